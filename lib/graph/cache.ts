@@ -1,0 +1,11 @@
+import type { Graph } from "./graph.ts";
+
+const stores = new WeakMap<Graph, Map<string, unknown>>();
+
+/** Something derived from a graph, computed once. Graphs are immutable, so it never goes stale. */
+export function cached<T>(graph: Graph, key: string, compute: () => T): T {
+  let store = stores.get(graph);
+  if (!store) stores.set(graph, store = new Map());
+  if (!store.has(key)) store.set(key, compute());
+  return store.get(key) as T;
+}

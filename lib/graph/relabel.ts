@@ -1,0 +1,65 @@
+import { adopt, type Attributes, checkGraph, type Graph, partsOf } from "./graph.ts";
+import { checkPermutation } from "./sequence.ts";
+import { gather, groupBy, invert } from "./sorting.ts";
+
+/** The listed rows of every column. */
+export function pickRows(columns: Attributes, rows: Uint32Array): Attributes {
+  return Object.fromEntries(
+    Object.entries(columns).map(([name, values]) => [name, Array.from(rows, (row) => values[row])]),
+  );
+}
+
+/** The graph with only the listed edges, in the listed order. */
+export function pickEdges(graph: Graph, edges: Uint32Array): Graph {
+  const { weights } = graph;
+  return adopt({
+    ...partsOf(graph),
+    sources: gather(graph.sources, edges),
+    targets: gather(graph.targets, edges),
+    weights: weights && new Float64Array(edges.length).map((_, i) => weights[edges[i]]),
+    edgeAttributes: pickRows(graph.edgeAttributes, edges),
+  });
+}
+
+/** The graph with its edges sorted by source, then target. Takes O(N + M) time. */
+export function sortEdges(graph: Graph): Graph {
+  const byTarget = groupBy(graph.targets, graph.vertexCount).items;
+  return pickEdges(graph, groupBy(graph.sources, graph.vertexCount, byTarget).items);
+}
+
+/** Only the edges and weights of the graph, with vertex v renumbered to `sequence[v]`. */
+export function renumber(graph: Graph, sequence: Uint32Array): Graph {
+  const { vertexCount, directed, weights } = graph;
+  const sources = gather(sequence, graph.sources), targets = gather(sequence, graph.targets);
+  return adopt({ vertexCount, directed, weights, sources, targets });
+}
+
+/** Turns each edge so that its smaller end comes first, in place. */
+export function putSmallerEndFirst(sources: Uint32Array, targets: Uint32Array): void {
+  for (let edge = 0; edge < sources.length; edge++) {
+    const u = sources[edge], v = targets[edge];
+    sources[edge] = Math.min(u, v);
+    targets[edge] = Math.max(u, v);
+  }
+}
+
+/**
+ * The same graph with vertex v renumbered to `sequence[v]` and its edges sorted. Labels, weights and attributes follow
+ * their vertices and edges, and each edge keeps the order of its ends. Takes O(N + M) time.
+ *
+ * @example
+ * ```ts
+ * import { Graph } from "seqloc";
+ * console.log(relabel(Graph.fromEdges([[0, 2], [2, 1]]), [0, 2, 1]).edges()); // [[0, 1], [1, 2]]
+ * ```
+ */
+export function relabel(graph: Graph, sequence: ArrayLike<number>): Graph {
+  checkGraph(graph);
+  const positions = checkPermutation(sequence, graph.vertexCount), vertices = invert(positions);
+  return sortEdges(adopt({
+    ...partsOf(renumber(graph, positions)),
+    labels: () => graph.labels && Array.from(vertices, (vertex) => graph.labels![vertex]),
+    attributes: pickRows(graph.attributes, vertices),
+    edgeAttributes: graph.edgeAttributes,
+  }));
+}

@@ -1,0 +1,79 @@
+/** A sequence gives the position of each vertex: `sequence[v]`. A vertex order is its inverse. */
+import { SeqlocError } from "./errors.ts";
+import { checkGraph, type Graph } from "./graph.ts";
+import { checkValue, LIST } from "./options.ts";
+import { identity, invert } from "./sorting.ts";
+import { counted, countedVertices, quote } from "./text.ts";
+
+/** Checks that the values are a permutation of 0..count-1, and copies them. `place` words where an entry stands. */
+export function checkPermutation(
+  values: ArrayLike<number>,
+  count: number,
+  what = "sequence",
+  place: (index: number) => string = (index) => `entry ${index}`,
+): Uint32Array {
+  checkValue(`The ${what}`, values, LIST);
+  if (values.length !== count) {
+    const entries = counted(values.length, "entry", "entries");
+    throw new SeqlocError(`The ${what} has ${entries}, but the graph has ${countedVertices(count)}.`);
+  }
+  const copy = new Uint32Array(count), seen = new Uint8Array(count);
+  for (let i = 0; i < count; i++) {
+    const value = values[i];
+    if (!Number.isInteger(value) || value < 0 || value >= count) {
+      const hint = value === count ? " If it counts from 1, subtract 1 from each entry." : "";
+      throw new SeqlocError(
+        `The ${what} is not a permutation of 0..${count - 1}: ${place(i)} is ${quote(value)}.${hint}`,
+      );
+    }
+    if (seen[value]) {
+      const first = place(copy.indexOf(value));
+      throw new SeqlocError(`The ${what} is not a permutation: ${first} and ${place(i)} are both ${value}.`);
+    }
+    seen[value] = 1;
+    copy[i] = value;
+  }
+  return copy;
+}
+
+/** The given sequence, checked, or else the graph's numbering. */
+export function sequenceOrIdentity(graph: Graph, sequence: ArrayLike<number> | undefined): Uint32Array {
+  checkGraph(graph);
+  return sequence === undefined ? identity(graph.vertexCount) : checkPermutation(sequence, graph.vertexCount);
+}
+
+/** What the library knows of a sequence that it made. */
+export interface Origin {
+  /** Remarks that every test of the sequence repeats. */
+  notices?: readonly string[];
+  /** The graph from whose edges it was computed. An ordinary test of it on that graph is not evidence. */
+  fittedTo?: Graph;
+}
+
+const origins = new WeakMap<object, Origin>();
+
+export function withOrigin(sequence: Uint32Array, origin: Origin): Uint32Array {
+  origins.set(sequence, origin);
+  return sequence;
+}
+
+export function originOf(sequence: ArrayLike<number> | undefined): Origin {
+  return (sequence && origins.get(sequence)) ?? {};
+}
+
+/**
+ * The vertex at each position of a sequence. Takes O(N) time.
+ *
+ * @example
+ * ```ts
+ * console.log(toVertexOrder([2, 0, 1])); // 1, 2, 0: vertex 1 stands first
+ * ```
+ */
+export function toVertexOrder(sequence: ArrayLike<number>): Uint32Array {
+  return invert(checkPermutation(sequence, sequence?.length));
+}
+
+/** The sequence that puts the vertices in the listed order. Takes O(N) time. */
+export function sequenceFromVertexOrder(vertices: ArrayLike<number>): Uint32Array {
+  return invert(checkPermutation(vertices, vertices?.length, "vertex order"));
+}

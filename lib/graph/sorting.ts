@@ -1,0 +1,76 @@
+/** Permutations and the linear-time sorts that the rest of the library is built on. */
+
+/** 0, 1, ..., count - 1. */
+export function identity(count: number): Uint32Array {
+  const values = new Uint32Array(count);
+  for (let i = 0; i < count; i++) values[i] = i;
+  return values;
+}
+
+/** The inverse of a permutation, unchecked. */
+export function invert(permutation: ArrayLike<number>): Uint32Array {
+  const inverse = new Uint32Array(permutation.length);
+  for (let i = 0; i < inverse.length; i++) inverse[permutation[i]] = i;
+  return inverse;
+}
+
+/** `values[indices[i]]` for each i. */
+export function gather(values: Uint32Array | Int32Array, indices: Uint32Array | Int32Array): Uint32Array {
+  const result = new Uint32Array(indices.length);
+  for (let i = 0; i < result.length; i++) result[i] = values[indices[i]];
+  return result;
+}
+
+/** The largest value, or `empty` if that is larger. */
+export function maximum(values: ArrayLike<number>, empty = 0): number {
+  let most = empty;
+  for (let i = 0; i < values.length; i++) if (values[i] > most) most = values[i];
+  return most;
+}
+
+export function sum(values: ArrayLike<number>): number {
+  let total = 0;
+  for (let i = 0; i < values.length; i++) total += values[i];
+  return total;
+}
+
+/** Turns counts, stored one slot to the right, into the offsets at which the groups start. */
+export function accumulate(offsets: Int32Array): void {
+  for (let i = 1; i < offsets.length; i++) offsets[i] += offsets[i - 1];
+}
+
+/** Items grouped by key: group k is `items[offsets[k]..offsets[k + 1])`. */
+export interface Groups {
+  offsets: Int32Array;
+  items: Uint32Array;
+}
+
+/** Stable counting sort of the indices of `keys`, taken in the given order. Takes O(items + keyCount) time. */
+export function groupBy(keys: Uint32Array | Int32Array, keyCount: number, order?: Uint32Array): Groups {
+  const offsets = new Int32Array(keyCount + 1);
+  for (let i = 0; i < keys.length; i++) offsets[keys[i] + 1]++;
+  accumulate(offsets);
+  const next = offsets.slice(), items = new Uint32Array(keys.length);
+  for (let i = 0; i < keys.length; i++) {
+    const item = order ? order[i] : i;
+    items[next[keys[item]]++] = item;
+  }
+  return { offsets, items };
+}
+
+/** The indices of whole-number keys, by key. Equal keys keep their order in both directions. */
+export function sortByKey(keys: Uint32Array | Int32Array, descending = false): Uint32Array {
+  const most = maximum(keys);
+  return groupBy(descending ? keys.map((key) => most - key) : keys, most + 1).items;
+}
+
+/** Sorts `values[start..end)` in place. Most ranges here are a vertex's few neighbours. */
+export function sortRange(values: Int32Array, start: number, end: number): void {
+  if (end - start > 40) return void values.subarray(start, end).sort();
+  for (let i = start + 1; i < end; i++) {
+    const value = values[i];
+    let j = i;
+    for (; j > start && values[j - 1] > value; j--) values[j] = values[j - 1];
+    values[j] = value;
+  }
+}

@@ -1,0 +1,36 @@
+import { type Adjacency, listWeights } from "../graph/adjacency.ts";
+import { SeqlocError } from "../graph/errors.ts";
+import { counted, countedVertices } from "../graph/text.ts";
+import { withUnitWeights } from "./coarsen.ts";
+import { davidson } from "./davidson.ts";
+import { lanczos } from "./lanczos.ts";
+import type { Eigenpair } from "./laplacian.ts";
+import { Random } from "./random.ts";
+
+export interface FiedlerOptions {
+  normalized?: boolean;
+  tolerance?: number;
+  maxIterations?: number;
+}
+
+/** Up to this size, building a multigrid costs more than it saves. */
+const SMALL = 300;
+
+/**
+ * The second eigenpair of L x = λ D x (normalized) or L x = λ x, for a connected graph of at least two vertices. The
+ * normalized x is the Fiedler vector of the normalized Laplacian, divided by the root of the degree. The start is
+ * fixed, so a repeated eigenvalue gives the same vector of its eigenspace every time.
+ */
+export function fiedler(graph: Adjacency, options: FiedlerOptions = {}): Eigenpair {
+  const { normalized = true, tolerance = 1e-9, maxIterations = 5000 } = options;
+  const n = graph.vertexCount, lists = withUnitWeights(graph), random = new Random();
+  const masses = normalized ? listWeights(lists) : new Float64Array(n).fill(1);
+  const start = (): Float64Array => new Float64Array(n).map(() => random.uniform() - 0.5);
+  const pair = (n <= SMALL ? lanczos(lists, masses, start(), tolerance, maxIterations) : undefined) ??
+    davidson(lists, masses, start(), tolerance, maxIterations);
+  if (pair) return pair;
+  throw new SeqlocError(
+    `The Fiedler vector of a component of ${countedVertices(n)} did not converge in ` +
+      `${counted(maxIterations, "iteration")}. Raise maxIterations or tolerance, or use another ordering.`,
+  );
+}

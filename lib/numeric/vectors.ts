@@ -1,0 +1,27 @@
+export function dot(x: Float64Array, y: Float64Array): number {
+  // Four sums let the processor overlap the additions.
+  let a = 0, b = 0, c = 0, d = 0, i = 0;
+  for (const end = x.length - 3; i < end; i += 4) {
+    a += x[i] * y[i];
+    b += x[i + 1] * y[i + 1];
+    c += x[i + 2] * y[i + 2];
+    d += x[i + 3] * y[i + 3];
+  }
+  for (; i < x.length; i++) a += x[i] * y[i];
+  return a + b + (c + d);
+}
+
+/** y += factor · x */
+export function addScaled(y: Float64Array, factor: number, x: Float64Array): void {
+  for (let i = 0; i < y.length; i++) y[i] += factor * x[i];
+}
+
+export function scale(x: Float64Array, factor: number): void {
+  for (let i = 0; i < x.length; i++) x[i] *= factor;
+}
+
+/** into = x ∘ y, entry by entry. */
+export function multiplyEntries(x: Float64Array, y: Float64Array, into: Float64Array): Float64Array {
+  for (let i = 0; i < x.length; i++) into[i] = x[i] * y[i];
+  return into;
+}

@@ -1,0 +1,26 @@
+/** A job computes one number for each index. The number depends on the index alone, so threads can share the work. */
+
+/** Computes the number for an index. It never returns NaN, which marks an index as not done. */
+export type Sampler = (index: number) => number;
+
+/** What a worker is sent. The two arrays are shared by all threads. */
+export interface Assignment {
+  /** The URL of a module that exports `createSampler(input): Sampler`. */
+  module: string;
+  input: unknown;
+  results: Float64Array;
+  counters: Int32Array;
+  batch: number;
+}
+
+/** Slots of `counters`: the first index that nobody has claimed, and the number of results written. */
+export const NEXT = 0, DONE = 1;
+
+/** Claims and computes one batch. Returns false when none is left. */
+export function runBatch(sampler: Sampler, results: Float64Array, counters: Int32Array, batch: number): boolean {
+  const first = Atomics.add(counters, NEXT, batch), end = Math.min(first + batch, results.length);
+  if (first >= end) return false;
+  for (let index = first; index < end; index++) results[index] = sampler(index);
+  Atomics.add(counters, DONE, end - first);
+  return true;
+}

@@ -1,0 +1,51 @@
+/** The edges and vertices that hold a component together, by Hopcroft and Tarjan's low points. */
+import { adjacency } from "../graph/adjacency.ts";
+import type { Graph } from "../graph/graph.ts";
+import { identity, invert } from "../graph/sorting.ts";
+import { depthFirstForest } from "./traversal.ts";
+
+/** A depth-first forest. `low` is the earliest rank that a subtree touches, other than along its own tree edge. */
+function lowPoints(graph: Graph): { parents: Int32Array; ranks: Uint32Array; low: Uint32Array } {
+  const lists = adjacency(graph), { offsets, neighbors } = lists;
+  const { visited, parents } = depthFirstForest(lists, identity(graph.vertexCount));
+  const ranks = invert(visited), low = ranks.slice();
+  for (let u = 0; u < low.length; u++) {
+    for (let slot = offsets[u], end = offsets[u + 1]; slot < end; slot++) {
+      if (neighbors[slot] !== parents[u]) low[u] = Math.min(low[u], ranks[neighbors[slot]]);
+    }
+  }
+  for (let i = visited.length - 1; i > 0; i--) {
+    const u = visited[i];
+    low[parents[u]] = Math.min(low[parents[u]], low[u]);
+  }
+  return { parents, ranks, low };
+}
+
+/**
+ * The indices of the edges whose removal would split a component, direction aside. A repeated edge is no bridge.
+ * Takes O(N + M) time.
+ */
+export function bridges(graph: Graph): Uint32Array {
+  const { parents, ranks, low } = lowPoints(graph), { sources, targets } = graph;
+  const NONE = -1, SEVERAL = -2, found = new Int32Array(graph.vertexCount).fill(NONE);
+  const hanging = new Uint8Array(graph.vertexCount).map((_, v) => Number(parents[v] !== v && low[v] === ranks[v]));
+  const note = (child: number, parent: number, edge: number): void => {
+    if (hanging[child] && parents[child] === parent) found[child] = found[child] === NONE ? edge : SEVERAL;
+  };
+  for (let edge = 0; edge < sources.length; edge++) {
+    note(sources[edge], targets[edge], edge);
+    note(targets[edge], sources[edge], edge);
+  }
+  return new Uint32Array(found.filter((edge) => edge >= 0)).sort();
+}
+
+/** The vertices whose removal would split a component, direction aside. Takes O(N + M) time. */
+export function cutVertices(graph: Graph): Uint32Array {
+  const { parents, ranks, low } = lowPoints(graph), cutOff = new Int32Array(graph.vertexCount);
+  parents.forEach((parent, v) => {
+    // A root cuts off each of its subtrees from the others, so it needs two.
+    if (parent === v) cutOff[v]--;
+    else if (low[v] >= ranks[parent]) cutOff[parent]++;
+  });
+  return identity(graph.vertexCount).filter((v) => cutOff[v] > 0);
+}

@@ -1,0 +1,26 @@
+import { SeqlocError } from "../graph/errors.ts";
+import { attributeOf, checkGraph, type Graph } from "../graph/graph.ts";
+import { checkValue, either, LIST, type Rule, TEXT } from "../graph/options.ts";
+import { countedVertices } from "../graph/text.ts";
+import { type Partition, toPartition } from "./components.ts";
+
+/** A group for each vertex: the name of a vertex attribute, or one value for each vertex. */
+export type VertexGroups = string | ArrayLike<unknown>;
+
+export const GROUPS: Rule = either({ ...TEXT, expects: "the name of a vertex attribute" }, LIST);
+
+export function groupValues(graph: Graph, groups: VertexGroups): ArrayLike<unknown> {
+  checkGraph(graph);
+  checkValue("The groups", groups, GROUPS);
+  if (typeof groups === "string") return attributeOf(graph, groups);
+  if (groups.length === graph.vertexCount) return groups;
+  throw new SeqlocError(`Groups are given for ${countedVertices(groups.length)}, but there are ${graph.vertexCount}.`);
+}
+
+export function resolveGroups(graph: Graph, groups: VertexGroups): Partition {
+  const numbers = new Map<unknown, number>();
+  return toPartition(Array.from(groupValues(graph, groups), (value) => {
+    if (!numbers.has(value)) numbers.set(value, numbers.size);
+    return numbers.get(value)!;
+  }));
+}

@@ -1,0 +1,57 @@
+import type { Adjacency } from "../graph/adjacency.ts";
+import type { Graph } from "../graph/graph.ts";
+import { checkLimit } from "../graph/limits.ts";
+import { checkOptions, integer, type Rules, SEED } from "../graph/options.ts";
+import { identity } from "../graph/sorting.ts";
+import { PURPOSE, Random } from "../numeric/random.ts";
+import { PATH_RULES, pathLists, type PathOptions, searcher } from "./distances.ts";
+
+/** Options of the metrics that search from every vertex. */
+export interface AllPairsOptions extends PathOptions {
+  /** Estimate from this many sources, drawn at random. Default: use every vertex. */
+  samples?: number;
+  /** The seed for drawing the sources. */
+  seed?: number;
+}
+
+export const ALL_PAIRS_RULES: Rules<AllPairsOptions> = { ...PATH_RULES, samples: integer(1), seed: SEED };
+
+const MAX_STEPS = 2e10;
+
+/** Every vertex, or a sample. Refuses where the searches would take too long. */
+export function chooseSources({ vertexCount, neighbors }: Adjacency, options: AllPairsOptions): Uint32Array {
+  const count = Math.min(options.samples ?? Infinity, vertexCount);
+  const wayOut = "Estimate from fewer sources with the option samples.";
+  checkLimit(count * neighbors.length, MAX_STEPS, "steps (sources × edge ends)", wayOut);
+  if (count === vertexCount) return identity(count);
+  return new Random(options.seed, PURPOSE.algorithm).permutation(vertexCount).slice(0, count);
+}
+
+/** The mean and the greatest distance from the sources to the vertices that they reach. */
+export function summarizeDistances(lists: Adjacency, sources: Uint32Array): { mean: number; longest: number } {
+  const search = searcher(lists);
+  let total = 0, pairs = 0, longest = 0;
+  for (const source of sources) {
+    const { reached, distances } = search(source);
+    for (let i = 1; i < reached.length; i++) total += distances[reached[i]];
+    pairs += reached.length - 1;
+    longest = Math.max(longest, distances[reached[reached.length - 1]]);
+  }
+  return { mean: total / pairs, longest };
+}
+
+function summarize(owner: string, graph: Graph, options: AllPairsOptions): { mean: number; longest: number } {
+  checkOptions(owner, options, ALL_PAIRS_RULES);
+  const lists = pathLists(graph, options);
+  return summarizeDistances(lists, chooseSources(lists, options));
+}
+
+/** The mean distance over the pairs that a path joins; NaN if there are none. Takes O(NM) time, within a limit. */
+export function meanPathLength(graph: Graph, options: AllPairsOptions = {}): number {
+  return summarize("meanPathLength", graph, options).mean;
+}
+
+/** The greatest finite distance. With `samples`, a lower bound. Takes O(NM) time, within a limit. */
+export function diameter(graph: Graph, options: AllPairsOptions = {}): number {
+  return summarize("diameter", graph, options).longest;
+}

@@ -1,0 +1,37 @@
+import { SeqlocError } from "../graph/errors.ts";
+import { adopt, checkGraph, type Graph, partsOf } from "../graph/graph.ts";
+import { checkValue, LIST } from "../graph/options.ts";
+import { pickEdges, pickRows } from "../graph/relabel.ts";
+import { labelOf } from "../graph/sequence_from_labels.ts";
+import { gather, identity } from "../graph/sorting.ts";
+import { quote } from "../graph/text.ts";
+
+/**
+ * The subgraph induced by the listed vertices, in the listed order. They keep their attributes and labels, or get their
+ * old indices as labels. Takes O(N + M) time.
+ */
+export function subgraph(graph: Graph, vertices: ArrayLike<number>): Graph {
+  checkGraph(graph);
+  checkValue("The vertices", vertices, LIST);
+  const numbers = new Int32Array(graph.vertexCount).fill(-1);
+  for (let i = 0; i < vertices.length; i++) {
+    const v = vertices[i];
+    if (!Number.isInteger(v) || numbers[v] === undefined) throw new SeqlocError(`The graph has no vertex ${quote(v)}.`);
+    if (numbers[v] >= 0) throw new SeqlocError(`Vertex ${v} is listed twice.`);
+    numbers[v] = i;
+  }
+  const kept = Uint32Array.from(vertices), { sources, targets } = graph;
+  const inside = pickEdges(
+    graph,
+    identity(graph.edgeCount).filter((edge) => numbers[sources[edge]] >= 0 && numbers[targets[edge]] >= 0),
+  );
+  return adopt({
+    ...partsOf(inside),
+    vertexCount: kept.length,
+    sources: gather(numbers, inside.sources),
+    targets: gather(numbers, inside.targets),
+    labels: () => Array.from(kept, (v) => labelOf(graph, v)),
+    attributes: pickRows(graph.attributes, kept),
+    notices: [],
+  });
+}

@@ -1,0 +1,58 @@
+import type { Graph } from "../graph/graph.ts";
+import { lookUp } from "../graph/options.ts";
+import { BARABASI_ALBERT } from "./barabasi_albert.ts";
+import { BLOCKS, GNP, NESTED_BLOCKS, ORDERED_BLOCKS, PLANTED_BLOCKS } from "./blocks.ts";
+import { GEOMETRIC } from "./geometric.ts";
+import { drawModel, type Model, type ModelOptions } from "./model.ts";
+import { ORGM } from "./orgm.ts";
+import { RAVASZ_BARABASI } from "./ravasz_barabasi.ts";
+import { BINARY_TREE, COMPLETE, CYCLE, GRID, HYPERCUBE, PATH, RING_LATTICE, STAR } from "./regular.ts";
+import { RMAT } from "./rmat.ts";
+import { SCALE_FREE } from "./scale_free.ts";
+import { UNIFORM } from "./uniform.ts";
+import { WATTS_STROGATZ } from "./watts_strogatz.ts";
+
+export const MODELS: Readonly<Record<string, Model>> = {
+  "orgm": ORGM,
+  "uniform": UNIFORM,
+  "gnp": GNP,
+  "path": PATH,
+  "cycle": CYCLE,
+  "star": STAR,
+  "complete": COMPLETE,
+  "ring-lattice": RING_LATTICE,
+  "grid": GRID,
+  "binary-tree": BINARY_TREE,
+  "hypercube": HYPERCUBE,
+  "watts-strogatz": WATTS_STROGATZ,
+  "barabasi-albert": BARABASI_ALBERT,
+  "scale-free": SCALE_FREE,
+  "geometric": GEOMETRIC,
+  "blocks": BLOCKS,
+  "planted-blocks": PLANTED_BLOCKS,
+  "ordered-blocks": ORDERED_BLOCKS,
+  "nested-blocks": NESTED_BLOCKS,
+  "ravasz-barabasi": RAVASZ_BARABASI,
+  "rmat": RMAT,
+};
+
+const ALIASES: Readonly<Record<string, string>> = { er: "uniform" };
+
+export function modelNamed(name: string): Model {
+  return lookUp("model", MODELS, Object.hasOwn(ALIASES, name) ? ALIASES[name] : name);
+}
+
+/**
+ * Draws a graph from a model, by name. Each takes O(N + M) time, or close to it. docs/models.md lists the models and
+ * their options.
+ *
+ * @example
+ * ```ts
+ * const noise = generate("uniform", { vertices: 100, edges: 300, seed: 2 });
+ * const mesh = generate("grid", { shape: [30, 40] });
+ * console.log(noise.edgeCount, mesh.vertexCount); // 300 1200
+ * ```
+ */
+export function generate(model: string, options: ModelOptions = {}): Graph {
+  return drawModel(model, modelNamed(model), options);
+}

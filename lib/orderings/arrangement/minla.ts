@@ -1,0 +1,59 @@
+import { type Adjacency, adjacency, undirectedLists } from "../../graph/adjacency.ts";
+import type { Graph } from "../../graph/graph.ts";
+import { identity } from "../../graph/sorting.ts";
+import { withUnitWeights } from "../../numeric/coarsen.ts";
+import { byComponent } from "../by_component.ts";
+import type { Ordering, OrderOptions } from "../ordering.ts";
+import { isLogarithmic } from "../swaps.ts";
+import type { Level, Objective } from "./level.ts";
+import { LOG_LENGTH } from "./log_length.ts";
+import { arrange, polish } from "./search.ts";
+import { TOTAL_LENGTH } from "./total_length.ts";
+
+function finestLevel(lists: Adjacency): Level {
+  const n = lists.vertexCount;
+  return { lists: withUnitWeights(lists), volumes: new Float64Array(n).fill(1), pulls: new Float64Array(n) };
+}
+
+/**
+ * The steps for a component, each of a few nanoseconds. Small ones need few. Past some thousands of vertices the whole
+ * graph shares a fixed sum, plus enough for a few cycles, so that the time grows linearly.
+ */
+function budgetOf(component: Adjacency, whole: Adjacency, effort = 1): number {
+  const sizeOf = (lists: Adjacency): number => lists.vertexCount + lists.neighbors.length / 8;
+  const size = sizeOf(component);
+  return effort * size * Math.min(600 * component.vertexCount, 2e9 / sizeOf(whole) + 1500);
+}
+
+function work(graph: Graph, { effort }: OrderOptions): number {
+  return 3 * budgetOf(adjacency(graph), adjacency(graph), effort) || 0;
+}
+
+function multilevel(summary: string, objective: Objective): Ordering {
+  return {
+    summary,
+    takes: ["effort", "weighted"],
+    work,
+    arrange(graph, { effort, weighted }, { random }) {
+      const lists = undirectedLists(graph, weighted);
+      return byComponent(lists, (part) => arrange(finestLevel(part), objective, budgetOf(part, lists, effort), random));
+    },
+  };
+}
+
+export const MINLA: Ordering = multilevel("minimum linear arrangement: the least total length", TOTAL_LENGTH);
+
+export const MINLOGA: Ordering = multilevel("the least sum of the lengths' logarithms, for compression", LOG_LENGTH);
+
+export const REFINE: Ordering = {
+  summary: "local search from the order as it stands, which never gets worse",
+  takes: ["objective", "effort", "weighted"],
+  work: (graph, options) => work(graph, options) / 4,
+  arrange(graph, options, { random }) {
+    const lists = undirectedLists(graph, options.weighted), placed = identity(graph.vertexCount);
+    const objective = isLogarithmic("refine", options) ? LOG_LENGTH : TOTAL_LENGTH;
+    if (lists.neighbors.length === 0) return placed;
+    polish(finestLevel(lists), placed, objective, budgetOf(lists, lists, options.effort) / 4, random);
+    return placed;
+  },
+};

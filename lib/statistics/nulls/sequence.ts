@@ -1,0 +1,134 @@
+/** The `sequence` null: the graph is fixed, and its sequence is a uniform permutation. */
+import { pairCount } from "../../graph/pairs.ts";
+import type { UndirectedEdges } from "../../graph/undirected_edges.ts";
+import { PURPOSE, Random } from "../../numeric/random.ts";
+import type { Sampler } from "../../parallel/job.ts";
+import { costMoments, type Moments } from "../costs.ts";
+import { observe } from "../problem.ts";
+import { FEW_TERMS, type Null } from "./null.ts";
+import { exactOverSequences } from "./sequence_exact.ts";
+
+/**
+ * The spread of a symmetric matrix about its mean, as sums of squares over the pairs: the part that row effects explain
+ * (hubs in a graph, the ends of the line in a cost) and the rest.
+ */
+interface Spread {
+  rows: number;
+  rest: number;
+}
+
+/** A part that is within rounding of 0 is 0, so that a null without variance is seen as such. */
+function split(total: number, rowSquares: number, n: number): Spread {
+  const rows = rowSquares / (n - 2), rest = total - rows;
+  return { rows: rows > 1e-20 * total ? rows : 0, rest: n > 3 && rest > 1e-11 * total ? rest : 0 };
+}
+
+interface GraphSpread extends Spread {
+  /** The largest share of `rows` that one vertex has. */
+  topHub: number;
+  /** The number of edges, or of gaps in a dense graph, that the spread effectively rests on. */
+  terms: number;
+}
+
+const spreads = new WeakMap<UndirectedEdges, GraphSpread>();
+
+function graphSpread({ vertexCount: n, sources, targets, amounts, total: weight }: UndirectedEdges): GraphSpread {
+  const strengths = new Float64Array(n), mean = weight / pairCount(n), gaps = pairCount(n) - sources.length;
+  let squares = gaps * mean ** 2, fourths = gaps * mean ** 4;
+  for (let edge = 0; edge < sources.length; edge++) {
+    const amount = amounts ? amounts[edge] : 1, square = (amount - mean) * (amount - mean);
+    strengths[sources[edge]] += amount;
+    strengths[targets[edge]] += amount;
+    squares += square;
+    fourths += square * square;
+  }
+  const first = amounts?.[0] ?? 1;
+  if (gaps === 0 && (amounts ?? [1]).every((amount) => Math.abs(amount - first) <= 1e-14 * first)) squares = 0;
+  let rowSquares = 0, top = 0;
+  for (let v = 0; v < n && squares > 0; v++) {
+    const square = (strengths[v] - 2 * weight / n) ** 2;
+    rowSquares += square;
+    top = Math.max(top, square);
+  }
+  return { ...split(squares, rowSquares, n), topHub: top && top / rowSquares, terms: squares ** 2 / fourths };
+}
+
+function costSpread(costs: Float64Array, { mean, variance }: Moments): Spread {
+  const n = costs.length, running = new Float64Array(n);
+  for (let k = 1; k < n; k++) running[k] = running[k - 1] + (costs[k] - mean);
+  let rowSquares = 0;
+  for (let i = 0; i < n && variance > 0; i++) rowSquares += (running[i] + running[n - 1 - i]) ** 2;
+  return split(pairCount(n) * variance, rowSquares, n);
+}
+
+interface Input {
+  edges: Pick<UndirectedEdges, "vertexCount" | "sources" | "targets" | "amounts">;
+  costs: Float64Array;
+  linear: boolean;
+  seed: number;
+}
+
+function sumOfCosts({ edges: { sources, targets, amounts }, costs }: Input, positions: Int32Array): number {
+  let total = 0;
+  for (let edge = 0; edge < sources.length; edge++) {
+    const gap = (positions[sources[edge]] - positions[targets[edge]]) | 0, sign = gap >> 31;
+    total += costs[(gap ^ sign) - sign] * (amounts ? amounts[edge] : 1);
+  }
+  return total;
+}
+
+/** Unweighted H1. Lengths add up as 32-bit integers, in runs short enough not to overflow. */
+function sumOfLengths({ edges: { vertexCount, sources, targets } }: Input, positions: Int32Array): number {
+  const run = Math.floor(2 ** 31 / vertexCount) | 0;
+  let total = 0;
+  for (let start = 0; start < sources.length; start += run) {
+    let part = 0;
+    for (let edge = start, end = Math.min(start + run, sources.length) | 0; edge < end; edge++) {
+      const gap = (positions[sources[edge]] - positions[targets[edge]]) | 0, sign = gap >> 31;
+      part = (part + (gap ^ sign) - sign) | 0;
+    }
+    total += part;
+  }
+  return total;
+}
+
+export function createSampler(input: Input): Sampler {
+  const random = new Random(), positions = new Int32Array(input.edges.vertexCount);
+  const sum = input.linear && !input.edges.amounts ? sumOfLengths : sumOfCosts;
+  return (index) => {
+    random.reset(input.seed, PURPOSE.sample, index);
+    random.fillPermutation(positions);
+    return sum(input, positions);
+  };
+}
+
+export const SEQUENCE: Null = {
+  summary: "the vertices stand in random order",
+  usesWeights: true,
+  pose(question) {
+    const { edges, costs, linear } = question, n = edges.vertexCount, observed = observe(question, costs);
+    if (!spreads.has(edges)) spreads.set(edges, graphSpread(edges));
+    const graph = spreads.get(edges)!, moments = costMoments(costs), cost = costSpread(costs, moments);
+    // This is A·σ² + P·c₃ + D·c₄, regrouped into two terms that are never negative and so cannot cancel.
+    const fromHubs = graph.rows * cost.rows / (n - 1);
+    const variance = fromHubs + (graph.rest && graph.rest * cost.rest / (n * (n - 3) / 2));
+    const doubts = {
+      "the graph is small": n < 50,
+      "a few hubs carry much of the variance": graph.topHub * fromHubs > 0.02 * variance,
+      "the variance rests on few edges": graph.terms < FEW_TERMS,
+      // A few dense groups make S a sum of a few squares, however many edges they hold.
+      "the graph is dense": edges.sources.length > 0.01 * pairCount(n),
+    };
+    return {
+      observed,
+      moments: { mean: observed.weight * moments.mean, variance },
+      doubt: Object.entries(doubts).find(([, holds]) => holds)?.[0],
+      exact: exactOverSequences(question),
+      sampleWork: 3 * n + 2 * edges.sources.length,
+      sampling(seed) {
+        const input = { edges, costs, linear, seed };
+        return { sampler: createSampler(input), recipe: { module: import.meta.url, input } };
+      },
+    };
+  },
+};

@@ -1,0 +1,158 @@
+/** A test between its options and its p-value. The samples are drawn elsewhere, on one thread or on many. */
+import { SeqlocError, UsageError } from "../graph/errors.ts";
+import { integer, LIST, oneOf, type Rule, type Rules, SEED } from "../graph/options.ts";
+import { showsAsTable } from "../graph/table.ts";
+import { EDGE_RULES, type EdgeOptions } from "../graph/undirected_edges.ts";
+import { DEFAULT_SEED } from "../numeric/random.ts";
+import { runSamples, type WorkOptions } from "../parallel/run_samples.ts";
+import { chanceCost, costTable, nameOf, STATISTIC, type Statistic } from "./costs.ts";
+import { DEGREE } from "./nulls/degree.ts";
+import type { Hypothesis, Null } from "./nulls/null.ts";
+import { ENVELOPE, ER, INDEPENDENT } from "./nulls/pairs.ts";
+import { SEQUENCE } from "./nulls/sequence.ts";
+import type { Problem } from "./problem.ts";
+import { resultsTable, type TestResult } from "./result.ts";
+import {
+  ALTERNATIVE,
+  type Alternative,
+  CERTAIN,
+  countedTails,
+  exactTails,
+  normalTails,
+  type Outcomes,
+  pValue,
+  sampleZ,
+  type Tails,
+} from "./tails.ts";
+
+/** Options of {@link testLocality}. docs/tests.md explains the choices. */
+export interface TestOptions extends EdgeOptions {
+  /** The position of each vertex. Default: the graph's own sequence. */
+  sequence?: ArrayLike<number>;
+  /** The cost of an edge's length. Default "H1". */
+  statistic?: Statistic;
+  /** What is random. Default "sequence". */
+  null?: "sequence" | "er" | "independent" | "envelope" | "degree";
+  /** How to compute the p-value. Default "normal", or "monte-carlo" for the null `degree`. */
+  method?: "normal" | "monte-carlo" | "exact";
+  /** What counts as extreme. Default "less". */
+  alternative?: Alternative;
+  /** The number of Monte Carlo samples. Default 9,999, or 999 for the null `degree`. */
+  samples?: number;
+  /** The seed of the samples. */
+  seed?: number;
+  /** The envelope's bandwidth. Default: the maximum-likelihood estimate. */
+  bandwidth?: number;
+}
+
+export const NULLS: Readonly<Record<NonNullable<TestOptions["null"]>, Null>> = {
+  sequence: SEQUENCE,
+  er: ER,
+  independent: INDEPENDENT,
+  envelope: ENVELOPE,
+  degree: DEGREE,
+};
+
+export const SAMPLES: Rule = integer(1, 1e8);
+
+export const TEST_RULES: Rules<TestOptions> = {
+  sequence: LIST,
+  statistic: STATISTIC,
+  null: oneOf(Object.keys(NULLS)),
+  method: oneOf(["normal", "monte-carlo", "exact"]),
+  alternative: ALTERNATIVE,
+  samples: SAMPLES,
+  seed: SEED,
+  bandwidth: integer(1),
+  ...EDGE_RULES,
+};
+
+/** A null applied to a problem, before a method is chosen. */
+export interface Posed extends Hypothesis {
+  problem: Problem;
+  /** Wμ, by which S is divided to give H. */
+  scale: number;
+}
+
+export function pose(problem: Problem, options: TestOptions): Posed {
+  const { statistic = "H1", null: name = "sequence", bandwidth } = options, row = NULLS[name];
+  if (problem.edges.weighted && !row.usesWeights) {
+    throw new SeqlocError(`The null ${name} cannot use weights. Use the null sequence, or leave out weighted.`);
+  }
+  if (bandwidth !== undefined && row !== ENVELOPE) {
+    throw new UsageError(`A bandwidth belongs to the null envelope, but the null is ${name}.`);
+  }
+  const costs = costTable(statistic, problem.edges.vertexCount), mean = chanceCost(costs);
+  const hypothesis = row.pose({ ...problem, costs, linear: statistic === "H1", bandwidth });
+  return { ...hypothesis, problem, scale: hypothesis.observed.weight * mean };
+}
+
+/** A posed test with its method settled. */
+export interface Plan extends Posed {
+  options: TestOptions;
+  method: TestResult["method"];
+  samples: number;
+  seed: number;
+}
+
+export function plan(posed: Posed, options: TestOptions): Plan {
+  const { moments, exact } = posed, { method = moments ? "normal" : "monte-carlo", seed = DEFAULT_SEED } = options;
+  if (method === "normal" && !moments) {
+    throw new SeqlocError(`The null ${options.null} has no closed-form moments. Use the method monte-carlo.`);
+  }
+  if (method === "exact" && "refusal" in exact && moments?.variance !== 0) {
+    const others = moments ? "monte-carlo or normal" : "monte-carlo";
+    throw new SeqlocError(`The exact method is not available: ${exact.refusal}. Use the method ${others}.`);
+  }
+  return { ...posed, options, method, samples: options.samples ?? (moments ? 9999 : 999), seed };
+}
+
+/** The outcomes that the plan's method needs, computed on this thread. */
+export function outcomesOf(plan: Plan): Outcomes | undefined {
+  if (plan.method === "normal" || plan.moments?.variance === 0) return undefined;
+  if (plan.method === "exact" && "compute" in plan.exact) return plan.exact.compute();
+  const { sampler } = plan.sampling(plan.seed), values = new Float64Array(plan.samples);
+  for (let index = 0; index < values.length; index++) values[index] = sampler(index);
+  return { values };
+}
+
+/** The same outcomes, with any sampling shared among threads. */
+export async function outcomesAsync(plan: Plan, work: WorkOptions): Promise<Outcomes | undefined> {
+  work.signal?.throwIfAborted();
+  if (plan.method !== "monte-carlo" || plan.moments?.variance === 0) return outcomesOf(plan);
+  const { sampler, recipe } = plan.sampling(plan.seed);
+  return { values: await runSamples(sampler, plan.samples, work, recipe) };
+}
+
+export const NO_VARIANCE = "Every outcome of the null gives the same value, so there is nothing to detect: p = 1.";
+
+export function conclude(plan: Plan, outcomes: Outcomes | undefined): TestResult {
+  const { options, method, samples, seed, moments, observed: { sum, rounding }, problem } = plan;
+  const { statistic = "H1", null: name = "sequence", alternative = "less" } = options;
+  const z = moments
+    ? (moments.variance > 0 ? (sum - moments.mean) / Math.sqrt(moments.variance) : undefined)
+    : sampleZ(outcomes!.values, sum, rounding);
+  const tails = (): Tails => {
+    if (method === "normal") return normalTails(z!);
+    return method === "exact" ? exactTails(outcomes!, sum, rounding) : countedTails(outcomes!.values, sum, rounding, 1);
+  };
+  const notices = [...problem.notices, ...plan.notices ?? []];
+  if (z === undefined) notices.push(NO_VARIANCE);
+  else if (method === "normal" && plan.doubt) {
+    notices.push(`The normal approximation under ${name} is doubtful, as ${plan.doubt}. Try the method monte-carlo.`);
+  }
+  if (plan.scale < 0) notices.push("The statistic's mean is negative, so here a larger H means a smaller cost.");
+  return showsAsTable<TestResult>({
+    statistic: nameOf(statistic),
+    null: name,
+    method,
+    alternative,
+    value: sum / plan.scale,
+    z: z ?? 0,
+    ...z === undefined ? CERTAIN : pValue(tails(), alternative),
+    evidence: !problem.fitted,
+    notices,
+    ...method === "monte-carlo" ? { samples, seed } : {},
+    ...plan.envelope,
+  }, (result) => resultsTable([result], result.notices));
+}

@@ -1,0 +1,69 @@
+import type { Table } from "../graph/table.ts";
+import { grouped } from "../graph/text.ts";
+import type { Alternative } from "./tails.ts";
+
+/** What a test found. */
+export interface TestResult {
+  /** "H1", "HG" or "custom". */
+  statistic: string;
+  /** The name of the null, or "custom". */
+  null: string;
+  /** How the p-value was computed. */
+  method: "normal" | "monte-carlo" | "exact";
+  /** What counted as extreme. */
+  alternative: Alternative;
+  /** H: 1 is what chance gives, and less is more local. */
+  value: number;
+  /** The standard score under the null: from its closed-form moments, or else from the samples. */
+  z: number;
+  /** The p-value. It underflows to 0 below about 1e-323. */
+  p: number;
+  /** The base-10 logarithm of the p-value, which does not underflow. */
+  log10P: number;
+  /** False where the sequence is known to have been computed from the same edges, which voids the p-value. */
+  evidence: boolean;
+  /** What was set aside or assumed, and any doubt about the p-value. */
+  notices: string[];
+  /** The number of Monte Carlo samples. The least possible p is 1 / (samples + 1). */
+  samples?: number;
+  /** The seed of the samples. */
+  seed?: number;
+  /** The envelope's bandwidth. */
+  bandwidth?: number;
+  /** The number of edges in the envelope. */
+  edgesInside?: number;
+  /** The ordering that `testOptimizedLocality` applied to every graph. */
+  ordering?: string;
+}
+
+export function formatP({ p, log10P }: Pick<TestResult, "p" | "log10P">): string {
+  if (p >= 1e-4) return String(Number(p.toPrecision(3)));
+  const exponent = Math.floor(log10P), [digits, carry] = (10 ** (log10P - exponent)).toExponential(1).split("e");
+  return `${digits}e${exponent + Number(carry)}`;
+}
+
+function describeNull(result: TestResult): string {
+  if (result.ordering) return `${result.null}, each reordered`;
+  return result.bandwidth === undefined ? result.null : `${result.null} (r = ${grouped(result.bandwidth)})`;
+}
+
+function describeMethod({ method, samples, alternative }: TestResult): string {
+  if (samples === undefined) return method;
+  const step = (alternative === "two-sided" ? 2 : 1) / (samples + 1);
+  return `${method}, ${grouped(samples)} samples, p ≥ ${formatP({ p: Math.min(step, 1), log10P: Math.log10(step) })}`;
+}
+
+export function resultsTable(results: readonly TestResult[], notes: readonly string[] = []): Table {
+  const marked = results.some((result) => !result.evidence);
+  const rows = results.map((result) => [
+    result.statistic,
+    describeNull(result),
+    result.value.toFixed(3),
+    result.z.toFixed(2),
+    formatP(result),
+    describeMethod(result),
+    ...marked ? [result.evidence ? "" : "not evidence"] : [],
+  ]);
+  const p = results[0].alternative === "less" ? "p" : `p (${results[0].alternative})`;
+  return { rows: [["statistic", "null", "H", "z", p, "method", ...marked ? ["note"] : []], ...rows], notes };
+}

@@ -1,0 +1,59 @@
+/** What the writers share. */
+import type { Attributes, Graph } from "../graph/graph.ts";
+import { quote } from "../graph/text.ts";
+import { undirectedEdges } from "../graph/undirected_edges.ts";
+import { adjacency } from "../graph/adjacency.ts";
+import { uniqueNames } from "./columns.ts";
+
+export type NamedColumns = [name: string, values: readonly unknown[]][];
+
+/** The columns under names that the format allows and does not use itself. */
+export function writableColumns(
+  columns: Attributes,
+  reserved: readonly string[],
+  notices: string[],
+  spell: (name: string) => string = (name) => name,
+): NamedColumns {
+  const names = Object.keys(columns), written = uniqueNames(names.map(spell), reserved);
+  return names.map((name, i) => {
+    if (written[i] !== name) notices.push(`The attribute ${quote(name)} is written as ${quote(written[i])}.`);
+    return [written[i], columns[name]];
+  });
+}
+
+/** The values that one vertex or edge has. */
+export function entriesAt(columns: NamedColumns, row: number): [string, unknown][] {
+  return columns.filter(([, values]) => values[row] !== null).map(([name, values]) => [name, values[row]]);
+}
+
+/** The labels, if they tell the vertices apart. */
+export function distinctLabels({ labels }: Graph): readonly string[] | undefined {
+  return labels && new Set(labels).size === labels.length ? labels : undefined;
+}
+
+/** The number of edges that repeat an earlier one. */
+export function countRepeats(graph: Graph): number {
+  const loops = new Set(graph.sources.filter((v, edge) => v === graph.targets[edge])).size;
+  const pairs = graph.directed ? adjacency(graph, "out").neighbors : undirectedEdges(graph).sources;
+  return graph.edgeCount - pairs.length - loops;
+}
+
+const ENTITIES: Readonly<Record<string, string>> = { amp: "&", quot: '"', lt: "<", gt: ">", apos: "'" };
+
+/** Undoes the character references of GML and Pajek strings. */
+export function unescapeReferences(text: string): string {
+  return text.replace(/&(?:#(\d{1,7})|#x([\da-f]{1,6})|(amp|quot|lt|gt|apos));/gi, (whole, decimal, hex, name) => {
+    const code = decimal ? Number(decimal) : parseInt(hex, 16);
+    return name ? ENTITIES[name.toLowerCase()] : code <= 0x10ffff ? String.fromCodePoint(code) : whole;
+  });
+}
+
+/** Writes the characters that a global Unicode pattern matches as references. */
+export function escapeReferences(text: string, pattern: RegExp): string {
+  return text.replace(pattern, (c) => c === "&" ? "&amp;" : c === '"' ? "&quot;" : `&#${c.codePointAt(0)};`);
+}
+
+/** The names under which an edge attribute would be read back as the weight. */
+export function weightNames({ weights }: Graph): string[] {
+  return weights ? ["weight"] : ["weight", "Weight", "value"];
+}

@@ -1,0 +1,170 @@
+/** Whole files in and out. Node's modules are loaded on first use, to keep the import of the library quick. */
+import { SeqlocError } from "../graph/errors.ts";
+import { checkLimit } from "../graph/limits.ts";
+import { either, other, type Rule, TEXT } from "../graph/options.ts";
+import { grouped, printable } from "../graph/text.ts";
+
+export const MAX_FILE_BYTES = 4e9;
+
+export const PATH: Rule = either({ ...TEXT, expects: "a path" }, other("a file URL", (value) => value instanceof URL));
+
+/** What a writer produces, piece by piece. */
+export type Chunks = Iterable<string | Uint8Array>;
+
+export function nameOfFile(path: string | URL): string {
+  if (path === "-") return "standard input";
+  return printable(path instanceof URL ? decodeURIComponent(path.pathname) : path);
+}
+
+/** In lower case, without the dot, and under any ".gz". */
+export function extensionOf(path: string | URL): string {
+  return /\.([^./\\]*)$/.exec(String(path).toLowerCase().replace(/\.gz$/, ""))?.[1] ?? "";
+}
+
+const CAUSES: Readonly<Record<string, string>> = {
+  ENOENT: "there is no such file",
+  EISDIR: "it is a folder",
+  ENOTDIR: "a part of its path is not a folder",
+  EEXIST: "a part of its path is not a folder",
+  EACCES: "permission is denied",
+  EROFS: "the file system is read-only",
+  ENOSPC: "the disk is full",
+};
+
+function fileError(verb: string, path: string | URL, error: unknown): Error {
+  const { code, name, message } = error as { code?: string; name: string; message: string };
+  if (code === undefined && name !== "NotCapable") return error as Error;
+  const cause = CAUSES[code ?? ""] ?? printable(message);
+  return new SeqlocError(`Cannot ${verb} ${nameOfFile(path)}: ${cause}.`, { cause: error });
+}
+
+/** Runs a reader, and puts the file's name before its errors. */
+export async function inFile<T>(path: string | URL, read: () => T | Promise<T>): Promise<T> {
+  try {
+    return await read();
+  } catch (error) {
+    if (error instanceof SeqlocError) {
+      error.message = `${nameOfFile(path)}${error.message.startsWith("line ") ? "," : ":"} ${error.message}`;
+    }
+    throw error;
+  }
+}
+
+function concatenate(chunks: Uint8Array[]): Uint8Array {
+  const whole = new Uint8Array(chunks.reduce((total, chunk) => total + chunk.length, 0));
+  chunks.reduce((offset, chunk) => (whole.set(chunk, offset), offset + chunk.length), 0);
+  return whole;
+}
+
+async function readStream(stream: AsyncIterable<Uint8Array>, check: (size: number) => void): Promise<Uint8Array> {
+  const chunks: Uint8Array[] = [];
+  let size = 0;
+  for await (const chunk of stream) {
+    check(size += chunk.length);
+    chunks.push(chunk);
+  }
+  return concatenate(chunks);
+}
+
+/** The bytes of a file, or of standard input for "-". */
+export async function readBytes(path: string | URL): Promise<Uint8Array> {
+  const check = (size: number): void => checkLimit(size, MAX_FILE_BYTES, `bytes in ${nameOfFile(path)}`);
+  if (/^https?:\/\//.test(String(path))) {
+    throw new SeqlocError(`Cannot read ${printable(String(path))}: download it first, or fetch it and use parseGraph.`);
+  }
+  try {
+    if (path === "-") return await readStream((await import("node:process")).stdin, check);
+    const file = await (await import("node:fs/promises")).open(path);
+    try {
+      const stats = await file.stat();
+      if (!stats.isFile()) return await readStream(file.createReadStream({ autoClose: false }), check);
+      check(stats.size);
+      const bytes = new Uint8Array(stats.size);
+      let filled = 0;
+      for (let read = 1; filled < bytes.length && read > 0; filled += read) {
+        read = (await file.read(bytes, filled, Math.min(2 ** 26, bytes.length - filled), filled)).bytesRead;
+      }
+      return bytes.subarray(0, filled);
+    } finally {
+      await file.close();
+    }
+  } catch (error) {
+    throw fileError("read", path, error);
+  }
+}
+
+/** Real graph files shrink about fivefold. Far beyond that, a small archive could fill the memory. */
+export function checkUnpacked(unpacked: number, packed: number): void {
+  const limit = Math.min(MAX_FILE_BYTES, Math.max(2 ** 28, 100 * packed));
+  if (unpacked <= limit) return;
+  throw new SeqlocError(`It unpacks to more than the limit of ${grouped(limit)} bytes for its size. Unpack it first.`);
+}
+
+/** The bytes themselves, or what they unpack to if they are gzipped. */
+export async function gunzipped(bytes: Uint8Array): Promise<Uint8Array> {
+  if (bytes[0] !== 0x1f || bytes[1] !== 0x8b || bytes[2] !== 8) return bytes;
+  const gunzip = (await import("node:zlib")).createGunzip({ chunkSize: 2 ** 20 });
+  try {
+    return await readStream(gunzip.end(bytes), (size) => checkUnpacked(size, bytes.length));
+  } catch (cause) {
+    throw cause instanceof SeqlocError ? cause : new SeqlocError("The gzip data is damaged or cut short.", { cause });
+  }
+}
+
+/** The chunks as bytes, gathered into blocks of about a megabyte. */
+export function* toBlocks(chunks: Chunks): Generator<Uint8Array> {
+  const encoder = new TextEncoder();
+  let pending = "";
+  for (const chunk of chunks) {
+    if (typeof chunk === "string" && (pending += chunk).length < 2 ** 20) continue;
+    yield encoder.encode(pending);
+    pending = "";
+    if (typeof chunk !== "string") yield chunk;
+  }
+  yield encoder.encode(pending);
+}
+
+async function writeToOutput(chunks: Chunks): Promise<void> {
+  const { stdout } = await import("node:process");
+  for (const block of toBlocks(chunks)) {
+    await new Promise((resolve, reject) => stdout.write(block, (error) => error ? reject(error) : resolve(null)));
+  }
+}
+
+/**
+ * Writes a file whole or not at all: into a neighbour that then takes its place. A name that ends in ".gz" is gzipped,
+ * "-" is standard output, and missing folders are made.
+ */
+export async function writeWhole(path: string | URL, chunks: Chunks): Promise<void> {
+  if (path === "-") return await writeToOutput(chunks);
+  const [fs, { dirname }, { fileURLToPath }, zlib] = await Promise.all([
+    import("node:fs/promises"),
+    import("node:path"),
+    import("node:url"),
+    /\.gz$/i.test(String(path)) ? import("node:zlib") : undefined,
+  ]);
+  let temporary: string | undefined;
+  try {
+    const named = path instanceof URL ? fileURLToPath(path) : path, old = await fs.stat(named).catch(() => undefined);
+    const target = old?.isFile() ? await fs.realpath(named) : named;
+    if (!old) await fs.mkdir(dirname(target), { recursive: true });
+    // A device or a pipe cannot be replaced, only written to.
+    if (!old || old.isFile()) temporary = `${target}.${Math.random().toString(36).slice(2)}.tmp`;
+    const file = await fs.open(temporary ?? target, "w", old && old.mode & 0o777);
+    try {
+      for (const block of toBlocks(chunks)) {
+        // Gzip members may follow one another.
+        const bytes = zlib ? zlib.gzipSync(block) : block;
+        for (let done = 0; done < bytes.length;) {
+          done += (await file.write(bytes, done, bytes.length - done)).bytesWritten;
+        }
+      }
+    } finally {
+      await file.close();
+    }
+    if (temporary) await fs.rename(temporary, target);
+  } catch (error) {
+    if (temporary) await fs.rm(temporary, { force: true }).catch(() => {});
+    throw fileError("write", path, error);
+  }
+}

@@ -1,0 +1,146 @@
+import { lineError, SeqlocError } from "../../graph/errors.ts";
+import { escapeMarkup, printable, quote } from "../../graph/text.ts";
+import { Collector, type Entries } from "../collector.ts";
+import { type NamedColumns, weightNames, writableColumns } from "../describe.ts";
+import { EVERYTHING, type Format } from "../format.ts";
+import { toNumber } from "../numbers.ts";
+import { cellText } from "../tables/csv.ts";
+import { type Element, visitXml } from "../xml.ts";
+
+interface Key {
+  id: string;
+  domain: string;
+  /** Absent from the keys under which yEd keeps its drawing. */
+  name?: string;
+  type: string;
+  fallback?: unknown;
+}
+
+function valueOf({ type, name }: Key, { text = "", line }: Element): unknown {
+  const trimmed = text.trim();
+  if (type === "boolean") return /^(true|1)$/i.test(trimmed);
+  if (!/^(int|integer|long|float|double)$/.test(type)) return text;
+  if (/^(nan|)$/i.test(trimmed)) return null;
+  if (/^[+-]?inf(inity)?$/i.test(trimmed)) return trimmed.startsWith("-") ? -Infinity : Infinity;
+  const value = toNumber(trimmed);
+  if (Number.isNaN(value)) throw lineError(line, `the ${type} ${quote(name)} has the value ${quote(text)}.`);
+  return type === "long" && !Number.isSafeInteger(value) ? trimmed : value;
+}
+
+/** Keys of one name share a column, as networkx intends. An element that fills both gets a second column. */
+function entriesOf(domain: string, data: Map<Key, unknown>, defaults: Key[]): Entries {
+  const values = new Map<string, unknown>();
+  for (const [{ name, id }, value] of data) values.set(values.has(name!) ? `${name}_${id}` : name!, value);
+  for (const { name, domain: own, fallback } of defaults) {
+    if ((own === domain || own === "all") && !values.has(name!)) values.set(name!, fallback);
+  }
+  return [...values];
+}
+
+/** What XML cannot hold even as a reference. */
+const UNWRITABLE = /(?![\t\n\r])[\p{Cc}\ufffe\uffff]/u;
+
+/** Raw line ends and tabs would be changed on reading. */
+function xmlText(value: unknown): string {
+  const text = escapeMarkup(cellText(value)).replace(/[\t\n\r]/g, (character) => `&#${character.charCodeAt(0)};`);
+  return UNWRITABLE.test(text) ? printable(text) : text;
+}
+
+function typeOf(values: readonly unknown[]): string {
+  const all = (holds: (value: unknown) => boolean): boolean => values.every((value) => value === null || holds(value));
+  if (all(Number.isSafeInteger)) return "long";
+  return all((v) => typeof v === "number") ? "double" : all((v) => typeof v === "boolean") ? "boolean" : "string";
+}
+
+const DRAWN_LABEL: Key = { id: "drawn", domain: "node", name: "label", type: "string" };
+
+export const GRAPHML: Format = {
+  extensions: ["graphml", "xml"],
+  recognizes: ({ head }) => /^\s*</.test(head) && /<(\w+:)?graphml[\s>]/.test(head),
+
+  async read({ text, notices }) {
+    const collector = new Collector(), keys = new Map<string, Key>(), defaults: Key[] = [];
+    const open = new Map<Element, { vertex?: number; data: Map<Key, unknown> }>();
+    let directed: boolean | undefined, graphs = 0;
+    await visitXml(text, {
+      open(element) {
+        const { name, attributes, line, parent } = element, id = attributes.id ?? "";
+        if (name === "key") {
+          const type = attributes["attr.type"] ?? "string", drawing = "yfiles.type" in attributes;
+          keys.set(id, {
+            id,
+            domain: attributes.for ?? "all",
+            name: drawing ? undefined : attributes["attr.name"] ?? id,
+            type,
+          });
+        }
+        if (name === "graph" && parent?.name === "graphml") {
+          if (++graphs > 1) throw lineError(line, "a second graph starts here. Keep one graph in a file.");
+          directed = attributes.edgedefault === "directed";
+        }
+        if (name === "hyperedge") throw lineError(line, "hyperedges are not supported.");
+        if (parent?.name === "graph" && (name === "node" || name === "edge")) {
+          open.set(element, {
+            vertex: name === "node" ? collector.vertex(line, attributes.id) : undefined,
+            data: new Map(),
+          });
+        }
+        if (name === "data" || name === "default" || name === "NodeLabel") element.text = "";
+      },
+      close(element) {
+        const { name, attributes, line, parent } = element, own = open.get(element);
+        const key = keys.get((name === "default" ? parent?.attributes.id : attributes.key) ?? "");
+        if (name === "default" && key?.name) defaults.push({ ...key, fallback: valueOf(key, element) });
+        if (name === "data" && !key) throw lineError(line, `the key ${quote(attributes.key)} is not declared.`);
+        if (name === "data" && key?.name) open.get(parent!)?.data.set(key, valueOf(key, element));
+        if (name === "NodeLabel" && element.text!.trim()) {
+          [...open.values()].at(-1)?.data.set(DRAWN_LABEL, element.text!.trim());
+        }
+        if (!own) return;
+        open.delete(element);
+        const entries = entriesOf(name, own.data, defaults), { source, target, directed: arrow } = attributes;
+        if (own.vertex !== undefined) collector.describe(own.vertex, entries);
+        else collector.edge(line, source, target, entries, arrow === undefined ? undefined : arrow === "true");
+      },
+    });
+    if (graphs === 0) throw new SeqlocError("There is no <graph> within <graphml> in it, so it is not GraphML.");
+    return collector.finish(directed, notices);
+  },
+
+  holds: EVERYTHING,
+  *write(graph, { notices }) {
+    const { labels, sources, targets, weights } = graph;
+    const domains: Record<string, NamedColumns> = {
+      node: writableColumns(graph.attributes, labels ? ["label"] : ["label", "name"], notices),
+      edge: writableColumns(graph.edgeAttributes, weightNames(graph), notices),
+    };
+    if (labels) domains.node.unshift(["label", labels]);
+    if (weights) domains.edge.unshift(["weight", Array.from(weights)]);
+    const values = Object.values(domains).flat().flatMap(([, column]) => column);
+    if (values.some((value) => typeof value === "object" && value !== null)) {
+      notices.push("GraphML has no lists, objects or dates, so such values are written as text.");
+    }
+    if (values.some((value) => typeof value === "string" && UNWRITABLE.test(value))) {
+      notices.push("XML cannot hold control characters, so they are spelled out.");
+    }
+    yield '<?xml version="1.0" encoding="UTF-8"?>\n<graphml xmlns="http://graphml.graphdrawing.org/xmlns">\n';
+    for (const [domain, columns] of Object.entries(domains)) {
+      for (const [i, [name, column]] of columns.entries()) {
+        const type = name === "weight" && domain === "edge" ? "double" : typeOf(column);
+        yield `  <key id="${domain[0]}k${i}" for="${domain}" attr.name="${xmlText(name)}" attr.type="${type}"/>\n`;
+      }
+    }
+    const element = (domain: string, attributes: string, row: number): string => {
+      const data = domains[domain].map(([, column], i) =>
+        column[row] === null ? "" : `<data key="${domain[0]}k${i}">${xmlText(column[row])}</data>`
+      ).join("");
+      return `    <${domain} ${attributes}${data ? `>${data}</${domain}>` : "/>"}\n`;
+    };
+    yield `  <graph edgedefault="${graph.directed ? "directed" : "undirected"}">\n`;
+    for (let v = 0; v < graph.vertexCount; v++) yield element("node", `id="n${v}"`, v);
+    for (let e = 0; e < graph.edgeCount; e++) {
+      yield element("edge", `source="n${sources[e]}" target="n${targets[e]}"`, e);
+    }
+    yield "  </graph>\n</graphml>\n";
+  },
+};

@@ -1,0 +1,138 @@
+import { EdgeBuffer } from "../../graph/edge_buffer.ts";
+import { lineError, SeqlocError } from "../../graph/errors.ts";
+import { checkSize } from "../../graph/limits.ts";
+import { quote } from "../../graph/text.ts";
+import { noteMirrored } from "../collector.ts";
+import { Columns } from "../columns.ts";
+import { escapeReferences, unescapeReferences } from "../describe.ts";
+import type { Format, Found } from "../format.ts";
+import { checkCount, integerAt, isNumeric, numberAt } from "../numbers.ts";
+import { numberedLines } from "../source.ts";
+
+class PajekReader {
+  readonly #labels = new Map<number, string>();
+  readonly #columns = new Columns();
+  readonly #arcs = new EdgeBuffer();
+  readonly #edges = new EdgeBuffer();
+  #size = -1;
+  /** The size of the first of two modes, whose matrix has the second as its columns. */
+  #firstMode = 0;
+  #section = { name: "network", line: 1, items: 0 };
+  #hasArcs = false;
+  #hasEdges = false;
+
+  get started(): boolean {
+    return this.#size >= 0;
+  }
+
+  begin(name: string, cells: string[], line: number): void {
+    this.#endSection();
+    this.#section = { name, line, items: 0 };
+    if (name === "vertices") {
+      checkSize(this.#size = integerAt(line, "number of vertices", cells[1]), 0);
+      if (isNumeric(cells[2] ?? "")) {
+        this.#firstMode = integerAt(line, "size of the first mode", cells[2], 0, this.#size);
+      }
+    } else if (name !== "network") {
+      if (!this.started) throw lineError(line, `${quote(cells[0])} comes before *Vertices.`);
+      if (name.startsWith("edges") || (name === "matrix" && this.#firstMode > 0)) this.#hasEdges = true;
+      else this.#hasArcs = true;
+    }
+  }
+
+  read(cells: string[], line: number): void {
+    const { name } = this.#section,
+      vertex = (cell?: string): number => integerAt(line, "vertex", cell, 1, this.#size) - 1;
+    const into = name.startsWith("edges") ? this.#edges : this.#arcs;
+    if (name === "vertices") this.#declare(vertex(cells[0]), cells, line);
+    else if (name === "matrix") { for (const cell of cells) this.#entry(numberAt(line, "entry", cell), line); }
+    else if (name.endsWith("list")) { for (const cell of cells.slice(1)) into.add(vertex(cells[0]), vertex(cell)); }
+    else if (name !== "network") {
+      // After the weight, or in its place, come drawing options, which start with a letter.
+      const weight = /^[a-z]/i.test(cells[2] ?? "none") && !/^(nan|inf)/i.test(cells[2]) ? undefined : cells[2];
+      into.add(vertex(cells[0]), vertex(cells[1]), weight === undefined ? undefined : numberAt(line, "weight", weight));
+    } else if (isNumeric(cells[0])) throw lineError(line, "expected *Vertices before this line.");
+  }
+
+  #declare(v: number, [, label, ...rest]: string[], line: number): void {
+    if (this.#labels.has(v)) throw lineError(line, `vertex ${v + 1} is declared twice.`);
+    if (label?.startsWith('"') && !/^".*"$/.test(label)) throw lineError(line, "the label's quote is not closed.");
+    this.#labels.set(v, unescapeReferences(label?.replace(/^"(.*)"$/, "$1").replaceAll('\\"', '"') ?? String(v + 1)));
+    const count = [...rest, ""].findIndex((cell) => !isNumeric(cell));
+    this.#columns.set(v, ["x", "y", "z"].slice(0, count).map((axis, i) => [axis, numberAt(line, axis, rest[i])]));
+  }
+
+  #entry(value: number, line: number): void {
+    const columns = this.#size - this.#firstMode, index = this.#section.items++, row = Math.floor(index / columns);
+    if (!(row < (this.#firstMode || this.#size))) throw lineError(line, "the matrix has too many entries.");
+    const into = this.#firstMode > 0 ? this.#edges : this.#arcs;
+    if (value !== 0) into.add(row, this.#firstMode + index % columns, value === 1 ? undefined : value);
+  }
+
+  #endSection(): void {
+    const { name, line, items } = this.#section;
+    if (name !== "matrix") return;
+    checkCount(line, "matrix entries", (this.#firstMode || this.#size) * (this.#size - this.#firstMode), items);
+  }
+
+  finish(notices: string[]): Found {
+    if (!this.started) throw new SeqlocError("There is no *Vertices line in it, so it is not a Pajek network.");
+    this.#endSection();
+    const vertexCount = this.#size, names = this.#labels, { name, line } = this.#section;
+    if (name === "vertices" && names.size > 0) checkCount(line, "vertices", vertexCount, names.size);
+    // Pajek itself writes an empty *Arcs section before the edges of an undirected network.
+    const directed = this.#arcs.count > 0 || (this.#hasArcs && !this.#hasEdges);
+    if (directed && this.#edges.count > 0) {
+      const { sources, targets, weights } = this.#edges.finish();
+      sources.forEach((u, edge) => {
+        this.#arcs.add(u, targets[edge], weights?.[edge]);
+        if (u !== targets[edge]) this.#arcs.add(targets[edge], u, weights?.[edge]);
+      });
+      notices.push(noteMirrored(sources.length));
+    }
+    const numbered = names.size === vertexCount && [...names].every(([v, label]) => label === String(v));
+    return {
+      vertexCount,
+      ...(directed ? this.#arcs : this.#edges).finish(),
+      directed,
+      labels: numbered ? undefined : () => Array.from({ length: vertexCount }, (_, v) => names.get(v) ?? String(v + 1)),
+      attributes: this.#columns.finish(vertexCount),
+    };
+  }
+}
+
+export const PAJEK: Format = {
+  extensions: ["net", "paj", "pajek"],
+  recognizes: ({ head }) => /^[ \t]*\*vertices[ \t]+\d/im.test(head.slice(0, 4096)),
+
+  read({ text, notices }) {
+    const reader = new PajekReader();
+    for (const [content, line] of numberedLines(text)) {
+      if (content === "" || /^[%#]/.test(content)) continue;
+      const cells = content.match(/"(?:\\"(?!\s|$)|[^"])*"(?=\s|$)|\S+/g)!,
+        name = /^\*(\w*)/.exec(content)?.[1].toLowerCase();
+      if (name === undefined) reader.read(cells, line);
+      else if (reader.started && /^(network|partition|vector|permutation|cluster|hierarchy)$/.test(name)) {
+        notices.push(
+          `Only the project's first network is read: ${quote(cells[0])} on line ${line} and all after it is not.`,
+        );
+        break;
+      } else if (/^(network|(arcs|edges)(list)?|matrix)$/.test(name) || (name === "vertices" && !reader.started)) {
+        reader.begin(name, cells, line);
+      } else throw lineError(line, `the section ${quote(cells[0])} is unknown or out of place.`);
+    }
+    return reader.finish(notices);
+  },
+
+  holds: ["direction", "weights", "labels", "loops", "repeats"],
+  *write({ vertexCount, labels, sources, targets, weights, directed }) {
+    yield `*Vertices ${vertexCount}\n`;
+    for (let v = 0; v < vertexCount; v++) {
+      yield `${v + 1} "${escapeReferences(labels?.[v] ?? String(v), /["\\\p{Cc}\u2028\u2029]|&(?=#|\w+;)/gu)}"\n`;
+    }
+    yield directed ? "*Arcs\n" : "*Edges\n";
+    for (let e = 0; e < sources.length; e++) {
+      yield `${sources[e] + 1} ${targets[e] + 1}${weights ? ` ${weights[e]}` : ""}\n`;
+    }
+  },
+};

@@ -1,0 +1,156 @@
+/** Edge lists and matrices as delimited text. */
+import { weightedAdjacency } from "../../graph/adjacency.ts";
+import { adopt, type Graph } from "../../graph/graph.ts";
+import { checkLimit, MAX_DENSE_VERTICES } from "../../graph/limits.ts";
+import { countedVertices } from "../../graph/text.ts";
+import { distinctLabels, writableColumns } from "../describe.ts";
+import type { Chunks } from "../files.ts";
+import type { Format, Found, Reading, Writing } from "../format.ts";
+import { isSymmetric } from "../from_matrix.ts";
+import { isNumeric, wholeNumber } from "../numbers.ts";
+import type { Source } from "../source.ts";
+import { rowWriter } from "../tables/csv.ts";
+import { readEdgeTable } from "../tables/edge_table.ts";
+import { isMatrix, readMatrixTable } from "../tables/matrix_table.ts";
+import { type Rows, rowsOf } from "../tables/rows.ts";
+
+/** Edges or a matrix: the content decides, unless the caller has named a format or an option of edge lists. */
+export function readTable(source: Source, rows: Rows, options: Reading): Found {
+  const open = [undefined, "xlsx", "json"].includes(options.format) && !options.ids && options.vertices === undefined;
+  const matrix = options.format === "matrix" || (open && isMatrix(rows, options, source.notices));
+  return (matrix ? readMatrixTable : readEdgeTable)(source, rows, options);
+}
+
+async function readText(source: Source, options: Reading): Promise<Found> {
+  return readTable(source, await rowsOf(source, options.delimiter), options);
+}
+
+/** The labels if they would read back as they are, with notices of what a list of edges loses. */
+function idsOf(
+  graph: Graph,
+  { notices, withTable }: Writing,
+  fits: (label: string) => boolean,
+): readonly string[] | undefined {
+  if (withTable) return undefined;
+  const TABLE = "Write a vertex table too, with nodes (--nodes-out).";
+  const distinct = distinctLabels(graph), numbers = distinct?.filter(isNumeric) ?? [];
+  const plain = numbers.every((label) => wholeNumber(label) === label);
+  const labels =
+    distinct?.every(fits) && plain && (numbers.length === distinct.length || 2 * numbers.length < distinct.length)
+      ? distinct
+      : undefined;
+  if (graph.labels && !labels) notices.push(`The labels cannot serve as ids here, so indices are written. ${TABLE}`);
+  const touched = new Uint8Array(graph.vertexCount);
+  graph.sources.forEach((u, edge) => touched[u] = touched[graph.targets[edge]] = 1);
+  const isolated = touched.filter((mark) => mark === 0).length;
+  if (isolated > 0) {
+    const wayOut = labels
+      ? TABLE
+      : `Read it back with vertices: ${graph.vertexCount} (--vertices ${graph.vertexCount}).`;
+    notices.push(`A list of edges does not show ${countedVertices(isolated)} without edges. ${wayOut}`);
+  }
+  if (graph.ordered && labels?.some((label, v) => v > 0 && !(Number(label) > Number(labels[v - 1])))) {
+    notices.push(`A list of edges does not keep the order of the vertices. ${TABLE}`);
+  }
+  return labels;
+}
+
+function noteDirection(graph: Graph, { notices }: Writing): void {
+  if (graph.directed) {
+    notices.push("The file does not say that it is directed. Read it back with directed (--directed).");
+  }
+}
+
+function* writeSpaced(graph: Graph, writing: Writing, fits: (label: string) => boolean): Generator<string> {
+  const ids = idsOf(graph, writing, fits), { sources, targets, weights } = graph;
+  noteDirection(graph, writing);
+  for (let edge = 0; edge < sources.length; edge++) {
+    const u = sources[edge], v = targets[edge];
+    yield `${ids ? ids[u] : u} ${ids ? ids[v] : v}${weights ? ` ${weights[edge]}` : ""}\n`;
+  }
+}
+
+export const EDGELIST: Format = {
+  extensions: ["txt", "edges", "edgelist", "ncol"],
+  read: (source, options) =>
+    readText(source, /^(edge|ncol)/.test(source.extension) ? { format: "edgelist", ...options } : options),
+  holds: ["direction", "weights", "labels", "loops", "repeats"],
+  listsNames: true,
+  write: (graph, writing) => writeSpaced(graph, writing, (label) => /^(?![#%{=+@]|\/\/)[^\s",;|\p{Cc}]+$/u.test(label)),
+};
+
+/** GAP's lists, whose ids are 0-based indices. Only .wel has weights. */
+function indexed(extension: string, weighted: boolean): Format {
+  return {
+    extensions: [extension],
+    read: (source, options) => readText(source, { ...options, format: "edgelist", preferIndices: true }),
+    holds: ["direction", "loops", "repeats", ...weighted ? ["weights" as const] : []],
+    write(graph, writing) {
+      const weights = graph.weights ?? (weighted ? new Float64Array(graph.edgeCount).fill(1) : undefined);
+      return writeSpaced(adopt({ ...graph, weights }), writing, () => false);
+    },
+  };
+}
+
+export const EL: Format = indexed("el", false);
+export const WEL: Format = indexed("wel", true);
+
+const survivesCell = (label: string): boolean => label !== "" && label === label.trim() && !/[\r\0]/.test(label);
+
+function delimited(extensions: string[], delimiter: string): Format {
+  return {
+    extensions,
+    read: readText,
+    holds: ["direction", "weights", "labels", "edgeAttributes", "loops", "repeats"],
+    listsNames: true,
+    async write(graph, writing): Promise<Chunks> {
+      const row = await rowWriter(delimiter), ids = idsOf(graph, writing, survivesCell), { sources, targets } = graph;
+      // Without a column of weights, a column with one of their other names would be read as them.
+      const reserved = [
+        "source",
+        "target",
+        "weight",
+        ...graph.weights ? [] : ["value", "w", "wt", "strength", "count"],
+      ];
+      const columns = writableColumns(graph.edgeAttributes, reserved, writing.notices);
+      const all = graph.weights ? [["weight", graph.weights] as const, ...columns] : columns;
+      noteDirection(graph, writing);
+      return (function* (): Generator<string> {
+        yield row(["source", "target", ...all.map(([name]) => name)]);
+        for (let edge = 0; edge < sources.length; edge++) {
+          const u = sources[edge], v = targets[edge];
+          yield row([ids ? ids[u] : u, ids ? ids[v] : v, ...all.map(([, values]) => values[edge])]);
+        }
+      })();
+    },
+  };
+}
+
+export const CSV: Format = delimited(["csv"], ",");
+export const TSV: Format = delimited(["tsv", "tab"], "\t");
+
+export const MATRIX: Format = {
+  extensions: ["adj", "matrix"],
+  read: (source, options) => readText(source, { ...options, format: "matrix" }),
+  holds: ["direction", "weights", "labels", "loops"],
+  async write(graph, { extension, notices }): Promise<Chunks> {
+    const n = graph.vertexCount, labels = graph.labels?.every(survivesCell) ? graph.labels : undefined;
+    checkLimit(n, MAX_DENSE_VERTICES, "vertices in a dense matrix", "Write Matrix Market (.mtx) instead.");
+    if (graph.labels && !labels) notices.push("Labels that are empty or padded cannot be written, so none is.");
+    if (graph.weights?.includes(0)) notices.push("A matrix cannot tell an edge of weight 0 from no edge.");
+    if (graph.directed && isSymmetric(graph)) {
+      notices.push("The matrix is symmetric, and will read back as undirected.");
+    }
+    const row = await rowWriter(extension === "tsv" ? "\t" : extension === "csv" || labels ? "," : " ");
+    const { offsets, neighbors, weights } = weightedAdjacency(graph, "out", "sum"), diagonal = new Float64Array(n);
+    graph.sources.forEach((v, edge) => v === graph.targets[edge] && (diagonal[v] = graph.weights?.[edge] ?? 1));
+    return (function* (): Generator<string> {
+      if (labels) yield row(["", ...labels]);
+      for (let u = 0; u < n; u++) {
+        const values = new Array<number>(n).fill(0).fill(diagonal[u], u, u + 1);
+        for (let slot = offsets[u]; slot < offsets[u + 1]; slot++) values[neighbors[slot]] = weights[slot];
+        yield row(labels ? [labels[u], ...values] : values);
+      }
+    })();
+  },
+};

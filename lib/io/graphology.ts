@@ -1,0 +1,34 @@
+/** graphology is the mutable graph with attributes and events. It is loaded on first use. */
+import type { AbstractGraph } from "npm:graphology-types@0.24.8";
+import { UsageError } from "../graph/errors.ts";
+import { adopt, checkGraph, type Graph } from "../graph/graph.ts";
+import { quote } from "../graph/text.ts";
+import { readNodeLink, serialize } from "./formats/json.ts";
+
+/**
+ * A graphology graph as a Graph, with its nodes in their order of insertion. The attribute "label", or else the key,
+ * becomes the label, and "weight" the weight; other attributes are kept. Takes O(N + M) time.
+ */
+export function fromGraphology(graph: { export(): object }): Graph {
+  if (typeof graph?.export !== "function") throw new UsageError(`Expected a graphology graph, not ${quote(graph)}.`);
+  const notices: string[] = [];
+  return adopt({ ...readNodeLink(graph.export(), notices), notices });
+}
+
+/**
+ * A graph as a graphology graph, with its labels as keys if they are distinct. Takes O(N + M) time.
+ *
+ * @example
+ * ```ts
+ * import { loadNetwork } from "seqloc";
+ * const mutable = await toGraphology(await loadNetwork("lesmis"));
+ * mutable.dropNode("Valjean");
+ * console.log(fromGraphology(mutable).vertexCount); // 76
+ * ```
+ */
+export async function toGraphology(graph: Graph): Promise<AbstractGraph> {
+  checkGraph(graph);
+  const module = await import("npm:graphology@0.26.0");
+  // The package's typings describe its CommonJS build, whose default export differs.
+  return (module.default as unknown as { from(data: object): AbstractGraph }).from(serialize(graph, []));
+}

@@ -1,0 +1,215 @@
+/** Sequences in files: ranks, GraphBrew's vertex lists, lists of labels, and tables of vertex and position. */
+import { SeqlocError } from "../graph/errors.ts";
+import { checkGraph, type Graph } from "../graph/graph.ts";
+import { checkOptions, checkValue, oneOf, type Rule, TEXT } from "../graph/options.ts";
+import { checkPermutation, sequenceOrIdentity, withOrigin } from "../graph/sequence.ts";
+import { labelOf, sequenceFromNames } from "../graph/sequence_from_labels.ts";
+import { invert } from "../graph/sorting.ts";
+import { quote } from "../graph/text.ts";
+import { distinctLabels } from "./describe.ts";
+import { type Chunks, extensionOf, inFile, PATH, readBytes, writeWhole } from "./files.ts";
+import { isWorkbook } from "./formats/xlsx.ts";
+import { integerAt, isNumeric, wholeNumber } from "./numbers.ts";
+import { openSource, tableOf } from "./read_graph.ts";
+import { numberedLines, type Source } from "./source.ts";
+import { rowWriter } from "./tables/csv.ts";
+import { headingKey, noteTitle } from "./tables/layout.ts";
+import { ID_HEADING, vertexFinder } from "./tables/node_table.ts";
+import type { Row } from "./tables/rows.ts";
+
+/** Options of {@link readSequence} and {@link writeSequence}. */
+export interface SequenceFileOptions {
+  /**
+   * "rank": on line i, the position of vertex i. "lo": on line i, the vertex at position i; "so": the same as 32-bit
+   * integers. "labels": on line i, the label at position i. "csv": rows of vertex and position. Default: found from the
+   * extension and the content.
+   */
+  format?: "rank" | "lo" | "so" | "labels" | "csv";
+  /** The text encoding of a file that is read. */
+  encoding?: string;
+}
+
+type SequenceFormat = NonNullable<SequenceFileOptions["format"]>;
+
+export const SEQUENCE_FORMAT: Rule = oneOf(["rank", "lo", "so", "labels", "csv"]);
+
+const POSITION_HEADING = /^(position|pos|rank|order|sequence)$/;
+
+/** A sequence that is read but not yet matched to its graph, whose ids depend on what kind of file this is. */
+export interface SequenceFile {
+  /** Whether it knows the vertices by 0-based index. */
+  indexed: boolean;
+  resolve(graph: Graph): Promise<Uint32Array>;
+}
+
+interface Entry {
+  text: string;
+  line: number;
+}
+
+const placeIn = (entries: Entry[]) => (index: number): string => `line ${entries[index].line}`;
+
+function fromNumbers(entries: Entry[], graph: Graph, what: string): Uint32Array {
+  const values = entries.map(({ text, line }) => integerAt(line, "entry", wholeNumber(text) ?? text));
+  try {
+    return checkPermutation(values, graph.vertexCount, what, placeIn(entries));
+  } catch (error) {
+    const ids = new Set(entries.map(({ text }) => text));
+    if (graph.labels?.every((label) => ids.has(label)) || (!ids.has("0") && ids.size === entries.length)) {
+      (error as Error).message +=
+        " If it lists the vertices' ids in order, set its format to labels (--sequence-format).";
+    }
+    throw error;
+  }
+}
+
+function fromNames(entries: Entry[], graph: Graph): Uint32Array {
+  const ids = Array.from({ length: graph.vertexCount }, (_, v) => labelOf(graph, v)), find = vertexFinder(ids);
+  const names = entries.map(({ text }) => ids[find(text) ?? -1] ?? text);
+  return sequenceFromNames(ids.length, (v) => ids[v], names, placeIn(entries));
+}
+
+function fromPairs(rows: Row[], graph: Graph, notices: string[]): Uint32Array {
+  const top = rows.slice(0, 10), headerAt = top.findIndex(({ cells }) => cells.length > 1 && !cells.some(isNumeric));
+  const start = top.findIndex(({ cells }) => cells.length > 1 && cells.some(isNumeric));
+  const keys = headerAt >= 0 && headerAt < start ? rows[start - 1].cells.map(headingKey) : [];
+  const given = keys.findIndex((key) => POSITION_HEADING.test(key)), position = given < 0 ? 1 : given;
+  const named = keys.findIndex((key) => ID_HEADING.test(key)), vertex = named < 0 ? Number(position === 0) : named;
+  notices.push(...noteTitle(rows.slice(0, Math.max(0, start - Number(keys.length > 0)))));
+  const body = rows.slice(Math.max(0, start));
+  const entries = body.map(({ cells, line }) => ({ text: cells[vertex] ?? "", line }));
+  const positions = body.map(({ cells, line }) =>
+    integerAt(line, "position", wholeNumber(cells[position] ?? "") ?? cells[position])
+  );
+  const rowOf = fromNames(entries, graph), base = positions.includes(0) ? 0 : 1;
+  if (base === 1) notices.push("The positions count from 1.");
+  const checked = checkPermutation(
+    positions.map((value) => value - base),
+    graph.vertexCount,
+    "sequence",
+    placeIn(entries),
+  );
+  return rowOf.map((row) => checked[row]);
+}
+
+/** The entries of a file that lists one on each line, or all on one line. */
+function listEntries(source: Source, rows: Row[]): Entry[] {
+  if (isWorkbook(source)) return rows.map(({ cells, line }) => ({ text: cells[0], line }));
+  const lines = [...numberedLines(source.text)].filter(([text]) =>
+    /[^,;]/.test(text) && !/^([#%](\s|$)|sep=)/.test(text)
+  );
+  const inline = lines.length === 1 || lines[0]?.[0].startsWith("[");
+  return lines.flatMap(([text, line]) => {
+    const pieces = inline && /^[\d\s,;[\]]+$/.test(text) ? text.match(/\d+/g) ?? [] : [text.replace(/[,;]+$/, "")];
+    const plain = (piece: string): string => piece.replace(/^"(.*)"$/, (_, inner) => inner.replaceAll('""', '"'));
+    return pieces.map((piece) => ({ text: plain(piece).replace(/^'(?='*[=+\-@])/, ""), line }));
+  });
+}
+
+async function parse(
+  source: Source,
+  format: SequenceFormat | undefined,
+): Promise<[boolean, (graph: Graph) => Uint32Array]> {
+  const { bytes, notices } = source;
+  if (format === "so") {
+    if (bytes.length % 4 !== 0) throw new SeqlocError("Its size is not a whole number of 32-bit integers.");
+    const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+    const vertices = new Int32Array(bytes.length / 4).map((_, i) => view.getInt32(4 * i, true));
+    return [true, (graph) => invert(checkPermutation(vertices, graph.vertexCount, "list of vertices"))];
+  }
+  const table = await tableOf(source), rows: Row[] = [], head = table.head.filter((row) => !row.comment);
+  const paired = head.filter(({ cells }) => cells.length > 1 && cells.length < 10 && cells.some(isNumeric)).length;
+  const numbersLast = table.delimiter !== " " || head.slice(1).every(({ cells }) => isNumeric(cells.at(-1)!));
+  const pairs = format
+    ? format === "csv"
+    : paired > 1 && paired > head.length / 2 && numbersLast && !source.head.startsWith("[");
+  if (pairs || isWorkbook(source)) table.forEach((row) => row.comment || rows.push(row));
+  if (pairs) return [false, (graph) => fromPairs(rows, graph, notices)];
+
+  const all = listEntries(source, rows),
+    mostlyNumbers = all.filter(({ text }) => isNumeric(text)).length > all.length / 2;
+  if (format === "labels" || (!format && !mostlyNumbers)) {
+    const headed = (graph: Graph): boolean =>
+      all.length === graph.vertexCount + 1 && ID_HEADING.test(headingKey(all[0].text));
+    return [false, (graph) => fromNames(all.slice(Number(headed(graph))), graph)];
+  }
+  const start = Math.max(0, all.slice(0, 10).findIndex(({ text }) => isNumeric(text))), entries = all.slice(start);
+  notices.push(...noteTitle(all.slice(0, start).map(({ text, line }) => ({ cells: [text], line }))));
+  // A column of numbers under "vertex" or "id" lists vertices, not positions.
+  if (!format && start > 0 && ID_HEADING.test(headingKey(all[start - 1].text))) {
+    return [false, (graph) => fromNames(entries, graph)];
+  }
+  if (format === "lo") return [true, (graph) => invert(fromNumbers(entries, graph, "list of vertices"))];
+  return [true, (graph) => fromNumbers(entries, graph, "sequence")];
+}
+
+export async function openSequence(path: string | URL, options: SequenceFileOptions): Promise<SequenceFile> {
+  checkValue("The path", path, PATH);
+  checkOptions("readSequence", options, { format: SEQUENCE_FORMAT, encoding: TEXT });
+  const bytes = await readBytes(path), extension = extensionOf(path);
+  const source = await inFile(path, () => openSource(bytes, extension, options.encoding));
+  const format = options.format ?? (["rank", "lo", "so", "labels"] as const).find((name) => name === extension);
+  const [indexed, toSequence] = await inFile(path, () => parse(source, format));
+  const resolve = (graph: Graph): Promise<Uint32Array> =>
+    inFile(path, () => {
+      const sequence = toSequence(graph), notices = [...source.notices];
+      if (indexed && !graph.ordered) {
+        notices.push("The sequence's file numbers the vertices by their first appearance.");
+      }
+      return withOrigin(sequence, { notices });
+    });
+  return { indexed, resolve };
+}
+
+/** Reads the sequence of a graph from a file. Read the graph with `ids: "index"` if its ids are a rank file's indices. */
+export async function readSequence(
+  path: string | URL,
+  graph: Graph,
+  options: SequenceFileOptions = {},
+): Promise<Uint32Array> {
+  checkGraph(graph);
+  return await (await openSequence(path, options)).resolve(graph);
+}
+
+/** The format in which a sequence is written to a path. */
+export function sequenceFormatOf(path: string | URL, format?: SequenceFormat): SequenceFormat {
+  return format ?? (["lo", "so", "labels", "csv"] as const).find((name) => name === extensionOf(path)) ?? "rank";
+}
+
+async function sequenceChunks(graph: Graph, sequence: Uint32Array, format: SequenceFormat): Promise<Chunks> {
+  const vertices = invert(sequence);
+  if (format === "so") {
+    const view = new DataView(new ArrayBuffer(4 * vertices.length));
+    vertices.forEach((v, i) => view.setInt32(4 * i, v, true));
+    return [new Uint8Array(view.buffer)];
+  }
+  if (format === "rank" || format === "lo") {
+    return Array.from(format === "rank" ? sequence : vertices, (value) => `${value}\n`);
+  }
+  if (graph.labels && !distinctLabels(graph)) {
+    throw new SeqlocError("Labels repeat, so they cannot name vertices. Write ranks.");
+  }
+  const row = await rowWriter();
+  if (format === "csv") {
+    return [
+      row(["vertex", "position"]),
+      ...Array.from(vertices, (v, i) => row([labelOf(graph, v), i])),
+    ];
+  }
+  const broken = graph.labels?.find((label) => /[\n\r]/.test(label) || label.trim() === "");
+  if (broken !== undefined) throw new SeqlocError(`The label ${quote(broken)} does not make one line. Write ranks.`);
+  return Array.from(vertices, (v) => row([labelOf(graph, v)]));
+}
+
+/** Writes a sequence of a graph, whole or not at all: as ranks, unless the extension or `format` says otherwise. */
+export async function writeSequence(
+  graph: Graph,
+  sequence: ArrayLike<number>,
+  path: string | URL,
+  options: Pick<SequenceFileOptions, "format"> = {},
+): Promise<void> {
+  checkValue("The path", path, PATH);
+  checkOptions("writeSequence", options, { format: SEQUENCE_FORMAT });
+  const format = sequenceFormatOf(path, options.format);
+  await writeWhole(path, await sequenceChunks(graph, sequenceOrIdentity(graph, sequence), format));
+}

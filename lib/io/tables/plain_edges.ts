@@ -1,0 +1,103 @@
+/** The fast path: rows of two whole numbers and perhaps a weight, read straight from the bytes. */
+import { EdgeBuffer } from "../../graph/edge_buffer.ts";
+import { toNumber } from "../numbers.ts";
+import type { ListedEdges } from "./vertex_ids.ts";
+
+const TAB = 9, NEWLINE = 10, RETURN = 13, SPACE = 32, HASH = 35, PERCENT = 37, POINT = 46, ZERO = 48;
+
+/** The bytes of the file, read a line at a time. Each method returns a negative number or NaN if it meets anything odd. */
+class Scanner {
+  at = 0;
+
+  constructor(readonly bytes: Uint8Array, readonly delimiter: number) {}
+
+  /** The byte at the cursor, after any blanks. The end of the file counts as a line end. */
+  peek(): number {
+    const { bytes } = this;
+    for (; this.at < bytes.length; this.at++) {
+      const byte = bytes[this.at];
+      if (byte !== SPACE && (byte !== TAB || this.delimiter === TAB)) return byte;
+    }
+    return NEWLINE;
+  }
+
+  id(): number {
+    const { bytes } = this, start = this.at;
+    let at = start, value = 0;
+    for (; at < bytes.length; at++) {
+      const digit = bytes[at] - ZERO;
+      if (digit >>> 0 > 9) break;
+      value = value * 10 + digit;
+    }
+    this.at = at;
+    // A padded id may clash with its plain spelling, which the general reader checks.
+    return at === start || value > 0xffffffff || (at > start + 1 && bytes[start] === ZERO) ? -1 : value;
+  }
+
+  separator(): boolean {
+    const start = this.at, byte = this.peek();
+    if (this.delimiter === SPACE) return this.at > start;
+    this.at++;
+    this.peek();
+    return byte === this.delimiter;
+  }
+
+  weight(): number {
+    const { bytes } = this, start = this.at;
+    let at = start, digits = 0, scale = 0, plain = true;
+    for (; at < bytes.length && bytes[at] > SPACE; at++) {
+      const digit = bytes[at] - ZERO;
+      if (digit >>> 0 <= 9) digits = digits * 10 + digit, scale *= 10;
+      else if (bytes[at] === POINT && scale === 0 && at > start) scale = 1;
+      else plain = false;
+    }
+    this.at = at;
+    if (at === start || at > start + 100) return NaN;
+    // Up to 15 digits, both numbers are exact and so their quotient is rounded correctly.
+    return plain && at <= start + 15
+      ? digits / (scale || 1)
+      : toNumber(String.fromCharCode(...bytes.subarray(start, at)));
+  }
+
+  endOfLine(): boolean {
+    if (this.peek() === RETURN) this.at++;
+    return this.at >= this.bytes.length || this.bytes[this.at++] === NEWLINE;
+  }
+
+  skipLine(): boolean {
+    const { bytes } = this;
+    while (this.at < bytes.length && bytes[this.at] !== NEWLINE && bytes[this.at] !== RETURN) this.at++;
+    return this.endOfLine();
+  }
+}
+
+/** The edges from `firstLine` on, or the number of the first line that is not of the plain kind. */
+export function scanPlainEdges(
+  bytes: Uint8Array,
+  delimiter: string,
+  firstLine: number,
+  weighted: boolean,
+): ListedEdges | number {
+  const scanner = new Scanner(bytes, delimiter.charCodeAt(0));
+  if (bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf) scanner.at = 3;
+  let line = 1, comments = 0;
+  for (; line < firstLine; line++) if (!scanner.skipLine()) return line;
+  const sample = bytes.subarray(bytes.length >>> 1, (bytes.length >>> 1) + 4096);
+  const edges = new EdgeBuffer(
+    1.1 * bytes.length * sample.filter((byte) => byte === NEWLINE).length / (sample.length || 1),
+  );
+  for (; scanner.at < bytes.length; line++) {
+    const first = scanner.peek();
+    if (first < ZERO) {
+      const comment = first === HASH || first === PERCENT;
+      if (comment && edges.count > 0) comments++;
+      if (comment ? scanner.skipLine() : scanner.endOfLine()) continue;
+      return line;
+    }
+    const source = scanner.id(), target = scanner.separator() ? scanner.id() : -1;
+    const weight = weighted ? (scanner.separator() ? scanner.weight() : NaN) : undefined;
+    if (source < 0 || target < 0 || Number.isNaN(weight) || !scanner.endOfLine()) return line;
+    edges.add(source, target, weight);
+  }
+  return { ...edges.finish(), comments };
+}

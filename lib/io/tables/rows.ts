@@ -1,0 +1,122 @@
+/** Delimited text as rows of cells. */
+import { lineError } from "../../graph/errors.ts";
+import { isNumeric } from "../numbers.ts";
+import { numberedLines, type Source } from "../source.ts";
+
+export interface Row {
+  line: number;
+  /** Trimmed, without empty ones at the end. There is at least one. */
+  cells: string[];
+  /** The line as written, if it starts like a comment. */
+  comment?: string;
+}
+
+/** A table whose rows need not all be in memory. Blank rows are left out. */
+export interface Rows {
+  /** " " stands for any white space, and "" for a spreadsheet's cells. */
+  delimiter: string;
+  /** The first rows, to find the layout by. */
+  head: Row[];
+  /** Whether the head is all there is. */
+  complete: boolean;
+  forEach(visit: (row: Row) => void): void;
+}
+
+const COMMENT = /^(#|%|\/\/)/;
+const HEAD_ROWS = 1000;
+
+export function toRow(line: number, cells: string[], comment?: string): Row | undefined {
+  while (cells.at(-1) === "") cells.pop();
+  return cells.length > 0 ? { line, cells, comment } : undefined;
+}
+
+export function rowsInMemory(rows: Row[]): Rows {
+  const complete = rows.length <= HEAD_ROWS;
+  return { delimiter: "", head: rows.slice(0, HEAD_ROWS), complete, forEach: (visit) => rows.forEach(visit) };
+}
+
+/** A quoted name, a dict of networkx's attributes, and a remark at the end of the line are each one piece. */
+export function splitOnSpace(text: string): string[] {
+  if (!/["{#]/.test(text)) return text.split(/\s+/);
+  const pieces = text.match(/"(?:[^"]|"")*"(?=\s|$)|\{.*|\S+/g) ?? [];
+  const remark = pieces.findIndex((piece, i) => i >= 2 && piece.startsWith("#"));
+  return (remark < 0 ? pieces : pieces.slice(0, remark)).map(unquoted);
+}
+
+function unquoted(cell: string): string {
+  return /^".*"$/s.test(cell) ? cell.slice(1, -1).replaceAll('""', '"') : cell;
+}
+
+/** The delimiter that cuts the most lines into the same number of cells. */
+function findDelimiter(head: string): string {
+  const lines = head.replace(/"[^"]*"/g, "q").split("\n", HEAD_ROWS).map((line) => line.trim())
+    .filter((line) => /[^\s,;]/.test(line));
+  const plain = lines.filter((line) => !COMMENT.test(line)), sample = plain.length > 0 ? plain : lines;
+  const spaced = sample.map(splitOnSpace);
+  const most = (holds: (cells: string[]) => boolean): boolean => spaced.filter(holds).length > 0.6 * spaced.length;
+  // Commas within a dict, or within numbers that spaces separate, are no delimiters.
+  if (most((cells) => cells.length === 3 && cells[2].startsWith("{"))) return " ";
+  if (most((cells) => cells.length > 1 && cells.every(isNumeric)) && !sample.some((line) => line.includes("\t"))) {
+    return " ";
+  }
+  let best = " ", bestScore = 0;
+  for (const delimiter of ["\t", ";", ",", "|", " "]) {
+    const counts = new Map<number, number>();
+    sample.forEach((line, i) => {
+      const width = delimiter === " " ? spaced[i].length : line.split(delimiter).length;
+      if (width > 1) counts.set(width, (counts.get(width) ?? 0) + 1);
+    });
+    // Rows may end early, so a row that is cut at all counts for something. Spaces also occur in titles and names.
+    const all = [...counts.values()], score = all.reduce((a, b) => a + b, 0) + Math.max(0, ...all) / 10;
+    const weighted = delimiter === " " && !most((cells) => cells.every(isNumeric)) ? score / 2.5 : score;
+    if (weighted > bestScore) best = delimiter, bestScore = weighted;
+  }
+  // Columns that tabs merely line up, with runs of them or with spaces too, are separated by white space.
+  return best === "\t" && spaced.every((cells) => cells.every(isNumeric)) && !/^\t/m.test(head) ? " " : best;
+}
+
+type Splitter = (text: string, visit: (row: Row) => unknown, partial: boolean) => void;
+
+const splitBySpace: Splitter = (text, visit) => {
+  for (const [content, line] of numberedLines(text)) {
+    const row = toRow(line, splitOnSpace(content), COMMENT.test(content) ? content : undefined);
+    if (row && visit(row) === false) return;
+  }
+};
+
+/** The apostrophe that keeps a spreadsheet from running a cell as a formula. */
+const GUARDED = /^'(?='*[=+\-@\t\r])/;
+
+async function splitterFor(delimiter: string): Promise<Splitter> {
+  if (delimiter === " ") return splitBySpace;
+  const { default: papa } = await import("npm:papaparse@5.7.2");
+  return (text, visit, partial) => {
+    let start = 0, line = 1;
+    type Step = { data: string[]; errors: unknown[]; meta: { cursor: number } };
+    const step = ({ data, errors, meta }: Step, parser: { abort(): void }): void => {
+      const raw = text.slice(start, meta.cursor), comment = COMMENT.test(raw.trimStart()) ? raw.trim() : undefined;
+      if (errors.length > 0 && partial) return parser.abort();
+      if (errors.length > 0) throw lineError(line, "a quoted cell is not closed, or text follows its closing quote.");
+      // A space before the opening quote hides it from the parser.
+      const cells = data.map((cell) =>
+        (cell.startsWith(" ") ? unquoted(cell.trim()) : cell).trim().replace(GUARDED, "")
+      );
+      const row = toRow(line, cells, comment);
+      if (row && visit(row) === false) return parser.abort();
+      for (let at = raw.indexOf("\n"); at >= 0; at = raw.indexOf("\n", at + 1)) line++;
+      start = meta.cursor;
+    };
+    papa.parse(text, { delimiter, newline: "\n", step });
+  };
+}
+
+/** The rows of a text. Only its head is decoded until they are visited. */
+export async function rowsOf(source: Source, given?: string): Promise<Rows> {
+  const headText = source.head || source.text.slice(0, 2 ** 16), declared = /^"?sep=(.)"?\n/i.exec(headText);
+  const delimiter = given ?? declared?.[1] ?? findDelimiter(headText), split = await splitterFor(delimiter);
+  const body = (text: string): string => declared ? text.slice(declared[0].length - 1) : text;
+  const head: Row[] = [], partial = source.bytes.length > 2 ** 16;
+  split(body(headText), (row) => head.push(row) < HEAD_ROWS, partial);
+  const complete = !partial && head.length < HEAD_ROWS;
+  return { delimiter, head, complete, forEach: (visit) => split(body(source.text), (row) => void visit(row), false) };
+}

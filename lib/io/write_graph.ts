@@ -1,0 +1,102 @@
+import { UsageError } from "../graph/errors.ts";
+import { adopt, checkGraph, type Graph, partsOf } from "../graph/graph.ts";
+import { checkOptions, checkValue, TEXT } from "../graph/options.ts";
+import { pickEdges, putSmallerEndFirst, sortEdges } from "../graph/relabel.ts";
+import { identity } from "../graph/sorting.ts";
+import { counted, quote } from "../graph/text.ts";
+import { countRepeats } from "./describe.ts";
+import { extensionOf, PATH, writeWhole } from "./files.ts";
+import type { Feature, Format } from "./format.ts";
+import { formatNamed, formatOfExtension, FORMATS } from "./formats.ts";
+import { writeNodeTable } from "./tables/node_table.ts";
+
+/** Options of {@link writeGraph}. */
+export interface WriteOptions {
+  /** The format's name. Default: that of the extension, or a plain edge list if there is none. */
+  format?: string;
+  /** The path of a vertex table to write too, with the vertices' order, labels and attributes. */
+  nodes?: string | URL;
+}
+
+/** One edge for each pair of ends, with the sum of their weights. */
+function mergeRepeats(graph: Graph): Graph {
+  const ends = { sources: graph.sources.slice(), targets: graph.targets.slice() };
+  if (!graph.directed) putSmallerEndFirst(ends.sources, ends.targets);
+  const sorted = sortEdges(adopt({ ...partsOf(graph), ...ends })), { sources, targets, weights } = sorted;
+  const repeats = (edge: number): boolean => sources[edge] === sources[edge - 1] && targets[edge] === targets[edge - 1];
+  if (weights) {
+    for (let edge = weights.length - 1; edge > 0; edge--) if (repeats(edge)) weights[edge - 1] += weights[edge];
+  }
+  return pickEdges(sorted, identity(sources.length).filter((edge) => !repeats(edge)));
+}
+
+/** The graph without what the format cannot hold. Each loss is noted, unless the vertex table makes up for it. */
+function fitTo(holds: readonly Feature[], graph: Graph, withTable: boolean, notices: string[]): Graph {
+  const parts = partsOf(graph), lost: string[] = [];
+  const lacks = (feature: Feature, present: unknown, words: string, saved = false): boolean => {
+    const missing = Boolean(present) && !holds.includes(feature);
+    if (missing && !saved) lost.push(words);
+    return missing;
+  };
+  const names = (columns: object): string => Object.keys(columns).map(quote).join(", ");
+  const vertexNames = names(graph.attributes), edgeNames = names(graph.edgeAttributes);
+  if (lacks("direction", graph.directed, "direction")) parts.directed = false;
+  if (lacks("weights", graph.weights, "weights")) parts.weights = undefined;
+  if (lacks("labels", graph.labels, "labels", withTable)) parts.labels = undefined;
+  if (lacks("attributes", vertexNames, `vertex attributes (${vertexNames})`, withTable)) parts.attributes = {};
+  if (lacks("edgeAttributes", edgeNames, `edge attributes (${edgeNames})`)) parts.edgeAttributes = {};
+  let fitted = adopt(parts);
+  if (!holds.includes("loops")) {
+    const kept = identity(graph.edgeCount).filter((edge) => graph.sources[edge] !== graph.targets[edge]);
+    const loops = graph.edgeCount - kept.length;
+    if (lacks("loops", loops, counted(loops, "loop"))) fitted = pickEdges(fitted, kept);
+  }
+  const repeats = holds.includes("repeats") ? 0 : countRepeats(fitted);
+  if (
+    lacks("repeats", repeats, `${counted(repeats, "repeated edge")}${fitted.weights ? " (weights are added up)" : ""}`)
+  ) {
+    fitted = mergeRepeats(fitted);
+  }
+  if (lost.length > 0) notices.push(`The format cannot hold, and so leaves out: ${lost.join("; ")}.`);
+  return fitted;
+}
+
+/** The format that a path or a name calls for, if it can be written. */
+export function writableFormat(path: string | URL, name?: string): Format & Required<Pick<Format, "write" | "holds">> {
+  const extension = extensionOf(path);
+  const format = name !== undefined ? formatNamed(name) : extension ? formatOfExtension(extension) : FORMATS.edgelist;
+  if (format?.write && format.holds) return { ...format, write: format.write, holds: format.holds };
+  const names = Object.keys(FORMATS).filter((key) => FORMATS[key].write).join(", ");
+  throw new UsageError(`Cannot write the format ${quote(name ?? extension)}. Choose from: ${names}.`);
+}
+
+/**
+ * Writes a graph to a file, whole or not at all, or to standard output for "-". A name that ends in ".gz" is gzipped.
+ * Returns notices of whatever the format cannot hold.
+ *
+ * @example
+ * ```ts
+ * import { loadNetwork } from "seqloc";
+ * console.log(await writeGraph(await loadNetwork("lesmis"), "figures/lesmis.graphml")); // []: nothing was lost
+ * ```
+ */
+export async function writeGraph(graph: Graph, path: string | URL, options: WriteOptions = {}): Promise<string[]> {
+  checkGraph(graph);
+  checkValue("The path", path, PATH);
+  checkOptions("writeGraph", options, { format: TEXT, nodes: PATH });
+  const { write, holds, listsNames } = writableFormat(path, options.format),
+    { nodes } = options,
+    withTable = nodes !== undefined;
+  if (withTable && String(nodes) === String(path)) throw new UsageError("The vertex table needs a file of its own.");
+  const notices: string[] = [], fitted = fitTo(holds, graph, withTable, notices);
+  if (!graph.ordered && (withTable || !listsNames)) {
+    notices.push(
+      "The file declares the vertices in order of first appearance, which is local by construction: do not test that order.",
+    );
+  }
+  await writeWhole(path, await write(fitted, { extension: extensionOf(path), notices, withTable }));
+  if (withTable) {
+    await writeWhole(nodes, await writeNodeTable(graph, extensionOf(nodes) === "tsv" ? "\t" : ",", notices));
+  }
+  return notices;
+}

@@ -1,0 +1,27 @@
+/** Files inside the npm packages: the font, which makes figures the same on every machine, and two programs. */
+import { readBytes } from "../io/files.ts";
+
+/** Never called: naming the package in an import makes Deno fetch it along with the others. */
+const _fetchFont = (): Promise<unknown> =>
+  import("npm:@expo-google-fonts/arimo@0.4.3/package.json", { with: { type: "json" } });
+
+function asset(specifier: string, relative?: string): Promise<Uint8Array> {
+  return readBytes(new URL(relative ?? "", import.meta.resolve(specifier)));
+}
+
+/** Computes a value at the first call. */
+export function once<T>(compute: () => T): () => T {
+  let value: T | undefined;
+  return () => value ??= compute();
+}
+
+/** Arimo, which has the metrics of Arial: regular, then bold. */
+export const fontFiles: () => Promise<Uint8Array[]> = once(() =>
+  Promise.all(
+    ["400Regular", "700Bold"].map((face) => asset(`npm:@expo-google-fonts/arimo@0.4.3/${face}/Arimo_${face}.ttf`)),
+  )
+);
+
+export const rasterizerProgram = (): Promise<Uint8Array> => asset("npm:@resvg/resvg-wasm@2.6.2/index_bg.wasm");
+
+export const vegaScript = (): Promise<Uint8Array> => asset("npm:vega@6.2.0", "vega.min.js");

@@ -1,0 +1,126 @@
+import { UsageError } from "../graph/errors.ts";
+import { between, checkOptions, checkValue, isRecord, RECORD } from "../graph/options.ts";
+import { DISPLAY } from "../graph/table.ts";
+import { quote } from "../graph/text.ts";
+import { type Chunks, extensionOf, PATH, writeWhole } from "../io/files.ts";
+import { recordsToCsv } from "../io/tables/csv.ts";
+import { renderHtml, renderSvg, sizeOf, svgToPdf, svgToPng } from "./render.ts";
+import { THEME } from "./theme.ts";
+
+/** A Vega-Lite specification. It is loosely typed so that any part of it can be changed in place. */
+// deno-lint-ignore no-explicit-any
+export type Spec = Record<string, any>;
+
+/** Options of a PNG. */
+export interface ImageOptions {
+  /** Pixels for each point. Default 4.17, which is 300 to the inch. */
+  scale?: number;
+}
+
+const IMAGE_RULES = { scale: between(0) };
+
+function merge(base: Spec, changes: Spec): Spec {
+  const changed = Object.entries(changes)
+    .map(([key, value]) => [key, isRecord(value) && isRecord(base[key]) ? merge(base[key], value) : value]);
+  return { ...base, ...Object.fromEntries(changed) };
+}
+
+/** Every inline table of a spec, in order. */
+function tablesOf(part: unknown): object[][] {
+  if (typeof part !== "object" || part === null) return [];
+  return Object.entries(part).flatMap(([key, value]) =>
+    key === "data" && Array.isArray(value?.values) ? [value.values] : tablesOf(value)
+  );
+}
+
+/** How a chart is written under each extension. */
+const OUTPUTS: Readonly<Record<string, (chart: Chart, options: ImageOptions) => Promise<Chunks>>> = {
+  svg: async (chart) => [await chart.toSvg(), "\n"],
+  png: async (chart, options) => [await chart.toPng(options)],
+  pdf: async (chart) => [await svgToPdf(await chart.toSvg())],
+  html: async (
+    { spec },
+  ) => [await renderHtml(spec, String(spec.title?.text ?? spec.title ?? spec.description ?? "Chart"))],
+  json: ({ spec }) => Promise.resolve([JSON.stringify(spec), "\n"]),
+  csv({ spec }) {
+    const tables = tablesOf(spec);
+    return recordsToCsv(
+      tables.flatMap((rows, i) => tables.length > 1 ? rows.map((row) => ({ table: i + 1, ...row })) : rows),
+    );
+  },
+};
+
+export function checkChartPath(path: string | URL): void {
+  checkValue("The path", path, PATH);
+  if (Object.hasOwn(OUTPUTS, extensionOf(path))) return;
+  throw new UsageError(
+    `Cannot save a chart as ${quote(String(path))}. End its name in .svg, .png, .pdf, .html, .vl.json or .csv.`,
+  );
+}
+
+/**
+ * A Vega-Lite spec in seqloc's theme. It draws itself as the last value of a notebook cell.
+ *
+ * @example
+ * ```ts
+ * import { loadNetwork, plotMatrix } from "seqloc";
+ * const chart = plotMatrix(await loadNetwork("karate"));
+ * chart.spec.title = "Zachary's karate club";
+ * await chart.save("figures/karate.pdf");
+ * ```
+ */
+export class Chart {
+  /** Plain JSON, to change as you like. */
+  spec: Spec;
+
+  /** Gives any Vega-Lite spec the theme. The spec's own `config` wins. */
+  constructor(spec: Spec) {
+    checkValue("The spec", spec, RECORD);
+    const config = merge(structuredClone(THEME), spec.config ?? {});
+    this.spec = { $schema: "https://vega.github.io/schema/vega-lite/v6.json", ...spec, config };
+  }
+
+  /** The chart as SVG. */
+  toSvg(): Promise<string> {
+    return renderSvg(this.spec);
+  }
+
+  /** The chart as PNG. */
+  async toPng(options: ImageOptions = {}): Promise<Uint8Array> {
+    checkOptions("toPng", options, IMAGE_RULES);
+    return await svgToPng(await this.toSvg(), options.scale ?? 300 / 72);
+  }
+
+  /** Saves the chart as .svg, .png, .pdf, .html or .vl.json, or its data as .csv, whole or not at all. */
+  async save(path: string | URL, options: ImageOptions = {}): Promise<void> {
+    checkChartPath(path);
+    checkOptions("save", options, IMAGE_RULES);
+    await writeWhole(path, await OUTPUTS[extensionOf(path)](this, options));
+  }
+
+  /** The spec. */
+  toJSON(): Spec {
+    return this.spec;
+  }
+}
+
+/** A PNG for the screen in base 64, and the width in CSS pixels to show it at. */
+export async function screenImage(chart: Chart): Promise<{ png: string; width: number }> {
+  const svg = await chart.toSvg(), { Buffer } = await import("node:buffer");
+  return { png: Buffer.from(await svgToPng(svg, 2)).toString("base64"), width: Math.round(1.5 * sizeOf(svg)[0]) };
+}
+
+/** A spec larger than this would bloat a notebook, so it shows as its image alone. */
+const MAX_LIVE_SPEC = 100_000;
+
+Object.defineProperty(Chart.prototype, DISPLAY, {
+  // Front ends draw Vega-Lite 5 at most, of which these charts use nothing newer, and GitHub draws only the image.
+  async value(this: Chart): Promise<Record<string, unknown>> {
+    const spec = { ...this.spec, $schema: "https://vega.github.io/schema/vega-lite/v5.json" };
+    return {
+      ...JSON.stringify(spec).length <= MAX_LIVE_SPEC ? { "application/vnd.vegalite.v5+json": spec } : {},
+      "image/png": (await screenImage(this)).png,
+      "text/plain": `Chart: ${this.spec.description ?? "Vega-Lite"}`,
+    };
+  },
+});

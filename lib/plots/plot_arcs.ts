@@ -1,0 +1,63 @@
+import { GROUPS } from "../algorithms/groups.ts";
+import type { Graph } from "../graph/graph.ts";
+import { checkLimit } from "../graph/limits.ts";
+import { checkOptions, FLAG, LIST } from "../graph/options.ts";
+import { sequenceOrIdentity } from "../graph/sequence.ts";
+import { undirectedEdges } from "../graph/undirected_edges.ts";
+import { Chart, type Spec } from "./chart.ts";
+import { CHART_RULES, coloring, quantity, shownLabel, titled } from "./parts.ts";
+import type { MatrixPlotOptions } from "./plot_matrix.ts";
+import { INK } from "./theme.ts";
+
+const MAX_SIZE = 3000, SEGMENTS = 16;
+
+/** The vertices on a line and each edge as an arc as high as it is long. For up to 3,000 vertices and as many edges. */
+export function plotArcs(
+  graph: Graph,
+  options: Omit<MatrixPlotOptions, "envelope" | "bandwidth" | "bins"> = {},
+): Chart {
+  checkOptions("plotArcs", options, { sequence: LIST, groups: GROUPS, labels: FLAG, ...CHART_RULES });
+  const sequence = sequenceOrIdentity(graph, options.sequence),
+    { vertexCount: n, sources, targets } = undirectedEdges(graph);
+  checkLimit(Math.max(n, sources.length), MAX_SIZE, "vertices or edges in an arc diagram", "Use plotMatrix.");
+  const width = options.width ?? (options.labels ? Math.max(400, 6 * n) : 400), height = Math.round(width / 4);
+  const labelled = options.labels ?? (graph.labels !== undefined && width / n >= 5.5);
+  const groups = options.groups === undefined ? undefined : coloring(graph, options.groups);
+  const arcs = Array.from(sources, (u, edge) => {
+    const from = sequence[u], to = sequence[targets[edge]];
+    return { edge, from: Math.min(from, to), length: Math.abs(from - to) };
+  });
+  const data = {
+    values: Array.from(
+      sequence,
+      (x, v) => ({ x, label: shownLabel(graph, v), ...groups && { group: groups.names[v] } }),
+    ),
+  };
+  const axis = labelled ? null : { domain: false, offset: 4, format: "d", tickMinStep: 1, tickCount: 8 };
+  const x = quantity("x", "position", { scale: { domain: [-0.5, n - 0.5], nice: false, zero: false }, axis });
+  const y = quantity("y", "edge length", {
+    scale: { domain: [0, Math.max(1, n - 1)], nice: false },
+    axis: { tickCount: 4, offset: 4 },
+  });
+  const angle = `PI * datum.step / ${SEGMENTS}`;
+  const layer: Spec[] = [{
+    data: { values: arcs },
+    transform: [
+      { calculate: `sequence(0, ${SEGMENTS + 1})`, as: "step" },
+      { flatten: ["step"] },
+      { calculate: `datum.from + datum.length * (1 - cos(${angle})) / 2`, as: "x" },
+      { calculate: `datum.length * sin(${angle})`, as: "y" },
+    ],
+    mark: { type: "line", color: INK, strokeWidth: 0.5, opacity: 0.4, interpolate: "catmull-rom" },
+    encoding: { x, y, detail: { field: "edge" }, order: { field: "step", type: "quantitative" } },
+  }, {
+    data,
+    mark: { type: "point", size: Math.round(Math.min(25, (width / n) ** 2 + 2)), color: INK },
+    encoding: { x, y: { value: height }, tooltip: { field: "label" }, ...groups && { color: groups.color } },
+  }];
+  if (labelled) {
+    const mark = { type: "text", align: "right", angle: 270, fontSize: Math.min(8, width / n), limit: 90 };
+    layer.push({ data, mark, encoding: { x, y: { value: height + 5 }, text: { field: "label" } } });
+  }
+  return new Chart({ description: "arc diagram", ...titled(options.title), width, height, layer });
+}

@@ -1,0 +1,142 @@
+/** From a Vega-Lite spec to SVG, PNG, PDF and HTML, with no browser. Each library is loaded on first use. */
+import { SeqlocError } from "../graph/errors.ts";
+import { checkLimit } from "../graph/limits.ts";
+import { escapeMarkup } from "../graph/text.ts";
+import { fontFiles, once, rasterizerProgram, vegaScript } from "./assets.ts";
+
+interface Face {
+  unitsPerEm: number;
+  glyphsForString(text: string): { advanceWidth: number }[];
+}
+
+interface TextItem {
+  fontSize?: number;
+  fontWeight?: string | number;
+}
+
+/** Vega, measuring text with the real font. Left alone it guesses too wide, and leaves gaps. */
+const loadVega = once(async () => {
+  const [vega, fontkit, files] = await Promise.all([
+    import("npm:vega@6.2.0"),
+    import("npm:fontkit@3.1.1"),
+    fontFiles(),
+  ]);
+  const [regular, bold] = files.map((file) => (fontkit as unknown as { create(file: Uint8Array): Face }).create(file));
+  const { textMetrics } = vega as unknown as { textMetrics: { width(item: TextItem, text: unknown): number } };
+  textMetrics.width = ({ fontSize = 11, fontWeight }, text) => {
+    const face = fontWeight === "bold" ? bold : regular;
+    return face.glyphsForString(String(text ?? "")).reduce((sum, glyph) => sum + glyph.advanceWidth, 0) * fontSize /
+      face.unitsPerEm;
+  };
+  return vega;
+});
+
+async function compile(spec: object): Promise<object> {
+  const lite = await import("npm:vega-lite@6.4.2");
+  try {
+    return lite.compile(structuredClone(spec) as Parameters<typeof lite.compile>[0]).spec;
+  } catch (cause) {
+    throw new SeqlocError(`The chart is not valid Vega-Lite: ${(cause as Error).message.slice(0, 200)}`, { cause });
+  }
+}
+
+export async function renderSvg(spec: object): Promise<string> {
+  const [vega, compiled] = await Promise.all([loadVega(), compile(spec)]);
+  const view = new vega.View(vega.parse(compiled), { renderer: "none" });
+  const svg = await view.toSVG(), ids = new Map<string, string>();
+  view.finalize();
+  // Vega numbers its clips and gradients across all charts of a process, which would make a figure depend on earlier ones.
+  return svg.replace(
+    /(?<= id="|="url\(#)(clip|gradient_)\d+/g,
+    (id) => ids.get(id) ?? ids.set(id, `def${ids.size}`).get(id)!,
+  );
+}
+
+export function sizeOf(svg: string): [width: number, height: number] {
+  const [, width, height] = /width="([\d.]+)" height="([\d.]+)"/.exec(svg)!;
+  return [Number(width), Number(height)];
+}
+
+const loadRasterizer = once(async () => {
+  const resvg = await import("npm:@resvg/resvg-wasm@2.6.2");
+  await resvg.initWasm(await rasterizerProgram() as Uint8Array<ArrayBuffer>);
+  return resvg;
+});
+
+export async function svgToPng(svg: string, scale: number): Promise<Uint8Array> {
+  const [width, height] = sizeOf(svg);
+  checkLimit(width * height * scale * scale, 2e8, "pixels", "Lower the scale.");
+  const [{ Resvg }, fontBuffers] = await Promise.all([loadRasterizer(), fontFiles()]);
+  const font = { fontBuffers, defaultFontFamily: "Arimo", sansSerifFamily: "Arimo" };
+  const rasterizer = new Resvg(svg, { font, fitTo: { mode: "zoom", value: scale } }), image = rasterizer.render();
+  const png = image.asPng();
+  image.free();
+  rasterizer.free();
+  return png;
+}
+
+export async function svgToPdf(svg: string): Promise<Uint8Array> {
+  const [pdfkit, converter, [regular, bold]] = await Promise.all([
+    import("npm:pdfkit@0.21.0"),
+    import("npm:svg-to-pdfkit@0.1.8"),
+    fontFiles(),
+  ]);
+  const size = sizeOf(svg), chunks: Uint8Array<ArrayBuffer>[] = [];
+  // A fixed date makes the same chart give the same bytes.
+  const document = new pdfkit.default({ size, margin: 0, info: { Creator: "seqloc", CreationDate: new Date(0) } });
+  const ended = new Promise((resolve, reject) =>
+    document.on("data", (chunk: Uint8Array<ArrayBuffer>) => chunks.push(chunk)).on("end", resolve).on("error", reject)
+  );
+  document.registerFont("regular", regular).registerFont("bold", bold);
+  const draw = converter.default as unknown as (...args: unknown[]) => void;
+  draw(document, svg, 0, 0, {
+    assumePt: true,
+    fontCallback: (_: string, heavy: boolean) => heavy ? "bold" : "regular",
+  });
+  document.end();
+  await ended;
+  return new Uint8Array(await new Blob(chunks).arrayBuffer());
+}
+
+/** Shows a mark's data beside the pointer, always as text. */
+const PAGE_SCRIPT = `
+const tip = document.getElementById("tip");
+function tooltip(_handler, event, _item, value) {
+  tip.hidden = value === null || value === undefined;
+  if (tip.hidden) return;
+  tip.textContent = typeof value === "object" ? Object.entries(value).map((entry) => entry.join(": ")).join("\\n") : value;
+  tip.style.left = event.pageX + 12 + "px";
+  tip.style.top = event.pageY + 12 + "px";
+}
+const spec = JSON.parse(document.getElementById("spec").textContent);
+new vega.View(vega.parse(spec), { renderer: "svg", container: "#chart", hover: true, tooltip }).runAsync();
+`;
+
+const PAGE_STYLE = `
+body { margin: 2rem; font: 13px Arial, sans-serif; }
+#chart svg { zoom: 2; }
+#tip { position: absolute; padding: 4px 8px; border: 1px solid #888; background: white; white-space: pre; pointer-events: none; }
+`;
+
+/** A page that needs no network. It shows the static chart until its script has drawn the live one. */
+export async function renderHtml(spec: object, title: string): Promise<string> {
+  const [svg, compiled, script] = await Promise.all([renderSvg(spec), compile(spec), vegaScript()]);
+  const program = new TextDecoder().decode(script).replace(/^\/\/# sourceMappingURL.*/m, "").replaceAll(
+    "</script",
+    "<\\/script",
+  );
+  return `<!DOCTYPE html>
+<html lang="en">
+<head><meta charset="utf-8"><title>${
+    escapeMarkup(title)
+  }</title><link rel="icon" href="data:,"><style>${PAGE_STYLE}</style></head>
+<body>
+<div id="chart">${svg}</div>
+<div id="tip" hidden></div>
+<script type="application/json" id="spec">${JSON.stringify(compiled).replaceAll("<", "\\u003c")}</script>
+<script>${program}</script>
+<script>${PAGE_SCRIPT}</script>
+</body>
+</html>
+`;
+}

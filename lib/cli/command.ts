@@ -1,0 +1,29 @@
+import type { Progress } from "../parallel/run_samples.ts";
+import type { Flags, Values } from "./flags.ts";
+
+/** Where a command's words go. */
+export interface Terminal {
+  /** A result, to standard output. */
+  print(text: string): Promise<void>;
+  /** Notices, to standard error. */
+  notify(notices: readonly string[]): void;
+  progress(progress: Progress): void;
+}
+
+/** A row of the table of commands. */
+export interface Command {
+  summary: string;
+  /** Its arguments. One in brackets may be left out, and one with "..." repeated. */
+  usage: string;
+  flags: Flags;
+  /** Lists for the help, such as the orderings: a heading, then names with their summaries. */
+  lists?: Readonly<Record<string, Readonly<Record<string, { summary: string }>>>>;
+  run(args: string[], values: Values, terminal: Terminal): Promise<void>;
+}
+
+export function toJson(value: unknown): string {
+  const text = JSON.stringify(value, (_, item) => item instanceof Uint32Array ? Array.from(item) : item, 2);
+  // A list of numbers goes on one line, and characters that a terminal would obey are escaped.
+  return text.replace(/\[\n[\d\s,]+\]/g, (list) => list.replace(/\s/g, ""))
+    .replace(/[\x7f-\x9f\u202a-\u202e\u2066-\u2069]/g, (c) => `\\u${c.charCodeAt(0).toString(16).padStart(4, "0")}`);
+}

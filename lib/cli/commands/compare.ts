@@ -1,0 +1,31 @@
+import { tableToText } from "../../graph/table.ts";
+import { ORDERINGS } from "../../orderings/order.ts";
+import { checkChartPath } from "../../plots/chart.ts";
+import { plotMatrices } from "../../plots/plot_matrix.ts";
+import { compareOrderings, comparisonTable } from "../../report/compare_orderings.ts";
+import { type Command, toJson } from "../command.ts";
+import { pickValues } from "../flags.ts";
+import { INPUT_FLAGS, inputGraph, ORDERING_FLAGS, PLOT_FLAGS } from "../input.ts";
+
+export const COMPARE: Command = {
+  summary: "show orderings side by side",
+  usage: "FILE [METHOD...]",
+  flags: { ...PLOT_FLAGS, ...ORDERING_FLAGS, ...INPUT_FLAGS },
+  lists: { "Orderings": ORDERINGS },
+  async run([path, ...methods], values, terminal) {
+    const { plot, seed, weighted } = values;
+    if (plot !== undefined) checkChartPath(plot);
+    const graph = await inputGraph(path, values), { notices } = graph;
+    const options = { ...pickValues(values, ORDERING_FLAGS), seed, weighted };
+    const rows = compareOrderings(graph, methods.length > 0 ? methods : undefined, options);
+    const orderings = rows.map(({ sequence: _, ...row }) => row),
+      size = { vertices: graph.vertexCount, edges: graph.edgeCount };
+    terminal.notify(notices);
+    await terminal.print(
+      values.json ? toJson({ graph: size, orderings, notices }) : tableToText(comparisonTable(rows)),
+    );
+    if (plot === undefined) return;
+    await plotMatrices(rows.map(({ ordering, sequence }) => ({ graph, sequence, title: ordering, envelope: false })))
+      .save(plot);
+  },
+};

@@ -1,0 +1,30 @@
+import { tableToText } from "../../graph/table.ts";
+import { rounded } from "../../graph/text.ts";
+import { describeGraph } from "../../report/describe_graph.ts";
+import { type Command, toJson } from "../command.ts";
+import { kebab } from "../flags.ts";
+import { INPUT_FLAGS, inputGraph } from "../input.ts";
+
+function shown(value: unknown): string {
+  if (typeof value === "boolean") return value ? "yes" : "no";
+  if (Array.isArray(value)) return value.join(", ") || "none";
+  return Number.isNaN(value) ? "-" : rounded(value as number);
+}
+
+export const INFO: Command = {
+  summary: "describe a graph",
+  usage: "FILE",
+  flags: INPUT_FLAGS,
+  async run([path], values, terminal) {
+    const graph = await inputGraph(path, values),
+      { facts, estimated } = describeGraph(graph, values.seed),
+      { notices } = graph;
+    const mark = (key: string): string =>
+      !estimated.includes(key) ? "" : key === "diameter" ? " (estimated: at least)" : " (estimated)";
+    const rows = Object.entries(facts).map((
+      [key, value],
+    ) => [kebab(key).replaceAll("-", " "), shown(value) + mark(key)]);
+    terminal.notify(notices);
+    await terminal.print(values.json ? toJson({ ...facts, estimated, notices }) : tableToText({ rows }));
+  },
+};

@@ -1,0 +1,93 @@
+/** Flags, from the same rules that check the library's options. */
+import { parseArgs } from "node:util";
+import { UsageError } from "../graph/errors.ts";
+import type { Rule } from "../graph/options.ts";
+import { quote } from "../graph/text.ts";
+import { toNumber } from "../io/numbers.ts";
+
+export interface Flag extends Rule {
+  short?: string;
+  /** What stands for its value in the help. */
+  value?: string;
+  /** Whether it may be given more than once, or with commas, to make a list. */
+  many?: boolean;
+}
+
+/** Flags by the camel-case form of their names. */
+export type Flags = Readonly<Record<string, Flag>>;
+
+// deno-lint-ignore no-explicit-any
+export type Values = Record<string, any>;
+
+export function flag(rule: Rule, value: string | undefined, help: string, more: Partial<Flag> = {}): Flag {
+  return { ...rule, value, help, ...more };
+}
+
+export function kebab(key: string): string {
+  return key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
+}
+
+function convert(name: string, { kind, accepts, expects }: Flag, text: string): unknown {
+  const json = (): unknown => {
+    try {
+      return JSON.parse(text);
+    } catch {
+      return undefined;
+    }
+  };
+  const value = kind === "number"
+    ? toNumber(text)
+    : kind === "numbers"
+    ? text.split(/[,x]/).map(toNumber)
+    : kind === "other"
+    ? json()
+    : text;
+  if (accepts(value)) return value;
+  throw new UsageError(`${name} must be ${expects}, not ${quote(text)}.`);
+}
+
+export function parseFlags(args: string[], flags: Flags): { values: Values; positionals: string[] } {
+  const keys = new Map(Object.keys(flags).map((key) => [kebab(key), key]));
+  const options = Object.fromEntries([...keys].map(([name, key]) => {
+    const { kind, short } = flags[key];
+    return [name, { type: kind === "boolean" ? "boolean" as const : "string" as const, ...short && { short } }];
+  }));
+  const values: Values = {}, positionals: string[] = [];
+  for (const token of parseArgs({ args, options, strict: false, allowPositionals: true, tokens: true }).tokens) {
+    if (token.kind === "positional") positionals.push(token.value);
+    if (token.kind !== "option") continue;
+    const { name, rawName, value } = token, negated = keys.get(name.replace(/^no-/, ""));
+    const key = keys.get(name) ?? (negated && flags[negated].kind === "boolean" ? negated : undefined);
+    if (!key) {
+      throw new UsageError(
+        `Unknown option ${quote(rawName)}. The options are: ${[...keys.keys()].map((n) => `--${n}`).join(", ")}.`,
+      );
+    }
+    if (flags[key].kind === "boolean") {
+      if (value !== undefined && value !== "true" && value !== "false") {
+        throw new UsageError(`${rawName} takes no value.`);
+      }
+      values[key] = keys.has(name) === (value !== "false");
+    } else if (value === undefined || (!token.inlineValue && /^--|^-[a-z]$/i.test(value))) {
+      throw new UsageError(`${rawName} needs a value: ${flags[key].expects}.`);
+    } else if (flags[key].many) {
+      (values[key] ??= []).push(...value.split(",").map((item) => convert(rawName, flags[key], item)));
+    } else values[key] = convert(rawName, flags[key], value);
+  }
+  return { values, positionals };
+}
+
+/** The rules that have a help text, as flags. */
+export function flagsFrom(rules: Readonly<Record<string, Rule>>): Flags {
+  const valueOf = ({ kind }: Rule): string => kind === "number" ? "N" : kind === "string" ? "NAME" : "LIST";
+  return Object.fromEntries(
+    Object.entries(rules).filter(([, rule]) => rule.help).map((
+      [key, rule],
+    ) => [key, { ...rule, value: valueOf(rule) }]),
+  );
+}
+
+/** The values that were given for some flags. */
+export function pickValues(values: Values, flags: Flags): Values {
+  return Object.fromEntries(Object.entries(values).filter(([key]) => key in flags));
+}

@@ -1,0 +1,93 @@
+import process from "node:process";
+import { SeqlocError, UsageError } from "../graph/errors.ts";
+import { lookUp } from "../graph/options.ts";
+import { printable, quote } from "../graph/text.ts";
+import { writeWhole } from "../io/files.ts";
+import type { Command, Terminal } from "./command.ts";
+import { BENCH } from "./commands/bench.ts";
+import { COMPARE } from "./commands/compare.ts";
+import { CONVERT } from "./commands/convert.ts";
+import { GENERATE } from "./commands/generate.ts";
+import { INFO } from "./commands/info.ts";
+import { ORDER } from "./commands/order.ts";
+import { RELABEL } from "./commands/relabel.ts";
+import { TEST } from "./commands/test_locality.ts";
+import { parseFlags } from "./flags.ts";
+import { helpOf, overview } from "./help.ts";
+
+export const VERSION = "0.1.0";
+
+const COMMANDS: Readonly<Record<string, Command>> = {
+  test: TEST,
+  order: ORDER,
+  compare: COMPARE,
+  relabel: RELABEL,
+  bench: BENCH,
+  generate: GENERATE,
+  info: INFO,
+  convert: CONVERT,
+};
+
+function checkArguments(name: string, { usage }: Command, given: string[]): void {
+  const words = usage.split(" "),
+    needed = words.filter((word) => !word.startsWith("[")),
+    form = `seqloc ${name} ${usage}`;
+  if (given.length < needed.length) throw new UsageError(`${needed[given.length]} is missing. Usage: ${form}`);
+  if (given.length > words.length && !usage.includes("...")) {
+    throw new UsageError(`Unexpected argument ${quote(given[words.length])}. Usage: ${form}`);
+  }
+}
+
+export async function dispatch([name, ...args]: string[], terminal: Terminal): Promise<void> {
+  if (name === undefined) {
+    throw new UsageError(`A command is missing. Choose from: ${Object.keys(COMMANDS).join(", ")}. See seqloc --help.`);
+  }
+  if (name === "--version" || name === "-V") return await terminal.print(`seqloc ${VERSION}`);
+  if (["help", "--help", "-h"].includes(name)) {
+    return await terminal.print(
+      args.length > 0 ? helpOf(args[0], lookUp("command", COMMANDS, args[0])) : overview(COMMANDS),
+    );
+  }
+  const command = lookUp("command", COMMANDS, name);
+  if (args.includes("--help") || args.includes("-h")) return await terminal.print(helpOf(name, command));
+  const { values, positionals } = parseFlags(args, command.flags);
+  checkArguments(name, command, positionals);
+  await command.run(positionals, values, terminal);
+}
+
+const BAR_WIDTH = 30;
+
+function openTerminal(): Terminal & { say(text: string): void } {
+  let barShown = false;
+  const say = (text: string): void => {
+    if (barShown || text) process.stderr.write(`${barShown ? "\r\x1b[K" : ""}${text}`);
+    barShown = false;
+  };
+  return {
+    say,
+    print: (text) => (say(""), writeWhole("-", [text, "\n"])),
+    notify: (notices) => say(notices.map((notice) => `note: ${printable(notice)}\n`).join("")),
+    progress({ done, total }) {
+      if (!process.stderr.isTTY) return;
+      const filled = Math.floor(BAR_WIDTH * done / total);
+      say(done < total ? `[${"#".repeat(filled).padEnd(BAR_WIDTH)}] ${done} of ${total}` : "");
+      barShown = done < total;
+    },
+  };
+}
+
+/** Runs the command line: exit 0 on success, 1 on bad input and 2 on a bad call. Any other error is a bug, with its stack. */
+export async function main(): Promise<void> {
+  const terminal = openTerminal();
+  // A failed write is reported to its callback too.
+  process.stdout.on("error", () => {});
+  try {
+    await dispatch(process.argv.slice(2), terminal);
+  } catch (error) {
+    // A reader such as `head` may close the pipe early.
+    if ((error as { code?: string }).code === "EPIPE") return;
+    if (!(error instanceof SeqlocError)) throw error;
+    terminal.say(`seqloc: ${printable(error.message)}\n`);
+    process.exitCode = error instanceof UsageError ? 2 : 1;
+  }
+}

@@ -1,0 +1,53 @@
+import { assortativity } from "../algorithms/assortativity.ts";
+import { components } from "../algorithms/components.ts";
+import { coreNumbers } from "../algorithms/core_numbers.ts";
+import { degrees } from "../algorithms/degrees.ts";
+import { density } from "../algorithms/density.ts";
+import { chooseSources, summarizeDistances } from "../algorithms/path_lengths.ts";
+import { reciprocity } from "../algorithms/reciprocity.ts";
+import { clustering } from "../algorithms/triangles.ts";
+import { adjacency } from "../graph/adjacency.ts";
+import type { Graph } from "../graph/graph.ts";
+import { maximum, sum } from "../graph/sorting.ts";
+import { countRepeats } from "../io/describe.ts";
+import { featuresOf } from "../performance/features.ts";
+
+/** The steps that the searches, and the count of triangles, may take before an estimate stands in. */
+const SEARCH_STEPS = 5e7, TRIANGLE_STEPS = 2e9;
+
+/** The metrics that are cheap at any size, and the names of those that had to be estimated. */
+export function describeGraph(graph: Graph, seed?: number): { facts: Record<string, unknown>; estimated: string[] } {
+  const { vertexCount: n, edgeCount, directed } = graph, all = degrees(graph), weak = components(graph);
+  const lists = adjacency(graph, "out"),
+    samples = Math.max(3, Math.floor(SEARCH_STEPS / (n + lists.neighbors.length + 1)));
+  const paths = summarizeDistances(lists, chooseSources(lists, { samples, seed })),
+    degeneracy = maximum(coreNumbers(graph));
+  const triangles = degeneracy * edgeCount <= TRIANGLE_STEPS ? clustering(graph) : undefined;
+  const closure = (): number => featuresOf(graph).closure * all.filter((degree) => degree > 1).length / n;
+  const facts = {
+    vertices: n,
+    edges: edgeCount,
+    directed,
+    weighted: graph.weights !== undefined,
+    loops: graph.sources.filter((v, edge) => v === graph.targets[edge]).length,
+    repeatedEdges: countRepeats(graph),
+    isolatedVertices: all.filter((degree) => degree === 0).length,
+    density: density(graph),
+    meanDegree: sum(all) / n,
+    maxDegree: maximum(all),
+    components: weak.count,
+    largestComponent: maximum(weak.sizes),
+    ...directed ? { strongComponents: components(graph, { strong: true }).count, reciprocity: reciprocity(graph) } : {},
+    assortativity: assortativity(graph),
+    meanClustering: triangles?.mean ?? closure(),
+    transitivity: triangles?.transitivity ?? NaN,
+    degeneracy,
+    meanPathLength: paths.mean,
+    diameter: paths.longest,
+    attributes: Object.keys(graph.attributes),
+  };
+  return {
+    facts,
+    estimated: [...triangles ? [] : ["meanClustering"], ...samples < n ? ["meanPathLength", "diameter"] : []],
+  };
+}

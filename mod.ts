@@ -1,0 +1,125 @@
+/**
+ * seqloc: are the edges of a graph really concentrated near the diagonal, or does it only look so?
+ *
+ * @example
+ * ```ts
+ * import { analyze, loadNetwork } from "seqloc";
+ * console.log(String(await analyze(await loadNetwork("karate"))));
+ * ```
+ *
+ * @module
+ */
+
+// Graphs and sequences
+export { SeqlocError } from "./lib/graph/errors.ts";
+export { type Attributes, Graph, type GraphOptions } from "./lib/graph/graph.ts";
+export type { Direction } from "./lib/graph/adjacency.ts";
+export type { EdgeOptions } from "./lib/graph/undirected_edges.ts";
+export { sequenceFromVertexOrder, toVertexOrder } from "./lib/graph/sequence.ts";
+export { sequenceFromLabels } from "./lib/graph/sequence_from_labels.ts";
+export { type AttributeOptions, sequenceFromAttribute } from "./lib/orderings/sequence_from_attribute.ts";
+export { relabel } from "./lib/graph/relabel.ts";
+
+// Tests
+export { analyze, type AnalyzeOptions } from "./lib/report/analyze.ts";
+export type { Report } from "./lib/report/report.ts";
+export { testLocality, testLocalityAsync } from "./lib/statistics/test_locality.ts";
+export type { TestOptions } from "./lib/statistics/plan.ts";
+export type { TestResult } from "./lib/statistics/result.ts";
+export type { Statistic } from "./lib/statistics/costs.ts";
+export type { Alternative } from "./lib/statistics/tails.ts";
+export type { Progress, WorkOptions } from "./lib/parallel/run_samples.ts";
+export {
+  type OptimizedOptions,
+  type OptimizedResult,
+  testOptimizedLocality,
+} from "./lib/statistics/test_optimized_locality.ts";
+export { type NullDistribution, nullDistribution } from "./lib/statistics/null_distribution.ts";
+export { fitOrgm, type OrgmFit } from "./lib/statistics/fit_orgm.ts";
+export { edgesForPower, orgmMoments, power, type PowerOptions } from "./lib/statistics/power.ts";
+export {
+  type AuthorsH1,
+  type AuthorsHG,
+  type AuthorsOptions,
+  SequentialLocality,
+  type SequentialLocalityInput,
+} from "./lib/statistics/sequential_locality.ts";
+
+// Orderings
+export { order } from "./lib/orderings/order.ts";
+export type { OrderOptions } from "./lib/orderings/ordering.ts";
+export { type LayoutMeasures, measureLayout } from "./lib/orderings/measure_layout.ts";
+export { gorderScore } from "./lib/orderings/gorder_score.ts";
+export { agreement } from "./lib/orderings/agreement.ts";
+export { compareOrderings, type Comparison } from "./lib/report/compare_orderings.ts";
+
+// Models
+export { generate } from "./lib/generators/generate.ts";
+export type { ModelOptions } from "./lib/generators/model.ts";
+export { orgm, type OrgmParameters } from "./lib/generators/orgm.ts";
+export { surrogate, type SurrogateOptions } from "./lib/generators/surrogate.ts";
+
+// Metrics
+export { density } from "./lib/algorithms/density.ts";
+export { type DegreeOptions, degrees, neighborDegrees, strengths } from "./lib/algorithms/degrees.ts";
+export { reciprocity } from "./lib/algorithms/reciprocity.ts";
+export { assortativity } from "./lib/algorithms/assortativity.ts";
+export { type Clustering, clustering, triangles } from "./lib/algorithms/triangles.ts";
+export { richClub } from "./lib/algorithms/rich_club.ts";
+export { matchingIndex } from "./lib/algorithms/matching_index.ts";
+export { type ComponentOptions, components, largestComponent, type Partition } from "./lib/algorithms/components.ts";
+export { distances, type PathOptions } from "./lib/algorithms/distances.ts";
+export { type AllPairsOptions, diameter, meanPathLength } from "./lib/algorithms/path_lengths.ts";
+export { coreNumbers } from "./lib/algorithms/core_numbers.ts";
+export { pageRank, type PageRankOptions } from "./lib/algorithms/page_rank.ts";
+export { betweenness } from "./lib/algorithms/betweenness.ts";
+export { communities, type CommunityOptions } from "./lib/algorithms/communities.ts";
+export type { VertexGroups } from "./lib/algorithms/groups.ts";
+export { modularity } from "./lib/algorithms/modularity.ts";
+export { hubness, participation, type RoleOptions } from "./lib/algorithms/roles.ts";
+export { subgraph } from "./lib/algorithms/subgraph.ts";
+export { symmetrize } from "./lib/algorithms/symmetrize.ts";
+export { type MatrixOptions, spectrum, toMatrix } from "./lib/algorithms/matrices.ts";
+
+// Searches and walks
+export { type TopologicalSort, topologicalSort } from "./lib/algorithms/topological_sort.ts";
+export { bipartition } from "./lib/algorithms/bipartition.ts";
+export { bridges, cutVertices } from "./lib/algorithms/cuts.ts";
+export { isChordal } from "./lib/algorithms/chordal.ts";
+export { greedyColoring } from "./lib/algorithms/greedy_coloring.ts";
+export { maximalCliques } from "./lib/algorithms/maximal_cliques.ts";
+export { type TreeDecomposition, treeDecomposition } from "./lib/algorithms/tree_decomposition.ts";
+export { Walk } from "./lib/algorithms/walk.ts";
+export { shortestPath } from "./lib/algorithms/shortest_path.ts";
+export { randomWalk, type RandomWalkOptions } from "./lib/algorithms/random_walk.ts";
+
+// Speed
+export { benchmark, type BenchmarkOptions, sweepWindow } from "./lib/report/benchmark.ts";
+export type { BenchmarkResults, KernelRun, KernelSummary } from "./lib/performance/timings.ts";
+export type { GraphFeatures } from "./lib/performance/features.ts";
+export { type CacheCounts, type CacheOptions, simulateCache } from "./lib/performance/simulate_cache.ts";
+export type { CacheLevel } from "./lib/performance/cache.ts";
+export { type AnnealingPoint, type AnnealingSweepOptions, sweepAnnealing } from "./lib/performance/sweep_annealing.ts";
+
+// Files and other libraries
+export { parseGraph, readGraph } from "./lib/io/read_graph.ts";
+export type { ReadOptions } from "./lib/io/format.ts";
+export { writeGraph, type WriteOptions } from "./lib/io/write_graph.ts";
+export { readSequence, type SequenceFileOptions, writeSequence } from "./lib/io/sequence_files.ts";
+export { readBenchmark } from "./lib/io/benchmark_files.ts";
+export { loadNetwork } from "./lib/io/load_network.ts";
+export { fromMatrix } from "./lib/io/from_matrix.ts";
+export { fromGraphology, toGraphology } from "./lib/io/graphology.ts";
+
+// Charts
+export { Chart, type ImageOptions, type Spec } from "./lib/plots/chart.ts";
+export type { ChartOptions } from "./lib/plots/parts.ts";
+export { type MatrixPlotOptions, plotMatrices, plotMatrix } from "./lib/plots/plot_matrix.ts";
+export { plotArcs } from "./lib/plots/plot_arcs.ts";
+export { plotLengths } from "./lib/plots/plot_lengths.ts";
+export { plotNull } from "./lib/plots/plot_null.ts";
+export { plotLikelihood } from "./lib/plots/plot_likelihood.ts";
+export { plotPower, type PowerPlotOptions } from "./lib/plots/plot_power.ts";
+export { type BenchmarkPlotOptions, plotBenchmark } from "./lib/plots/plot_benchmark.ts";
+export { plotSweep } from "./lib/plots/plot_sweep.ts";
+export { showTable } from "./lib/plots/show_table.ts";

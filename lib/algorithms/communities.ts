@@ -4,6 +4,7 @@ import { checkOptions, FLAG, real, type Rules, SEED } from "../graph/options.ts"
 import { gather, identity, sum } from "../graph/sorting.ts";
 import { compactGroups, contract, type Grouping, sumByGroup, withUnitWeights } from "../numeric/coarsen.ts";
 import { PURPOSE, Random } from "../numeric/random.ts";
+import { dot } from "../numeric/vectors.ts";
 import { type Partition, toPartition } from "./components.ts";
 import { Tally } from "./tally.ts";
 
@@ -102,11 +103,15 @@ function improve(level: Level, start: Int32Array, random: Random): Int32Array {
 export function leidenPartition(lists: Adjacency, resolution: number, random: Random): Partition {
   const strengths = listWeights(lists);
   const level = { lists: withUnitWeights(lists), strengths, penalty: resolution / (sum(strengths) || 1) };
-  // Later passes gain little, and small graphs can afford them.
-  const passes = lists.neighbors.length < 1e5 ? 6 : 2;
-  let groups: Int32Array = new Int32Array(identity(lists.vertexCount));
-  for (let pass = 0; pass < passes; pass++) groups = improve(level, groups, random);
-  return toPartition(groups);
+  // Further passes and fresh starts gain a little, and small graphs can afford them.
+  const [starts, passes] = lists.neighbors.length < 2e4 ? [6, 3] : [1, 2];
+  const found = Array.from({ length: starts }, () => {
+    let groups: Int32Array = new Int32Array(identity(lists.vertexCount));
+    for (let pass = 0; pass < passes; pass++) groups = improve(level, groups, random);
+    const grouping = { groups, count: groups.length }, totals = sumByGroup(strengths, grouping);
+    return { groups, loss: sum(contract(level.lists, grouping).weights) + level.penalty * dot(totals, totals) };
+  });
+  return toPartition(found.reduce((best, next) => next.loss < best.loss ? next : best).groups);
 }
 
 /**

@@ -13,7 +13,7 @@ export const SLASHBURN: Ordering = {
   work: ({ vertexCount, edgeCount }) => 1500 * (vertexCount + edgeCount),
   arrange(graph, options) {
     const lists = adjacency(graph), { vertexCount: n, offsets, neighbors } = lists;
-    const { hubs = Math.ceil(n / 200) } = options, degrees = listLengths(lists);
+    const { hubs = Math.ceil(n / 200) || 1 } = options, degrees = listLengths(lists);
     checkLimit(n / hubs * neighbors.length / 2, MAX_STEPS, "steps (rounds × edges)", "Raise the option hubs.");
     const placed = new Uint32Array(n), queue = new Uint32Array(n), distances = new Int32Array(n);
     let giant = identity(n);

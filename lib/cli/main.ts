@@ -4,28 +4,21 @@ import { lookUp } from "../graph/options.ts";
 import { printable, quote } from "../graph/text.ts";
 import { writeWhole } from "../io/files.ts";
 import type { Command, Terminal } from "./command.ts";
-import { BENCH } from "./commands/bench.ts";
-import { COMPARE } from "./commands/compare.ts";
-import { CONVERT } from "./commands/convert.ts";
-import { GENERATE } from "./commands/generate.ts";
-import { INFO } from "./commands/info.ts";
-import { ORDER } from "./commands/order.ts";
-import { RELABEL } from "./commands/relabel.ts";
-import { TEST } from "./commands/test_locality.ts";
 import { parseFlags } from "./flags.ts";
 import { helpOf, overview } from "./help.ts";
 
 export const VERSION = "0.1.0";
 
-const COMMANDS: Readonly<Record<string, Command>> = {
-  test: TEST,
-  order: ORDER,
-  compare: COMPARE,
-  relabel: RELABEL,
-  bench: BENCH,
-  generate: GENERATE,
-  info: INFO,
-  convert: CONVERT,
+/** Each is loaded only if it is called, to start quickly. */
+const COMMANDS: Readonly<Record<string, () => Promise<Command>>> = {
+  test: async () => (await import("./commands/test_locality.ts")).TEST,
+  order: async () => (await import("./commands/order.ts")).ORDER,
+  compare: async () => (await import("./commands/compare.ts")).COMPARE,
+  relabel: async () => (await import("./commands/relabel.ts")).RELABEL,
+  bench: async () => (await import("./commands/bench.ts")).BENCH,
+  generate: async () => (await import("./commands/generate.ts")).GENERATE,
+  info: async () => (await import("./commands/info.ts")).INFO,
+  convert: async () => (await import("./commands/convert.ts")).CONVERT,
 };
 
 function checkArguments(name: string, { usage }: Command, given: string[]): void {
@@ -44,11 +37,11 @@ export async function dispatch([name, ...args]: string[], terminal: Terminal): P
   }
   if (name === "--version" || name === "-V") return await terminal.print(`seqloc ${VERSION}`);
   if (["help", "--help", "-h"].includes(name)) {
-    return await terminal.print(
-      args.length > 0 ? helpOf(args[0], lookUp("command", COMMANDS, args[0])) : overview(COMMANDS),
-    );
+    if (args[0] && !args[0].startsWith("-") && args[0] !== "help") return await dispatch([args[0], "--help"], terminal);
+    const all = await Promise.all(Object.entries(COMMANDS).map(async ([key, load]) => [key, await load()]));
+    return await terminal.print(overview(Object.fromEntries(all)));
   }
-  const command = lookUp("command", COMMANDS, name);
+  const command = await lookUp("command", COMMANDS, name)();
   if (args.includes("--help") || args.includes("-h")) return await terminal.print(helpOf(name, command));
   const { values, positionals } = parseFlags(args, command.flags);
   checkArguments(name, command, positionals);

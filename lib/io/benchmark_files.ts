@@ -14,6 +14,7 @@ import { parseJson } from "./formats/json.ts";
 import { toNumber } from "./numbers.ts";
 import { openSource } from "./read_graph.ts";
 import { recordsToCsv } from "./tables/csv.ts";
+import { headingKey } from "./tables/layout.ts";
 import { rowsOf } from "./tables/rows.ts";
 import type { Source } from "./source.ts";
 
@@ -30,6 +31,8 @@ const GRAPH: BenchmarkResults["graph"] = {
   closure: 0,
   hubShare: 0,
 };
+
+const FIELDS = ["formatVersion", "seed", ...Object.keys({ ...RUN, ...MACHINE, ...GRAPH })];
 
 function pick<T extends object>(shape: T, record: unknown, place: string): T {
   return Object.fromEntries(
@@ -68,7 +71,9 @@ async function parseResults(source: Source): Promise<BenchmarkResults> {
     runs = [];
     (await rowsOf(source)).forEach(({ line, cells }) => {
       if (names) runs.push([`line ${line}: `, Object.fromEntries(names.map((name, i) => [name, cells[i]]))]);
-      else if (cells.includes("kernel")) names = cells;
+      else if (cells.map(headingKey).includes("kernel")) {
+        names = cells.map((cell) => FIELDS.find((field) => headingKey(field) === headingKey(cell)) ?? cell);
+      }
     });
     const first = runs[0]?.[1] as object;
     top = { ...first, machine: first, graph: first };

@@ -2,6 +2,7 @@
 import { SeqlocError } from "../graph/errors.ts";
 import { checkLimit } from "../graph/limits.ts";
 import { either, other, type Rule, TEXT } from "../graph/options.ts";
+import { DENO } from "../graph/runtime.ts";
 import { grouped, printable } from "../graph/text.ts";
 
 export const MAX_FILE_BYTES = 4e9;
@@ -74,6 +75,9 @@ export async function readBytes(path: string | URL): Promise<Uint8Array> {
   }
   try {
     if (path === "-") return await readStream((await import("node:process")).stdin, check);
+    // Under Deno, loading Node's file module takes longer than reading a small file does.
+    const known = await DENO?.stat(path);
+    if (known?.isFile && known.size < 2 ** 22) return await DENO!.readFile(path);
     const file = await (await import("node:fs/promises")).open(path);
     try {
       const stats = await file.stat();

@@ -28,10 +28,9 @@ export function upperTriangle(arcs: Graph): Pick<Graph, "sources" | "targets" | 
 /** The edges of a matrix's nonzero entries: undirected if it is symmetric, and unweighted if they are all 1. */
 export function edgesOfEntries(
   vertexCount: number,
-  entries: EdgeBuffer,
+  { sources, targets, weights: values }: ReturnType<EdgeBuffer["finish"]>,
   directed?: boolean,
 ): Pick<Graph, "vertexCount" | "sources" | "targets" | "weights" | "directed"> {
-  const { sources, targets, weights: values } = entries.finish();
   const weights = values?.some((value) => value !== 1) ? values : undefined;
   const arcs = adopt({ vertexCount, sources, targets, weights });
   if (!directed && isSymmetric(arcs)) return { vertexCount, ...upperTriangle(arcs), directed: false };
@@ -79,6 +78,6 @@ export function fromMatrix(matrix: object, options: Pick<GraphOptions, "directed
     checkSize(n = size[0], 0);
     (matrix as unknown as MathjsMatrix).forEach(add, true);
   } else throw new UsageError(`Expected an array of rows or a mathjs matrix, not ${quote(matrix)}.`);
-  const { sources, targets, weights, directed } = edgesOfEntries(n, entries, options.directed);
+  const { sources, targets, weights, directed } = edgesOfEntries(n, entries.finish(), options.directed);
   return Graph.fromArrays(sources, targets, { vertices: n, weights, directed, labels: options.labels });
 }

@@ -33,6 +33,16 @@ function decodeAs(encoding: string, bytes: Uint8Array, whole: boolean): string {
 /** Node 20 takes this code page for Latin-1, which lacks these characters. */
 const WINDOWS_1252 = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
 
+/** A stray byte in UTF-8 must not turn every other accent into two characters of a code page. */
+function checkNotDamagedUtf8(bytes: Uint8Array): void {
+  const text = new TextDecoder().decode(bytes), count = (pattern: RegExp): number => text.match(pattern)?.length ?? 0;
+  if (count(/[\x80-\ufffc]/g) <= count(/\ufffd/g)) return;
+  throw lineError(
+    lineAt(text, text.indexOf("\ufffd")),
+    "a byte is not valid UTF-8. Mend it, or set encoding (--encoding).",
+  );
+}
+
 /** The bytes of a file being read, with its text and the notices gathered so far. This is the one place that decodes. */
 export class Source {
   readonly notices: string[] = [];
@@ -91,6 +101,7 @@ export class Source {
     }
     text ??= attempt(/^<\?xml[^>]*encoding=["']([\w-]+)/.exec(String.fromCharCode(...bytes.subarray(0, 100)))?.[1]);
     if (text === undefined) {
+      checkNotDamagedUtf8(bytes);
       text = decodeAs("windows-1252", bytes, true);
       notices.push(
         "The file is not UTF-8, and is read as Windows-1252. If names look wrong, set encoding (--encoding).",
@@ -98,7 +109,8 @@ export class Source {
     }
     // DOS ends a file with a control-Z.
     if (text.endsWith("\x1a")) text = text.slice(0, -1);
-    return text.replace(/^\ufeff+/, "").replace(/\r\r?\n|\r/g, "\n");
+    // A letter and its accent may be saved as one character or as two, and must name one vertex either way.
+    return text.replace(/^\ufeff+/, "").replace(/\r\r?\n|\r/g, "\n").normalize();
   }
 }
 
@@ -108,11 +120,16 @@ export function lineAt(text: string, index: number): number {
   return line;
 }
 
-/** Each line, trimmed, with its number. */
-export function* numberedLines(text: string): Generator<[string, number]> {
+/** Each line with its number. */
+export function* rawLines(text: string): Generator<[string, number]> {
   for (let start = 0, line = 1; start < text.length; line++) {
     const found = text.indexOf("\n", start), end = found < 0 ? text.length : found;
-    yield [text.slice(start, end).trim(), line];
+    yield [text.slice(start, end), line];
     start = end + 1;
   }
+}
+
+/** Each line, trimmed, with its number. */
+export function* numberedLines(text: string): Generator<[string, number]> {
+  for (const [content, line] of rawLines(text)) yield [content.trim(), line];
 }

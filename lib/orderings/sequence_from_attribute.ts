@@ -1,3 +1,4 @@
+import { SeqlocError } from "../graph/errors.ts";
 import { attributeOf, checkGraph, type Graph } from "../graph/graph.ts";
 import { checkOptions, FLAG, SEED } from "../graph/options.ts";
 import { withOrigin } from "../graph/sequence.ts";
@@ -18,8 +19,17 @@ type Key = number | string | null;
 function keyOf(value: unknown): Key {
   if (value === null || value === "" || Number.isNaN(value)) return null;
   if (typeof value === "number" || typeof value === "boolean" || value instanceof Date) return Number(value);
+  if (/^-?\d{1,15}(\.\d+)?$/.test(String(value))) return Number(value);
   // Padding the digits makes "day 9" come before "day 10".
   return String(value).replace(/\d+/g, (digits) => digits.padStart(20, "0"));
+}
+
+/** Among numbers, a cell such as "about 30" or "1,250.5" has no right place, and would silently get a wrong one. */
+function checkNotMixed(name: string, keys: Key[], values: readonly unknown[]): void {
+  const numbers = keys.filter((key) => typeof key === "number").length;
+  const odd = values.filter((_, v) => typeof keys[v] === "string");
+  if (odd.length === 0 || odd.length >= numbers) return;
+  throw new SeqlocError(`The attribute ${quote(name)} is mostly numbers, but ${quote(odd[0])} is not one.`);
 }
 
 /** Numbers come before text. */
@@ -42,6 +52,7 @@ export function sequenceFromAttribute(graph: Graph, name: string, options: Attri
   checkGraph(graph);
   checkOptions("sequenceFromAttribute", options, { descending: FLAG, seed: SEED });
   const keys = attributeOf(graph, name).map(keyOf), sign = options.descending ? -1 : 1;
+  checkNotMixed(name, keys, attributeOf(graph, name));
   const sorted = new Random(options.seed, PURPOSE.ties).permutation(keys.length).sort((u, v) => {
     const a = keys[u], b = keys[v];
     return a === null || b === null ? Number(a === null) - Number(b === null) : sign * compare(a, b);

@@ -1,4 +1,5 @@
 import type { Worker } from "node:worker_threads";
+import { DENO } from "../graph/runtime.ts";
 import type { Assignment } from "./job.ts";
 
 /** Idle workers are unreferenced, so they never keep a script alive. */
@@ -17,10 +18,7 @@ const WORKER = new URL(import.meta.url.endsWith(".ts") ? "./worker.ts" : "./work
 /** Deno reads a worker's source under the script's own permissions. Without them, the work stays on one thread. */
 function mayStartWorkers(): boolean {
   if (WORKER.protocol !== "file:") return false;
-  const { Deno: runtime } = globalThis as {
-    Deno?: { permissions: { querySync(query: { name: "read"; path: URL }): { state: string } } };
-  };
-  return !runtime || runtime.permissions.querySync({ name: "read", path: new URL("..", WORKER) }).state === "granted";
+  return !DENO || DENO.permissions.querySync({ name: "read", path: new URL("..", WORKER) }).state === "granted";
 }
 
 export async function availableThreads(): Promise<number> {

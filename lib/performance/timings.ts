@@ -29,6 +29,8 @@ export interface KernelSummary {
   kernel: string;
   /** The ordering's name, with any options. */
   ordering: string;
+  /** The number of rounds. */
+  rounds: number;
   /** The median time. */
   seconds: number;
   /** The low end of a 90% interval for the median; with under 5 rounds, the least time. */
@@ -39,7 +41,7 @@ export interface KernelSummary {
   speedup: number;
   /** The time that reordering took. */
   reorderSeconds: number;
-  /** The runs after which reordering has paid, or null unless the intervals show a gain. */
+  /** The runs after which reordering has paid, or null unless the intervals of three or more rounds show a gain. */
   breakEvenRuns: number | null;
 }
 
@@ -67,13 +69,15 @@ export function summarize(runs: readonly KernelRun[]): KernelSummary[] {
         times = own.map((run) => run.seconds);
       if (own.length === 0) return [];
       const [low, high] = medianInterval(times, 0.9), reorderSeconds = median(own.map((run) => run.reorderSeconds));
-      return [{ kernel, ordering, seconds: median(times), low, high, reorderSeconds }];
+      return [{ kernel, ordering, rounds: own.length, seconds: median(times), low, high, reorderSeconds }];
     });
     const base = cells.find((cell) => cell.ordering === BASELINE) ?? cells[0];
     return cells.map((cell) => ({
       ...cell,
       speedup: base.seconds / cell.seconds,
-      breakEvenRuns: cell.high < base.low ? Math.ceil(cell.reorderSeconds / (base.seconds - cell.seconds)) : null,
+      breakEvenRuns: Math.min(cell.rounds, base.rounds) >= 3 && cell.high < base.low
+        ? Math.ceil(cell.reorderSeconds / (base.seconds - cell.seconds))
+        : null,
     }));
   });
 }

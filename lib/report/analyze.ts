@@ -14,7 +14,7 @@ import {
   type OptimizedOptions,
   testOptimizedLocality,
 } from "../statistics/test_optimized_locality.ts";
-import { affordableSamples, BUDGET, chooseMethod } from "./choose_method.ts";
+import { affordableSamples, BUDGETS, chooseMethod } from "./choose_method.ts";
 import { makeReport, type Report } from "./report.ts";
 
 /** Options of {@link analyze}. Give `sequence` or `ordering`, or neither for the graph's own sequence. */
@@ -56,13 +56,13 @@ async function runRows(
       const posed = pose(problem, own);
       // A p-value that is not evidence is not worth sampling for.
       const asked = problem.fitted ? { method: posed.moments ? "normal" as const : undefined } : options;
-      const choice = chooseMethod(posed, asked, first ? BUDGET.first : BUDGET.other);
+      const choice = chooseMethod(posed, asked, first ? BUDGETS.first : BUDGETS.other);
       if (!choice) {
         throw new SeqlocError("Sampling it on a graph this large is past the default work. Set samples (--samples).");
       }
       const test = plan(problem.fitted ? { ...posed, doubt: undefined, notices: [] } : posed, { ...own, ...choice });
       tests.push(conclude(test, await outcomesAsync(test, options)));
-      if (!options.samples && test.method === "monte-carlo" && test.samples < 999) {
+      if (first && !options.samples && test.method === "monte-carlo" && test.samples < 999) {
         notices.push(`To bound the work, the null ${row.null} got ${counted(test.samples, "sample")}. ${MORE}`);
       }
     } catch (error) {
@@ -92,8 +92,8 @@ async function analyzeOrdering(graph: Graph, options: AnalyzeOptions, notices: s
   const named = typeof ordering !== "function";
   const work = orderingWork(graph, named ? ordering : "spectral", orderingOptions) +
     (name === "degree" ? chainWork(edges) : 0);
-  const samples = options.samples ?? affordableSamples(work, BUDGET.optimized, 999) ??
-    affordableSamples(work, named ? BUDGET.optimizedAtMost : Infinity, 19);
+  // A caller's own ordering is of unknown cost, and is always tested.
+  const samples = options.samples ?? affordableSamples(work, BUDGETS.optimized, 19, 999) ?? (named ? undefined : 19);
   const tests: TestResult[] = [];
   let sequence: Uint32Array;
   if (samples) {

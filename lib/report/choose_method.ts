@@ -2,14 +2,32 @@
 import type { Posed } from "../statistics/plan.ts";
 import type { TestResult } from "../statistics/result.ts";
 
-/** Roughly nanoseconds on one thread. */
-export const BUDGET = { exact: 2e8, first: 4e9, other: 3e8, optimized: 2e10, optimizedAtMost: 2e11 };
+/** Roughly nanoseconds on one thread: what an exact method may take, what sampling should take, and what it may take. */
+export interface Budget {
+  exact: number;
+  usual: number;
+  most: number;
+}
+
+/** For the test that the verdict rests on, for the others beside it, and for the test of an ordering. */
+export const BUDGETS: Readonly<Record<"first" | "other" | "optimized", Budget>> = {
+  first: { exact: 1e8, usual: 4e9, most: 2e10 },
+  other: { exact: 2e7, usual: 4e6, most: 1e9 },
+  optimized: { exact: 0, usual: 2e10, most: 2e11 },
+};
 
 /** With each of these, 5% is a p-value that can occur. */
 const COUNTS = [9999, 4999, 1999, 999, 499, 199, 99, 39, 19];
 
-export function affordableSamples(sampleWork: number, budget: number, most: number): number | undefined {
-  return COUNTS.find((count) => count <= most && count * sampleWork <= budget);
+/** As many samples as the usual work gives, or else the fewest that are of use if those are within the most. */
+export function affordableSamples(
+  work: number,
+  { usual, most }: Budget,
+  fewest: number,
+  plenty: number,
+): number | undefined {
+  const count = COUNTS.find((each) => each >= fewest && each <= plenty && each * work <= usual);
+  return count ?? (fewest * work <= most ? fewest : undefined);
 }
 
 export interface Choice {
@@ -24,15 +42,15 @@ export interface Choice {
 export function chooseMethod(
   { exact, moments, doubt, sampleWork }: Posed,
   asked: Partial<Choice>,
-  budget: number,
+  budget: Budget,
 ): Choice | undefined {
   if (asked.method && asked.method !== "monte-carlo") return { method: asked.method };
   if (asked.samples) return { method: "monte-carlo", samples: asked.samples };
-  if (!asked.method && (moments?.variance === 0 || ("work" in exact && exact.work <= BUDGET.exact))) {
+  if (!asked.method && (moments?.variance === 0 || ("work" in exact && exact.work <= budget.exact))) {
     return { method: "exact" };
   }
   if (!asked.method && moments && !doubt) return { method: "normal" };
-  const samples = affordableSamples(sampleWork, budget, moments ? 9999 : 999);
-  if (samples && (samples >= 99 || asked.method || !moments)) return { method: "monte-carlo", samples };
+  const samples = affordableSamples(sampleWork, budget, 99, moments ? 9999 : 999);
+  if (samples) return { method: "monte-carlo", samples };
   return moments && !asked.method ? { method: "normal" } : undefined;
 }

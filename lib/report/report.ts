@@ -3,6 +3,7 @@ import { DISPLAY, tableToHtml, tableToText } from "../graph/table.ts";
 import { counted, countedVertices, escapeMarkup, wrap } from "../graph/text.ts";
 import { type Chart, screenImage } from "../plots/chart.ts";
 import { plotMatrix } from "../plots/plot_matrix.ts";
+import { NO_VARIANCE } from "../statistics/plan.ts";
 import { NOT_EVIDENCE } from "../statistics/problem.ts";
 import { resultsTable, type TestResult } from "../statistics/result.ts";
 import { verdictOf } from "./verdict.ts";
@@ -37,8 +38,11 @@ export function makeReport(
   tests: TestResult[],
   extra: string[],
 ): Report {
-  const all = tests.flatMap((test) => test.notices).map((text) =>
-    tests[0].evidence && text === NOT_EVIDENCE ? MARKED : text
+  const all = tests.flatMap((test) =>
+    test.notices.map((text) => {
+      if (text === NOT_EVIDENCE) return tests[0].evidence ? MARKED : text;
+      return text === NO_VARIANCE ? `${test.null}: ${text}` : text;
+    })
   );
   const notices = [...new Set([...all, ...extra])], verdict = verdictOf(tests);
   const facts = { graph: { vertices: graph.vertexCount, edges }, tests, verdict, notices };

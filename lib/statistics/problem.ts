@@ -34,6 +34,17 @@ export function testableEdges(graph: Graph, options: EdgeOptions): UndirectedEdg
   return edges;
 }
 
+const latest = new WeakMap<UndirectedEdges, Pick<Problem, "sequence" | "totals">>();
+
+/** The one pass over the edges that a closed-form test needs. Tests of one sequence in a row share it. */
+function totalsOf(edges: UndirectedEdges, sequence: Uint32Array): Float64Array {
+  const known = latest.get(edges);
+  if (known?.sequence.every((position, v) => position === sequence[v])) return known.totals;
+  const totals = lengthTotals(edges, sequence);
+  latest.set(edges, { sequence: sequence.slice(), totals });
+  return totals;
+}
+
 export function poseProblem(graph: Graph, options: EdgeOptions & { sequence?: ArrayLike<number> }): Problem {
   checkGraph(graph);
   if (!graph.ordered && options.sequence === undefined) {
@@ -45,7 +56,7 @@ export function poseProblem(graph: Graph, options: EdgeOptions & { sequence?: Ar
   const edges = testableEdges(graph, options), sequence = sequenceOrIdentity(graph, options.sequence);
   const origin = originOf(options.sequence), fitted = origin.fittedTo === graph;
   const notices = [...graph.notices, ...edges.notices, ...origin.notices ?? [], ...fitted ? [NOT_EVIDENCE] : []];
-  return { edges, sequence, totals: lengthTotals(edges, sequence), fitted, notices };
+  return { edges, sequence, totals: totalsOf(edges, sequence), fitted, notices };
 }
 
 /** S, W, and how far apart rounding could put two sums that equal S. */

@@ -81,5 +81,7 @@ Deno.test("an attribute sorts, and its ties fall at random with a notice", () =>
     testLocality(graph, { sequence: sequenceFromAttribute(graph, "tied") }).notices.join(),
     /among 3 vertices are broken at random/,
   );
+  const mixed = Graph.fromEdges([[0, 2]], { attributes: { age: ["31.5", "4", "about 30"] } });
+  refuses(() => sequenceFromAttribute(mixed, "age"), /mostly numbers, but "about 30"/);
   refuses(() => sequenceFromAttribute(graph, "constructor"), /It has: "tied", "day"/);
 });

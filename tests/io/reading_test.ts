@@ -21,6 +21,7 @@ Deno.test("a table reads the same however it was saved", async () => {
     "Windows-1252": Uint8Array.from(CLEAN, (c) => c === "Œ" ? 0x8c : c.charCodeAt(0)),
     "gzip": gzipSync(CLEAN),
     "CRLF": CLEAN.replaceAll("\n", "\r\n"),
+    "separate accents": CLEAN.replace("ë", "e\u0308"),
     "CR": CLEAN.replaceAll("\n", "\r"),
     "semicolons and decimal commas": CLEAN.replaceAll(",", ";").replaceAll(".", ","),
     "Excel's sep line": `sep=|\n${CLEAN.replaceAll(",", "|")}`,
@@ -103,6 +104,10 @@ Deno.test("the fast path reads what the general reader does, and hands over what
   }
 });
 
+Deno.test("names that may be one vertex typed twice get a notice", async () => {
+  assert.match((await parseGraph("Ann Bob\nBOB Cy\nCy Ann")).notices.join(), /"Bob" and "BOB"/);
+});
+
 Deno.test("SNAP and KONECT headers give direction, sides and counts", async () => {
   const snap =
     "# Directed graph (each unordered pair of nodes is saved once): x.txt\n# Nodes: 3 Edges: 3\n# FromNodeId\tToNodeId\n0\t1\n1\t2\n2\t0\n";
@@ -117,6 +122,7 @@ Deno.test("matrices are told from edges, or the reader asks", async () => {
     const text of [
       ",a,b,c\na,0,2,0\nb,2,0,1\nc,0,1,0",
       "a b c\na 0 2 0\nb 2 0 1\nc 0 1 0",
+      ",c,a,b\na,0,0,2\nb,1,2,0\nc,0,0,1",
       "a;b;c\n0;2;0\n2;0;1\n0;1;0",
       "Friends\nwho,a,b,c\na,,2\nb,2,,1\nc,,1",
     ]
@@ -168,6 +174,9 @@ Deno.test("a faulty, cut or oversized file is an error with its line", async () 
     ["7 1\n007 2\n1 2", /line 2: the ids "7" and "007"/],
     ["1.15292E+18,1\n1,2\n2,3", /line 1: .*lost digits/],
     ["", /no edges/],
+    ["source,target\n#N/A,1\n1,2\n2,3", /line 2: the id "#N\/A"/],
+    ["target,weight\na,1\nb,2", /line 1: the header needs a column for each end/],
+    [Uint8Array.from([...new TextEncoder().encode(CLEAN), 0xe9]), /line 5: a byte is not valid UTF-8/],
     [range(7).map(() => "0 1 0 1 0 1 0 1").join("\n"), /line 7: .*8 columns but ends after 7 rows/],
     ["%%MatrixMarket matrix coordinate pattern general\n3 3 2\n1 2", /line 2: .*2 entries, but the file has 1/],
     ["%%MatrixMarket matrix coordinate pattern general\n3 3 1\n1 4", /line 3: the column must be .* from 1 to 3/],

@@ -1,4 +1,5 @@
 /** Where the edges stand in a table: its title, its header and its columns. */
+import { lineError } from "../../graph/errors.ts";
 import { counted, quote } from "../../graph/text.ts";
 import { isNumeric, wholeNumber } from "../numbers.ts";
 import type { Row, Rows } from "./rows.ts";
@@ -20,7 +21,7 @@ export interface Layout {
 
 /** A heading in lower case, without spaces, punctuation or a comment's mark. */
 export function headingKey(cell: string): string {
-  return cell.toLowerCase().replace(/[^\p{L}\p{N}]/gu, "");
+  return cell.toLowerCase().replace(/[^a-z\d\u00c0-\uffff]/g, "");
 }
 
 const END = "(node|vertex)?(id|name|label)?";
@@ -103,6 +104,10 @@ export function findLayout({ head, delimiter }: Rows, hasHeader?: boolean): Layo
   if (!header && named && loneFirst && hasHeader === undefined) {
     notices.push(`Line ${first.line} is read as an edge. If it is a header, pass header: true (--header).`);
   }
-  const firstLine = (header ?? rows[titleCount - 1] ?? { line: 0 }).line + 1;
+  if (header && [source, target].some((end) => WEIGHTS[0].test(headingKey(names![end] ?? "")))) {
+    throw lineError(header.line, "the header needs a column for each end of an edge, such as source and target.");
+  }
+  // Comments above numbered edges are passed over here, so that the fast path starts at the first edge.
+  const firstLine = !named && !header ? body[0].line : (header ?? rows[titleCount - 1] ?? { line: 0 }).line + 1;
   return { firstLine, names, width: names?.length ?? width, source, target, weight, named, notices };
 }

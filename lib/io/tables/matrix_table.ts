@@ -1,6 +1,7 @@
 /** A table that is an adjacency matrix, with or without labels. */
 import { EdgeBuffer } from "../../graph/edge_buffer.ts";
 import { lineError, SeqlocError } from "../../graph/errors.ts";
+import { gather } from "../../graph/sorting.ts";
 import { quote } from "../../graph/text.ts";
 import type { Found, Reading } from "../format.ts";
 import { edgesOfEntries } from "../from_matrix.ts";
@@ -19,6 +20,12 @@ interface Shape {
   size: number;
 }
 
+function startWithLabels(rows: Row[], labels: string[]): boolean {
+  const unused = new Set(labels);
+  return rows.length > 0 &&
+    rows.every(({ cells }, i) => cells[0] === labels[i] || (!isNumeric(cells[0]) && unused.delete(cells[0])));
+}
+
 function findShape({ head, complete }: Rows, hasHeader?: boolean): Shape {
   const rows = head.filter((row) => !row.comment), widest = Math.max(0, ...rows.map((row) => row.cells.length));
   const isTitle = ({ cells }: Row): boolean =>
@@ -28,9 +35,8 @@ function findShape({ head, complete }: Rows, hasHeader?: boolean): Shape {
     all = rows.slice(titleCount),
     top = all[0]?.cells ?? [],
     below = all.slice(1);
-  // Rows that start with the column headings in turn are labelled, even where the labels are numbers.
-  const echoes = (labels: string[]): boolean =>
-    below.length > 0 && below.every(({ cells }, i) => cells[0] === labels[i]);
+  // Rows that start with the column headings are labelled, even where the labels are numbers.
+  const echoes = (labels: string[]): boolean => startWithLabels(below, labels);
   const cornered = top[0] === "" || (!isNumeric(top[0] ?? "0") && echoes(top.slice(1)));
   if (hasHeader !== false && (cornered || (echoes(top) && widest === top.length + 1))) {
     const labels = cornered ? top.slice(1) : top;
@@ -50,7 +56,7 @@ export function isMatrix(rows: Rows, { header }: Reading, notices: string[]): bo
   const { body, labels, labelled, size } = findShape(rows, header);
   const entries = body.map(({ cells }) => cells.slice(Number(labelled)));
   if (size < 2 || entries.length === 0 || !entries.flat().every((cell) => cell === "" || isNumeric(cell))) return false;
-  const echoed = labels && labelled && body.every(({ cells }, i) => cells[0] === labels[i]);
+  const echoed = labels && labelled && startWithLabels(body, labels);
   if (echoed) return true;
   if (!rows.complete) return size > Math.max(body.length, 16) || size > 100;
   const square = body.length === size;
@@ -79,6 +85,7 @@ export function readMatrixTable(source: Source, rows: Rows, options: Reading): F
   const { title, header, labels, labelled, size } = findShape(rows, options.header);
   const entries = new EdgeBuffer(), numbers = new NumberColumn("entry", rows.delimiter), rowLabels: string[] = [];
   const skipped = (header ?? title.at(-1))?.line ?? 0;
+  const vertexOf = new Int32Array(size).fill(-1);
   let count = 0, lastLine = skipped;
   rows.forEach(({ line, cells, comment }) => {
     if (comment || line <= skipped) return;
@@ -88,9 +95,12 @@ export function readMatrixTable(source: Source, rows: Rows, options: Reading): F
     if (values.length > size || (values.length < size && (!labelled || rows.delimiter === " "))) {
       throw lineError(line, `the row has ${values.length} entries, but the matrix has ${size} columns.`);
     }
-    if (labelled && labels && cells[0] !== labels[row]) {
-      throw lineError(line, `the row's label is ${quote(cells[0])}, but that of its column is ${quote(labels[row])}.`);
+    // Columns may stand in another order than the rows, whose order is the graph's.
+    const own = !labelled || !labels || cells[0] === labels[row] ? row : labels.indexOf(cells[0]);
+    if (own < 0 || vertexOf[own] >= 0) {
+      throw lineError(line, `the row's label ${quote(cells[0])} has no column of its own.`);
     }
+    vertexOf[own] = row;
     if (labelled) rowLabels.push(cells[0]);
     values.forEach((cell, column) => {
       const value = cell === "" || cell === "0" ? 0 : numbers.read(line, cell);
@@ -101,5 +111,7 @@ export function readMatrixTable(source: Source, rows: Rows, options: Reading): F
   if (count < size) throw lineError(lastLine, `the matrix has ${size} columns but ends after ${count} rows.`);
   numbers.finish();
   source.notices.push(...noteTitle(title));
-  return { ...edgesOfEntries(size, entries, options.directed), labels: labels ?? (labelled ? rowLabels : undefined) };
+  const { sources, targets, weights } = entries.finish(),
+    arcs = { sources, targets: gather(vertexOf, targets), weights };
+  return { ...edgesOfEntries(size, arcs, options.directed), labels: labelled ? rowLabels : labels };
 }

@@ -65,7 +65,9 @@ export function applyNodeTable(found: Found, table: Rows, notices: string[]): Fo
   const dropped = rowOf.filter((row) => row === MISSING).length;
   notices.push(...noteTitle(all.slice(0, Math.max(0, headerAt))));
   if (dropped > 0) notices.push(`Left out: ${countedVertices(dropped)} with no edge and no row in the vertex table.`);
-  notices.push(`The vertices are the ${countedVertices(rows.length)} of the vertex table, in its order.`);
+  const unnamed = vertexAt.filter((vertex) => vertex === found.vertexCount).length;
+  const extra = unnamed > 0 ? ` No edge names ${unnamed} of them.` : "";
+  notices.push(`The vertex table declares ${countedVertices(rows.length)} and their order.${extra}`);
 
   const others = [...names.keys()].filter((column) => column !== key && column !== labelColumn && names[column] !== "");
   const inherited = Object.entries(pickRows(found.attributes ?? {}, vertexAt));

@@ -5,11 +5,20 @@ import type { ListedEdges } from "./vertex_ids.ts";
 
 const TAB = 9, NEWLINE = 10, RETURN = 13, SPACE = 32, HASH = 35, PERCENT = 37, POINT = 46, ZERO = 48;
 
+function isBare(bytes: Uint8Array, start: number, end: number): boolean {
+  return end - start === 1 || (end > start && end - start <= 9 && bytes[start] !== ZERO);
+}
+
 /** The bytes of the file, read a line at a time. Each method returns a negative number or NaN if it meets anything odd. */
 class Scanner {
   at = 0;
 
-  constructor(readonly bytes: Uint8Array, readonly delimiter: number) {}
+  /** No run of digits reaches past this. */
+  readonly #lastNewline: number;
+
+  constructor(readonly bytes: Uint8Array, readonly delimiter: number) {
+    this.#lastNewline = bytes.lastIndexOf(NEWLINE);
+  }
 
   /** The byte at the cursor, after any blanks. The end of the file counts as a line end. */
   peek(): number {
@@ -32,6 +41,22 @@ class Scanner {
     this.at = at;
     // A padded id may clash with its plain spelling, which the general reader checks.
     return at === start || value > 0xffffffff || (at > start + 1 && bytes[start] === ZERO) ? -1 : value;
+  }
+
+  /** Takes rows of two ids of up to nine digits with no blanks, as most files have throughout. Returns their number. */
+  bareRows(edges: EdgeBuffer): number {
+    const { bytes, delimiter } = this, before = edges.count, safe = this.#lastNewline;
+    for (let at = this.at; at < safe; this.at = ++at) {
+      const first = at, gap = delimiter === SPACE ? TAB : delimiter;
+      let source = 0, target = 0, byte = bytes[at];
+      for (; (byte - ZERO) >>> 0 <= 9; byte = bytes[++at]) source = (source * 10 + byte - ZERO) | 0;
+      if ((byte !== delimiter && byte !== gap) || !isBare(bytes, first, at)) break;
+      const second = ++at;
+      for (byte = bytes[at]; (byte - ZERO) >>> 0 <= 9; byte = bytes[++at]) target = (target * 10 + byte - ZERO) | 0;
+      if (!isBare(bytes, second, at) || (byte === RETURN ? bytes[++at] : byte) !== NEWLINE) break;
+      edges.add(source, target);
+    }
+    return edges.count - before;
   }
 
   separator(): boolean {
@@ -87,9 +112,13 @@ export function scanPlainEdges(
     1.1 * bytes.length * sample.filter((byte) => byte === NEWLINE).length / (sample.length || 1),
   );
   for (; scanner.at < bytes.length; line++) {
+    if (!weighted) line += scanner.bareRows(edges);
+    if (scanner.at >= bytes.length) break;
     const first = scanner.peek();
     if (first < ZERO) {
-      const comment = first === HASH || first === PERCENT;
+      // A capital right after the mark may be a spreadsheet's #N/A, which the general reader knows.
+      const after = bytes[scanner.at + 1],
+        comment = (first === HASH && !(after >= 65 && after <= 90)) || first === PERCENT;
       if (comment && edges.count > 0) comments++;
       if (comment ? scanner.skipLine() : scanner.endOfLine()) continue;
       return line;

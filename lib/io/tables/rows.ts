@@ -1,7 +1,7 @@
 /** Delimited text as rows of cells. */
 import { lineError } from "../../graph/errors.ts";
 import { isNumeric } from "../numbers.ts";
-import { numberedLines, type Source } from "../source.ts";
+import { numberedLines, rawLines, type Source } from "../source.ts";
 
 export interface Row {
   line: number;
@@ -22,8 +22,9 @@ export interface Rows {
   forEach(visit: (row: Row) => void): void;
 }
 
-const COMMENT = /^(#|%|\/\/)/;
-const HEAD_ROWS = 1000;
+/** A spreadsheet's error value starts like a comment, but stands where data was. */
+const COMMENT = /^(?!#(N\/A|(DIV\/0|VALUE|REF|NUM|NULL)!|NAME\?))(#|%|\/\/)/;
+const HEAD_ROWS = 200;
 
 export function toRow(line: number, cells: string[], comment?: string): Row | undefined {
   while (cells.at(-1) === "") cells.pop();
@@ -87,8 +88,25 @@ const splitBySpace: Splitter = (text, visit) => {
 /** The apostrophe that keeps a spreadsheet from running a cell as a formula. */
 const GUARDED = /^'(?='*[=+\-@\t\r])/;
 
-async function splitterFor(delimiter: string): Promise<Splitter> {
+const cleaned = (cell: string): string => cell.trim().replace(GUARDED, "");
+
+/** Without quotes, a line is its cells and nothing more, and the parser need not be loaded. */
+function splitPlainly(delimiter: string): Splitter {
+  return (text, visit) => {
+    for (const [raw, line] of rawLines(text)) {
+      const row = toRow(
+        line,
+        raw.split(delimiter).map(cleaned),
+        COMMENT.test(raw.trimStart()) ? raw.trim() : undefined,
+      );
+      if (row && visit(row) === false) return;
+    }
+  };
+}
+
+async function splitterFor(delimiter: string, { bytes }: Source): Promise<Splitter> {
   if (delimiter === " ") return splitBySpace;
+  if (bytes.length < 2 ** 20 && !bytes.includes('"'.charCodeAt(0))) return splitPlainly(delimiter);
   const { default: papa } = await import("npm:papaparse@5.7.2");
   return (text, visit, partial) => {
     let start = 0, line = 1;
@@ -98,9 +116,7 @@ async function splitterFor(delimiter: string): Promise<Splitter> {
       if (errors.length > 0 && partial) return parser.abort();
       if (errors.length > 0) throw lineError(line, "a quoted cell is not closed, or text follows its closing quote.");
       // A space before the opening quote hides it from the parser.
-      const cells = data.map((cell) =>
-        (cell.startsWith(" ") ? unquoted(cell.trim()) : cell).trim().replace(GUARDED, "")
-      );
+      const cells = data.map((cell) => cleaned(cell.startsWith(" ") ? unquoted(cell.trim()) : cell));
       const row = toRow(line, cells, comment);
       if (row && visit(row) === false) return parser.abort();
       for (let at = raw.indexOf("\n"); at >= 0; at = raw.indexOf("\n", at + 1)) line++;
@@ -113,7 +129,7 @@ async function splitterFor(delimiter: string): Promise<Splitter> {
 /** The rows of a text. Only its head is decoded until they are visited. */
 export async function rowsOf(source: Source, given?: string): Promise<Rows> {
   const headText = source.head || source.text.slice(0, 2 ** 16), declared = /^"?sep=(.)"?\n/i.exec(headText);
-  const delimiter = given ?? declared?.[1] ?? findDelimiter(headText), split = await splitterFor(delimiter);
+  const delimiter = given ?? declared?.[1] ?? findDelimiter(headText), split = await splitterFor(delimiter, source);
   const body = (text: string): string => declared ? text.slice(declared[0].length - 1) : text;
   const head: Row[] = [], partial = source.bytes.length > 2 ** 16;
   split(body(headText), (row) => head.push(row) < HEAD_ROWS, partial);

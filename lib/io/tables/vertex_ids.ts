@@ -31,7 +31,7 @@ function noteIndices(edges: ListedEdges, vertexCount: number, notices: string[])
   checkSize(vertexCount, 0);
   const unused = vertexCount - usedIds(edges, vertexCount).length;
   if (unused > 0) {
-    notices.push(`Ids are 0-based indices, so ${counted(unused, "unused id")} count as isolated vertices.`);
+    notices.push(`Ids are 0-based indices, so unused ones are isolated vertices: ${grouped(unused)} here.`);
   }
   return { vertexCount };
 }
@@ -133,6 +133,19 @@ function fromWholeTexts(
   return { ...vertices, lineOf: (vertex) => lines[distinct[vertex]] };
 }
 
+/** Names that differ only in case, width, spacing or a final stop may be one vertex typed in two ways. */
+function noteLookalikes(names: string[]): string[] {
+  const firsts = new Map<string, string>();
+  for (const name of names) {
+    const key = name.normalize("NFKC").toLowerCase().replace(/\s|\.$/g, ""), twin = firsts.get(key);
+    if (twin !== undefined) {
+      return [`Names that look alike count as different vertices, such as ${quote(twin)} and ${quote(name)}.`];
+    }
+    firsts.set(key, name);
+  }
+  return [];
+}
+
 /** Renumbers the ends of the edges in place, and says which vertices there are. */
 export function settleVertices(edges: ListedEdges, options: Reading, notices: string[]): Vertices {
   const demanded = options.ids === "index" || options.vertices !== undefined;
@@ -150,5 +163,6 @@ export function settleVertices(edges: ListedEdges, options: Reading, notices: st
     }
   }
   if (!options.nodes) notices.push("The vertices are names, so the graph has no sequence of its own.");
+  notices.push(...noteLookalikes(texts));
   return { vertexCount: texts.length, labels: texts, ordered: false, lineOf: (vertex) => lines[vertex] };
 }

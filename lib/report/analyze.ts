@@ -1,6 +1,7 @@
 import { SeqlocError, UsageError } from "../graph/errors.ts";
 import { checkGraph, type Graph } from "../graph/graph.ts";
 import { checkOptions, type Rules } from "../graph/options.ts";
+import { withOrigin } from "../graph/sequence.ts";
 import { counted } from "../graph/text.ts";
 import { order, orderingWork } from "../orderings/order.ts";
 import { WORK_RULES, type WorkOptions } from "../parallel/run_samples.ts";
@@ -122,7 +123,7 @@ async function analyzeOrdering(graph: Graph, options: AnalyzeOptions, notices: s
       "The valid test orders at least 19 random graphs of this size, which is past the default work. To run it, set samples (--samples 19).",
     );
   }
-  const problem = { ...poseProblem(graph, { ...options, sequence }), fitted: true };
+  const problem = poseProblem(graph, { ...options, sequence: withOrigin(sequence, { fittedTo: graph }) });
   const rows = rowsFor(problem, { statistic: statistic ?? "H1", null: asked ? undefined : options.null });
   tests.push(...await runRows(problem, rows, options, notices));
   return makeReport(graph, edges.edgeCount, sequence, tests, notices);

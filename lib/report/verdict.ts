@@ -1,6 +1,7 @@
 /** What a result does and does not show, in plain words. */
 import { counted } from "../graph/text.ts";
 import { NO_VARIANCE, NULLS } from "../statistics/plan.ts";
+import { NOT_EVIDENCE } from "../statistics/problem.ts";
 import { formatP, type TestResult } from "../statistics/result.ts";
 
 const LEVEL = 0.05;
@@ -51,9 +52,12 @@ function ofGiven(test: TestResult, others: readonly TestResult[]): string {
 
 /** The verdict rests on the first test, at the 5% level. */
 export function verdictOf([test, ...others]: readonly TestResult[]): string {
-  if (!test.evidence) {
+  if (test.notices.includes(NOT_EVIDENCE)) {
     return "No verdict: the sequence was computed from these same edges, which makes even pure noise look local. " +
       "Only a test that reorders every random graph too can show structure.";
+  }
+  if (!test.evidence) {
+    return "No verdict: this test rejects too often with an estimated bandwidth. Give one beforehand.";
   }
   if (test.notices.includes(NO_VARIANCE)) return "No verdict: every outcome of the null gives the same value.";
   const floor = test.samples && (test.alternative === "two-sided" ? 2 : 1) / (test.samples + 1);

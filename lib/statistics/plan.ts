@@ -75,7 +75,7 @@ export interface Posed extends Hypothesis {
 }
 
 export function pose(problem: Problem, options: TestOptions): Posed {
-  const { statistic = "H1", null: name = "sequence", bandwidth } = options, row = NULLS[name];
+  const { statistic = "H1", null: name = "sequence", alternative = "less", bandwidth } = options, row = NULLS[name];
   if (problem.edges.weighted && !row.usesWeights) {
     throw new SeqlocError(`The null ${name} cannot use weights. Use the null sequence, or leave out weighted.`);
   }
@@ -83,7 +83,7 @@ export function pose(problem: Problem, options: TestOptions): Posed {
     throw new UsageError(`A bandwidth belongs to the null envelope, but the null is ${name}.`);
   }
   const costs = costTable(statistic, problem.edges.vertexCount), mean = chanceCost(costs);
-  const hypothesis = row.pose({ ...problem, costs, linear: statistic === "H1", bandwidth });
+  const hypothesis = row.pose({ ...problem, costs, linear: statistic === "H1", alternative, bandwidth });
   return { ...hypothesis, problem, scale: hypothesis.observed.weight * mean };
 }
 
@@ -150,7 +150,7 @@ export function conclude(plan: Plan, outcomes: Outcomes | undefined): TestResult
     value: sum / plan.scale,
     z: z ?? 0,
     ...z === undefined ? CERTAIN : pValue(tails(), alternative),
-    evidence: !problem.fitted,
+    evidence: !problem.fitted && !plan.invalid,
     notices,
     ...method === "monte-carlo" ? { samples, seed } : {},
     ...plan.envelope,

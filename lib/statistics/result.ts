@@ -20,7 +20,7 @@ export interface TestResult {
   p: number;
   /** The base-10 logarithm of the p-value, which does not underflow. */
   log10P: number;
-  /** False where the sequence is known to have been computed from the same edges, which voids the p-value. */
+  /** False where the p-value is known to be void, as when the sequence was computed from the same edges. */
   evidence: boolean;
   /** What was set aside or assumed, and any doubt about the p-value. */
   notices: string[];

@@ -116,6 +116,16 @@ Deno.test("a sequence computed from the same graph is marked as no evidence", ()
   assert.equal(testLocality(karate, { sequence: order(karate, "random") }).evidence, true);
 });
 
+Deno.test("an estimated bandwidth voids the alternatives that it would bias", () => {
+  const evidence = (options) => testLocality(karate, { null: "envelope", ...options }).evidence;
+  assert.deepEqual(["less", "greater", "two-sided"].map((alternative) => evidence({ alternative })), [
+    true,
+    false,
+    false,
+  ]);
+  assert.equal(evidence({ alternative: "greater", bandwidth: 7 }), true);
+});
+
 Deno.test("bad input gets one clear message", () => {
   const weighted = Graph.fromEdges([[0, 1], [1, 2]], { weights: [1, 2] });
   const cases = [

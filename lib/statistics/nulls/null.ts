@@ -2,13 +2,14 @@ import type { Sampler } from "../../parallel/job.ts";
 import type { Recipe } from "../../parallel/run_samples.ts";
 import type { Moments } from "../costs.ts";
 import type { Observation, Problem } from "../problem.ts";
-import type { Outcomes } from "../tails.ts";
+import type { Alternative, Outcomes } from "../tails.ts";
 
 /** What a null is given. */
 export interface Question extends Problem {
   costs: Float64Array;
   /** Whether the cost is the length itself, so that S is a whole number. */
   linear: boolean;
+  alternative: Alternative;
   bandwidth?: number;
 }
 
@@ -32,6 +33,8 @@ export interface Hypothesis {
   sampling(seed: number): { sampler: Sampler; recipe: Recipe };
   envelope?: { bandwidth: number; edgesInside: number };
   notices?: string[];
+  /** Whether the test is known to reject too often, for a reason that the notices give. */
+  invalid?: boolean;
 }
 
 /** A row of the table of nulls. */

@@ -81,8 +81,13 @@ export const ENVELOPE: Null = {
     const hypothesis = randomPairs(question, simple ? "set" : "multiset", bandwidth);
     const edgesInside = hypothesis.observed.weight;
     if (edgesInside === 0) throw new SeqlocError(`No edge has a length of ${bandwidth} or less. Raise the bandwidth.`);
-    const estimated = "The envelope's bandwidth was estimated from the same edges, so its p-value is approximate. " +
-      "A bandwidth chosen beforehand (--bandwidth) gives a test that holds its level.";
-    return { ...hypothesis, envelope: { bandwidth, edgesInside }, notices: question.bandwidth ? [] : [estimated] };
+    const envelope = { bandwidth, edgesInside },
+      given = "For a test that holds its level, choose one beforehand (--bandwidth).";
+    if (question.bandwidth) return { ...hypothesis, envelope };
+    // The estimate ends where a crowd of edges ends, which leaves too many long ones inside.
+    const invalid = question.alternative !== "less";
+    const effect = invalid ? "this p-value is too small, and is not evidence" : "its p-value errs on the large side";
+    const notices = [`The envelope's bandwidth was estimated from the same edges, so ${effect}. ${given}`];
+    return { ...hypothesis, envelope, notices, invalid };
   },
 };

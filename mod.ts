@@ -96,6 +96,12 @@ export { randomWalk, type RandomWalkOptions } from "./lib/algorithms/random_walk
 // Speed
 export { benchmark, type BenchmarkOptions, sweepWindow } from "./lib/report/benchmark.ts";
 export type { BenchmarkResults, KernelRun, KernelSummary } from "./lib/performance/timings.ts";
+export {
+  type Advice,
+  type AdviceOptions,
+  type Expectation,
+  recommendOrdering,
+} from "./lib/performance/recommend_ordering.ts";
 export type { GraphFeatures } from "./lib/performance/features.ts";
 export { type CacheCounts, type CacheOptions, simulateCache } from "./lib/performance/simulate_cache.ts";
 export type { CacheLevel } from "./lib/performance/cache.ts";

@@ -42,6 +42,16 @@ export function pickSources(graph: Graph, seed?: number): Uint32Array {
   return (useful.length > 0 ? useful : shuffled).slice(0, 10);
 }
 
+/**
+ * Where a search of the whole graph starts: at a source, and then at each vertex in the input's order. Starting at vertex 0
+ * would flatter the orderings that are that very search.
+ */
+export function rootsOf({ sequence, sources }: Job): Uint32Array {
+  const roots = new Uint32Array(sequence.length + 1).fill(sources[0], 0, 1);
+  roots.set(sequence, 1);
+  return roots;
+}
+
 function prepared<T>(run: () => T, canonical: (result: T) => ArrayLike<number>): Prepared {
   return { run, answer: () => canonical(run()) };
 }
@@ -69,16 +79,16 @@ export const KERNELS: Readonly<Record<string, Kernel>> = {
     const lists = adjacency(graph, "out"), degrees = listLengths(lists);
     return () => sumOverNeighbors(lists, degrees);
   }),
-  bfs: perVertex("breadth-first search of the whole graph", ({ graph, sequence }) => {
-    const lists = adjacency(graph, "out");
-    return () => breadthFirstForest(lists, sequence).distances;
+  bfs: perVertex("breadth-first search of the whole graph", (job) => {
+    const lists = adjacency(job.graph, "out"), roots = rootsOf(job);
+    return () => breadthFirstForest(lists, roots).distances;
   }),
   dfs: {
     summary: "depth-first search of the whole graph",
-    prepare({ graph, sequence }) {
-      const lists = adjacency(graph, "out");
+    prepare(job) {
+      const { graph, sequence } = job, lists = adjacency(graph, "out"), starts = rootsOf(job);
       // The trees' shapes depend on the numbering, but not which vertices each one holds.
-      return prepared(() => depthFirstForest(lists, sequence), ({ visited, parents }) => {
+      return prepared(() => depthFirstForest(lists, starts), ({ visited, parents }) => {
         const roots = identity(graph.vertexCount);
         for (const v of visited) roots[v] = roots[parents[v]];
         return sameGroups(roots, sequence);
@@ -87,9 +97,9 @@ export const KERNELS: Readonly<Record<string, Kernel>> = {
   },
   tarjan: {
     summary: "strong components",
-    prepare({ graph, sequence }) {
-      const lists = adjacency(graph, "out");
-      return prepared(() => strongLabels(lists, sequence), (labels) => sameGroups(labels, sequence));
+    prepare(job) {
+      const lists = adjacency(job.graph, "out"), roots = rootsOf(job);
+      return prepared(() => strongLabels(lists, roots), (labels) => sameGroups(labels, job.sequence));
     },
   },
   bellman: perVertex("Bellman-Ford distances from one source", ({ graph, sources }) => {

@@ -2,9 +2,11 @@ import type { Graph } from "../graph/graph.ts";
 import { checkOptions, integer, LIST, listOf, oneOf, RECORD, required, type Rules, TEXT } from "../graph/options.ts";
 import { renumber } from "../graph/relabel.ts";
 import { sequenceOrIdentity } from "../graph/sequence.ts";
+import { gather } from "../graph/sorting.ts";
 import { showsAsTable } from "../graph/table.ts";
 import { grouped } from "../graph/text.ts";
 import { Cache, type CacheLevel } from "./cache.ts";
+import { pickSources } from "./kernels.ts";
 import { type Memory, type Touch, TRACES } from "./traces.ts";
 
 /** Options of {@link simulateCache}. */
@@ -82,7 +84,11 @@ export function simulateCache(graph: Graph, options: CacheOptions = {}): { simul
     sequence = sequenceOrIdentity(graph, options.sequence);
   for (const level of levels) checkOptions("A cache level", level, LEVEL_RULES);
   const caches = levels.reduceRight<Cache[]>((lower, level) => [new Cache(level, lineSize, lower[0]), ...lower], []);
-  const replay = TRACES[kernel]({ graph: renumber(graph, sequence), sequence }),
+  const replay = TRACES[kernel]({
+      graph: renumber(graph, sequence),
+      sequence,
+      sources: gather(sequence, pickSources(graph)),
+    }),
     touch = addressing(caches[0], lineSize);
   replay(touch);
   for (const cache of caches) cache.accesses = cache.misses = 0;

@@ -4,7 +4,7 @@
  */
 import { type RankState, startRanks } from "../algorithms/page_rank.ts";
 import { type Adjacency, adjacency, listLengths } from "../graph/adjacency.ts";
-import type { Job } from "./kernels.ts";
+import { type Job, rootsOf } from "./kernels.ts";
 
 export type Memory = Int32Array | Uint32Array | Float64Array;
 
@@ -62,14 +62,15 @@ export function traceRankStep(incoming: Adjacency, { ranks, shares, outflow }: R
 }
 
 /** Each makes its arrays once, and replays the kernel on them at every call. */
-export const TRACES: Readonly<Record<string, (job: Omit<Job, "sources">) => (touch: Touch) => void>> = {
+export const TRACES: Readonly<Record<string, (job: Job) => (touch: Touch) => void>> = {
   nq({ graph }) {
     const lists = adjacency(graph, "out"), degrees = listLengths(lists), sums = new Float64Array(graph.vertexCount);
     return (touch) => traceNeighborSums(lists, degrees, sums, touch);
   },
-  bfs({ graph, sequence }) {
+  bfs(job) {
+    const { graph } = job, roots = rootsOf(job);
     const distances = new Int32Array(graph.vertexCount), queue = new Uint32Array(graph.vertexCount);
-    return (touch) => traceBreadthFirst(adjacency(graph, "out"), sequence, distances, queue, touch);
+    return (touch) => traceBreadthFirst(adjacency(graph, "out"), roots, distances, queue, touch);
   },
   pr({ graph }) {
     const incoming = adjacency(graph, "in"), state = startRanks(incoming);

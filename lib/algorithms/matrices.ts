@@ -1,5 +1,4 @@
 /** A graph's matrices, through mathjs, which is loaded on first use. */
-import type { Matrix } from "npm:mathjs@15.3.0";
 import { type Adjacency, adjacency, listWeights, undirectedLists, weightedAdjacency } from "../graph/adjacency.ts";
 import { SeqlocError } from "../graph/errors.ts";
 import { checkGraph, type Graph } from "../graph/graph.ts";
@@ -44,7 +43,8 @@ function columnsOf(graph: Graph, { kind = "adjacency", weighted }: MatrixOptions
 
 /**
  * The adjacency matrix or a Laplacian, as a mathjs matrix whose entry (u, v) belongs to the edge from u to v. A dense
- * one takes O(N²) time, for up to 5,000 vertices; a sparse one takes O(N + M).
+ * one takes O(N²) time, for up to 5,000 vertices; a sparse one takes O(N + M). For type checking, name mathjs's
+ * `Matrix` as the type argument.
  *
  * @example
  * ```ts
@@ -53,7 +53,8 @@ function columnsOf(graph: Graph, { kind = "adjacency", weighted }: MatrixOptions
  * console.log(laplacian.toArray()); // [[1, -1], [-1, 1]]
  * ```
  */
-export async function toMatrix(graph: Graph, options: MatrixOptions = {}): Promise<Matrix> {
+// deno-lint-ignore no-explicit-any
+export async function toMatrix<Matrix = any>(graph: Graph, options: MatrixOptions = {}): Promise<Matrix> {
   checkGraph(graph);
   checkOptions("toMatrix", options, { ...SPECTRUM_RULES, sparse: FLAG });
   const n = graph.vertexCount;
@@ -75,9 +76,9 @@ export async function toMatrix(graph: Graph, options: MatrixOptions = {}): Promi
   }
   const math = await import("npm:mathjs@15.3.0");
   // The package's typings leave out its matrix classes.
-  const { SparseMatrix } = math as unknown as { SparseMatrix: new (data: object) => Matrix };
+  const { SparseMatrix } = math as unknown as { SparseMatrix: new (data: object) => { toArray(): number[][] } };
   const sparse = new SparseMatrix({ values, index, ptr, size: [n, n] });
-  return options.sparse ? sparse : math.matrix(sparse.toArray());
+  return (options.sparse ? sparse : math.matrix(sparse.toArray())) as Matrix;
 }
 
 /** The eigenvalues of a symmetric matrix of the graph, rising. Takes O(N³) time, for up to 500 vertices. */

@@ -1,5 +1,4 @@
 /** graphology is the mutable graph with attributes and events. It is loaded on first use. */
-import type { AbstractGraph } from "npm:graphology-types@0.24.8";
 import { UsageError } from "../graph/errors.ts";
 import { adopt, checkGraph, type Graph } from "../graph/graph.ts";
 import { quote } from "../graph/text.ts";
@@ -16,7 +15,8 @@ export function fromGraphology(graph: { export(): object }): Graph {
 }
 
 /**
- * A graph as a graphology graph, with its labels as keys if they are distinct. Takes O(N + M) time.
+ * A graph as a graphology graph, with its labels as keys if they are distinct. Takes O(N + M) time. For type
+ * checking, name graphology's class as the type argument.
  *
  * @example
  * ```ts
@@ -26,9 +26,10 @@ export function fromGraphology(graph: { export(): object }): Graph {
  * console.log(fromGraphology(mutable).vertexCount); // 76
  * ```
  */
-export async function toGraphology(graph: Graph): Promise<AbstractGraph> {
+// deno-lint-ignore no-explicit-any
+export async function toGraphology<Mutable = any>(graph: Graph): Promise<Mutable> {
   checkGraph(graph);
   const module = await import("npm:graphology@0.26.0");
   // The package's typings describe its CommonJS build, whose default export differs.
-  return (module.default as unknown as { from(data: object): AbstractGraph }).from(serialize(graph, []));
+  return (module.default as unknown as { from(data: object): Mutable }).from(serialize(graph, []));
 }

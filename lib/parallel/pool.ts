@@ -42,7 +42,8 @@ export async function startHelpers(count: number, assignment: Assignment): Promi
     const finished = new Promise<void>((resolve) => {
       const settle = (message: unknown): void => {
         worker.off("message", settle).off("exit", settle).unref();
-        if (busy && message === "idle") idle.add(worker);
+        // An exit brings a code, and an answer brings words.
+        if (busy && typeof message === "string") idle.add(worker);
         busy = false;
         resolve();
       };

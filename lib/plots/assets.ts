@@ -24,4 +24,4 @@ export const fontFiles: () => Promise<Uint8Array[]> = once(() =>
 
 export const rasterizerProgram = (): Promise<Uint8Array> => asset("npm:@resvg/resvg-wasm@2.6.2/index_bg.wasm");
 
-export const vegaScript = (): Promise<Uint8Array> => asset("npm:vega@6.2.0", "vega.min.js");
+export const vegaScript = (): Promise<Uint8Array> => asset("npm:vega@6.4.0", "vega.min.js");

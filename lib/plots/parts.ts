@@ -32,7 +32,8 @@ export function short(value: number): number {
 }
 
 export function shownLabel(graph: Graph, vertex: number): string {
-  return printable(labelOf(graph, vertex));
+  const label = printable(labelOf(graph, vertex));
+  return label.length > 32 ? `${[...label].slice(0, 30).join("")}…` : label;
 }
 
 /** Each vertex's group as text, and the colour channel of the field "group". Past twelve, colours repeat without a legend. */

@@ -3,6 +3,7 @@ import type { Graph } from "../graph/graph.ts";
 import { checkLimit } from "../graph/limits.ts";
 import { checkOptions, FLAG, LIST } from "../graph/options.ts";
 import { sequenceOrIdentity } from "../graph/sequence.ts";
+import { maximum } from "../graph/sorting.ts";
 import { undirectedEdges } from "../graph/undirected_edges.ts";
 import { Chart, type Spec } from "./chart.ts";
 import { CHART_RULES, coloring, quantity, shownLabel, titled } from "./parts.ts";
@@ -36,7 +37,7 @@ export function plotArcs(
   const axis = labelled ? null : { domain: false, offset: 4, format: "d", tickMinStep: 1, tickCount: 8 };
   const x = quantity("x", "position", { scale: { domain: [-0.5, n - 0.5], nice: false, zero: false }, axis });
   const y = quantity("y", "edge length", {
-    scale: { domain: [0, Math.max(1, n - 1)], nice: false },
+    scale: { domain: [0, maximum(arcs.map((arc) => arc.length), 1)] },
     axis: { tickCount: 4, offset: 4 },
   });
   const angle = `PI * datum.step / ${SEGMENTS}`;
@@ -56,7 +57,7 @@ export function plotArcs(
     encoding: { x, y: { value: height }, tooltip: { field: "label" }, ...groups && { color: groups.color } },
   }];
   if (labelled) {
-    const mark = { type: "text", align: "right", angle: 270, fontSize: Math.min(8, width / n), limit: 90 };
+    const mark = { type: "text", align: "right", angle: 270, fontSize: Math.min(8, width / n) };
     layer.push({ data, mark, encoding: { x, y: { value: height + 5 }, text: { field: "label" } } });
   }
   return new Chart({ description: "arc diagram", ...titled(options.title), width, height, layer });

@@ -58,7 +58,7 @@ export function plotBenchmark(
     description: "kernel times by ordering",
     ...titled(options.title),
     data: { values },
-    facet: { field: "kernel", type: "nominal", sort: null, title: null },
+    facet: { field: "kernel", type: "nominal", sort: [...new Set(values.map((row) => row.kernel))], title: null },
     columns,
     spec: {
       width,

@@ -71,11 +71,15 @@ function envelopeOf(
   return estimate > 0 && estimate < graph.vertexCount - 1 ? estimate : undefined;
 }
 
-function envelopeLayer(n: number, bandwidth: number): Spec {
+function envelopeLayer(n: number, bandwidth: number, outlined: boolean): Spec {
   const reach = Math.min(bandwidth + 0.5, n), corners = [0, reach, n - reach, n].sort((a, b) => a - b);
   return {
     data: { values: corners.map((x) => ({ x, y: Math.max(0, x - reach), y2: Math.min(n, x + reach) })) },
-    mark: { type: "area", color: ORANGE, opacity: 0.22, orient: "vertical" },
+    mark: {
+      type: "area",
+      orient: "vertical",
+      ...outlined ? { fillOpacity: 0, stroke: ORANGE, strokeWidth: 0.7 } : { color: ORANGE, opacity: 0.22 },
+    },
     encoding: { x: { field: "x" }, y: { field: "y" }, y2: { field: "y2" } },
   };
 }
@@ -109,8 +113,8 @@ function matrixSpec(graph: Graph, options: MatrixPlotOptions, defaultWidth: numb
     const group = groups && groupAt[row] === groupAt[column] ? { group: groupAt[row] } : {};
     cells.push({ x: column, y: row, row: labelAt(row), column: labelAt(column), ...group });
   });
-  // A hair's overlap keeps seams from showing between the bins.
-  const side = binned ? short(1.04 * n / bins) : 1;
+  // A hair's overlap keeps seams from showing between the bins, and a cell under 0.8 points would fade in print.
+  const side = short(binned ? 1.04 * n / bins : Math.max(1, 0.8 * n / width));
   const cellLayer = (values: Spec[], mark: Spec, encoding: Spec): Spec => ({
     data: { values },
     transform: ["x", "y"].map((axis) => ({ calculate: `min(datum.${axis} + ${side}, ${n})`, as: `${axis}2` })),
@@ -118,16 +122,19 @@ function matrixSpec(graph: Graph, options: MatrixPlotOptions, defaultWidth: numb
     encoding: { ...RECTANGLE, ...encoding },
   });
   const tooltip = [{ field: "row" }, { field: "column" }], bandwidth = envelopeOf(graph, sequence, options);
-  const layer = bandwidth === undefined ? [] : [envelopeLayer(n, bandwidth)];
+  // Bins would hide a shade, so there the envelope is drawn over them as an outline.
+  const envelope = bandwidth === undefined ? [] : [envelopeLayer(n, bandwidth, binned)], layer = binned ? [] : envelope;
   if (binned) {
+    const most = Math.max(2, maximum(counts)),
+      fewest = cells.reduce((least, { edges }) => Math.min(least, edges), most);
     const scale = {
       type: "log",
-      domain: [1, Math.max(2, maximum(counts))],
-      range: ["#b8b8b8", "#000000"],
+      domain: [Math.min(fewest, most / 2), most],
+      range: ["#d0d0d0", "#000000"],
       nice: false,
     };
     const fill = quantity("edges", "edges in a cell", { scale, legend: { format: "~s", tickCount: 3 } });
-    layer.push(cellLayer(cells, {}, { fill, tooltip: [{ field: "edges" }] }));
+    layer.push(cellLayer(cells, {}, { fill, tooltip: [{ field: "edges" }] }), ...envelope);
   } else layer.push(cellLayer(cells.filter((cell) => !("group" in cell)), { color: groups ? GREY : INK }, { tooltip }));
   if (groups) {
     const { color } = groups, strip = groupAt.map((group, bin) => ({ y: start(bin), y2: start(bin + 1), group }));
@@ -148,13 +155,15 @@ function matrixSpec(graph: Graph, options: MatrixPlotOptions, defaultWidth: numb
   if (labelled) {
     const data = { values: Array.from(vertices, (_, at) => ({ at: at + 0.5, label: labelAt(at) })) },
       text = { field: "label" };
-    const mark = { type: "text", align: "right", fontSize: short(Math.min(8, width / n)), limit: 90 };
+    const mark = { type: "text", align: "right", fontSize: short(Math.min(8, width / n)) };
     layer.push(
       { data, mark, encoding: { text, x: { value: -3 }, y: { field: "at" } } },
       { data, mark: { ...mark, angle: 270 }, encoding: { text, x: { field: "at" }, y: { value: width + 3 } } },
     );
   }
-  const axis = labelled ? null : { tickCount: 4, format: n < 1e4 ? "d" : "~s", tickMinStep: 1, domain: false };
+  const axis = labelled
+    ? null
+    : { tickCount: 4, labelExpr: `format(datum.value, '${n < 1e4 ? "d" : "~s"}')`, tickMinStep: 1, domain: false };
   const position = (reverse: boolean): Spec => (
     { type: "quantitative", title: "position", axis, scale: { domain: [0, Math.max(n, 1)], nice: false, reverse } }
   );
@@ -164,7 +173,10 @@ function matrixSpec(graph: Graph, options: MatrixPlotOptions, defaultWidth: numb
     }
   }
   return {
-    ...captioned(options.title, bandwidth === undefined ? undefined : `shaded: lengths up to ${bandwidth}`),
+    ...captioned(
+      options.title,
+      bandwidth === undefined ? undefined : `${binned ? "outlined" : "shaded"}: lengths up to ${bandwidth}`,
+    ),
     width,
     height: width,
     view: { stroke: INK, strokeWidth: 0.6 },

@@ -36,7 +36,12 @@ function annealingSpec(points: readonly AnnealingPoint[]): Spec {
   return {
     data: { values: points.map(({ steps, energy, cost }) => ({ steps, energy: short(energy), cost: short(cost) })) },
     encoding: {
-      x: { field: "energy", type: "ordinal", title: "standard energy k", axis: { labelAngle: 0, format: ",.2~r" } },
+      x: {
+        field: "energy",
+        type: "ordinal",
+        title: "standard energy k",
+        axis: { labelAngle: 0, labelExpr: "format(datum.value, datum.value < 1000 ? '.2~r' : '.2~s')" },
+      },
       y: quantity("cost", "final energy", { scale: { zero: false }, axis: { format: "~s", tickCount: 5 } }),
       color: steps,
     },

@@ -17,7 +17,7 @@ interface TextItem {
 /** Vega, measuring text with the real font. Left alone it guesses too wide, and leaves gaps. */
 const loadVega = once(async () => {
   const [vega, fontkit, files] = await Promise.all([
-    import("npm:vega@6.2.0"),
+    import("npm:vega@6.4.0"),
     import("npm:fontkit@3.1.1"),
     fontFiles(),
   ]);

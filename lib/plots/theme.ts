@@ -23,7 +23,16 @@ export const PALETTE: readonly string[] = [
   "#661100",
 ];
 
-const TITLE = { titleFontSize: 9, titleFontWeight: "normal", titleColor: INK, labelFontSize: 8, labelColor: INK };
+// Vega cuts text short by a guess at its width, so its limits are turned off.
+const TITLE = {
+  titleFontSize: 9,
+  titleFontWeight: "normal",
+  titleColor: INK,
+  titleLimit: 0,
+  labelFontSize: 8,
+  labelColor: INK,
+  labelLimit: 0,
+};
 
 export const THEME: Readonly<Record<string, unknown>> = {
   font: FONT,
@@ -49,7 +58,7 @@ export const THEME: Readonly<Record<string, unknown>> = {
     tickWidth: 0.6,
     tickSize: 3,
   },
-  legend: { ...TITLE, symbolSize: 40, rowPadding: 1, offset: 10, gradientThickness: 8, gradientLength: 90 },
+  legend: { ...TITLE, symbolSize: 40, rowPadding: 1, offset: 14, gradientThickness: 8, gradientLength: 90 },
   header: { ...TITLE, labelFontSize: 9, labelPadding: 4 },
   // Without this, every mark of an SVG carries a description of its data, which triples the file.
   mark: { color: BLUE, aria: false },

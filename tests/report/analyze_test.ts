@@ -1,0 +1,81 @@
+import { analyze, generate, Graph, loadNetwork, order, orgm, testLocality } from "../../mod.ts";
+import { BUDGETS, chooseMethod } from "../../lib/report/choose_method.ts";
+import { assert, rejects, shuffled } from "../helpers.ts";
+
+const karate = await loadNetwork("karate");
+
+Deno.test("the method suits the graph", async () => {
+  const methodOn = async (graph) => (await analyze(graph, { statistic: "H1", null: "sequence" })).tests[0].method;
+  const graphs = [
+    generate("path", { vertices: 9 }),
+    karate,
+    generate("star", { vertices: 3000 }),
+    generate("uniform", { vertices: 3000, edges: 9000 }),
+  ];
+  assert.deepEqual(await Promise.all(graphs.map(methodOn)), ["exact", "monte-carlo", "monte-carlo", "normal"]);
+  const report = await analyze(karate);
+  assert.equal(report.tests[0].p, testLocality(karate, { method: "monte-carlo" }).p);
+  assert.match(String(report), /9,999 samples, p ≥ 0.0001/);
+});
+
+Deno.test("the default work is bounded, and the report says how to ask for more", async () => {
+  const costly = (sampleWork, moments) =>
+    chooseMethod({ sampleWork, moments, doubt: "hubs", exact: { refusal: "" } }, {}, BUDGETS.first);
+  assert.deepEqual([costly(1e7, {}), costly(1e10, {}), costly(1e10)], [{ method: "monte-carlo", samples: 199 }, {
+    method: "normal",
+  }, undefined]);
+  const large = generate("uniform", { vertices: 20_000, edges: 60_000 }), report = await analyze(large);
+  assert.match(report.notices.join(), /Left out: H1 under degree.*--samples/);
+  // So long a chain of a quadratic method is past the budget for 19 graphs, judged by its size alone.
+  const untested = await analyze(generate("uniform", { vertices: 5000, edges: 2000 }), {
+    ordering: "lexm+lexm+lexm+lexm+".repeat(8) + "lexm",
+  });
+  assert.ok(untested.tests.every((test) => !test.evidence));
+  assert.match(`${untested.verdict} ${untested.notices}`, /^No verdict.*--samples 19/);
+});
+
+Deno.test("with an ordering the verdict rests on the valid test, and the other rows are marked", async () => {
+  const noise = await analyze(generate("uniform", { vertices: 60, edges: 200 }), { ordering: "spectral", samples: 99 });
+  assert.deepEqual(noise.tests.map((test) => [test.ordering, test.evidence]), [
+    ["spectral", true],
+    ...Array(3).fill([undefined, false]),
+  ]);
+  assert.ok(noise.tests[1].p < 1e-6);
+  assert.match(noise.verdict, /does not stand out/);
+  const band = await analyze(shuffled(orgm({ vertices: 60, edges: 200, bandwidth: 6 })), {
+    ordering: "rcm",
+    samples: 99,
+  });
+  assert.match(band.verdict, /orders better.*communities/);
+  assert.match((await analyze(karate, { sequence: order(karate, "rcm") })).verdict, /^No verdict/);
+  assert.match((await analyze(karate, { ordering: "rcm", samples: 9 })).verdict, /cannot reach the 5% level/);
+});
+
+Deno.test("a graph of names is ordered, not tested as it was listed", async () => {
+  const report = await analyze(Graph.fromEdges(karate.edges().map((edge) => edge.map((v) => `v${v}`))), {
+    samples: 19,
+  });
+  assert.equal(report.tests[0].ordering, "spectral");
+});
+
+Deno.test("the verdict tells hubs that sit together from locality", async () => {
+  const hubsFirst = await analyze(generate("scale-free", { vertices: 150, edges: 400, exponent: 2.01 }), {
+    sequence: Array.from({ length: 150 }, (_, v) => v % 2 ? 75 + (v >> 1) : 74 - v / 2),
+  });
+  assert.match(hubsFirst.verdict, /shorter than by chance.*hubs could explain it/);
+  assert.match(
+    (await analyze(orgm({ vertices: 60, edges: 200, bandwidth: 6 }))).verdict,
+    /degrees alone do not explain it/,
+  );
+});
+
+Deno.test("what was asked for is run, or refused", async () => {
+  const { tests } = await analyze(await loadNetwork("lesmis"), { weighted: true, method: "normal" });
+  assert.deepEqual(tests.map((test) => `${test.statistic} ${test.null} ${test.method}`), [
+    "H1 sequence normal",
+    "HG sequence normal",
+  ]);
+  await rejects(analyze(karate, { method: "exact" }), /exact method is not available/);
+  await rejects(analyze(karate, { ordering: "rcm", method: "normal" }), /only be tested by monte-carlo/);
+  await rejects(analyze(karate, { ordering: "rcm", sequence: [] }), /not both/);
+});

@@ -1,0 +1,60 @@
+/** What the notebooks share. */
+import { Chart, showTable } from "../mod.ts";
+
+/** Set SEQLOC_QUICK to run the notebooks at a reduced size. */
+export const QUICK: boolean = Deno.env.has("SEQLOC_QUICK");
+
+/** Returns the chart, for the cell to show. Under `deno task figures` it is also saved, with its data. */
+export async function figure(name: string, chart: Chart): Promise<Chart> {
+  const folder = Deno.env.get("SEQLOC_FIGURES");
+  if (folder) { for (const ending of ["pdf", "svg", "png", "csv"]) await chart.save(`${folder}/${name}.${ending}`); }
+  return chart;
+}
+
+/** Returns the rows as a table. Under `deno task figures` they are also saved as CSV. */
+export async function table<T extends object>(name: string, rows: T[]): Promise<T[]> {
+  const folder = Deno.env.get("SEQLOC_FIGURES");
+  if (folder) await new Chart({ data: { values: rows } }).save(`${folder}/${name}.csv`);
+  return showTable(rows);
+}
+
+/** Stops the notebook if something that its prose says does not hold. */
+export function claim(text: string, holds: boolean): void {
+  if (!holds) throw new Error(`This does not hold: ${text}.`);
+}
+
+/** 1, 2, ..., count. */
+export function seeds(count: number): number[] {
+  return Array.from({ length: count }, (_, i) => i + 1);
+}
+
+export function mean(values: readonly (number | boolean)[]): number {
+  return values.reduce<number>((total, value) => total + Number(value), 0) / values.length;
+}
+
+export function sd(values: readonly number[]): number {
+  const centre = mean(values);
+  return Math.sqrt(mean(values.map((value) => (value - centre) ** 2)) * values.length / (values.length - 1));
+}
+
+/** Charts side by side in one figure. They keep their own scales and legends, unless `shared` names those to share. */
+export function panels(charts: readonly Chart[], columns: number, shared: readonly string[] = []): Chart {
+  const concat = charts.map(({ spec: { $schema: _schema, config: _config, ...spec } }) => spec);
+  const own = ["color", "fill", "stroke", "shape"].filter((channel) => !shared.includes(channel));
+  return new Chart({
+    concat,
+    columns,
+    resolve: { scale: Object.fromEntries(own.map((channel) => [channel, "independent"])) },
+  });
+}
+
+/** A quantitative channel of Vega-Lite. */
+export function axis(field: string, title: string, more: object = {}): object {
+  return { field, type: "quantitative", title, ...more };
+}
+
+/** Colour and shape for the same field, so that series also differ in grey. */
+export function series(field: string, title: string): { color: object; shape: object } {
+  const channel = { field, type: "nominal", title, sort: null };
+  return { color: channel, shape: channel };
+}

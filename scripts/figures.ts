@@ -1,0 +1,39 @@
+/**
+ * Regenerates the figures into figures/, without Jupyter, by running each notebook's code cells as one module.
+ * Arguments choose notebooks by the start of their names.
+ */
+import { fileURLToPath } from "node:url";
+
+const NOTEBOOKS = new URL("../notebooks/", import.meta.url);
+const folder = Deno.env.get("SEQLOC_FIGURES") ?? fileURLToPath(new URL("../figures", import.meta.url));
+
+function codeOf(name: string): string {
+  const { cells } = JSON.parse(Deno.readTextFileSync(new URL(name, NOTEBOOKS))) as {
+    cells: { cell_type: string; source: string[] }[];
+  };
+  const code = cells.filter((cell) => cell.cell_type === "code").map((cell) => cell.source.join("")).join(";\n");
+  return code.replace(/from "(\.[^"]+)"/g, (_, path) => `from "${new URL(path, NOTEBOOKS)}"`);
+}
+
+const names = [...Deno.readDirSync(NOTEBOOKS)].map(({ name }) => name).sort()
+  .filter((name) =>
+    name.endsWith(".ipynb") && (Deno.args.length === 0 || Deno.args.some((start) => name.startsWith(start)))
+  );
+if (names.length === 0) throw new Error(`No notebook's name starts with ${Deno.args.join(" or ")}.`);
+
+// One at a time, so that the notebooks that time things have the machine to themselves.
+for (const name of names) {
+  const start = performance.now(), script = Deno.makeTempFileSync({ suffix: ".ts" });
+  Deno.writeTextFileSync(script, codeOf(name));
+  const { success } = await new Deno.Command(Deno.execPath(), {
+    args: ["run", "-A", "--config", fileURLToPath(new URL("../deno.json", import.meta.url)), script],
+    cwd: NOTEBOOKS,
+    env: { SEQLOC_FIGURES: folder },
+    stdout: "null",
+    stderr: "inherit",
+  }).output();
+  Deno.removeSync(script);
+  if (!success) throw new Error(`${name} failed.`);
+  console.log(`${name}: ${Math.round((performance.now() - start) / 1000)} s`);
+}
+console.log(`The figures are in ${folder}.`);

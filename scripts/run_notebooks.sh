@@ -1,0 +1,26 @@
+#!/usr/bin/env bash
+# Executes notebooks on the Deno kernel, and fails on an error in a cell. Needs Jupyter's nbconvert.
+#   run_notebooks.sh [--save] [NOTEBOOK...]    --save stores the outputs, with charts as images alone
+set -euo pipefail
+cd "$(dirname "$0")/../notebooks"
+save=false
+if [ "${1:-}" = --save ]; then save=true && shift; fi
+if [ $# -eq 0 ]; then set -- *.ipynb; fi
+
+# The kernel is registered in a scratch folder, which leaves the user's own Jupyter as it is.
+JUPYTER_DATA_DIR=$(mktemp -d)
+export JUPYTER_DATA_DIR
+trap 'rm -rf "$JUPYTER_DATA_DIR"' EXIT
+deno jupyter --quiet --install --force >/dev/null
+
+for notebook in "$@"; do
+  executed="$JUPYTER_DATA_DIR/executed.ipynb"
+  jupyter nbconvert --log-level=ERROR --to notebook --execute --ExecutePreprocessor.timeout=900 \
+    --ExecutePreprocessor.record_timing=False --stdout "$notebook" >"$executed"
+  if $save; then
+    deno eval 'const notebook = JSON.parse(Deno.readTextFileSync(Deno.args[0]));
+      for (const output of notebook.cells.flatMap((cell) => cell.outputs ?? [])) delete output.data?.["application/vnd.vegalite.v5+json"];
+      Deno.writeTextFileSync(Deno.args[1], JSON.stringify(notebook, null, 1) + "\n");' "$executed" "$notebook"
+  fi
+  echo "ran: $notebook"
+done

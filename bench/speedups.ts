@@ -1,4 +1,4 @@
-/** What reordering gains on shuffled graphs that outgrow the cache: measured times beside simulated misses. */
+/** What reordering gains on shuffled graphs that outgrow the cache: measured times beside simulated misses. Arguments choose graphs. */
 import { benchmark, order, simulateCache } from "../mod.ts";
 import { grouped } from "../lib/graph/text.ts";
 import { LARGE, shuffled } from "./graphs.ts";
@@ -7,6 +7,7 @@ import { formatSeconds, table } from "./harness.ts";
 const kernels = ["nq", "bfs", "pr"] as const, orderings = ["random", "degree", "dbg", "rcm", "rabbit", "gorder"];
 
 for (const [name, draw] of Object.entries(LARGE)) {
+  if (Deno.args.length > 0 && !Deno.args.includes(name)) continue;
   const graph = shuffled(draw(), 7), { summary } = await benchmark(graph, { kernels, orderings, repeat: 5 });
   const row = table(
     `${name}: ${grouped(graph.vertexCount)} vertices, ${grouped(graph.edgeCount)} edges`,

@@ -1,6 +1,6 @@
-import { listArcs, listOwners } from "../graph/adjacency.ts";
 import { adopt, checkGraph, type Graph, partsOf } from "../graph/graph.ts";
-import { putSmallerEndFirst, sortEdges } from "../graph/relabel.ts";
+import { mergePairs } from "../graph/merge_pairs.ts";
+import { sortEdges } from "../graph/relabel.ts";
 
 /**
  * The simple undirected graph that joins the same pairs of vertices. The weights of a pair's edges add up. Loops and
@@ -8,15 +8,7 @@ import { putSmallerEndFirst, sortEdges } from "../graph/relabel.ts";
  */
 export function symmetrize(graph: Graph): Graph {
   checkGraph(graph);
-  const low = graph.sources.slice(), high = graph.targets.slice();
-  putSmallerEndFirst(low, high);
-  const lists = listArcs(graph.vertexCount, low, high, false, graph.weights && "sum", graph.weights);
-  return sortEdges(adopt({
-    ...partsOf(graph),
-    directed: false,
-    sources: listOwners(lists),
-    targets: new Uint32Array(lists.neighbors),
-    weights: lists.weights,
-    edgeAttributes: {},
-  }));
+  const edges = { sources: graph.sources, targets: graph.targets, amounts: graph.weights };
+  const { sources, targets, amounts: weights } = mergePairs(graph.vertexCount, edges, graph.weights !== undefined);
+  return sortEdges(adopt({ ...partsOf(graph), directed: false, sources, targets, weights, edgeAttributes: {} }));
 }

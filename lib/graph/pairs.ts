@@ -18,3 +18,9 @@ export function pairLength(vertexCount: number, pair: number): number {
   else if ((row + 1) * (row + 2) / 2 <= fromEnd) row++;
   return vertexCount - 1 - row;
 }
+
+/** The length between two positions, without the branch that would go wrong half the time. */
+export function distance(a: number, b: number): number {
+  const gap = (a - b) | 0, sign = gap >> 31;
+  return ((gap ^ sign) - sign) | 0;
+}

@@ -1,8 +1,9 @@
-import { checkWeights, listArcs, listOwners } from "./adjacency.ts";
+import { checkWeights } from "./adjacency.ts";
 import { cached } from "./cache.ts";
 import { checkGraph, type Graph } from "./graph.ts";
+import { mergePairs, type Pairs } from "./merge_pairs.ts";
 import { FLAG, type Rules } from "./options.ts";
-import { putSmallerEndFirst } from "./relabel.ts";
+import { distance } from "./pairs.ts";
 import { sum } from "./sorting.ts";
 import { counted } from "./text.ts";
 
@@ -46,20 +47,9 @@ function isSortedAndSimple({ sources, targets }: Graph): boolean {
   return true;
 }
 
-function mergePairs(
-  graph: Graph,
-  simple: boolean,
-  weighted: boolean,
-): Pick<UndirectedEdges, "sources" | "targets" | "amounts"> {
-  if (isSortedAndSimple(graph)) {
-    return { sources: graph.sources, targets: graph.targets, amounts: weighted ? graph.weights : undefined };
-  }
-  const low = graph.sources.slice(), high = graph.targets.slice();
-  putSmallerEndFirst(low, high);
-  const merge = weighted ? "sum" : simple ? undefined : "count";
-  const lists = listArcs(graph.vertexCount, low, high, false, merge, graph.weights);
-  const targets = new Uint32Array(lists.neighbors.buffer, 0, lists.neighbors.length);
-  return { sources: listOwners(lists), targets, amounts: lists.weights };
+function pairsOf(graph: Graph, simple: boolean, weighted: boolean): Pairs {
+  const edges = { sources: graph.sources, targets: graph.targets, amounts: weighted ? graph.weights : undefined };
+  return isSortedAndSimple(graph) ? edges : mergePairs(graph.vertexCount, edges, weighted || !simple);
 }
 
 /** Sets aside direction, loops and, unless asked for, repeats and weights. Takes O(N + M) time, once for each graph. */
@@ -67,7 +57,7 @@ export function undirectedEdges(graph: Graph, { simple = true, weighted = false 
   checkGraph(graph);
   return cached(graph, `undirected ${simple} ${weighted}`, () => {
     if (weighted) checkWeights(graph);
-    const { sources, targets, amounts } = mergePairs(graph, simple, weighted);
+    const { sources, targets, amounts } = pairsOf(graph, simple, weighted);
     const loops = countLoops(graph), repeats = graph.edgeCount - loops - sources.length;
     const notices: string[] = [];
     if (graph.directed) notices.push(`The direction of ${counted(graph.edgeCount, "edge")} is set aside.`);
@@ -101,8 +91,12 @@ export function undirectedEdges(graph: Graph, { simple = true, weighted = false 
 /** Entry k is the summed amount of the edges of length k. Takes O(N + M) time. */
 export function lengthTotals(edges: UndirectedEdges, sequence: Uint32Array): Float64Array {
   const { sources, targets, amounts } = edges, totals = new Float64Array(edges.vertexCount);
-  for (let edge = 0; edge < sources.length; edge++) {
-    totals[Math.abs(sequence[sources[edge]] - sequence[targets[edge]])] += amounts ? amounts[edge] : 1;
+  // Both steps jump about in memory. Apart, each can have many jumps under way at once.
+  const lengths = new Int32Array(Math.min(4096, sources.length));
+  for (let start = 0; start < sources.length; start += lengths.length) {
+    const count = Math.min(lengths.length, sources.length - start);
+    for (let i = 0; i < count; i++) lengths[i] = distance(sequence[sources[start + i]], sequence[targets[start + i]]);
+    for (let i = 0; i < count; i++) totals[lengths[i]] += amounts ? amounts[start + i] : 1;
   }
   return totals;
 }

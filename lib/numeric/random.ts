@@ -19,6 +19,8 @@ function mix(value: number): number {
 
 /** The high word of the 64-bit product of two 32-bit numbers, given its low word. */
 function highWord(bits: number, bound: number, low: number): number {
+  // A bound of 16 bits allows the product in two halves, with no step through floating point.
+  if (bound < 0x10000) return (Math.imul(bits >>> 16, bound) + (Math.imul(bits & 0xffff, bound) >>> 16)) >>> 16;
   return ((bits * bound - low) / TWO_32 + 0.5) | 0;
 }
 

@@ -61,7 +61,7 @@ async function runRows(
       if (!choice) {
         throw new SeqlocError("Sampling it on a graph this large is past the default work. Set samples (--samples).");
       }
-      const test = plan(problem.fitted ? { ...posed, doubt: undefined, notices: [] } : posed, { ...own, ...choice });
+      const test = plan(problem.fitted ? { ...posed, doubt: undefined } : posed, { ...own, ...choice });
       tests.push(conclude(test, await outcomesAsync(test, options)));
       if (first && !options.samples && test.method === "monte-carlo" && test.samples < 999) {
         notices.push(`To bound the work, the null ${row.null} got ${counted(test.samples, "sample")}. ${MORE}`);

@@ -4,11 +4,12 @@ import {
   sequenceFromAttribute,
   sequenceFromLabels,
   sequenceFromVertexOrder,
+  symmetrize,
   testLocality,
   toVertexOrder,
 } from "../../mod.ts";
 import { adjacency } from "../../lib/graph/adjacency.ts";
-import { assert, assertUniform, graphs, property, range, refuses, same } from "../helpers.ts";
+import { assert, assertUniform, fc, graphs, property, range, refuses, same } from "../helpers.ts";
 
 Deno.test("a graph copies its input and cannot be changed", () => {
   const sources = Uint32Array.of(0, 1), labels = ["a", "b", "c"], graph = Graph.fromArrays(sources, [1, 2], { labels });
@@ -49,6 +50,24 @@ Deno.test("neighbour lists are sorted, without loops or repeats", () => {
         );
       }
     }
+  });
+});
+
+Deno.test("symmetrising merges the same pairs however far apart their vertices lie", () => {
+  property([graphs({ weights: fc.nat(9) }), fc.constantFrom(1, 700, 40_000)], (small, step) => {
+    const edges = small.edges().map((edge) => edge.map((v) => v * step)), sums = new Map();
+    edges.forEach(([u, v], e) =>
+      u !== v &&
+      sums.set(
+        `${Math.min(u, v)},${Math.max(u, v)}`,
+        (sums.get(`${Math.min(u, v)},${Math.max(u, v)}`) ?? 0) + small.weights[e],
+      )
+    );
+    const merged = symmetrize(Graph.fromEdges(edges, { weights: small.weights }));
+    assert.deepEqual([merged.edgeCount, new Map(merged.edges().map((edge, e) => [String(edge), merged.weights[e]]))], [
+      sums.size,
+      sums,
+    ]);
   });
 });
 

@@ -83,7 +83,7 @@ export const ENVELOPE: Null = {
     if (edgesInside === 0) throw new SeqlocError(`No edge has a length of ${bandwidth} or less. Raise the bandwidth.`);
     const envelope = { bandwidth, edgesInside },
       given = "For a test that holds its level, choose one beforehand (--bandwidth).";
-    if (question.bandwidth) return { ...hypothesis, envelope };
+    if (question.bandwidth || question.fitted) return { ...hypothesis, envelope };
     // The estimate ends where a crowd of edges ends, which leaves too many long ones inside.
     const invalid = question.alternative !== "less";
     const effect = invalid ? "this p-value is too small, and is not evidence" : "its p-value errs on the large side";

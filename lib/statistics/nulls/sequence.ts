@@ -1,5 +1,5 @@
 /** The `sequence` null: the graph is fixed, and its sequence is a uniform permutation. */
-import { pairCount } from "../../graph/pairs.ts";
+import { distance, pairCount } from "../../graph/pairs.ts";
 import type { UndirectedEdges } from "../../graph/undirected_edges.ts";
 import { PURPOSE, Random } from "../../numeric/random.ts";
 import type { Sampler } from "../../parallel/job.ts";
@@ -71,21 +71,19 @@ interface Input {
 function sumOfCosts({ edges: { sources, targets, amounts }, costs }: Input, positions: Int32Array): number {
   let total = 0;
   for (let edge = 0; edge < sources.length; edge++) {
-    const gap = (positions[sources[edge]] - positions[targets[edge]]) | 0, sign = gap >> 31;
-    total += costs[(gap ^ sign) - sign] * (amounts ? amounts[edge] : 1);
+    total += costs[distance(positions[sources[edge]], positions[targets[edge]])] * (amounts ? amounts[edge] : 1);
   }
   return total;
 }
 
-/** Unweighted H1. Lengths add up as 32-bit integers, in runs short enough not to overflow. */
-function sumOfLengths({ edges: { vertexCount, sources, targets } }: Input, positions: Int32Array): number {
-  const run = Math.floor(2 ** 31 / vertexCount) | 0;
+/** Unweighted H1 on up to 2¹⁶ vertices, with both ends of an edge in one word, so that the edges stay in the cache. */
+function sumOfLengths(packed: Int32Array, positions: Int32Array): number {
   let total = 0;
-  for (let start = 0; start < sources.length; start += run) {
+  // Runs of 2¹⁵ lengths add up as 32-bit integers without overflowing.
+  for (let edge = 0; edge < packed.length;) {
     let part = 0;
-    for (let edge = start, end = Math.min(start + run, sources.length) | 0; edge < end; edge++) {
-      const gap = (positions[sources[edge]] - positions[targets[edge]]) | 0, sign = gap >> 31;
-      part = (part + (gap ^ sign) - sign) | 0;
+    for (const end = Math.min(edge + 2 ** 15, packed.length) | 0; edge < end; edge++) {
+      part = (part + distance(positions[packed[edge] >>> 16], positions[packed[edge] & 0xffff])) | 0;
     }
     total += part;
   }
@@ -93,12 +91,15 @@ function sumOfLengths({ edges: { vertexCount, sources, targets } }: Input, posit
 }
 
 export function createSampler(input: Input): Sampler {
-  const random = new Random(), positions = new Int32Array(input.edges.vertexCount);
-  const sum = input.linear && !input.edges.amounts ? sumOfLengths : sumOfCosts;
+  const { vertexCount, sources, targets, amounts } = input.edges,
+    random = new Random(),
+    positions = new Int32Array(vertexCount);
+  const packs = input.linear && !amounts && vertexCount <= 2 ** 16;
+  const packed = packs && new Int32Array(sources).map((u, edge) => (u << 16) | targets[edge]);
   return (index) => {
     random.reset(input.seed, PURPOSE.sample, index);
     random.fillPermutation(positions);
-    return sum(input, positions);
+    return packed ? sumOfLengths(packed, positions) : sumOfCosts(input, positions);
   };
 }
 

@@ -1,0 +1,23 @@
+import { assert } from "./helpers.ts";
+
+const root = new URL("../", import.meta.url);
+const layers = [
+  ...Deno.readTextFileSync(new URL("docs/architecture.md", root)).split("\n## ")[0].matchAll(/^\| ([a-z]+) /gm),
+].map((match) => match[1]).slice(1);
+
+function* sources(folder) {
+  for (const { name, isDirectory } of Deno.readDirSync(folder)) {
+    if (isDirectory) yield* sources(new URL(`${name}/`, folder));
+    else yield new URL(name, folder);
+  }
+}
+
+Deno.test("a folder imports only from those above it in the architecture's table", () => {
+  const lib = new URL("lib/", root), layerOf = (url) => layers.indexOf(url.href.slice(lib.href.length).split("/")[0]);
+  for (const file of sources(lib)) {
+    assert.ok(layerOf(file) >= 0, file.href);
+    for (const [, path] of Deno.readTextFileSync(file).matchAll(/from "(\.[^"]+)"/g)) {
+      assert.ok(layerOf(new URL(path, file)) <= layerOf(file), `${file} imports ${path}`);
+    }
+  }
+});

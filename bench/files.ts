@@ -1,5 +1,6 @@
 /** The speed of reading, and of starting up. */
 import { generate, readGraph } from "../mod.ts";
+import { median } from "../lib/numeric/quantile.ts";
 import { cachePath, forPeer, shuffled } from "./graphs.ts";
 import { formatSeconds, isolated, output, peer, table, time } from "./harness.ts";
 
@@ -41,12 +42,12 @@ for (const edges of [5e6, 15e6, 50e6]) {
   Deno.removeSync(large);
 }
 
-const start = async (...args: string[]): Promise<number> =>
-  (await time(() => output(Deno.execPath(), ["run", "-A", ...args]), 21)).seconds;
 Deno.writeTextFileSync(cachePath("empty.ts"), "");
-const empty = await start(cachePath("empty.ts")),
-  line = table("Starting up", "run", "time beyond an empty Deno script");
-line("import mod.ts", formatSeconds(await start("mod.ts") - empty));
-for (const name of ["karate", "football"]) {
-  line(`\`seqloc test data/${name}.csv\``, formatSeconds(await start("cli.ts", "test", `data/${name}.csv`) - empty));
+const start = async (args: string[]): Promise<number> =>
+  (await time(() => output(Deno.execPath(), ["run", "-A", ...args]), 1)).seconds;
+const line = table("Starting up", "run", "time beyond an empty Deno script");
+for (const args of [["mod.ts"], ["cli.ts", "test", "data/karate.csv"], ["cli.ts", "test", "data/football.csv"]]) {
+  const differences: number[] = [];
+  for (let run = 0; run < 31; run++) differences.push(await start(args) - await start([cachePath("empty.ts")]));
+  line(`\`deno run ${args.join(" ")}\``, formatSeconds(median(differences)));
 }

@@ -9,7 +9,7 @@ import {
   summarize,
   timingsTable,
 } from "../performance/timings.ts";
-import { extensionOf, inFile, PATH, readBytes, writeWhole } from "./files.ts";
+import { extensionOf, inFile, openFile, PATH, writeWhole } from "./files.ts";
 import { parseJson } from "./formats/json.ts";
 import { toNumber } from "./numbers.ts";
 import { openSource } from "./read_graph.ts";
@@ -90,8 +90,8 @@ async function parseResults(source: Source): Promise<BenchmarkResults> {
 /** Reads the results that {@link benchmark} or `seqloc bench` stored, as JSON or CSV. */
 export async function readBenchmark(path: string | URL): Promise<BenchmarkResults> {
   checkValue("The path", path, PATH);
-  const bytes = await readBytes(path);
-  return await inFile(path, async () => parseResults(await openSource(bytes, extensionOf(path))));
+  const content = await openFile(path);
+  return await inFile(path, async () => parseResults(await openSource(content, extensionOf(path))));
 }
 
 /** JSON under a name that ends in ".json", and CSV under any other. */

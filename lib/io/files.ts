@@ -67,34 +67,62 @@ async function readStream(stream: AsyncIterable<Uint8Array>, check: (size: numbe
   return concatenate(chunks);
 }
 
-/** The bytes of a file, or of standard input for "-". */
-export async function readBytes(path: string | URL): Promise<Uint8Array> {
+/** A file's bytes. Those of a large file stay on the disk until they are asked for. */
+export interface Content {
+  size: number;
+  /** A stretch of the bytes, in `scratch` if that is given and a copy is needed. */
+  read(start: number, end: number, scratch?: Uint8Array): Uint8Array;
+}
+
+export function inMemory(bytes: Uint8Array): Content {
+  return { size: bytes.length, read: (start, end) => bytes.subarray(start, end) };
+}
+
+function onDisk(fs: typeof import("node:fs"), path: string | URL, size: number): Content {
+  const read = (start: number, end: number, scratch?: Uint8Array): Uint8Array => {
+    const length = Math.min(end, size) - start, bytes = scratch?.subarray(0, length) ?? new Uint8Array(length);
+    const file = fs.openSync(path, "r");
+    try {
+      for (let at = 0; at < length;) {
+        const count = fs.readSync(file, bytes, at, Math.min(2 ** 26, length - at), start + at);
+        if (count === 0) throw new SeqlocError("It shrank while it was read.");
+        at += count;
+      }
+    } finally {
+      fs.closeSync(file);
+    }
+    return bytes;
+  };
+  fs.accessSync(path, fs.constants.R_OK);
+  return { size, read };
+}
+
+const SMALL_BYTES = 2 ** 22;
+
+/** A file, or standard input for "-". */
+export async function openFile(path: string | URL): Promise<Content> {
   const check = (size: number): void => checkLimit(size, MAX_FILE_BYTES, `bytes in ${nameOfFile(path)}`);
   if (/^https?:\/\//.test(String(path))) {
     throw new SeqlocError(`Cannot read ${printable(String(path))}: download it first, or fetch it and use parseGraph.`);
   }
   try {
-    if (path === "-") return await readStream((await import("node:process")).stdin, check);
+    if (path === "-") return inMemory(await readStream((await import("node:process")).stdin, check));
     // Under Deno, loading Node's file module takes longer than reading a small file does.
     const known = await DENO?.stat(path);
-    if (known?.isFile && known.size < 2 ** 22) return await DENO!.readFile(path);
-    const file = await (await import("node:fs/promises")).open(path);
-    try {
-      const stats = await file.stat();
-      if (!stats.isFile()) return await readStream(file.createReadStream({ autoClose: false }), check);
-      check(stats.size);
-      const bytes = new Uint8Array(stats.size);
-      let filled = 0;
-      for (let read = 1; filled < bytes.length && read > 0; filled += read) {
-        read = (await file.read(bytes, filled, Math.min(2 ** 26, bytes.length - filled), filled)).bytesRead;
-      }
-      return bytes.subarray(0, filled);
-    } finally {
-      await file.close();
+    if (known?.isFile && known.size < SMALL_BYTES) return inMemory(await DENO!.readFile(path));
+    const fs = await import("node:fs"), stats = await fs.promises.stat(path);
+    if (!stats.isFile() || stats.size < SMALL_BYTES) {
+      return inMemory(await readStream(fs.createReadStream(path), check));
     }
+    check(stats.size);
+    return onDisk(fs, path, stats.size);
   } catch (error) {
     throw fileError("read", path, error);
   }
+}
+
+export async function readBytes(path: string | URL): Promise<Uint8Array> {
+  return (await openFile(path)).read(0, Infinity);
 }
 
 /** Real graph files shrink about fivefold. Far beyond that, a small archive could fill the memory. */
@@ -104,12 +132,13 @@ export function checkUnpacked(unpacked: number, packed: number): void {
   throw new SeqlocError(`It unpacks to more than the limit of ${grouped(limit)} bytes for its size. Unpack it first.`);
 }
 
-/** The bytes themselves, or what they unpack to if they are gzipped. */
-export async function gunzipped(bytes: Uint8Array): Promise<Uint8Array> {
-  if (bytes[0] !== 0x1f || bytes[1] !== 0x8b || bytes[2] !== 8) return bytes;
+/** The content itself, or what it unpacks to if it is gzipped. */
+export async function gunzipped(content: Content): Promise<Content> {
+  if (content.read(0, 3).join() !== "31,139,8") return content;
+  const bytes = content.read(0, Infinity);
   const gunzip = (await import("node:zlib")).createGunzip({ chunkSize: 2 ** 20 });
   try {
-    return await readStream(gunzip.end(bytes), (size) => checkUnpacked(size, bytes.length));
+    return inMemory(await readStream(gunzip.end(bytes), (size) => checkUnpacked(size, bytes.length)));
   } catch (cause) {
     throw cause instanceof SeqlocError ? cause : new SeqlocError("The gzip data is damaged or cut short.", { cause });
   }

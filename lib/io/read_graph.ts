@@ -4,7 +4,7 @@ import { checkOptions, checkValue, either, FLAG, integer, oneOf, other, type Rul
 import { pickEdges } from "../graph/relabel.ts";
 import { identity } from "../graph/sorting.ts";
 import { countedVertices, grouped } from "../graph/text.ts";
-import { extensionOf, gunzipped, inFile, PATH, readBytes } from "./files.ts";
+import { type Content, extensionOf, gunzipped, inFile, inMemory, openFile, PATH } from "./files.ts";
 import type { Format, Found, Reading, ReadOptions } from "./format.ts";
 import { formatNamed, formatOfExtension, FORMATS } from "./formats.ts";
 import { isWorkbook, workbookRows } from "./formats/xlsx.ts";
@@ -34,11 +34,11 @@ const FOREIGN: readonly [string, string][] = [
   ["MATLAB ", "a MATLAB file. Save it as Matrix Market or CSV"],
 ];
 
-export async function openSource(bytes: Uint8Array, extension: string, encoding?: string): Promise<Source> {
-  const start = String.fromCharCode(...bytes.subarray(0, 8)),
+export async function openSource(content: Content, extension: string, encoding?: string): Promise<Source> {
+  const start = String.fromCharCode(...content.read(0, 8)),
     foreign = FOREIGN.find(([magic]) => start.startsWith(magic));
   if (foreign) throw new SeqlocError(`It is ${foreign[1]}.`);
-  return new Source(await gunzipped(bytes), extension, encoding);
+  return new Source(await gunzipped(content), extension, encoding);
 }
 
 /** The rows of a table, in text or in a workbook. */
@@ -84,9 +84,9 @@ async function findGraph(source: Source, options: Reading): Promise<Found> {
 async function finish(found: Found, notices: string[], options: Reading): Promise<Graph> {
   const { nodes } = options, edges = found;
   if (nodes !== undefined) {
-    const bytes = await readBytes(nodes);
+    const content = await openFile(nodes);
     found = await inFile(nodes, async () => {
-      const source = await openSource(bytes, extensionOf(nodes), options.encoding);
+      const source = await openSource(content, extensionOf(nodes), options.encoding);
       const declared = applyNodeTable(edges, await tableOf(source), source.notices);
       // What the ids alone would have meant no longer holds.
       notices = [...notices.filter((notice) => !/^(The vertices are|Ids are)/.test(notice)), ...source.notices];
@@ -108,9 +108,9 @@ function checkReading(owner: string, options: ReadOptions): void {
 export async function readGraphFile(path: string | URL, options: ReadOptions, preferIndices: boolean): Promise<Graph> {
   checkValue("The path", path, PATH);
   checkReading("readGraph", options);
-  const bytes = await readBytes(path);
+  const content = await openFile(path);
   const [found, { notices }] = await inFile(path, async () => {
-    const source = await openSource(bytes, extensionOf(path), options.encoding);
+    const source = await openSource(content, extensionOf(path), options.encoding);
     return [await findGraph(source, { ...options, preferIndices }), source] as const;
   });
   return await finish(found, notices, options);
@@ -136,7 +136,7 @@ export async function parseGraph(content: string | Uint8Array, options: ReadOpti
   checkReading("parseGraph", options);
   const text = typeof content === "string";
   const source = await openSource(
-    text ? new TextEncoder().encode(content) : content,
+    inMemory(text ? new TextEncoder().encode(content) : content),
     "",
     text ? "utf-8" : options.encoding,
   );

@@ -7,7 +7,7 @@ import { labelOf, sequenceFromNames } from "../graph/sequence_from_labels.ts";
 import { invert } from "../graph/sorting.ts";
 import { quote } from "../graph/text.ts";
 import { distinctLabels } from "./describe.ts";
-import { type Chunks, extensionOf, inFile, PATH, readBytes, writeWhole } from "./files.ts";
+import { type Chunks, extensionOf, inFile, openFile, PATH, writeWhole } from "./files.ts";
 import { isWorkbook } from "./formats/xlsx.ts";
 import { integerAt, isNumeric, wholeNumber } from "./numbers.ts";
 import { openSource, tableOf } from "./read_graph.ts";
@@ -110,8 +110,9 @@ async function parse(
   source: Source,
   format: SequenceFormat | undefined,
 ): Promise<[boolean, (graph: Graph) => Uint32Array]> {
-  const { bytes, notices } = source;
+  const { notices } = source;
   if (format === "so") {
+    const { bytes } = source;
     if (bytes.length % 4 !== 0) throw new SeqlocError("Its size is not a whole number of 32-bit integers.");
     const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
     const vertices = new Int32Array(bytes.length / 4).map((_, i) => view.getInt32(4 * i, true));
@@ -146,8 +147,8 @@ async function parse(
 export async function openSequence(path: string | URL, options: SequenceFileOptions): Promise<SequenceFile> {
   checkValue("The path", path, PATH);
   checkOptions("readSequence", options, { format: SEQUENCE_FORMAT, encoding: TEXT });
-  const bytes = await readBytes(path), extension = extensionOf(path);
-  const source = await inFile(path, () => openSource(bytes, extension, options.encoding));
+  const content = await openFile(path), extension = extensionOf(path);
+  const source = await inFile(path, () => openSource(content, extension, options.encoding));
   const format = options.format ?? (["rank", "lo", "so", "labels"] as const).find((name) => name === extension);
   const [indexed, toSequence] = await inFile(path, () => parse(source, format));
   const resolve = (graph: Graph): Promise<Uint32Array> =>

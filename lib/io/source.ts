@@ -1,6 +1,7 @@
 import { lineError, SeqlocError, UsageError } from "../graph/errors.ts";
 import { checkLimit } from "../graph/limits.ts";
 import { quote } from "../graph/text.ts";
+import type { Content } from "./files.ts";
 
 /** A JavaScript string holds at most about 536 million characters. */
 export const MAX_TEXT_BYTES = 5e8;
@@ -49,7 +50,11 @@ export class Source {
   #text: string | undefined;
   #head: string | undefined;
 
-  constructor(readonly bytes: Uint8Array, readonly extension = "", readonly encoding?: string) {
+  /** The first bytes. */
+  readonly start: Uint8Array;
+
+  constructor(readonly content: Content, readonly extension = "", readonly encoding?: string) {
+    this.start = content.read(0, HEAD_BYTES);
     try {
       if (encoding) new TextDecoder(encoding);
     } catch {
@@ -57,15 +62,20 @@ export class Source {
     }
   }
 
+  /** All the bytes. */
+  get bytes(): Uint8Array {
+    return this.content.read(0, Infinity);
+  }
+
   /** Whether each ASCII character is one byte. */
   get narrow(): boolean {
-    return !wideEncoding(this.bytes) && !/16|32/.test(this.encoding ?? "");
+    return !wideEncoding(this.start) && !/16|32/.test(this.encoding ?? "");
   }
 
   /** The whole text, with "\n" for every kind of line end. */
   get text(): string {
     if (this.#text !== undefined) return this.#text;
-    checkLimit(this.bytes.length, MAX_TEXT_BYTES, "bytes of text", "Only plain integer edge lists may be larger.");
+    checkLimit(this.content.size, MAX_TEXT_BYTES, "bytes of text", "Only plain integer edge lists may be larger.");
     const text = this.#decode(this.bytes, this.notices), zero = text.indexOf("\0");
     if (zero >= 0) {
       throw lineError(
@@ -79,15 +89,15 @@ export class Source {
   /** The first lines, to recognise the format by. Empty if they are not text. */
   get head(): string {
     try {
-      const text = this.#head ??= this.#decode(this.bytes.subarray(0, HEAD_BYTES), []);
-      return this.bytes.length > HEAD_BYTES ? text.slice(0, text.lastIndexOf("\n") + 1) || text : text;
+      const text = this.#head ??= this.#decode(this.start, []);
+      return this.content.size > HEAD_BYTES ? text.slice(0, text.lastIndexOf("\n") + 1) || text : text;
     } catch {
       return "";
     }
   }
 
   #decode(bytes: Uint8Array, notices: string[]): string {
-    const whole = bytes.length === this.bytes.length, known = this.encoding ?? wideEncoding(bytes);
+    const whole = bytes.length === this.content.size, known = this.encoding ?? wideEncoding(bytes);
     const attempt = (encoding: string | undefined): string | undefined => {
       try {
         return encoding && decodeAs(encoding, bytes, whole);

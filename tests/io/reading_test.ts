@@ -108,6 +108,15 @@ Deno.test("names that may be one vertex typed twice get a notice", async () => {
   assert.match((await parseGraph("Ann Bob\nBOB Cy\nCy Ann")).notices.join(), /"Bob" and "BOB"/);
 });
 
+testWithFiles("a file too large to hold is read in pieces, or whole where it must be", async (file) => {
+  const graph = generate("uniform", { vertices: 100_000, edges: 400_000 }),
+    text = graph.edges().map((edge) => edge.join(" ")).join("\r\n");
+  for (const content of [text, `${text}\r\n// the end`, gzipSync(text, { level: 0 })]) {
+    const read = await readGraph(file("large.el", content));
+    assert.deepEqual([read.sources, read.targets], [graph.sources, graph.targets]);
+  }
+});
+
 Deno.test("SNAP and KONECT headers give direction, sides and counts", async () => {
   const snap =
     "# Directed graph (each unordered pair of nodes is saved once): x.txt\n# Nodes: 3 Edges: 3\n# FromNodeId\tToNodeId\n0\t1\n1\t2\n2\t0\n";

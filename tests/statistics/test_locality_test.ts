@@ -45,6 +45,15 @@ Deno.test("samples of a large graph have the closed-form moments", () => {
   }
 });
 
+Deno.test("H1's packed sampler draws what the general one does, up to its largest graph", () => {
+  for (const graph of [karate, generate("uniform", { vertices: 2 ** 16, edges: 150_000 })]) {
+    const [packed, general] = ["H1", (k) => k].map((statistic) =>
+      nullDistribution(graph, { statistic, samples: 20 }).values
+    );
+    assert.deepEqual(packed, general);
+  }
+});
+
 Deno.test("a Monte Carlo p counts the observation, and follows the seed", () => {
   const result = testLocality(path, { method: "monte-carlo", samples: 99 });
   assert.deepEqual([result.p, result.samples, result.seed], [0.01, 99, 1]);

@@ -14,8 +14,8 @@ const HEADER_BYTES = 17;
 
 export const SERIALIZED: Format = {
   extensions: ["sg", "wsg"],
-  recognizes: ({ bytes }) =>
-    bytes.length > 24 && bytes[0] <= 1 && [6, 7, 8, 14, 15, 16, 17, 18].every((i) => bytes[i] === 0),
+  recognizes: ({ start }) =>
+    start.length > 24 && start[0] <= 1 && [6, 7, 8, 14, 15, 16, 17, 18].every((i) => start[i] === 0),
 
   read({ bytes, extension }) {
     if (bytes.length < HEADER_BYTES || bytes[0] > 1) throw new SeqlocError("It has no header of a serialized graph.");

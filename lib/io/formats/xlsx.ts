@@ -1,15 +1,15 @@
 /** Excel workbooks: the cells of one sheet, as the values last saved. No formula is run. */
 import { lineError, SeqlocError } from "../../graph/errors.ts";
 import { quote } from "../../graph/text.ts";
-import { checkUnpacked } from "../files.ts";
+import { checkUnpacked, inMemory } from "../files.ts";
 import type { Format } from "../format.ts";
 import { Source } from "../source.ts";
 import { type Row, type Rows, rowsInMemory, toRow } from "../tables/rows.ts";
 import { visitXml } from "../xml.ts";
 import { readTable } from "./tables.ts";
 
-export function isWorkbook({ bytes }: Source): boolean {
-  return bytes[0] === 0x50 && bytes[1] === 0x4b && bytes[2] === 3 && bytes[3] === 4;
+export function isWorkbook({ start }: Source): boolean {
+  return String.fromCharCode(...start.subarray(0, 4)) === "PK\x03\x04";
 }
 
 async function openArchive(bytes: Uint8Array): Promise<(name: string) => string | undefined> {
@@ -19,7 +19,7 @@ async function openArchive(bytes: Uint8Array): Promise<(name: string) => string 
       const file = unzipSync(bytes, {
         filter: ({ name, originalSize }) => name === wanted && (checkUnpacked(originalSize, bytes.length), true),
       })[wanted];
-      return file && new Source(file).text;
+      return file && new Source(inMemory(file)).text;
     } catch (cause) {
       throw cause instanceof SeqlocError ? cause : new SeqlocError("The workbook is damaged or cut short.", { cause });
     }

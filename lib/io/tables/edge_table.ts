@@ -98,11 +98,11 @@ const FAST_FROM = 2 ** 16;
 
 function listEdges(source: Source, rows: Rows, layout: Layout, options: Reading): ListedEdges {
   const { delimiter } = rows, weighted = layout.weight === 2;
-  const plain = source.bytes.length > FAST_FROM && source.narrow && delimiter.length === 1 && !layout.named &&
+  const plain = source.content.size > FAST_FROM && source.narrow && delimiter.length === 1 && !layout.named &&
     layout.source === 0 && layout.target === 1 && layout.width === (weighted ? 3 : 2) && options.ids !== "names";
-  const scanned = plain ? scanPlainEdges(source.bytes, delimiter, layout.firstLine, weighted) : undefined;
+  const scanned = plain ? scanPlainEdges(source.content, delimiter, layout.firstLine, weighted) : undefined;
   if (typeof scanned === "object") return scanned;
-  if (scanned && source.bytes.length > MAX_TEXT_BYTES) {
+  if (scanned && source.content.size > MAX_TEXT_BYTES) {
     throw lineError(scanned, "this is not a row of plain whole numbers, as every row of so large a file must be.");
   }
   return readRows(rows, layout);

@@ -1,5 +1,7 @@
 /** The fast path: rows of two whole numbers and perhaps a weight, read straight from the bytes. */
 import { EdgeBuffer } from "../../graph/edge_buffer.ts";
+import { MAX_EDGES } from "../../graph/limits.ts";
+import type { Content } from "../files.ts";
 import { toNumber } from "../numbers.ts";
 import type { ListedEdges } from "./vertex_ids.ts";
 
@@ -96,37 +98,54 @@ class Scanner {
   }
 }
 
+const PIECE_BYTES = 2 ** 20;
+
+/** The content in pieces that end with a line, each in the memory of the one before. A line too long gives an empty one. */
+function* pieces({ size, read }: Content): Generator<Uint8Array> {
+  const scratch = new Uint8Array(PIECE_BYTES);
+  for (let start = read(0, 3).join() === "239,187,191" ? 3 : 0; start < size;) {
+    const bytes = read(start, start + PIECE_BYTES, scratch);
+    const piece = start + bytes.length < size ? bytes.subarray(0, bytes.lastIndexOf(NEWLINE) + 1) : bytes;
+    yield piece;
+    start += piece.length;
+  }
+}
+
+function expectedLines({ size, read }: Content): number {
+  const middle = Math.floor(size / 2), sample = read(middle, middle + 4096);
+  return Math.min(MAX_EDGES, 1.1 * size * sample.filter((byte) => byte === NEWLINE).length / (sample.length || 1));
+}
+
 /** The edges from `firstLine` on, or the number of the first line that is not of the plain kind. */
 export function scanPlainEdges(
-  bytes: Uint8Array,
+  content: Content,
   delimiter: string,
   firstLine: number,
   weighted: boolean,
 ): ListedEdges | number {
-  const scanner = new Scanner(bytes, delimiter.charCodeAt(0));
-  if (bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf) scanner.at = 3;
+  const edges = new EdgeBuffer(expectedLines(content));
   let line = 1, comments = 0;
-  for (; line < firstLine; line++) if (!scanner.skipLine()) return line;
-  const sample = bytes.subarray(bytes.length >>> 1, (bytes.length >>> 1) + 4096);
-  const edges = new EdgeBuffer(
-    1.1 * bytes.length * sample.filter((byte) => byte === NEWLINE).length / (sample.length || 1),
-  );
-  for (; scanner.at < bytes.length; line++) {
-    if (!weighted) line += scanner.bareRows(edges);
-    if (scanner.at >= bytes.length) break;
-    const first = scanner.peek();
-    if (first < ZERO) {
-      // A capital right after the mark may be a spreadsheet's #N/A, which the general reader knows.
-      const after = bytes[scanner.at + 1],
-        comment = (first === HASH && !(after >= 65 && after <= 90)) || first === PERCENT;
-      if (comment && edges.count > 0) comments++;
-      if (comment ? scanner.skipLine() : scanner.endOfLine()) continue;
-      return line;
+  for (const bytes of pieces(content)) {
+    if (bytes.length === 0) return line;
+    const scanner = new Scanner(bytes, delimiter.charCodeAt(0));
+    for (; line < firstLine; line++) if (!scanner.skipLine()) return line;
+    for (; scanner.at < bytes.length; line++) {
+      if (!weighted) line += scanner.bareRows(edges);
+      if (scanner.at >= bytes.length) break;
+      const first = scanner.peek();
+      if (first < ZERO) {
+        // A capital right after the mark may be a spreadsheet's #N/A, which the general reader knows.
+        const after = bytes[scanner.at + 1];
+        const comment = (first === HASH && !(after >= 65 && after <= 90)) || first === PERCENT;
+        if (comment && edges.count > 0) comments++;
+        if (comment ? scanner.skipLine() : scanner.endOfLine()) continue;
+        return line;
+      }
+      const source = scanner.id(), target = scanner.separator() ? scanner.id() : -1;
+      const weight = weighted ? (scanner.separator() ? scanner.weight() : NaN) : undefined;
+      if (source < 0 || target < 0 || Number.isNaN(weight) || !scanner.endOfLine()) return line;
+      edges.add(source, target, weight);
     }
-    const source = scanner.id(), target = scanner.separator() ? scanner.id() : -1;
-    const weight = weighted ? (scanner.separator() ? scanner.weight() : NaN) : undefined;
-    if (source < 0 || target < 0 || Number.isNaN(weight) || !scanner.endOfLine()) return line;
-    edges.add(source, target, weight);
   }
   return { ...edges.finish(), comments };
 }

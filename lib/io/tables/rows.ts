@@ -104,9 +104,9 @@ function splitPlainly(delimiter: string): Splitter {
   };
 }
 
-async function splitterFor(delimiter: string, { bytes }: Source): Promise<Splitter> {
+async function splitterFor(delimiter: string, { content, start }: Source): Promise<Splitter> {
   if (delimiter === " ") return splitBySpace;
-  if (bytes.length < 2 ** 20 && !bytes.includes('"'.charCodeAt(0))) return splitPlainly(delimiter);
+  if (content.size === start.length && !start.includes('"'.charCodeAt(0))) return splitPlainly(delimiter);
   const { default: papa } = await import("npm:papaparse@5.7.2");
   return (text, visit, partial) => {
     let start = 0, line = 1;
@@ -131,7 +131,7 @@ export async function rowsOf(source: Source, given?: string): Promise<Rows> {
   const headText = source.head || source.text.slice(0, 2 ** 16), declared = /^"?sep=(.)"?\n/i.exec(headText);
   const delimiter = given ?? declared?.[1] ?? findDelimiter(headText), split = await splitterFor(delimiter, source);
   const body = (text: string): string => declared ? text.slice(declared[0].length - 1) : text;
-  const head: Row[] = [], partial = source.bytes.length > 2 ** 16;
+  const head: Row[] = [], partial = source.content.size > source.start.length;
   split(body(headText), (row) => head.push(row) < HEAD_ROWS, partial);
   const complete = !partial && head.length < HEAD_ROWS;
   return { delimiter, head, complete, forEach: (visit) => split(body(source.text), (row) => void visit(row), false) };

@@ -76,14 +76,26 @@ function sumOfCosts({ edges: { sources, targets, amounts }, costs }: Input, posi
   return total;
 }
 
-/** Unweighted H1 on up to 2¹⁶ vertices, with both ends of an edge in one word, so that the edges stay in the cache. */
+/** For up to 2¹⁶ vertices: in each two words, a vertex and three of its neighbours, or itself where it has fewer left. */
+function packEdges({ sources, targets }: Input["edges"]): Int32Array {
+  const words: number[] = [];
+  for (let edge = 0; edge < sources.length;) {
+    const u = sources[edge], next = (): number => sources[edge] === u ? targets[edge++] : u;
+    words.push((u << 16) | next(), (next() << 16) | next());
+  }
+  return Int32Array.from(words);
+}
+
+/** Unweighted H1. Packed edges need a third fewer loads, and stay in the cache. */
 function sumOfLengths(packed: Int32Array, positions: Int32Array): number {
   let total = 0;
-  // Runs of 2¹⁵ lengths add up as 32-bit integers without overflowing.
-  for (let edge = 0; edge < packed.length;) {
+  // Runs of this length add up as 32-bit integers without overflowing.
+  for (let i = 0; i < packed.length;) {
     let part = 0;
-    for (const end = Math.min(edge + 2 ** 15, packed.length) | 0; edge < end; edge++) {
-      part = (part + distance(positions[packed[edge] >>> 16], positions[packed[edge] & 0xffff])) | 0;
+    for (const end = Math.min(i + 2 ** 14, packed.length) | 0; i < end; i += 2) {
+      const a = packed[i], b = packed[i + 1], own = positions[a >>> 16];
+      part = (part + Math.abs((own - positions[a & 0xffff]) | 0) + Math.abs((own - positions[b >>> 16]) | 0) +
+        Math.abs((own - positions[b & 0xffff]) | 0)) | 0;
     }
     total += part;
   }
@@ -91,13 +103,10 @@ function sumOfLengths(packed: Int32Array, positions: Int32Array): number {
 }
 
 export function createSampler(input: Input): Sampler {
-  const { vertexCount, sources, targets, amounts } = input.edges,
-    random = new Random(),
-    positions = new Int32Array(vertexCount);
-  const packs = input.linear && !amounts && vertexCount <= 2 ** 16;
-  const packed = packs && new Int32Array(sources).map((u, edge) => (u << 16) | targets[edge]);
+  const { edges, linear, seed } = input, random = new Random(), positions = new Int32Array(edges.vertexCount);
+  const packed = linear && !edges.amounts && edges.vertexCount <= 2 ** 16 && packEdges(edges);
   return (index) => {
-    random.reset(input.seed, PURPOSE.sample, index);
+    random.reset(seed, PURPOSE.sample, index);
     random.fillPermutation(positions);
     return packed ? sumOfLengths(packed, positions) : sumOfCosts(input, positions);
   };

@@ -18,9 +18,14 @@ export async function table<T extends object>(name: string, rows: T[]): Promise<
   return showTable(rows);
 }
 
-/** Stops the notebook if something that its prose says does not hold. */
+/**
+ * Checks something that the prose says. With your own data it may not hold, and that is only a remark. The tasks that
+ * build the figures and the notebooks set SEQLOC_STRICT, which makes it an error.
+ */
 export function claim(text: string, holds: boolean): void {
-  if (!holds) throw new Error(`This does not hold: ${text}.`);
+  if (holds) return;
+  if (Deno.env.has("SEQLOC_STRICT")) throw new Error(`This does not hold: ${text}.`);
+  console.log(`For this data the text is wrong in saying that ${text}.`);
 }
 
 /** 1, 2, ..., count. */

@@ -28,7 +28,7 @@ for (const name of names) {
   const { success } = await new Deno.Command(Deno.execPath(), {
     args: ["run", "-A", "--config", fileURLToPath(new URL("../deno.json", import.meta.url)), script],
     cwd: NOTEBOOKS,
-    env: { SEQLOC_FIGURES: folder },
+    env: { SEQLOC_FIGURES: folder, SEQLOC_STRICT: "1" },
     stdout: "null",
     stderr: "inherit",
   }).output();

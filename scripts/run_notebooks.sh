@@ -9,7 +9,7 @@ if [ $# -eq 0 ]; then set -- *.ipynb; fi
 
 # The kernel is registered in a scratch folder, which leaves the user's own Jupyter as it is.
 JUPYTER_DATA_DIR=$(mktemp -d)
-export JUPYTER_DATA_DIR
+export JUPYTER_DATA_DIR SEQLOC_STRICT=1
 trap 'rm -rf "$JUPYTER_DATA_DIR"' EXIT
 deno jupyter --quiet --install --force >/dev/null
 

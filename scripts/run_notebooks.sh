@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Executes notebooks on the Deno kernel, and fails on an error in a cell. Needs Jupyter's nbconvert.
-#   run_notebooks.sh [--save] [NOTEBOOK...]    --save stores the outputs, with charts as images alone
+#   run_notebooks.sh [--save] [NOTEBOOK...]    --save formats the cells and stores the outputs, with charts as images alone
 set -euo pipefail
 cd "$(dirname "$0")/../notebooks"
 save=false
@@ -21,6 +21,7 @@ for notebook in "$@"; do
     deno eval 'const notebook = JSON.parse(Deno.readTextFileSync(Deno.args[0]));
       for (const output of notebook.cells.flatMap((cell) => cell.outputs ?? [])) delete output.data?.["application/vnd.vegalite.v5+json"];
       Deno.writeTextFileSync(Deno.args[1], JSON.stringify(notebook, null, 1) + "\n");' "$executed" "$notebook"
+    deno fmt --quiet --no-config --line-width 120 "$notebook"
   fi
   echo "ran: $notebook"
 done

@@ -7,11 +7,14 @@ save=false
 if [ "${1:-}" = --save ]; then save=true && shift; fi
 if [ $# -eq 0 ]; then set -- *.ipynb; fi
 
-# The kernel is registered in a scratch folder, which leaves the user's own Jupyter as it is.
+# The kernel is registered in a scratch folder, since `deno jupyter --install` would replace the user's own.
 JUPYTER_DATA_DIR=$(mktemp -d)
 export JUPYTER_DATA_DIR SEQLOC_STRICT=1
 trap 'rm -rf "$JUPYTER_DATA_DIR"' EXIT
-deno jupyter --quiet --install --force >/dev/null
+mkdir -p "$JUPYTER_DATA_DIR/kernels/deno"
+deno eval 'const argv = [Deno.execPath(), "jupyter", "--kernel", "--conn", "{connection_file}"];
+  console.log(JSON.stringify({ argv, display_name: "Deno", language: "typescript" }));' \
+  >"$JUPYTER_DATA_DIR/kernels/deno/kernel.json"
 
 for notebook in "$@"; do
   executed="$JUPYTER_DATA_DIR/executed.ipynb"

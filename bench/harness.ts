@@ -1,7 +1,6 @@
 /** Timing, the Python peers, and tables in Markdown. */
 import { grouped, rounded } from "../lib/graph/text.ts";
 import { median } from "../lib/numeric/quantile.ts";
-import { adopt, type Graph } from "../lib/graph/graph.ts";
 
 export { formatSeconds } from "../lib/performance/timings.ts";
 
@@ -15,11 +14,6 @@ export async function time<T>(work: () => T | Promise<T>, runs = 3): Promise<{ s
     times.push((performance.now() - start) / 1000);
   }
   return { seconds: median(times), result };
-}
-
-/** The same graph without the neighbour lists that earlier work has built. */
-export function fresh(graph: Graph): Graph {
-  return adopt({ ...graph });
 }
 
 export async function output(command: string, args: string[], env?: Record<string, string>): Promise<string> {

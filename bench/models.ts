@@ -1,9 +1,10 @@
 /** The speed of the models, and of the linear-time algorithms against python-igraph. */
 import * as seqloc from "../mod.ts";
+import { uncached } from "../lib/graph/graph.ts";
 import { identity } from "../lib/graph/sorting.ts";
 import { KERNELS } from "../lib/performance/kernels.ts";
 import { forPeer, shuffled } from "./graphs.ts";
-import { formatSeconds, fresh, peer, table, time } from "./harness.ts";
+import { formatSeconds, peer, table, time } from "./harness.ts";
 
 const vertices = 1e6, edges = 5e6;
 const MODELS: Record<string, seqloc.ModelOptions> = {
@@ -69,7 +70,7 @@ row = table(
   "seqloc, first call",
 );
 for (const [name, [graph, run]] of Object.entries(ALGORITHMS)) {
-  const copy = fresh(graph),
+  const copy = uncached(graph),
     first = (await time(() => run(copy), 1)).seconds,
     { seconds } = await time(() => run(copy));
   row(name, formatSeconds(igraph[name]), formatSeconds(seconds), seconds / igraph[name], formatSeconds(first));

@@ -1,10 +1,11 @@
 /** The quality and the speed of the orderings. Pass the path of Petit's airfoil1 as an edge list to include it. */
 import { generate, gorderScore, type Graph, measureLayout, order, readGraph, SeqlocError } from "../mod.ts";
 import { adjacency } from "../lib/graph/adjacency.ts";
+import { uncached } from "../lib/graph/graph.ts";
 import { fiedler } from "../lib/numeric/fiedler.ts";
 import { ORDERINGS } from "../lib/orderings/order.ts";
 import { forPeer, mesh, peerFile, shuffled } from "./graphs.ts";
-import { formatSeconds, fresh, peer, table, time } from "./harness.ts";
+import { formatSeconds, peer, table, time } from "./harness.ts";
 
 const airfoil: [string, Graph][] = Deno.args[0] ? [["airfoil1", await readGraph(Deno.args[0])]] : [];
 
@@ -66,7 +67,7 @@ row = table("Gorder score on the directed pgp-strong-2009, shuffled", "ordering"
 for (const method of ["identity", "rcm", "gorder", "rcm+gorder"]) row(method, gorderScore(pgp, order(pgp, method)));
 
 const mdual = await mesh("mdual"), eigsh = await peer("spectral", await forPeer(mdual, "mesh"));
-const spectral = (await time(() => order(fresh(mdual), "spectral"))).seconds,
+const spectral = (await time(() => order(uncached(mdual), "spectral"))).seconds,
   error = Math.abs(fiedler(adjacency(mdual)).value / eigsh.eigenvalue - 1);
 table("Spectral ordering of mdual", "seqloc", "scipy's eigsh", "times as fast", "relative difference in λ₂")(
   formatSeconds(spectral),
@@ -95,8 +96,8 @@ const attached = {
 for (const [name, original] of Object.entries(attached)) {
   const graph = shuffled(original), scipy = (await peer("rcm", await forPeer(graph, "attached"))).seconds;
   const [rcm, gorder] = [
-    (await time(() => order(fresh(graph), "rcm"))).seconds,
-    (await time(() => order(fresh(graph), "gorder"))).seconds,
+    (await time(() => order(uncached(graph), "rcm"))).seconds,
+    (await time(() => order(uncached(graph), "gorder"))).seconds,
   ];
   row(name, formatSeconds(scipy), formatSeconds(rcm), rcm / scipy, formatSeconds(gorder), gorder / scipy);
 }
@@ -109,7 +110,7 @@ for (const method of Object.keys(ORDERINGS)) {
   const cells: string[] = [];
   for (const graph of inputs) {
     cells.push(
-      await time(() => order(fresh(graph), method), 1).then(({ seconds }) => formatSeconds(seconds), (error) => {
+      await time(() => order(uncached(graph), method), 1).then(({ seconds }) => formatSeconds(seconds), (error) => {
         if (!(error instanceof SeqlocError)) throw error;
         return "past its limit";
       }),

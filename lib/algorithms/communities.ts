@@ -1,4 +1,4 @@
-import { type Adjacency, listWeights, undirectedLists, type WeightedAdjacency } from "../graph/adjacency.ts";
+import { type Adjacency, listsFor, listWeights, type WeightedAdjacency } from "../graph/adjacency.ts";
 import type { Graph } from "../graph/graph.ts";
 import { checkOptions, FLAG, real, type Rules, SEED } from "../graph/options.ts";
 import { gather, identity, sum } from "../graph/sorting.ts";
@@ -128,5 +128,5 @@ export function leidenPartition(lists: Adjacency, resolution: number, random: Ra
 export function communities(graph: Graph, options: CommunityOptions = {}): Partition {
   checkOptions("communities", options, RULES);
   const random = new Random(options.seed, PURPOSE.algorithm);
-  return leidenPartition(undirectedLists(graph, options.weighted), options.resolution ?? 1, random);
+  return leidenPartition(listsFor(graph, "total", options.weighted), options.resolution ?? 1, random);
 }

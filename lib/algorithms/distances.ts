@@ -1,11 +1,4 @@
-import {
-  type Adjacency,
-  adjacency,
-  checkWeights,
-  DIRECTION,
-  type Direction,
-  weightedAdjacency,
-} from "../graph/adjacency.ts";
+import { type Adjacency, DIRECTION, type Direction, listsFor, weightedAdjacency } from "../graph/adjacency.ts";
 import { SeqlocError } from "../graph/errors.ts";
 import { checkGraph, checkVertex, type Graph } from "../graph/graph.ts";
 import { checkLimit } from "../graph/limits.ts";
@@ -25,9 +18,7 @@ export const PATH_RULES: Rules<PathOptions> = { weighted: FLAG, direction: DIREC
 
 /** The lists that shortest paths run on. Of repeated edges, the lightest counts. */
 export function pathLists(graph: Graph, { weighted, direction = "out" }: PathOptions): Adjacency {
-  if (!weighted) return adjacency(graph, direction);
-  checkWeights(graph);
-  return weightedAdjacency(graph, direction, "min");
+  return listsFor(graph, direction, weighted, "min");
 }
 
 /**

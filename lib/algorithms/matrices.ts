@@ -1,5 +1,5 @@
 /** A graph's matrices, through mathjs, which is loaded on first use. */
-import { type Adjacency, adjacency, listWeights, undirectedLists, weightedAdjacency } from "../graph/adjacency.ts";
+import { type Adjacency, adjacency, listsFor, listWeights, weightedAdjacency } from "../graph/adjacency.ts";
 import { SeqlocError } from "../graph/errors.ts";
 import { checkGraph, type Graph } from "../graph/graph.ts";
 import { checkLimit, MAX_DENSE_VERTICES } from "../graph/limits.ts";
@@ -35,7 +35,7 @@ function columnsOf(graph: Graph, { kind = "adjacency", weighted }: MatrixOptions
     const lists = weighted ? weightedAdjacency(graph, "in", "sum") : adjacency(graph, "in");
     return { lists, diagonal, entry: (weight) => weight };
   }
-  const lists = undirectedLists(graph, weighted), strengths = listWeights(lists);
+  const lists = listsFor(graph, "total", weighted), strengths = listWeights(lists);
   if (kind === "laplacian") return { lists, diagonal: strengths, entry: (weight) => -weight };
   const entry = (weight: number, u: number, v: number): number => -weight / Math.sqrt(strengths[u] * strengths[v]);
   return { lists, diagonal: strengths.map(Math.sign), entry };

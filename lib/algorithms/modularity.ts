@@ -1,4 +1,4 @@
-import { adjacency, checkWeights, weightedAdjacency } from "../graph/adjacency.ts";
+import { listsFor } from "../graph/adjacency.ts";
 import type { Graph } from "../graph/graph.ts";
 import { checkOptions, FLAG, real } from "../graph/options.ts";
 import { sum } from "../graph/sorting.ts";
@@ -13,10 +13,7 @@ import { resolveGroups, type VertexGroups } from "./groups.ts";
 export function modularity(graph: Graph, groups: VertexGroups, options: Omit<CommunityOptions, "seed"> = {}): number {
   checkOptions("modularity", options, { resolution: real(0), weighted: FLAG });
   const { groups: groupOf, count } = resolveGroups(graph, groups);
-  if (options.weighted) checkWeights(graph);
-  const { offsets, neighbors, weights } = options.weighted
-    ? weightedAdjacency(graph, "out", "sum")
-    : adjacency(graph, "out");
+  const { offsets, neighbors, weights } = listsFor(graph, "out", options.weighted);
   const leaving = new Float64Array(count), entering = new Float64Array(count);
   let inside = 0;
   for (let u = 0; u < graph.vertexCount; u++) {

@@ -1,4 +1,4 @@
-import { type Adjacency, adjacency, checkWeights, weightedAdjacency } from "../graph/adjacency.ts";
+import { type Adjacency, listsFor } from "../graph/adjacency.ts";
 import { SeqlocError } from "../graph/errors.ts";
 import type { Graph } from "../graph/graph.ts";
 import { between, checkOptions, FLAG, integer, type Rules } from "../graph/options.ts";
@@ -59,8 +59,7 @@ export function stepRanks(incoming: Adjacency, { ranks, shares, outflow }: RankS
 export function pageRank(graph: Graph, options: PageRankOptions = {}): Float64Array {
   checkOptions("pageRank", options, RULES);
   const { damping = 0.85, iterations, weighted } = options;
-  if (weighted) checkWeights(graph);
-  const incoming = weighted ? weightedAdjacency(graph, "in", "sum") : adjacency(graph, "in");
+  const incoming = listsFor(graph, "in", weighted);
   const state = startRanks(incoming);
   for (let done = 0; done < (iterations ?? MAX_ITERATIONS); done++) {
     if (stepRanks(incoming, state, damping) < 1e-12 && iterations === undefined) return state.ranks;

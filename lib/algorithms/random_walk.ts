@@ -2,6 +2,7 @@ import { adjacency, checkWeights, weightedAdjacency } from "../graph/adjacency.t
 import { cached } from "../graph/cache.ts";
 import { checkGraph, checkVertex, type Graph } from "../graph/graph.ts";
 import { checkOptions, checkValue, FLAG, integer, SEED } from "../graph/options.ts";
+import { firstAbove } from "../graph/sorting.ts";
 import { PURPOSE, Random } from "../numeric/random.ts";
 import { Walk } from "./walk.ts";
 
@@ -36,17 +37,12 @@ export function randomWalk(graph: Graph, start: number, steps: number, options: 
   vertices[0] = start;
   let taken = 0;
   for (; taken < steps; taken++) {
-    let low = offsets[vertices[taken]], high = offsets[vertices[taken] + 1] - 1;
+    const low = offsets[vertices[taken]], high = offsets[vertices[taken] + 1] - 1;
     if (low > high || (running && running[high] === 0)) break;
-    if (running) {
-      const point = random.uniform() * running[high];
-      while (low < high) {
-        const middle = (low + high) >>> 1;
-        if (running[middle] > point) high = middle;
-        else low = middle + 1;
-      }
-    } else low += random.below(high - low + 1);
-    vertices[taken + 1] = neighbors[low];
+    const slot = running
+      ? firstAbove(running, random.uniform() * running[high], low, high)
+      : low + random.below(high - low + 1);
+    vertices[taken + 1] = neighbors[slot];
   }
   return new Walk(graph, vertices.subarray(0, taken + 1));
 }

@@ -115,7 +115,7 @@ export function model<Needs extends Key, Takes extends Key = never>(row: {
 }
 
 /** The rules of the options that a model takes. */
-export function rulesOfModel({ needs, takes }: Model): Record<string, Rule> {
+function rulesOfModel({ needs, takes }: Model): Record<string, Rule> {
   return Object.fromEntries([
     ...needs.map((key) => [key, required(MODEL_RULES[key])]),
     ...takes.map((key) => [key, MODEL_RULES[key]]),

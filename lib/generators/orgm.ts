@@ -32,11 +32,14 @@ function roundHalfToEven(value: number): number {
   return nearest - value === 0.5 ? nearest - nearest % 2 : nearest;
 }
 
+export function checkBandwidth(bandwidth: number, vertices: number): void {
+  if (bandwidth < vertices) return;
+  throw new SeqlocError(`The bandwidth ${bandwidth} must be less than the number of vertices, ${vertices}.`);
+}
+
 /** Splits the edges as the model does, whether or not they fit. */
 export function bandCounts({ vertices, edges, bandwidth, epsilon = 0 }: OrgmParameters): BandCounts {
-  if (bandwidth >= vertices) {
-    throw new SeqlocError(`The bandwidth ${bandwidth} must be less than the number of vertices, ${vertices}.`);
-  }
+  checkBandwidth(bandwidth, vertices);
   const pairsInside = pairsWithin(vertices, bandwidth), pairsOutside = pairCount(vertices) - pairsInside;
   const edgesInside = roundHalfToEven(edges / (1 + epsilon * pairsOutside / pairsInside));
   return { pairsInside, pairsOutside, edgesInside, edgesOutside: edges - edgesInside };

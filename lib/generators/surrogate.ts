@@ -66,15 +66,14 @@ function shuffledWeights(graph: Graph, _: SurrogateOptions, random: Random): Gra
 }
 
 interface Surrogate {
-  summary: string;
   rules?: Record<string, Rule>;
   draw(graph: Graph, options: SurrogateOptions, random: Random): Graph;
 }
 
-export const SURROGATES: Readonly<Record<string, Surrogate>> = {
-  degree: { summary: "the same degrees", draw: sameDegrees },
-  blocks: { summary: "as many edges between each two blocks", rules: { groups: required(GROUPS) }, draw: sameBlocks },
-  weights: { summary: "the same edges, with their weights shuffled", draw: shuffledWeights },
+const SURROGATES: Readonly<Record<string, Surrogate>> = {
+  degree: { draw: sameDegrees },
+  blocks: { rules: { groups: required(GROUPS) }, draw: sameBlocks },
+  weights: { draw: shuffledWeights },
 };
 
 /**

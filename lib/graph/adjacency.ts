@@ -21,8 +21,8 @@ export interface WeightedAdjacency extends Adjacency {
   weights: Float64Array;
 }
 
-/** How the weights of repeated edges become one. `count` ignores the weights and counts the repeats. */
-export type Merge = "sum" | "min" | "count";
+/** How the weights of repeated edges become one. */
+export type Merge = "sum" | "min";
 
 function distribute(from: Uint32Array, to: Uint32Array, next: Int32Array, into: Adjacency, weights?: Float64Array) {
   const { neighbors, weights: listed } = into;
@@ -74,7 +74,6 @@ export function listArcs(
   accumulate(offsets);
   const size = offsets[vertexCount], next = offsets.slice();
   const lists = { vertexCount, offsets, neighbors: new Int32Array(size), weights: merge && new Float64Array(size) };
-  if (merge === "count") weights = undefined;
   if (both) distribute(to, from, next, lists, weights);
   distribute(from, to, next, lists, weights);
   return mergeRepeats(lists, merge);
@@ -118,11 +117,11 @@ export function weightedAdjacency(graph: Graph, direction: Direction, merge: Mer
   return build(graph, direction, merge) as WeightedAdjacency;
 }
 
-/** The undirected lists, with the summed weights if they are asked for. */
-export function undirectedLists(graph: Graph, weighted = false): Adjacency {
-  if (!weighted) return adjacency(graph);
+/** The lists for a caller's option `weighted`: with it they have weights, which must exist and not be negative. */
+export function listsFor(graph: Graph, direction: Direction, weighted = false, merge: Merge = "sum"): Adjacency {
+  if (!weighted) return adjacency(graph, direction);
   checkWeights(graph);
-  return weightedAdjacency(graph, "total", "sum");
+  return weightedAdjacency(graph, direction, merge);
 }
 
 /** Checks that the graph has weights and that none is negative. */

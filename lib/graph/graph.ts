@@ -177,6 +177,11 @@ export function partsOf(graph: Graph): GraphParts {
   return { vertexCount, sources, targets, directed, weights, labels, attributes, edgeAttributes, ordered, notices };
 }
 
+/** A copy for which no neighbour lists are built yet, so that timed work pays for those it needs. */
+export function uncached(graph: Graph): Graph {
+  return adopt(partsOf(graph));
+}
+
 export function checkGraph(graph: unknown): asserts graph is Graph {
   if (graph instanceof Graph) return;
   throw new UsageError(`Expected a Graph, not ${quote(graph)}. Make one with readGraph or Graph.fromEdges.`);

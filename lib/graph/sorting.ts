@@ -39,6 +39,16 @@ export function accumulate(offsets: Int32Array): void {
   for (let i = 1; i < offsets.length; i++) offsets[i] += offsets[i - 1];
 }
 
+/** The first index from `low` whose running sum passes a point, or `high` if no earlier one does. */
+export function firstAbove(running: Float64Array, point: number, low: number, high: number): number {
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (running[middle] > point) high = middle;
+    else low = middle + 1;
+  }
+  return low;
+}
+
 /** Items grouped by key: group k is `items[offsets[k]..offsets[k + 1])`. */
 export interface Groups {
   offsets: Int32Array;

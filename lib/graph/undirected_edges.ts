@@ -33,7 +33,7 @@ export interface UndirectedEdges {
   notices: string[];
 }
 
-function countLoops({ sources, targets }: Graph): number {
+export function countLoops({ sources, targets }: Graph): number {
   let loops = 0;
   for (let edge = 0; edge < sources.length; edge++) if (sources[edge] === targets[edge]) loops++;
   return loops;

@@ -5,7 +5,7 @@ import { either, other, type Rule, TEXT } from "../graph/options.ts";
 import { DENO } from "../graph/runtime.ts";
 import { grouped, printable } from "../graph/text.ts";
 
-export const MAX_FILE_BYTES = 4e9;
+const MAX_FILE_BYTES = 4e9;
 
 export const PATH: Rule = either({ ...TEXT, expects: "a path" }, other("a file URL", (value) => value instanceof URL));
 
@@ -145,7 +145,7 @@ export async function gunzipped(content: Content): Promise<Content> {
 }
 
 /** The chunks as bytes, gathered into blocks of about a megabyte. */
-export function* toBlocks(chunks: Chunks): Generator<Uint8Array> {
+function* toBlocks(chunks: Chunks): Generator<Uint8Array> {
   const encoder = new TextEncoder();
   let pending = "";
   for (const chunk of chunks) {

@@ -1,4 +1,4 @@
-import { undirectedLists } from "../graph/adjacency.ts";
+import { listsFor } from "../graph/adjacency.ts";
 import { identity } from "../graph/sorting.ts";
 import type { Ordering } from "./ordering.ts";
 import { isLogarithmic, Swaps } from "./swaps.ts";
@@ -10,7 +10,11 @@ export const ANNEALING: Ordering = {
   work: ({ vertexCount: n, edgeCount: m }, { steps = m }) => steps * (40 + 10 * m / n),
   arrange(graph, options, { random }) {
     const n = graph.vertexCount, { steps = graph.edgeCount, energy = graph.edgeCount / n } = options;
-    const swaps = new Swaps(undirectedLists(graph, options.weighted), identity(n), isLogarithmic("annealing", options));
+    const swaps = new Swaps(
+      listsFor(graph, "total", options.weighted),
+      identity(n),
+      isLogarithmic("annealing", options),
+    );
     for (let step = 0; step < steps && n > 1; step++) {
       const u = random.below(n), v = random.below(n), change = swaps.change(u, v), temperature = 1 - step / steps;
       if (change < 0 || random.uniform() < Math.exp(-change / (energy * temperature))) swaps.swap(u, v);

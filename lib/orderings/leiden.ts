@@ -1,5 +1,5 @@
 import { leidenPartition } from "../algorithms/communities.ts";
-import { undirectedLists } from "../graph/adjacency.ts";
+import { listsFor } from "../graph/adjacency.ts";
 import { adopt } from "../graph/graph.ts";
 import { gather, groupBy, invert, sortByKey } from "../graph/sorting.ts";
 import type { Ordering } from "./ordering.ts";
@@ -9,7 +9,7 @@ export const LEIDEN: Ordering = {
   takes: ["within", "resolution", "weighted"],
   work: ({ vertexCount, edgeCount }) => 1500 * (vertexCount + edgeCount),
   arrange(graph, { within = "bfs", resolution = 1, weighted }, { random, order }) {
-    const { groups, count, sizes } = leidenPartition(undirectedLists(graph, weighted), resolution, random);
+    const { groups, count, sizes } = leidenPartition(listsFor(graph, "total", weighted), resolution, random);
     const blocks = gather(invert(sortByKey(sizes, true)), groups);
     const { offsets, items: placed } = groupBy(blocks, count), ranks = invert(placed);
     const { sources, targets, directed } = graph;

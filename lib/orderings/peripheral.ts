@@ -8,7 +8,7 @@ export interface Levels {
   depth: number;
 }
 
-export function levelsFrom(lists: Adjacency, root: number): Levels {
+function levelsFrom(lists: Adjacency, root: number): Levels {
   const distances = new Int32Array(lists.vertexCount).fill(-1), visited = new Uint32Array(lists.vertexCount);
   breadthFirst(lists, root, distances, visited);
   return { visited, distances, depth: distances[visited[visited.length - 1]] };

@@ -1,4 +1,4 @@
-import { undirectedLists } from "../graph/adjacency.ts";
+import { listsFor } from "../graph/adjacency.ts";
 import { SeqlocError } from "../graph/errors.ts";
 import { identity } from "../graph/sorting.ts";
 import { fiedler } from "../numeric/fiedler.ts";
@@ -28,7 +28,7 @@ export const SPECTRAL: Ordering = {
   // Random graphs have clustered eigenvalues, and take more iterations the larger they are.
   work: ({ vertexCount: n, edgeCount: m }) => 200 * (n + m) * n ** 0.3,
   arrange(graph, options) {
-    const lists = undirectedLists(graph, options.weighted);
+    const lists = listsFor(graph, "total", options.weighted);
     if (lists.weights?.includes(0)) {
       throw new SeqlocError("The weighted spectral ordering needs weights above 0, but an edge weighs 0.");
     }

@@ -1,4 +1,4 @@
-import { adopt, type Graph } from "../graph/graph.ts";
+import { type Graph, uncached } from "../graph/graph.ts";
 import { renumber, sortEdges } from "../graph/relabel.ts";
 import { gather } from "../graph/sorting.ts";
 import { PURPOSE, Random } from "../numeric/random.ts";
@@ -43,8 +43,7 @@ function secondsPerRun({ run }: Prepared): number {
 }
 
 function reorder(graph: Graph, { method, options }: Contender, sources: Uint32Array, seed: number): [Job, number] {
-  // A copy has no neighbour lists yet, so each ordering pays for those it needs.
-  const fresh = adopt({ ...graph });
+  const fresh = uncached(graph);
   return timed(() => {
     const sequence = order(fresh, method, { ...options, seed });
     return { graph: sortEdges(renumber(fresh, sequence)), sequence, sources: gather(sequence, sources) };

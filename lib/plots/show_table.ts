@@ -2,7 +2,7 @@ import { checkValue, listOf, RECORD } from "../graph/options.ts";
 import { showsAsTable, type Table } from "../graph/table.ts";
 import { rounded } from "../graph/text.ts";
 
-export function recordsTable(records: readonly object[]): Table {
+function recordsTable(records: readonly object[]): Table {
   const keys = [...new Set(records.flatMap(Object.keys))];
   const text = (value: unknown): string => typeof value === "number" ? rounded(value, 3) : String(value ?? "-");
   return {

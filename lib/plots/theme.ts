@@ -1,6 +1,6 @@
 /** One quiet theme. Sizes are in points, so a chart 240 wide fits a journal's column with type of 8 points. */
 
-export const FONT = "Arimo, Arial, Helvetica, sans-serif";
+const FONT = "Arimo, Arial, Helvetica, sans-serif";
 
 export const INK = "#1a1a1a", GREY = "#8c8c8c", PALE = "#d4d4d4";
 

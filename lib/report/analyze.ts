@@ -6,7 +6,15 @@ import { counted } from "../graph/text.ts";
 import { order, orderingWork } from "../orderings/order.ts";
 import { WORK_RULES, type WorkOptions } from "../parallel/run_samples.ts";
 import { chainWork } from "../statistics/nulls/degree.ts";
-import { conclude, outcomesAsync, plan, pose, TEST_RULES, type TestOptions } from "../statistics/plan.ts";
+import {
+  checkTakesBandwidth,
+  conclude,
+  outcomesAsync,
+  plan,
+  pose,
+  TEST_RULES,
+  type TestOptions,
+} from "../statistics/plan.ts";
 import { poseProblem, type Problem, testableEdges } from "../statistics/problem.ts";
 import type { TestResult } from "../statistics/result.ts";
 import {
@@ -146,9 +154,7 @@ export async function analyze(graph: Graph, options: AnalyzeOptions = {}): Promi
   checkOptions("analyze", options, RULES);
   const { sequence, ordering, bandwidth, null: name } = options, notices: string[] = [];
   if (sequence && ordering) throw new UsageError("Give a sequence or an ordering, not both.");
-  if (bandwidth !== undefined && name && name !== "envelope") {
-    throw new UsageError(`A bandwidth belongs to the null envelope, but the null is ${name}.`);
-  }
+  if (name) checkTakesBandwidth(name, bandwidth);
   if (!sequence && !ordering && !graph.ordered) {
     notices.push("With no sequence to test, the spectral ordering is used.");
   }

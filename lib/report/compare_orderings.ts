@@ -1,5 +1,5 @@
 import { UsageError } from "../graph/errors.ts";
-import { adopt, checkGraph, type Graph } from "../graph/graph.ts";
+import { checkGraph, type Graph, uncached } from "../graph/graph.ts";
 import { checkOptions, checkValue, listOf, TEXT } from "../graph/options.ts";
 import { originOf, withOrigin } from "../graph/sequence.ts";
 import { showsAsTable, type Table } from "../graph/table.ts";
@@ -28,8 +28,7 @@ const USUAL = ["identity", "rcm", "sloan", "spectral", "minla", "gorder"];
 /** For each method, the options that it takes. An option that none of them takes is an error. */
 export function shareOptions(methods: readonly string[], options: OrderOptions): OrderOptions[] {
   const given = Object.entries(options).filter(([, value]) => value !== undefined);
-  const shares = methods.map((method) => Object.fromEntries(given.filter(([key]) => key in rulesOfOrdering(method))));
-  for (const method of methods) rulesOfOrdering(method);
+  const shares = methods.map(rulesOfOrdering).map((rules) => Object.fromEntries(given.filter(([key]) => key in rules)));
   const unused = given.find(([key]) => key !== "weighted" && !shares.some((share) => key in share));
   if (unused) throw new UsageError(`None of the orderings ${methods.join(", ")} takes the option ${unused[0]}.`);
   return shares;
@@ -82,8 +81,7 @@ export function compareOrderings(
   checkValue("The methods", methods, listOf(TEXT));
   checkOptions("compareOrderings", options, ORDER_RULES);
   const rows = shareOptions(methods, options).map((own, i) => {
-    // A copy has no neighbour lists yet, so each ordering pays for those it needs.
-    const [sequence, seconds] = timed(() => order(adopt({ ...graph }), methods[i], own));
+    const [sequence, seconds] = timed(() => order(uncached(graph), methods[i], own));
     if (originOf(sequence).fittedTo) withOrigin(sequence, { fittedTo: graph });
     const measures = measureLayout(graph, sequence, { weighted: options.weighted });
     return {

@@ -9,6 +9,7 @@ import { clustering } from "../algorithms/triangles.ts";
 import { adjacency } from "../graph/adjacency.ts";
 import type { Graph } from "../graph/graph.ts";
 import { maximum, sum } from "../graph/sorting.ts";
+import { countLoops } from "../graph/undirected_edges.ts";
 import { countRepeats } from "../io/describe.ts";
 import { featuresOf } from "../performance/features.ts";
 
@@ -29,7 +30,7 @@ export function describeGraph(graph: Graph, seed?: number): { facts: Record<stri
     edges: edgeCount,
     directed,
     weighted: graph.weights !== undefined,
-    loops: graph.sources.filter((v, edge) => v === graph.targets[edge]).length,
+    loops: countLoops(graph),
     repeatedEdges: countRepeats(graph),
     isolatedVertices: all.filter((degree) => degree === 0).length,
     density: density(graph),

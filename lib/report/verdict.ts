@@ -2,14 +2,15 @@
 import { counted } from "../graph/text.ts";
 import { NO_VARIANCE, NULLS } from "../statistics/plan.ts";
 import { NOT_EVIDENCE } from "../statistics/problem.ts";
-import { formatP, type TestResult } from "../statistics/result.ts";
+import { formatP, leastP, type TestResult } from "../statistics/result.ts";
 
 const LEVEL = 0.05;
 
 function quoteP(test: TestResult): string {
-  const floor = test.samples === undefined ? 0 : (test.alternative === "two-sided" ? 2 : 1) / (test.samples + 1);
-  const least = test.p <= floor * (1 + 1e-9) ? `, the least that ${counted(test.samples ?? 0, "sample")} can give` : "";
-  return `H = ${test.value.toFixed(3)}, p = ${formatP(test)}${test.samples ? least : ""}`;
+  const least = test.samples && test.p <= leastP(test) * (1 + 1e-9)
+    ? `, the least that ${counted(test.samples, "sample")} can give`
+    : "";
+  return `H = ${test.value.toFixed(3)}, p = ${formatP(test)}${least}`;
 }
 
 function wentLow(test: TestResult): boolean {
@@ -60,8 +61,7 @@ export function verdictOf([test, ...others]: readonly TestResult[]): string {
     return "No verdict: this test rejects too often with an estimated bandwidth. Give one beforehand.";
   }
   if (test.notices.includes(NO_VARIANCE)) return "No verdict: every outcome of the null gives the same value.";
-  const floor = test.samples && (test.alternative === "two-sided" ? 2 : 1) / (test.samples + 1);
-  if (floor && floor > LEVEL) {
+  if (leastP(test) > LEVEL) {
     return `No verdict: ${counted(test.samples!, "sample")} cannot reach the 5% level. Ask for more.`;
   }
   return test.ordering ? ofOptimized(test) : ofGiven(test, others);

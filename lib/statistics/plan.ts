@@ -74,14 +74,17 @@ export interface Posed extends Hypothesis {
   scale: number;
 }
 
+export function checkTakesBandwidth(name: TestOptions["null"], bandwidth: number | undefined): void {
+  if (bandwidth === undefined || name === "envelope") return;
+  throw new UsageError(`A bandwidth belongs to the null envelope, but the null is ${name}.`);
+}
+
 export function pose(problem: Problem, options: TestOptions): Posed {
   const { statistic = "H1", null: name = "sequence", alternative = "less", bandwidth } = options, row = NULLS[name];
   if (problem.edges.weighted && !row.usesWeights) {
     throw new SeqlocError(`The null ${name} cannot use weights. Use the null sequence, or leave out weighted.`);
   }
-  if (bandwidth !== undefined && row !== ENVELOPE) {
-    throw new UsageError(`A bandwidth belongs to the null envelope, but the null is ${name}.`);
-  }
+  checkTakesBandwidth(name, bandwidth);
   const costs = costTable(statistic, problem.edges.vertexCount), mean = chanceCost(costs);
   const hypothesis = row.pose({ ...problem, costs, linear: statistic === "H1", alternative, bandwidth });
   return { ...hypothesis, problem, scale: hypothesis.observed.weight * mean };

@@ -47,9 +47,14 @@ function describeNull(result: TestResult): string {
   return result.bandwidth === undefined ? result.null : `${result.null} (r = ${grouped(result.bandwidth)})`;
 }
 
-function describeMethod({ method, samples, alternative }: TestResult): string {
+/** The least p-value that the samples can give, or 0 for a method without samples. */
+export function leastP({ samples, alternative }: TestResult): number {
+  return samples === undefined ? 0 : (alternative === "two-sided" ? 2 : 1) / (samples + 1);
+}
+
+function describeMethod(result: TestResult): string {
+  const { method, samples } = result, step = leastP(result);
   if (samples === undefined) return method;
-  const step = (alternative === "two-sided" ? 2 : 1) / (samples + 1);
   return `${method}, ${grouped(samples)} samples, p ≥ ${formatP({ p: Math.min(step, 1), log10P: Math.log10(step) })}`;
 }
 

@@ -37,7 +37,7 @@ export function rowsInMemory(rows: Row[]): Rows {
 }
 
 /** A quoted name, a dict of networkx's attributes, and a remark at the end of the line are each one piece. */
-export function splitOnSpace(text: string): string[] {
+function splitOnSpace(text: string): string[] {
   if (!/["{#]/.test(text)) return text.split(/\s+/);
   const pieces = text.match(/"(?:[^"]|"")*"(?=\s|$)|\{.*|\S+/g) ?? [];
   const remark = pieces.findIndex((piece, i) => i >= 2 && piece.startsWith("#"));

@@ -2,7 +2,7 @@
 import { lineError, SeqlocError } from "../../graph/errors.ts";
 import type { Attributes } from "../../graph/graph.ts";
 import { checkSize } from "../../graph/limits.ts";
-import { identity, invert, maximum } from "../../graph/sorting.ts";
+import { accumulate, identity, invert, maximum } from "../../graph/sorting.ts";
 import { counted, countedVertices, grouped, quote } from "../../graph/text.ts";
 import type { Found, Reading } from "../format.ts";
 import { isNumeric, wholeNumber } from "../numbers.ts";
@@ -72,9 +72,9 @@ function fromPlainIds(edges: ListedEdges, indices: boolean, options: Reading, no
   if (ids.length < bound) {
     // An index over the ids' leading bits leaves a short search, however sparse they are.
     const shift = Math.max(0, Math.ceil(Math.log2(bound / ids.length))),
-      firsts = new Uint32Array(bound / 2 ** shift + 2);
+      firsts = new Int32Array(bound / 2 ** shift + 2);
     for (const id of ids) firsts[Math.floor(id / 2 ** shift) + 1]++;
-    for (let i = 1; i < firsts.length; i++) firsts[i] += firsts[i - 1];
+    accumulate(firsts);
     for (const ends of [edges.sources, edges.targets]) {
       for (let edge = 0; edge < ends.length; edge++) {
         const id = ends[edge], bucket = shift < 32 ? id >>> shift : 0;

@@ -1,4 +1,4 @@
-import { type Adjacency, adjacency, undirectedLists } from "../../graph/adjacency.ts";
+import { type Adjacency, adjacency, listsFor } from "../../graph/adjacency.ts";
 import type { Graph } from "../../graph/graph.ts";
 import { identity } from "../../graph/sorting.ts";
 import { withUnitWeights } from "../../numeric/coarsen.ts";
@@ -35,7 +35,7 @@ function multilevel(summary: string, objective: Objective): Ordering {
     takes: ["effort", "weighted"],
     work,
     arrange(graph, { effort, weighted }, { random }) {
-      const lists = undirectedLists(graph, weighted);
+      const lists = listsFor(graph, "total", weighted);
       return byComponent(lists, (part) => arrange(finestLevel(part), objective, budgetOf(part, lists, effort), random));
     },
   };
@@ -50,7 +50,7 @@ export const REFINE: Ordering = {
   takes: ["objective", "effort", "weighted"],
   work: (graph, options) => work(graph, options) / 4,
   arrange(graph, options, { random }) {
-    const lists = undirectedLists(graph, options.weighted), placed = identity(graph.vertexCount);
+    const lists = listsFor(graph, "total", options.weighted), placed = identity(graph.vertexCount);
     const objective = isLogarithmic("refine", options) ? LOG_LENGTH : TOTAL_LENGTH;
     if (lists.neighbors.length === 0) return placed;
     polish(finestLevel(lists), placed, objective, budgetOf(lists, lists, options.effort) / 4, random);

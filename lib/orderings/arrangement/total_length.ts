@@ -1,5 +1,5 @@
 /** The total length, minimised by taking one vertex out and putting it back in nearby. */
-import { invert, sum } from "../../graph/sorting.ts";
+import { firstAbove, invert, sum } from "../../graph/sorting.ts";
 import { centres, type Level, type Objective, type Search } from "./level.ts";
 
 const MIN_REACH = 8, MAX_REACH = 1024;
@@ -96,14 +96,7 @@ function drawPlace(changes: Float64Array, count: number, least: number, temperat
     }
     changes[i] = total;
   }
-  const point = total * search.random.bits() / 2 ** 32;
-  let low = 0;
-  for (let high = count - 1; low < high;) {
-    const middle = (low + high) >>> 1;
-    if (changes[middle] > point) high = middle;
-    else low = middle + 1;
-  }
-  return low;
+  return firstAbove(changes, total * search.random.bits() / 2 ** 32, 0, count - 1);
 }
 
 export const TOTAL_LENGTH: Objective = {

@@ -1,4 +1,5 @@
 /** The nulls in which the edges fall on random pairs of positions: `er`, `independent` and `envelope`. */
+import { checkBandwidth } from "../../generators/orgm.ts";
 import { SeqlocError } from "../../graph/errors.ts";
 import { pairLength, pairsWithin } from "../../graph/pairs.ts";
 import { type Choice, chooser } from "../../numeric/choose.ts";
@@ -75,9 +76,7 @@ export const ENVELOPE: Null = {
   pose(question) {
     const { edges: { simple, vertexCount }, totals } = question;
     const bandwidth = question.bandwidth ?? estimateBandwidth(totals, simple);
-    if (bandwidth >= vertexCount) {
-      throw new SeqlocError(`The bandwidth ${bandwidth} must be less than the number of vertices, ${vertexCount}.`);
-    }
+    checkBandwidth(bandwidth, vertexCount);
     const hypothesis = randomPairs(question, simple ? "set" : "multiset", bandwidth);
     const edgesInside = hypothesis.observed.weight;
     if (edgesInside === 0) throw new SeqlocError(`No edge has a length of ${bandwidth} or less. Raise the bandwidth.`);

@@ -88,8 +88,7 @@ async function finish(found: Found, notices: string[], options: Reading): Promis
     found = await inFile(nodes, async () => {
       const source = await openSource(content, extensionOf(nodes), options.encoding);
       const declared = applyNodeTable(edges, await tableOf(source), source.notices);
-      // What the ids alone would have meant no longer holds.
-      notices = [...notices.filter((notice) => !/^(The vertices are|Ids are)/.test(notice)), ...source.notices];
+      notices.push(...source.notices);
       return declared;
     });
   }

@@ -150,11 +150,13 @@ function noteLookalikes(names: string[]): string[] {
 export function settleVertices(edges: ListedEdges, options: Reading, notices: string[]): Vertices {
   const demanded = options.ids === "index" || options.vertices !== undefined;
   const indices = demanded || (options.ids === undefined && !options.nodes && options.preferIndices === true);
-  if (!edges.ids) return fromPlainIds(edges, indices, options, notices);
+  // A vertex table says which vertices there are, so what the ids alone would mean goes unsaid.
+  const meaning = options.nodes ? [] : notices;
+  if (!edges.ids) return fromPlainIds(edges, indices, options, meaning);
   const { texts, lines } = edges.ids, wholes = texts.map(wholeNumber);
   if (options.ids !== "names") {
     const odd = wholes.indexOf(undefined), oddCount = wholes.filter((whole) => whole === undefined).length;
-    if (odd < 0) return fromWholeTexts(edges, wholes as string[], indices, options, notices);
+    if (odd < 0) return fromWholeTexts(edges, wholes as string[], indices, options, meaning);
     const lost = texts.findIndex((text, i) => !wholes[i] && isNumeric(text) && /e\+\d/i.test(text));
     if (lost >= 0) throw lineError(lines[lost], `the id ${quote(texts[lost])} has lost digits, as in a spreadsheet.`);
     // A stray word among numbers is more likely a fault than a name, and would silently discard the graph's sequence.
@@ -162,7 +164,7 @@ export function settleVertices(edges: ListedEdges, options: Reading, notices: st
       throw lineError(lines[odd], `the id ${quote(texts[odd])} is not a whole number. ${AS_NAMES}`);
     }
   }
-  if (!options.nodes) notices.push("The vertices are names, so the graph has no sequence of its own.");
+  meaning.push("The vertices are names, so the graph has no sequence of its own.");
   notices.push(...noteLookalikes(texts));
   return { vertexCount: texts.length, labels: texts, ordered: false, lineOf: (vertex) => lines[vertex] };
 }

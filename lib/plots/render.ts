@@ -41,7 +41,11 @@ async function compile(spec: object): Promise<object> {
 }
 
 export async function renderSvg(spec: object): Promise<string> {
-  const [vega, compiled] = await Promise.all([loadVega(), compile(spec)]);
+  return await drawCompiled(await compile(spec));
+}
+
+async function drawCompiled(compiled: object): Promise<string> {
+  const vega = await loadVega();
   const view = new vega.View(vega.parse(compiled), { renderer: "none" });
   const svg = await view.toSVG(), ids = new Map<string, string>();
   view.finalize();
@@ -120,7 +124,7 @@ body { margin: 2rem; font: 13px Arial, sans-serif; }
 
 /** A page that needs no network. It shows the static chart until its script has drawn the live one. */
 export async function renderHtml(spec: object, title: string): Promise<string> {
-  const [svg, compiled, script] = await Promise.all([renderSvg(spec), compile(spec), vegaScript()]);
+  const compiled = await compile(spec), [svg, script] = await Promise.all([drawCompiled(compiled), vegaScript()]);
   const program = new TextDecoder().decode(script).replace(/^\/\/# sourceMappingURL.*/m, "").replaceAll(
     "</script",
     "<\\/script",

@@ -128,4 +128,3 @@ export { plotLikelihood } from "./lib/plots/plot_likelihood.ts";
 export { plotPower, type PowerPlotOptions } from "./lib/plots/plot_power.ts";
 export { type BenchmarkPlotOptions, plotBenchmark } from "./lib/plots/plot_benchmark.ts";
 export { plotSweep } from "./lib/plots/plot_sweep.ts";
-export { showTable } from "./lib/plots/show_table.ts";

@@ -1,5 +1,6 @@
 /** What the notebooks share. */
-import { Chart, showTable } from "../mod.ts";
+import { Chart } from "../mod.ts";
+import { showTable } from "../lib/plots/show_table.ts";
 
 /** Set SEQLOC_QUICK to run the notebooks at a reduced size. */
 export const QUICK: boolean = Deno.env.has("SEQLOC_QUICK");

@@ -1,4 +1,5 @@
 import * as seqloc from "../../mod.ts";
+import { showTable } from "../../lib/plots/show_table.ts";
 import { assert, close, fixture, range, refuses, rejects, testWithFiles, total } from "../helpers.ts";
 
 const { Chart, generate, Graph, order, plotMatrix } = seqloc;
@@ -153,7 +154,7 @@ testWithFiles("labels stay text in SVG, in CSV and in a notebook", async (file) 
   assert.deepEqual(Object.keys(await display(chart)), ["application/vnd.vegalite.v5+json", "image/png", "text/plain"]);
   const shown = [
     hostile,
-    seqloc.showTable(range(2).map(() => ({ [HOSTILE]: HOSTILE }))),
+    showTable(range(2).map(() => ({ [HOSTILE]: HOSTILE }))),
     seqloc.testLocality(hostile),
     await seqloc.analyze(hostile),
   ];

@@ -1,5 +1,6 @@
 /** What the notebooks share. */
 import { Chart } from "../mod.ts";
+import { captioned } from "../lib/plots/parts.ts";
 import { showTable } from "../lib/plots/show_table.ts";
 
 /** Set SEQLOC_QUICK to run the notebooks at a reduced size. */
@@ -52,6 +53,11 @@ export function panels(charts: readonly Chart[], columns: number, shared: readon
     columns,
     resolve: { scale: Object.fromEntries(own.map((channel) => [channel, "independent"])) },
   });
+}
+
+/** A line above a chart that says what its marks are, so that the figure stands without the prose. */
+export function caption(text: string): object {
+  return captioned(undefined, text);
 }
 
 /** A quantitative channel of Vega-Lite. */

@@ -2,7 +2,7 @@ import { checkOptions, checkValue, isRecord, listOf, other } from "../graph/opti
 import type { AnnealingPoint } from "../performance/sweep_annealing.ts";
 import type { KernelSummary } from "../performance/timings.ts";
 import { Chart, type Spec } from "./chart.ts";
-import { CHART_RULES, type ChartOptions, quantity, short, titled } from "./parts.ts";
+import { captioned, CHART_RULES, type ChartOptions, quantity, short } from "./parts.ts";
 
 const POINTS = listOf(
   other("a row of sweepWindow or sweepAnnealing", (row) => isRecord(row) && ("window" in row || "energy" in row)),
@@ -17,7 +17,7 @@ function windowSpec(points: readonly (KernelSummary & { window: number })[]): Sp
     axis: { values: values.map((row) => row.window), format: "d" },
   });
   const y = (field: string): Spec =>
-    quantity(field, `${points[0].kernel}: median and 90% interval (ms)`, {
+    quantity(field, `time of ${points[0].kernel} (ms)`, {
       scale: { zero: false },
       axis: { tickCount: 5 },
     });
@@ -59,5 +59,11 @@ export function plotSweep(
   const spec = "window" in points[0]
     ? windowSpec(points as Parameters<typeof windowSpec>[0])
     : annealingSpec(points as AnnealingPoint[]);
-  return new Chart({ description: "parameter sweep", ...titled(options.title), width: options.width ?? 200, ...spec });
+  const key = "window" in points[0] ? "line: median; shaded: its 90% interval" : undefined;
+  return new Chart({
+    description: "parameter sweep",
+    ...captioned(options.title, key),
+    width: options.width ?? 200,
+    ...spec,
+  });
 }

@@ -51,6 +51,7 @@ export const THEME: Readonly<Record<string, unknown>> = {
   axis: {
     ...TITLE,
     grid: false,
+    labelFlush: false,
     gridColor: "#ececec",
     domainColor: INK,
     domainWidth: 0.6,

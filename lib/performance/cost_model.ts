@@ -1,6 +1,6 @@
 /**
  * Expected times from a graph's features. The constants are rough fits to runs on shuffled geometric, block and
- * scale-free graphs and a grid, on the machine of docs/benchmarks.md. They are nanoseconds for each vertex or edge.
+ * scale-free graphs and a grid, on an AMD EPYC with 1 MiB of L2. They are nanoseconds for each vertex or edge.
  */
 import type { GraphFeatures } from "./features.ts";
 

@@ -11,7 +11,7 @@
  */
 
 // Graphs and sequences
-export { SeqlocError } from "./lib/graph/errors.ts";
+export { SeqlocError } from "./lib/base/errors.ts";
 export { type Attributes, Graph, type GraphOptions } from "./lib/graph/graph.ts";
 export type { Direction } from "./lib/graph/adjacency.ts";
 export type { EdgeOptions } from "./lib/graph/undirected_edges.ts";

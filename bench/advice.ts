@@ -1,6 +1,6 @@
 /** The advice against hindsight, on graphs that played no part in fitting its constants. */
 import { benchmark, generate, type Graph, readGraph, recommendOrdering } from "../mod.ts";
-import { maximum, sum } from "../lib/graph/sorting.ts";
+import { maximum, sum } from "../lib/base/sorting.ts";
 import { mesh, peerFile, shuffled } from "./graphs.ts";
 import { table } from "./harness.ts";
 

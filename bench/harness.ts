@@ -1,5 +1,5 @@
 /** Timing, the Python peers, and tables in Markdown. */
-import { grouped, rounded } from "../lib/graph/text.ts";
+import { grouped, rounded } from "../lib/base/text.ts";
 import { median } from "../lib/numeric/quantile.ts";
 
 export { formatSeconds } from "../lib/performance/timings.ts";

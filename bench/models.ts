@@ -1,7 +1,7 @@
 /** The speed of the models, and of the linear-time algorithms against python-igraph. */
 import * as seqloc from "../mod.ts";
 import { uncached } from "../lib/graph/graph.ts";
-import { identity } from "../lib/graph/sorting.ts";
+import { identity } from "../lib/base/sorting.ts";
 import { KERNELS } from "../lib/performance/kernels.ts";
 import { forPeer, shuffled } from "./graphs.ts";
 import { formatSeconds, peer, table, time } from "./harness.ts";

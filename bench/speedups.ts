@@ -1,6 +1,6 @@
 /** What reordering gains on shuffled graphs that outgrow the cache: measured times beside simulated misses. Arguments choose graphs. */
 import { benchmark, order, simulateCache } from "../mod.ts";
-import { grouped } from "../lib/graph/text.ts";
+import { grouped } from "../lib/base/text.ts";
 import { LARGE, shuffled } from "./graphs.ts";
 import { formatSeconds, table } from "./harness.ts";
 

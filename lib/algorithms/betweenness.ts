@@ -1,7 +1,7 @@
+import { SeqlocError } from "../base/errors.ts";
+import { checkOptions } from "../base/options.ts";
 import type { Adjacency } from "../graph/adjacency.ts";
-import { SeqlocError } from "../graph/errors.ts";
 import type { Graph } from "../graph/graph.ts";
-import { checkOptions } from "../graph/options.ts";
 import { pathLists, searcher } from "./distances.ts";
 import { ALL_PAIRS_RULES, type AllPairsOptions, chooseSources } from "./path_lengths.ts";
 

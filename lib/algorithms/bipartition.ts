@@ -1,6 +1,6 @@
+import { identity } from "../base/sorting.ts";
 import { adjacency } from "../graph/adjacency.ts";
 import type { Graph } from "../graph/graph.ts";
-import { identity } from "../graph/sorting.ts";
 import { breadthFirstForest } from "./traversal.ts";
 
 /** The side, 0 or 1, of each vertex if every edge joins the two sides; otherwise undefined. Takes O(N + M) time. */

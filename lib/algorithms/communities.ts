@@ -1,12 +1,12 @@
+import { checkOptions, FLAG, real, type Rules, SEED } from "../base/options.ts";
+import { gather, identity, sum } from "../base/sorting.ts";
+import { Tally } from "../base/tally.ts";
 import { type Adjacency, listsFor, listWeights, type WeightedAdjacency } from "../graph/adjacency.ts";
 import type { Graph } from "../graph/graph.ts";
-import { checkOptions, FLAG, real, type Rules, SEED } from "../graph/options.ts";
-import { gather, identity, sum } from "../graph/sorting.ts";
 import { compactGroups, contract, type Grouping, sumByGroup, withUnitWeights } from "../numeric/coarsen.ts";
 import { PURPOSE, Random } from "../numeric/random.ts";
 import { dot } from "../numeric/vectors.ts";
 import { type Partition, toPartition } from "./components.ts";
-import { Tally } from "./tally.ts";
 
 /** Options of {@link communities}. */
 export interface CommunityOptions {

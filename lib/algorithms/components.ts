@@ -1,7 +1,7 @@
+import { checkOptions, FLAG } from "../base/options.ts";
+import { identity } from "../base/sorting.ts";
 import { type Adjacency, adjacency } from "../graph/adjacency.ts";
 import { checkGraph, type Graph } from "../graph/graph.ts";
-import { checkOptions, FLAG } from "../graph/options.ts";
-import { identity } from "../graph/sorting.ts";
 import { compactGroups } from "../numeric/coarsen.ts";
 import { subgraph } from "./subgraph.ts";
 

@@ -1,7 +1,7 @@
 /** The edges and vertices that hold a component together, by Hopcroft and Tarjan's low points. */
+import { identity, invert } from "../base/sorting.ts";
 import { adjacency } from "../graph/adjacency.ts";
 import type { Graph } from "../graph/graph.ts";
-import { identity, invert } from "../graph/sorting.ts";
 import { depthFirstForest } from "./traversal.ts";
 
 /** A depth-first forest. `low` is the earliest rank that a subtree touches, other than along its own tree edge. */

@@ -1,3 +1,4 @@
+import { checkOptions } from "../base/options.ts";
 import {
   type Adjacency,
   adjacency,
@@ -8,7 +9,6 @@ import {
   weightedAdjacency,
 } from "../graph/adjacency.ts";
 import { checkGraph, type Graph } from "../graph/graph.ts";
-import { checkOptions } from "../graph/options.ts";
 
 /** Options of {@link degrees} and {@link strengths}. */
 export interface DegreeOptions {

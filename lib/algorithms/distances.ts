@@ -1,9 +1,9 @@
+import { SeqlocError } from "../base/errors.ts";
+import { Heap } from "../base/heap.ts";
+import { checkOptions, FLAG, type Rules } from "../base/options.ts";
 import { type Adjacency, DIRECTION, type Direction, listsFor, weightedAdjacency } from "../graph/adjacency.ts";
-import { SeqlocError } from "../graph/errors.ts";
 import { checkGraph, checkVertex, type Graph } from "../graph/graph.ts";
 import { checkLimit } from "../graph/limits.ts";
-import { checkOptions, FLAG, type Rules } from "../graph/options.ts";
-import { Heap } from "./heap.ts";
 import { breadthFirst } from "./traversal.ts";
 
 /** How paths run and are measured. */

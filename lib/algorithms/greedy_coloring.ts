@@ -1,7 +1,7 @@
+import { invert } from "../base/sorting.ts";
 import { adjacency } from "../graph/adjacency.ts";
 import type { Graph } from "../graph/graph.ts";
 import { sequenceOrIdentity } from "../graph/sequence.ts";
-import { invert } from "../graph/sorting.ts";
 
 /**
  * Colours the vertices along a sequence, each with the least colour from 0 that no neighbour has. Along the `mcs`

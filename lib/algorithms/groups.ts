@@ -1,7 +1,7 @@
-import { SeqlocError } from "../graph/errors.ts";
+import { SeqlocError } from "../base/errors.ts";
+import { checkValue, either, LIST, type Rule, TEXT } from "../base/options.ts";
+import { countedVertices } from "../base/text.ts";
 import { attributeOf, checkGraph, type Graph } from "../graph/graph.ts";
-import { checkValue, either, LIST, type Rule, TEXT } from "../graph/options.ts";
-import { countedVertices } from "../graph/text.ts";
 import { type Partition, toPartition } from "./components.ts";
 
 /** A group for each vertex: the name of a vertex attribute, or one value for each vertex. */

@@ -1,6 +1,6 @@
+import { checkOptions } from "../base/options.ts";
 import { adjacency, DIRECTION, findArc } from "../graph/adjacency.ts";
 import { checkVertex, type Graph } from "../graph/graph.ts";
-import { checkOptions } from "../graph/options.ts";
 import type { DegreeOptions } from "./degrees.ts";
 
 /**

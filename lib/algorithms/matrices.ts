@@ -1,9 +1,9 @@
 /** A graph's matrices, through mathjs, which is loaded on first use. */
+import { SeqlocError } from "../base/errors.ts";
+import { checkOptions, FLAG, oneOf } from "../base/options.ts";
 import { type Adjacency, adjacency, listsFor, listWeights, weightedAdjacency } from "../graph/adjacency.ts";
-import { SeqlocError } from "../graph/errors.ts";
 import { checkGraph, type Graph } from "../graph/graph.ts";
 import { checkLimit, MAX_DENSE_VERTICES } from "../graph/limits.ts";
-import { checkOptions, FLAG, oneOf } from "../graph/options.ts";
 import { symmetricEigen } from "../numeric/symmetric_eigen.ts";
 
 /** Options of {@link toMatrix} and {@link spectrum}. */

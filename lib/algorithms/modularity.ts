@@ -1,7 +1,7 @@
+import { checkOptions, FLAG, real } from "../base/options.ts";
+import { sum } from "../base/sorting.ts";
 import { listsFor } from "../graph/adjacency.ts";
 import type { Graph } from "../graph/graph.ts";
-import { checkOptions, FLAG, real } from "../graph/options.ts";
-import { sum } from "../graph/sorting.ts";
 import { dot } from "../numeric/vectors.ts";
 import type { CommunityOptions } from "./communities.ts";
 import { resolveGroups, type VertexGroups } from "./groups.ts";

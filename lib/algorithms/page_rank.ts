@@ -1,7 +1,7 @@
+import { SeqlocError } from "../base/errors.ts";
+import { between, checkOptions, FLAG, integer, type Rules } from "../base/options.ts";
 import { type Adjacency, listsFor } from "../graph/adjacency.ts";
-import { SeqlocError } from "../graph/errors.ts";
 import type { Graph } from "../graph/graph.ts";
-import { between, checkOptions, FLAG, integer, type Rules } from "../graph/options.ts";
 
 /** Options of {@link pageRank}. */
 export interface PageRankOptions {

@@ -1,8 +1,8 @@
+import { checkOptions, checkValue, FLAG, integer, SEED } from "../base/options.ts";
+import { firstAbove } from "../base/sorting.ts";
 import { adjacency, checkWeights, weightedAdjacency } from "../graph/adjacency.ts";
 import { cached } from "../graph/cache.ts";
 import { checkGraph, checkVertex, type Graph } from "../graph/graph.ts";
-import { checkOptions, checkValue, FLAG, integer, SEED } from "../graph/options.ts";
-import { firstAbove } from "../graph/sorting.ts";
 import { PURPOSE, Random } from "../numeric/random.ts";
 import { Walk } from "./walk.ts";
 

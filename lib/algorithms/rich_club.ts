@@ -1,6 +1,6 @@
+import { maximum } from "../base/sorting.ts";
 import { adjacency, listLengths } from "../graph/adjacency.ts";
 import type { Graph } from "../graph/graph.ts";
-import { maximum } from "../graph/sorting.ts";
 
 /**
  * The rich-club coefficients: entry k is the density among the vertices of degree above k, direction aside, for as long

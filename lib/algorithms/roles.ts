@@ -1,9 +1,9 @@
 /** The roles of vertices among modules. */
+import { checkOptions, oneOf } from "../base/options.ts";
+import { Tally } from "../base/tally.ts";
 import { adjacency } from "../graph/adjacency.ts";
 import type { Graph } from "../graph/graph.ts";
-import { checkOptions, oneOf } from "../graph/options.ts";
 import { resolveGroups, type VertexGroups } from "./groups.ts";
-import { Tally } from "./tally.ts";
 
 /** Options of {@link participation} and {@link hubness}. */
 export interface RoleOptions {

@@ -1,7 +1,7 @@
+import { Heap } from "../base/heap.ts";
+import { checkOptions, FLAG } from "../base/options.ts";
 import { checkVertex, type Graph } from "../graph/graph.ts";
-import { checkOptions, FLAG } from "../graph/options.ts";
 import { dijkstra, pathLists, type PathOptions } from "./distances.ts";
-import { Heap } from "./heap.ts";
 import { Walk } from "./walk.ts";
 
 /** A shortest path along the edges' directions, or undefined if there is none. Takes O(N + M log N) time. */

@@ -1,10 +1,10 @@
-import { SeqlocError } from "../graph/errors.ts";
+import { SeqlocError } from "../base/errors.ts";
+import { checkValue, LIST } from "../base/options.ts";
+import { gather, identity } from "../base/sorting.ts";
+import { quote } from "../base/text.ts";
 import { adopt, checkGraph, type Graph, partsOf } from "../graph/graph.ts";
-import { checkValue, LIST } from "../graph/options.ts";
 import { pickEdges, pickRows } from "../graph/relabel.ts";
 import { labelOf } from "../graph/sequence_from_labels.ts";
-import { gather, identity } from "../graph/sorting.ts";
-import { quote } from "../graph/text.ts";
 
 /**
  * The subgraph induced by the listed vertices, in the listed order. They keep their attributes and labels, or get their

@@ -1,7 +1,7 @@
+import { SeqlocError } from "../base/errors.ts";
+import { invert } from "../base/sorting.ts";
 import { adjacency } from "../graph/adjacency.ts";
-import { SeqlocError } from "../graph/errors.ts";
 import { checkGraph, type Graph } from "../graph/graph.ts";
-import { invert } from "../graph/sorting.ts";
 
 /** Either a sequence in which every edge points forward, or a cycle that prevents one. */
 export interface TopologicalSort {

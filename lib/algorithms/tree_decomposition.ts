@@ -1,8 +1,8 @@
+import { invert } from "../base/sorting.ts";
 import { adjacency } from "../graph/adjacency.ts";
 import type { Graph } from "../graph/graph.ts";
 import { checkLimit } from "../graph/limits.ts";
 import { sequenceOrIdentity } from "../graph/sequence.ts";
-import { invert } from "../graph/sorting.ts";
 
 /** A tree decomposition with one bag for each vertex, and one tree for each component. */
 export interface TreeDecomposition {

@@ -1,6 +1,6 @@
+import { sum } from "../base/sorting.ts";
 import { type Adjacency, adjacency, listLengths } from "../graph/adjacency.ts";
 import type { Graph } from "../graph/graph.ts";
-import { sum } from "../graph/sorting.ts";
 
 /** Counts each triangle once, from its vertex of least degree, along edges that point towards the higher degree. */
 export function countTriangles(lists: Adjacency): Float64Array {

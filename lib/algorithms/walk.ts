@@ -1,9 +1,9 @@
+import { SeqlocError } from "../base/errors.ts";
+import { checkValue, integer, LIST, other } from "../base/options.ts";
+import { counted, countedVertices, quote } from "../base/text.ts";
 import { adjacency, findArc, weightedAdjacency } from "../graph/adjacency.ts";
-import { SeqlocError } from "../graph/errors.ts";
 import { checkGraph, checkVertex, type Graph } from "../graph/graph.ts";
-import { checkValue, integer, LIST, other } from "../graph/options.ts";
 import { withOrigin } from "../graph/sequence.ts";
-import { counted, countedVertices, quote } from "../graph/text.ts";
 import { PURPOSE, Random } from "../numeric/random.ts";
 
 const WALK = other("a Walk", (value) => value instanceof Walk);

@@ -1,8 +1,8 @@
 /** Flags, from the same rules that check the library's options. */
 import { parseArgs } from "node:util";
-import { UsageError } from "../graph/errors.ts";
-import type { Rule } from "../graph/options.ts";
-import { quote } from "../graph/text.ts";
+import { UsageError } from "../base/errors.ts";
+import type { Rule } from "../base/options.ts";
+import { quote } from "../base/text.ts";
 import { toNumber } from "../io/numbers.ts";
 
 export interface Flag extends Rule {

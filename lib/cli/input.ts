@@ -1,7 +1,7 @@
 /** The flags and the steps that commands share. */
-import { SeqlocError } from "../graph/errors.ts";
+import { SeqlocError } from "../base/errors.ts";
+import { FLAG, integer, oneOf, SEED, TEXT } from "../base/options.ts";
 import { adopt, type Graph, partsOf } from "../graph/graph.ts";
-import { FLAG, integer, oneOf, SEED, TEXT } from "../graph/options.ts";
 import { loadNetwork, NETWORKS } from "../io/load_network.ts";
 import { readGraphFile } from "../io/read_graph.ts";
 import { openSequence, SEQUENCE_FORMAT } from "../io/sequence_files.ts";

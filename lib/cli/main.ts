@@ -1,7 +1,7 @@
 import process from "node:process";
-import { SeqlocError, UsageError } from "../graph/errors.ts";
-import { lookUp } from "../graph/options.ts";
-import { printable, quote } from "../graph/text.ts";
+import { SeqlocError, UsageError } from "../base/errors.ts";
+import { lookUp } from "../base/options.ts";
+import { printable, quote } from "../base/text.ts";
 import { writeWhole } from "../io/files.ts";
 import type { Command, Terminal } from "./command.ts";
 import { parseFlags } from "./flags.ts";

@@ -1,4 +1,4 @@
-import { SeqlocError } from "../graph/errors.ts";
+import { SeqlocError } from "../base/errors.ts";
 import { adopt } from "../graph/graph.ts";
 import { checkSize } from "../graph/limits.ts";
 import { type Model, model } from "./model.ts";

@@ -1,6 +1,6 @@
 /** Models in which each pair is an edge independently, with a chance that depends on the blocks of its ends. */
+import { SeqlocError } from "../base/errors.ts";
 import { EdgeBuffer } from "../graph/edge_buffer.ts";
-import { SeqlocError } from "../graph/errors.ts";
 import { adopt, type Graph, partsOf } from "../graph/graph.ts";
 import { checkSize } from "../graph/limits.ts";
 import { pairCount } from "../graph/pairs.ts";

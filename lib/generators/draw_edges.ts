@@ -1,9 +1,9 @@
-import { SeqlocError } from "../graph/errors.ts";
+import { SeqlocError } from "../base/errors.ts";
+import { countedVertices, grouped } from "../base/text.ts";
 import { adopt, type Graph } from "../graph/graph.ts";
 import { checkSize } from "../graph/limits.ts";
 import { pairCount } from "../graph/pairs.ts";
 import { putSmallerEndFirst, sortEdges } from "../graph/relabel.ts";
-import { countedVertices, grouped } from "../graph/text.ts";
 import { EdgeSet } from "./edge_set.ts";
 import { checkRoom } from "./place_edges.ts";
 

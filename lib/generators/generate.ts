@@ -1,5 +1,5 @@
+import { lookUp } from "../base/options.ts";
 import type { Graph } from "../graph/graph.ts";
-import { lookUp } from "../graph/options.ts";
 import { BARABASI_ALBERT } from "./barabasi_albert.ts";
 import { BLOCKS, GNP, NESTED_BLOCKS, ORDERED_BLOCKS, PLANTED_BLOCKS } from "./blocks.ts";
 import { GEOMETRIC } from "./geometric.ts";

@@ -1,9 +1,9 @@
+import { groupBy } from "../base/sorting.ts";
 import { EdgeBuffer } from "../graph/edge_buffer.ts";
 import { adopt } from "../graph/graph.ts";
 import { checkSize } from "../graph/limits.ts";
 import { pairCount } from "../graph/pairs.ts";
 import { putSmallerEndFirst, sortEdges } from "../graph/relabel.ts";
-import { groupBy } from "../graph/sorting.ts";
 import { type Model, model } from "./model.ts";
 
 /** Points are binned in cells at least as wide as the radius, so only neighbouring cells are compared. */

@@ -1,5 +1,4 @@
 /** What the models share: their options, and the shape of a row in their table. */
-import type { Graph } from "../graph/graph.ts";
 import {
   between,
   checkOptions,
@@ -13,7 +12,8 @@ import {
   type Rule,
   type Rules,
   SEED,
-} from "../graph/options.ts";
+} from "../base/options.ts";
+import type { Graph } from "../graph/graph.ts";
 import { PURPOSE, Random } from "../numeric/random.ts";
 
 /** The options of all models. Each takes a few of them: see docs/models.md. */

@@ -1,4 +1,4 @@
-import { SeqlocError } from "../graph/errors.ts";
+import { SeqlocError } from "../base/errors.ts";
 import type { Graph } from "../graph/graph.ts";
 import { checkSize } from "../graph/limits.ts";
 import { pairCount, pairsWithin } from "../graph/pairs.ts";

@@ -1,8 +1,8 @@
-import { SeqlocError } from "../graph/errors.ts";
+import { SeqlocError } from "../base/errors.ts";
+import { counted } from "../base/text.ts";
 import { adopt, type Graph } from "../graph/graph.ts";
 import { pairLength, pairsWithin } from "../graph/pairs.ts";
 import { sortEdges } from "../graph/relabel.ts";
-import { counted } from "../graph/text.ts";
 import { chooser } from "../numeric/choose.ts";
 import type { Random } from "../numeric/random.ts";
 

@@ -1,6 +1,6 @@
 /** The graphs that involve no chance. */
+import { SeqlocError } from "../base/errors.ts";
 import { EdgeBuffer } from "../graph/edge_buffer.ts";
-import { SeqlocError } from "../graph/errors.ts";
 import { adopt, type Graph } from "../graph/graph.ts";
 import { checkSize } from "../graph/limits.ts";
 import { pairCount } from "../graph/pairs.ts";

@@ -1,5 +1,5 @@
-import { SeqlocError } from "../graph/errors.ts";
-import { sum } from "../graph/sorting.ts";
+import { SeqlocError } from "../base/errors.ts";
+import { sum } from "../base/sorting.ts";
 import { drawEdges } from "./draw_edges.ts";
 import { type Model, model } from "./model.ts";
 

@@ -1,12 +1,12 @@
 import { GROUPS, resolveGroups, type VertexGroups } from "../algorithms/groups.ts";
-import { Tally } from "../algorithms/tally.ts";
+import { SeqlocError } from "../base/errors.ts";
+import { checkOptions, lookUp, required, type Rule, SEED } from "../base/options.ts";
+import { groupBy } from "../base/sorting.ts";
+import { Tally } from "../base/tally.ts";
 import { adjacency, listOwners } from "../graph/adjacency.ts";
-import { SeqlocError } from "../graph/errors.ts";
 import { adopt, checkGraph, type Graph, partsOf } from "../graph/graph.ts";
-import { checkOptions, lookUp, required, type Rule, SEED } from "../graph/options.ts";
 import { pairCount } from "../graph/pairs.ts";
 import { sortEdges } from "../graph/relabel.ts";
-import { groupBy } from "../graph/sorting.ts";
 import { undirectedEdges } from "../graph/undirected_edges.ts";
 import { PURPOSE, Random } from "../numeric/random.ts";
 import { arcEnds, pairEnds, placeEdges, type Region } from "./place_edges.ts";

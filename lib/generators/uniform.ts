@@ -1,6 +1,6 @@
+import { countedVertices } from "../base/text.ts";
 import { checkSize } from "../graph/limits.ts";
 import { pairCount } from "../graph/pairs.ts";
-import { countedVertices } from "../graph/text.ts";
 import { type Model, model } from "./model.ts";
 import { arcEnds, checkRoom, pairEnds, placeEdges } from "./place_edges.ts";
 

@@ -1,8 +1,8 @@
+import { SeqlocError } from "../base/errors.ts";
+import { oneOf, type Rule } from "../base/options.ts";
+import { accumulate } from "../base/sorting.ts";
 import { cached } from "./cache.ts";
-import { SeqlocError } from "./errors.ts";
 import { checkGraph, type Graph } from "./graph.ts";
-import { oneOf, type Rule } from "./options.ts";
-import { accumulate } from "./sorting.ts";
 
 /** Which edges of a directed graph count at a vertex. On an undirected graph the three agree. */
 export type Direction = "out" | "in" | "total";

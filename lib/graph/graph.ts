@@ -1,8 +1,8 @@
-import { SeqlocError, UsageError } from "./errors.ts";
+import { SeqlocError, UsageError } from "../base/errors.ts";
+import { checkOptions, checkValue, FLAG, integer, isList, LIST, RECORD, type Rules } from "../base/options.ts";
+import { DISPLAY, tableBundle } from "../base/table.ts";
+import { counted, countedVertices, grouped, quote } from "../base/text.ts";
 import { checkSize, MAX_VERTICES } from "./limits.ts";
-import { checkOptions, checkValue, FLAG, integer, isList, LIST, RECORD, type Rules } from "./options.ts";
-import { DISPLAY, tableBundle } from "./table.ts";
-import { counted, countedVertices, grouped, quote } from "./text.ts";
 
 /** Columns of values by name, one entry for each vertex or edge. `null` marks a missing value. */
 export type Attributes = Readonly<Record<string, readonly unknown[]>>;

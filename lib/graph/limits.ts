@@ -1,5 +1,5 @@
-import { SeqlocError } from "./errors.ts";
-import { grouped } from "./text.ts";
+import { SeqlocError } from "../base/errors.ts";
+import { grouped } from "../base/text.ts";
 
 /** With this many vertices, N² is still an exact double. */
 export const MAX_VERTICES = 90_000_000;

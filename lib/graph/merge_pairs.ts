@@ -1,4 +1,4 @@
-import { accumulate } from "./sorting.ts";
+import { accumulate } from "../base/sorting.ts";
 
 /** Pairs of vertices, each with the amount that it counts for, if amounts are kept. */
 export interface Pairs {

@@ -1,6 +1,6 @@
+import { gather, groupBy, invert } from "../base/sorting.ts";
 import { adopt, type Attributes, checkGraph, type Graph, partsOf } from "./graph.ts";
 import { checkPermutation } from "./sequence.ts";
-import { gather, groupBy, invert } from "./sorting.ts";
 
 /** The listed rows of every column. */
 export function pickRows(columns: Attributes, rows: Uint32Array): Attributes {

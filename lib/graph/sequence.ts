@@ -1,9 +1,9 @@
 /** A sequence gives the position of each vertex: `sequence[v]`. A vertex order is its inverse. */
-import { SeqlocError } from "./errors.ts";
+import { SeqlocError } from "../base/errors.ts";
+import { checkValue, LIST } from "../base/options.ts";
+import { identity, invert } from "../base/sorting.ts";
+import { counted, countedVertices, quote } from "../base/text.ts";
 import { checkGraph, type Graph } from "./graph.ts";
-import { checkValue, LIST } from "./options.ts";
-import { identity, invert } from "./sorting.ts";
-import { counted, countedVertices, quote } from "./text.ts";
 
 /** Checks that the values are a permutation of 0..count-1, and copies them. `place` words where an entry stands. */
 export function checkPermutation(

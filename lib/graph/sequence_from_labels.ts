@@ -1,7 +1,7 @@
-import { SeqlocError } from "./errors.ts";
+import { SeqlocError } from "../base/errors.ts";
+import { checkValue, LIST } from "../base/options.ts";
+import { grouped, quote } from "../base/text.ts";
 import { checkGraph, type Graph } from "./graph.ts";
-import { checkValue, LIST } from "./options.ts";
-import { grouped, quote } from "./text.ts";
 
 export function labelOf(graph: Graph, vertex: number): string {
   return graph.labels?.[vertex] ?? String(vertex);

@@ -1,11 +1,11 @@
+import { FLAG, type Rules } from "../base/options.ts";
+import { sum } from "../base/sorting.ts";
+import { counted } from "../base/text.ts";
 import { checkWeights } from "./adjacency.ts";
 import { cached } from "./cache.ts";
 import { checkGraph, type Graph } from "./graph.ts";
 import { mergePairs, type Pairs } from "./merge_pairs.ts";
-import { FLAG, type Rules } from "./options.ts";
 import { distance } from "./pairs.ts";
-import { sum } from "./sorting.ts";
-import { counted } from "./text.ts";
 
 /** How the edges of a graph count in a test or a measure. */
 export interface EdgeOptions {

@@ -1,7 +1,7 @@
 /** Benchmark results as JSON, or as tidy CSV with one run in each row. */
-import { SeqlocError } from "../graph/errors.ts";
-import { checkValue, isRecord } from "../graph/options.ts";
-import { showsAsTable } from "../graph/table.ts";
+import { SeqlocError } from "../base/errors.ts";
+import { checkValue, isRecord } from "../base/options.ts";
+import { showsAsTable } from "../base/table.ts";
 import {
   type BenchmarkResults,
   FORMAT_VERSION,
@@ -13,10 +13,10 @@ import { extensionOf, inFile, openFile, PATH, writeWhole } from "./files.ts";
 import { parseJson } from "./formats/json.ts";
 import { toNumber } from "./numbers.ts";
 import { openSource } from "./read_graph.ts";
+import type { Source } from "./source.ts";
 import { recordsToCsv } from "./tables/csv.ts";
 import { headingKey } from "./tables/layout.ts";
 import { rowsOf } from "./tables/rows.ts";
-import type { Source } from "./source.ts";
 
 /** Each field, by an example of its type. */
 const RUN: KernelRun = { kernel: "", ordering: "", round: 0, seconds: 0, reorderSeconds: 0 };

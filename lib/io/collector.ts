@@ -1,7 +1,7 @@
+import { lineError, SeqlocError } from "../base/errors.ts";
+import { counted, quote } from "../base/text.ts";
 import { EdgeBuffer } from "../graph/edge_buffer.ts";
-import { lineError, SeqlocError } from "../graph/errors.ts";
 import { checkLimit } from "../graph/limits.ts";
-import { counted, quote } from "../graph/text.ts";
 import { Columns, MAX_NAMES } from "./columns.ts";
 import type { Found } from "./format.ts";
 import { toNumber } from "./numbers.ts";

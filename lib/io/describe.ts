@@ -1,8 +1,8 @@
 /** What the writers share. */
-import type { Attributes, Graph } from "../graph/graph.ts";
-import { quote } from "../graph/text.ts";
-import { undirectedEdges } from "../graph/undirected_edges.ts";
+import { quote } from "../base/text.ts";
 import { adjacency } from "../graph/adjacency.ts";
+import type { Attributes, Graph } from "../graph/graph.ts";
+import { undirectedEdges } from "../graph/undirected_edges.ts";
 import { uniqueNames } from "./columns.ts";
 
 export type NamedColumns = [name: string, values: readonly unknown[]][];

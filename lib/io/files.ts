@@ -1,9 +1,9 @@
 /** Whole files in and out. Node's modules are loaded on first use, to keep the import of the library quick. */
-import { SeqlocError } from "../graph/errors.ts";
+import { SeqlocError } from "../base/errors.ts";
+import { either, other, type Rule, TEXT } from "../base/options.ts";
+import { DENO } from "../base/runtime.ts";
+import { grouped, printable } from "../base/text.ts";
 import { checkLimit } from "../graph/limits.ts";
-import { either, other, type Rule, TEXT } from "../graph/options.ts";
-import { DENO } from "../graph/runtime.ts";
-import { grouped, printable } from "../graph/text.ts";
 
 const MAX_FILE_BYTES = 4e9;
 

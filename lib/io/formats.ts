@@ -1,4 +1,4 @@
-import { lookUp } from "../graph/options.ts";
+import { lookUp } from "../base/options.ts";
 import type { Format } from "./format.ts";
 import { DIMACS } from "./formats/dimacs.ts";
 import { GML } from "./formats/gml.ts";

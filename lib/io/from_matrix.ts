@@ -1,11 +1,11 @@
+import { SeqlocError, UsageError } from "../base/errors.ts";
+import { checkOptions, FLAG, isList, isRecord, LIST } from "../base/options.ts";
+import { identity } from "../base/sorting.ts";
+import { quote } from "../base/text.ts";
 import { EdgeBuffer } from "../graph/edge_buffer.ts";
-import { SeqlocError, UsageError } from "../graph/errors.ts";
 import { adopt, Graph, type GraphOptions } from "../graph/graph.ts";
 import { checkSize } from "../graph/limits.ts";
-import { checkOptions, FLAG, isList, isRecord, LIST } from "../graph/options.ts";
 import { pickEdges, sortEdges } from "../graph/relabel.ts";
-import { identity } from "../graph/sorting.ts";
-import { quote } from "../graph/text.ts";
 
 /** Whether each arc has a reverse of the same weight. */
 export function isSymmetric(arcs: Graph): boolean {

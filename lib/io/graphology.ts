@@ -1,7 +1,7 @@
 /** graphology is the mutable graph with attributes and events. It is loaded on first use. */
-import { UsageError } from "../graph/errors.ts";
+import { UsageError } from "../base/errors.ts";
+import { quote } from "../base/text.ts";
 import { adopt, checkGraph, type Graph } from "../graph/graph.ts";
-import { quote } from "../graph/text.ts";
 import { readNodeLink, serialize } from "./formats/json.ts";
 
 /**

@@ -1,5 +1,5 @@
+import { lookUp } from "../base/options.ts";
 import { adopt, type Graph, partsOf } from "../graph/graph.ts";
-import { lookUp } from "../graph/options.ts";
 import { readGraph } from "./read_graph.ts";
 
 /** The networks in data/, whose README gives their sources. */

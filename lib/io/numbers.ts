@@ -1,6 +1,6 @@
 /** Numbers as files spell them. */
-import { lineError } from "../graph/errors.ts";
-import { grouped, quote } from "../graph/text.ts";
+import { lineError } from "../base/errors.ts";
+import { grouped, quote } from "../base/text.ts";
 
 const DECIMAL = /^[+-]?(\d+(\.\d*)?|\.\d+)([eE][+-]?\d+)?$/;
 

@@ -1,9 +1,9 @@
-import { SeqlocError, UsageError } from "../graph/errors.ts";
+import { SeqlocError, UsageError } from "../base/errors.ts";
+import { checkOptions, checkValue, either, FLAG, integer, oneOf, other, type Rules, TEXT } from "../base/options.ts";
+import { identity } from "../base/sorting.ts";
+import { countedVertices, grouped } from "../base/text.ts";
 import { adopt, type Graph, partsOf } from "../graph/graph.ts";
-import { checkOptions, checkValue, either, FLAG, integer, oneOf, other, type Rules, TEXT } from "../graph/options.ts";
 import { pickEdges } from "../graph/relabel.ts";
-import { identity } from "../graph/sorting.ts";
-import { countedVertices, grouped } from "../graph/text.ts";
 import { type Content, extensionOf, gunzipped, inFile, inMemory, openFile, PATH } from "./files.ts";
 import type { Format, Found, Reading, ReadOptions } from "./format.ts";
 import { formatNamed, formatOfExtension, FORMATS } from "./formats.ts";

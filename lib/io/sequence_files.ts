@@ -1,11 +1,11 @@
 /** Sequences in files: ranks, GraphBrew's vertex lists, lists of labels, and tables of vertex and position. */
-import { SeqlocError } from "../graph/errors.ts";
+import { SeqlocError } from "../base/errors.ts";
+import { checkOptions, checkValue, oneOf, type Rule, TEXT } from "../base/options.ts";
+import { invert } from "../base/sorting.ts";
+import { quote } from "../base/text.ts";
 import { checkGraph, type Graph } from "../graph/graph.ts";
-import { checkOptions, checkValue, oneOf, type Rule, TEXT } from "../graph/options.ts";
 import { checkPermutation, sequenceOrIdentity, withOrigin } from "../graph/sequence.ts";
 import { labelOf, sequenceFromNames } from "../graph/sequence_from_labels.ts";
-import { invert } from "../graph/sorting.ts";
-import { quote } from "../graph/text.ts";
 import { distinctLabels } from "./describe.ts";
 import { type Chunks, extensionOf, inFile, openFile, PATH, writeWhole } from "./files.ts";
 import { isWorkbook } from "./formats/xlsx.ts";

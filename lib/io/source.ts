@@ -1,6 +1,6 @@
-import { lineError, SeqlocError, UsageError } from "../graph/errors.ts";
+import { lineError, SeqlocError, UsageError } from "../base/errors.ts";
+import { quote } from "../base/text.ts";
 import { checkLimit } from "../graph/limits.ts";
-import { quote } from "../graph/text.ts";
 import type { Content } from "./files.ts";
 
 /** A JavaScript string holds at most about 536 million characters. */

@@ -1,9 +1,9 @@
-import { UsageError } from "../graph/errors.ts";
+import { UsageError } from "../base/errors.ts";
+import { checkOptions, checkValue, TEXT } from "../base/options.ts";
+import { identity } from "../base/sorting.ts";
+import { counted, quote } from "../base/text.ts";
 import { adopt, checkGraph, type Graph, partsOf } from "../graph/graph.ts";
-import { checkOptions, checkValue, TEXT } from "../graph/options.ts";
 import { pickEdges, putSmallerEndFirst, sortEdges } from "../graph/relabel.ts";
-import { identity } from "../graph/sorting.ts";
-import { counted, quote } from "../graph/text.ts";
 import { countRepeats } from "./describe.ts";
 import { extensionOf, PATH, writeWhole } from "./files.ts";
 import type { Feature, Format } from "./format.ts";

@@ -1,5 +1,5 @@
-import { lineError } from "../graph/errors.ts";
-import { printable } from "../graph/text.ts";
+import { lineError } from "../base/errors.ts";
+import { printable } from "../base/text.ts";
 import { MAX_NESTING } from "./columns.ts";
 
 /** An element. Its text, that of its descendants included, is gathered only if `open` sets `text` to "". */

@@ -1,4 +1,4 @@
-import { identity } from "../graph/sorting.ts";
+import { identity } from "../base/sorting.ts";
 
 /** Used wherever no seed is given, so that a script gives the same result twice. */
 export const DEFAULT_SEED = 1;

@@ -1,6 +1,6 @@
-import { checkPermutation } from "../graph/sequence.ts";
+import { invert } from "../base/sorting.ts";
 import { pairCount } from "../graph/pairs.ts";
-import { invert } from "../graph/sorting.ts";
+import { checkPermutation } from "../graph/sequence.ts";
 
 /**
  * How alike two sequences are up to reversal: the absolute value of Kendall's τ. It is 1 for the same or the reversed

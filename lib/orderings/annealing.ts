@@ -1,5 +1,5 @@
+import { identity } from "../base/sorting.ts";
 import { listsFor } from "../graph/adjacency.ts";
-import { identity } from "../graph/sorting.ts";
 import type { Ordering } from "./ordering.ts";
 import { isLogarithmic, Swaps } from "./swaps.ts";
 

@@ -1,6 +1,6 @@
-import { Buckets } from "../algorithms/buckets.ts";
+import { Buckets } from "../base/buckets.ts";
+import { sortByKey } from "../base/sorting.ts";
 import { type Adjacency, adjacency, listLengths } from "../graph/adjacency.ts";
-import { sortByKey } from "../graph/sorting.ts";
 import type { Ordering } from "./ordering.ts";
 
 /** Far enough below 0 that a placed vertex's score never climbs back. */

@@ -1,8 +1,8 @@
+import { checkOptions } from "../base/options.ts";
+import { sortRange } from "../base/sorting.ts";
 import { adjacency } from "../graph/adjacency.ts";
 import type { Graph } from "../graph/graph.ts";
-import { checkOptions } from "../graph/options.ts";
 import { sequenceOrIdentity } from "../graph/sequence.ts";
-import { sortRange } from "../graph/sorting.ts";
 import { ORDER_RULES, type OrderOptions } from "./ordering.ts";
 
 /**

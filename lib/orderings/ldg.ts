@@ -1,6 +1,6 @@
-import { Tally } from "../algorithms/tally.ts";
+import { groupBy } from "../base/sorting.ts";
+import { Tally } from "../base/tally.ts";
 import { adjacency } from "../graph/adjacency.ts";
-import { groupBy } from "../graph/sorting.ts";
 import type { Ordering } from "./ordering.ts";
 
 /** Each vertex in turn joins the bin with the greatest (1 + its neighbours there) × (room left there). */

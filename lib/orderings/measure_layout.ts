@@ -1,9 +1,9 @@
+import { checkOptions } from "../base/options.ts";
+import { identity } from "../base/sorting.ts";
+import { showsAsTable } from "../base/table.ts";
+import { rounded } from "../base/text.ts";
 import type { Graph } from "../graph/graph.ts";
-import { checkOptions } from "../graph/options.ts";
 import { sequenceOrIdentity } from "../graph/sequence.ts";
-import { identity } from "../graph/sorting.ts";
-import { showsAsTable } from "../graph/table.ts";
-import { rounded } from "../graph/text.ts";
 import { EDGE_RULES, type EdgeOptions, undirectedEdges } from "../graph/undirected_edges.ts";
 
 /** The classic measures of a linear layout. Less is better in each. */

@@ -1,5 +1,5 @@
+import { UsageError } from "../base/errors.ts";
 import { type Adjacency, adjacency } from "../graph/adjacency.ts";
-import { UsageError } from "../graph/errors.ts";
 import { checkLimit } from "../graph/limits.ts";
 import { byComponent } from "./by_component.ts";
 import type { Ordering, OrderOptions } from "./ordering.ts";

@@ -1,10 +1,10 @@
-import { UsageError } from "../graph/errors.ts";
+import { UsageError } from "../base/errors.ts";
+import { checkOptions, lookUp, type Rule } from "../base/options.ts";
+import { gather, invert } from "../base/sorting.ts";
+import { quote } from "../base/text.ts";
 import { checkGraph, type Graph } from "../graph/graph.ts";
-import { checkOptions, lookUp, type Rule } from "../graph/options.ts";
 import { renumber } from "../graph/relabel.ts";
 import { checkPermutation, originOf, withOrigin } from "../graph/sequence.ts";
-import { gather, invert } from "../graph/sorting.ts";
-import { quote } from "../graph/text.ts";
 import { PURPOSE, Random } from "../numeric/random.ts";
 import { ANNEALING } from "./annealing.ts";
 import { MINLA, MINLOGA, REFINE } from "./arrangement/minla.ts";

@@ -1,7 +1,7 @@
 /** What the orderings share: their options, and the shape of a row in their table. */
+import { between, described, FLAG, integer, LIST, oneOf, real, type Rules, SEED, TEXT } from "../base/options.ts";
 import { DIRECTION, type Direction } from "../graph/adjacency.ts";
 import type { Graph } from "../graph/graph.ts";
-import { between, described, FLAG, integer, LIST, oneOf, real, type Rules, SEED, TEXT } from "../graph/options.ts";
 import type { Random } from "../numeric/random.ts";
 
 /** The options of all orderings. Each takes `seed`, `start` and a few of the others: see docs/orderings.md. */

@@ -1,7 +1,7 @@
 import { findRoot } from "../algorithms/components.ts";
-import { Tally } from "../algorithms/tally.ts";
+import { identity, sortByKey } from "../base/sorting.ts";
+import { Tally } from "../base/tally.ts";
 import { adjacency, listLengths } from "../graph/adjacency.ts";
-import { identity, sortByKey } from "../graph/sorting.ts";
 import type { Ordering } from "./ordering.ts";
 
 /**

@@ -1,5 +1,5 @@
+import { invert, sortByKey, sortRange } from "../base/sorting.ts";
 import { type Adjacency, listArcs, listLengths } from "../graph/adjacency.ts";
-import { invert, sortByKey, sortRange } from "../graph/sorting.ts";
 import type { Random } from "../numeric/random.ts";
 import type { Ordering } from "./ordering.ts";
 

@@ -1,9 +1,9 @@
-import { SeqlocError } from "../graph/errors.ts";
+import { SeqlocError } from "../base/errors.ts";
+import { checkOptions, FLAG, SEED } from "../base/options.ts";
+import { invert } from "../base/sorting.ts";
+import { countedVertices, quote } from "../base/text.ts";
 import { attributeOf, checkGraph, type Graph } from "../graph/graph.ts";
-import { checkOptions, FLAG, SEED } from "../graph/options.ts";
 import { withOrigin } from "../graph/sequence.ts";
-import { invert } from "../graph/sorting.ts";
-import { countedVertices, quote } from "../graph/text.ts";
 import { PURPOSE, Random } from "../numeric/random.ts";
 
 /** Options of {@link sequenceFromAttribute}. */

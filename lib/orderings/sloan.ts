@@ -1,4 +1,4 @@
-import { Heap } from "../algorithms/heap.ts";
+import { Heap } from "../base/heap.ts";
 import { type Adjacency, adjacency } from "../graph/adjacency.ts";
 import { byComponent } from "./by_component.ts";
 import type { Ordering } from "./ordering.ts";

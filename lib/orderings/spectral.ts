@@ -1,6 +1,6 @@
+import { SeqlocError } from "../base/errors.ts";
+import { identity } from "../base/sorting.ts";
 import { listsFor } from "../graph/adjacency.ts";
-import { SeqlocError } from "../graph/errors.ts";
-import { identity } from "../graph/sorting.ts";
 import { fiedler } from "../numeric/fiedler.ts";
 import { byComponent } from "./by_component.ts";
 import type { Ordering } from "./ordering.ts";

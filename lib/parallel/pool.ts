@@ -1,5 +1,5 @@
 import type { Worker } from "node:worker_threads";
-import { DENO } from "../graph/runtime.ts";
+import { DENO } from "../base/runtime.ts";
 import type { Assignment } from "./job.ts";
 
 /** Idle workers are unreferenced, so they never keep a script alive. */

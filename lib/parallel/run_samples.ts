@@ -1,5 +1,5 @@
 import { setImmediate } from "node:timers/promises";
-import { FUNCTION, integer, other, type Rules } from "../graph/options.ts";
+import { FUNCTION, integer, other, type Rules } from "../base/options.ts";
 import { DONE, NEXT, runBatch, type Sampler } from "./job.ts";
 import { availableThreads, type Helper, startHelpers } from "./pool.ts";
 

@@ -1,4 +1,4 @@
-import { SeqlocError } from "../graph/errors.ts";
+import { SeqlocError } from "../base/errors.ts";
 
 /** One level of a cache. */
 export interface CacheLevel {

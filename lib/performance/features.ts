@@ -1,6 +1,6 @@
+import { maximum } from "../base/sorting.ts";
 import { type Adjacency, adjacency, findArc, listLengths } from "../graph/adjacency.ts";
 import type { Graph } from "../graph/graph.ts";
-import { maximum } from "../graph/sorting.ts";
 import { PURPOSE, Random } from "../numeric/random.ts";
 import { Cache } from "./cache.ts";
 

@@ -5,14 +5,14 @@ import { peel } from "../algorithms/core_numbers.ts";
 import { sumOverNeighbors } from "../algorithms/degrees.ts";
 import { bellmanFord, dijkstra, pathLists } from "../algorithms/distances.ts";
 import { dominatingSet } from "../algorithms/dominating_set.ts";
-import { Heap } from "../algorithms/heap.ts";
 import { pageRank } from "../algorithms/page_rank.ts";
 import { summarizeDistances } from "../algorithms/path_lengths.ts";
 import { breadthFirstForest, depthFirstForest } from "../algorithms/traversal.ts";
 import { countTriangles } from "../algorithms/triangles.ts";
+import { Heap } from "../base/heap.ts";
+import { gather, identity } from "../base/sorting.ts";
 import { type Adjacency, adjacency, listLengths } from "../graph/adjacency.ts";
 import type { Graph } from "../graph/graph.ts";
-import { gather, identity } from "../graph/sorting.ts";
 import { PURPOSE, Random } from "../numeric/random.ts";
 
 /** One graph under one ordering. `sequence[v]` is the new number of the input's vertex v. */

@@ -1,7 +1,7 @@
+import { checkOptions, isRecord, oneOf, other, real, required, type Rules } from "../base/options.ts";
+import { showsAsTable } from "../base/table.ts";
+import { counted, rounded } from "../base/text.ts";
 import { checkGraph, type Graph } from "../graph/graph.ts";
-import { checkOptions, isRecord, oneOf, other, real, required, type Rules } from "../graph/options.ts";
-import { showsAsTable } from "../graph/table.ts";
-import { counted, rounded } from "../graph/text.ts";
 import { CANDIDATES, expectedSeconds, type Profile } from "./cost_model.ts";
 import { featuresOf, fingerprintOf } from "./features.ts";
 import { KERNELS } from "./kernels.ts";

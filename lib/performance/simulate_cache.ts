@@ -1,10 +1,10 @@
+import { checkOptions, integer, LIST, listOf, oneOf, RECORD, required, type Rules, TEXT } from "../base/options.ts";
+import { gather } from "../base/sorting.ts";
+import { showsAsTable } from "../base/table.ts";
+import { grouped } from "../base/text.ts";
 import type { Graph } from "../graph/graph.ts";
-import { checkOptions, integer, LIST, listOf, oneOf, RECORD, required, type Rules, TEXT } from "../graph/options.ts";
 import { renumber } from "../graph/relabel.ts";
 import { sequenceOrIdentity } from "../graph/sequence.ts";
-import { gather } from "../graph/sorting.ts";
-import { showsAsTable } from "../graph/table.ts";
-import { grouped } from "../graph/text.ts";
 import { Cache, type CacheLevel } from "./cache.ts";
 import { pickSources } from "./kernels.ts";
 import { type Memory, type Touch, TRACES } from "./traces.ts";

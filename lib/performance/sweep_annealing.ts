@@ -1,5 +1,5 @@
+import { checkOptions, integer, listOf, oneOf, real, type Rules, SEED } from "../base/options.ts";
 import { checkGraph, type Graph } from "../graph/graph.ts";
-import { checkOptions, integer, listOf, oneOf, real, type Rules, SEED } from "../graph/options.ts";
 import { measureLayout } from "../orderings/measure_layout.ts";
 import { order } from "../orderings/order.ts";
 

@@ -1,6 +1,6 @@
 /** What a benchmark measures, and what follows from it. */
-import type { Table } from "../graph/table.ts";
-import { grouped, rounded } from "../graph/text.ts";
+import type { Table } from "../base/table.ts";
+import { grouped, rounded } from "../base/text.ts";
 import { median, medianInterval } from "../numeric/quantile.ts";
 import type { GraphFeatures } from "./features.ts";
 

@@ -1,7 +1,7 @@
-import { UsageError } from "../graph/errors.ts";
-import { between, checkOptions, checkValue, isRecord, RECORD } from "../graph/options.ts";
-import { DISPLAY } from "../graph/table.ts";
-import { quote } from "../graph/text.ts";
+import { UsageError } from "../base/errors.ts";
+import { between, checkOptions, checkValue, isRecord, RECORD } from "../base/options.ts";
+import { DISPLAY } from "../base/table.ts";
+import { quote } from "../base/text.ts";
 import { type Chunks, extensionOf, PATH, writeWhole } from "../io/files.ts";
 import { recordsToCsv } from "../io/tables/csv.ts";
 import { renderHtml, renderSvg, sizeOf, svgToPdf, svgToPng } from "./render.ts";

@@ -1,9 +1,9 @@
 import { GROUPS } from "../algorithms/groups.ts";
+import { checkOptions, FLAG, LIST } from "../base/options.ts";
+import { maximum } from "../base/sorting.ts";
 import type { Graph } from "../graph/graph.ts";
 import { checkLimit } from "../graph/limits.ts";
-import { checkOptions, FLAG, LIST } from "../graph/options.ts";
 import { sequenceOrIdentity } from "../graph/sequence.ts";
-import { maximum } from "../graph/sorting.ts";
 import { undirectedEdges } from "../graph/undirected_edges.ts";
 import { Chart, type Spec } from "./chart.ts";
 import { CHART_RULES, coloring, quantity, shownLabel, titled } from "./parts.ts";

@@ -1,6 +1,6 @@
-import { SeqlocError } from "../graph/errors.ts";
-import { checkOptions, checkValue, integer, isRecord, other, TEXT } from "../graph/options.ts";
-import { printable, quote } from "../graph/text.ts";
+import { SeqlocError } from "../base/errors.ts";
+import { checkOptions, checkValue, integer, isRecord, other, TEXT } from "../base/options.ts";
+import { printable, quote } from "../base/text.ts";
 import { BASELINE, type BenchmarkResults } from "../performance/timings.ts";
 import { Chart, type Spec } from "./chart.ts";
 import { CHART_RULES, type ChartOptions, quantity, short, titled } from "./parts.ts";

@@ -1,7 +1,7 @@
+import { checkOptions, LIST } from "../base/options.ts";
+import { sum } from "../base/sorting.ts";
 import type { Graph } from "../graph/graph.ts";
-import { checkOptions, LIST } from "../graph/options.ts";
 import { pairCount, pairsWithin } from "../graph/pairs.ts";
-import { sum } from "../graph/sorting.ts";
 import { EDGE_RULES, type EdgeOptions } from "../graph/undirected_edges.ts";
 import { poseProblem } from "../statistics/problem.ts";
 import { Chart } from "./chart.ts";

@@ -1,4 +1,4 @@
-import { checkOptions, checkValue, isRecord, other } from "../graph/options.ts";
+import { checkOptions, checkValue, isRecord, other } from "../base/options.ts";
 import type { OrgmFit } from "../statistics/fit_orgm.ts";
 import { Chart } from "./chart.ts";
 import { captioned, CHART_RULES, type ChartOptions, quantity, short } from "./parts.ts";

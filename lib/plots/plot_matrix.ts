@@ -1,8 +1,8 @@
 import { GROUPS, type VertexGroups } from "../algorithms/groups.ts";
+import { checkOptions, checkValue, FLAG, integer, LIST, listOf, RECORD, type Rules } from "../base/options.ts";
+import { invert, maximum } from "../base/sorting.ts";
 import type { Graph } from "../graph/graph.ts";
-import { checkOptions, checkValue, FLAG, integer, LIST, listOf, RECORD, type Rules } from "../graph/options.ts";
 import { sequenceOrIdentity } from "../graph/sequence.ts";
-import { invert, maximum } from "../graph/sorting.ts";
 import { lengthTotals, undirectedEdges } from "../graph/undirected_edges.ts";
 import { estimateBandwidth } from "../statistics/bandwidth.ts";
 import { Chart, type Spec } from "./chart.ts";

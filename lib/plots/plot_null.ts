@@ -1,4 +1,4 @@
-import { checkOptions, checkValue, isRecord, other } from "../graph/options.ts";
+import { checkOptions, checkValue, isRecord, other } from "../base/options.ts";
 import type { NullDistribution } from "../statistics/null_distribution.ts";
 import { formatP } from "../statistics/result.ts";
 import type { OptimizedResult } from "../statistics/test_optimized_locality.ts";

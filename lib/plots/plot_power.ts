@@ -1,5 +1,5 @@
+import { checkOptions, integer, listOf, real } from "../base/options.ts";
 import { bandCounts } from "../generators/orgm.ts";
-import { checkOptions, integer, listOf, real } from "../graph/options.ts";
 import { nameOf } from "../statistics/costs.ts";
 import { power, POWER_RULES, type PowerOptions } from "../statistics/power.ts";
 import { Chart } from "./chart.ts";

@@ -1,4 +1,4 @@
-import { checkOptions, checkValue, isRecord, listOf, other } from "../graph/options.ts";
+import { checkOptions, checkValue, isRecord, listOf, other } from "../base/options.ts";
 import type { AnnealingPoint } from "../performance/sweep_annealing.ts";
 import type { KernelSummary } from "../performance/timings.ts";
 import { Chart, type Spec } from "./chart.ts";

@@ -1,7 +1,7 @@
 /** From a Vega-Lite spec to SVG, PNG, PDF and HTML, with no browser. Each library is loaded on first use. */
-import { SeqlocError } from "../graph/errors.ts";
+import { SeqlocError } from "../base/errors.ts";
+import { escapeMarkup } from "../base/text.ts";
 import { checkLimit } from "../graph/limits.ts";
-import { escapeMarkup } from "../graph/text.ts";
 import { fontFiles, once, rasterizerProgram, vegaScript } from "./assets.ts";
 
 interface Face {

@@ -1,6 +1,6 @@
-import { checkValue, listOf, RECORD } from "../graph/options.ts";
-import { showsAsTable, type Table } from "../graph/table.ts";
-import { rounded } from "../graph/text.ts";
+import { checkValue, listOf, RECORD } from "../base/options.ts";
+import { showsAsTable, type Table } from "../base/table.ts";
+import { rounded } from "../base/text.ts";
 
 function recordsTable(records: readonly object[]): Table {
   const keys = [...new Set(records.flatMap(Object.keys))];

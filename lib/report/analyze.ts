@@ -1,8 +1,8 @@
-import { SeqlocError, UsageError } from "../graph/errors.ts";
+import { SeqlocError, UsageError } from "../base/errors.ts";
+import { checkOptions, type Rules } from "../base/options.ts";
+import { counted } from "../base/text.ts";
 import { checkGraph, type Graph } from "../graph/graph.ts";
-import { checkOptions, type Rules } from "../graph/options.ts";
 import { withOrigin } from "../graph/sequence.ts";
-import { counted } from "../graph/text.ts";
 import { order, orderingWork } from "../orderings/order.ts";
 import { WORK_RULES, type WorkOptions } from "../parallel/run_samples.ts";
 import { chainWork } from "../statistics/nulls/degree.ts";

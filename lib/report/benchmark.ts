@@ -1,6 +1,6 @@
-import { SeqlocError } from "../graph/errors.ts";
+import { SeqlocError } from "../base/errors.ts";
+import { checkOptions, either, integer, listOf, lookUp, RECORD, type Rules, SEED, TEXT } from "../base/options.ts";
 import { checkGraph, type Graph } from "../graph/graph.ts";
-import { checkOptions, either, integer, listOf, lookUp, RECORD, type Rules, SEED, TEXT } from "../graph/options.ts";
 import { readBenchmark, resultsFrom, writeBenchmark } from "../io/benchmark_files.ts";
 import { nameOfFile, PATH } from "../io/files.ts";
 import { DEFAULT_SEED } from "../numeric/random.ts";

@@ -1,9 +1,9 @@
-import { UsageError } from "../graph/errors.ts";
+import { UsageError } from "../base/errors.ts";
+import { checkOptions, checkValue, listOf, TEXT } from "../base/options.ts";
+import { showsAsTable, type Table } from "../base/table.ts";
+import { grouped } from "../base/text.ts";
 import { checkGraph, type Graph, uncached } from "../graph/graph.ts";
-import { checkOptions, checkValue, listOf, TEXT } from "../graph/options.ts";
 import { originOf, withOrigin } from "../graph/sequence.ts";
-import { showsAsTable, type Table } from "../graph/table.ts";
-import { grouped } from "../graph/text.ts";
 import { gorderScore } from "../orderings/gorder_score.ts";
 import { type LayoutMeasures, measureLayout } from "../orderings/measure_layout.ts";
 import { order, rulesOfOrdering } from "../orderings/order.ts";

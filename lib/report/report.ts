@@ -1,6 +1,6 @@
+import { DISPLAY, tableToHtml, tableToText } from "../base/table.ts";
+import { counted, countedVertices, escapeMarkup, wrap } from "../base/text.ts";
 import type { Graph } from "../graph/graph.ts";
-import { DISPLAY, tableToHtml, tableToText } from "../graph/table.ts";
-import { counted, countedVertices, escapeMarkup, wrap } from "../graph/text.ts";
 import { type Chart, screenImage } from "../plots/chart.ts";
 import { plotMatrix } from "../plots/plot_matrix.ts";
 import { NO_VARIANCE } from "../statistics/plan.ts";

@@ -1,5 +1,5 @@
 /** What a result does and does not show, in plain words. */
-import { counted } from "../graph/text.ts";
+import { counted } from "../base/text.ts";
 import { NO_VARIANCE, NULLS } from "../statistics/plan.ts";
 import { NOT_EVIDENCE } from "../statistics/problem.ts";
 import { formatP, leastP, type TestResult } from "../statistics/result.ts";

@@ -1,6 +1,6 @@
 /** The likelihood of the ORGM's bandwidth, from the number of edges of each length. Everything here takes O(N) time. */
+import { sum } from "../base/sorting.ts";
 import { pairCount, pairsWithin } from "../graph/pairs.ts";
-import { sum } from "../graph/sorting.ts";
 import { logPlacements } from "../numeric/log_binomial.ts";
 
 /** The edges and pairs inside a band, and in all. */

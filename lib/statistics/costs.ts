@@ -1,7 +1,7 @@
-import { SeqlocError } from "../graph/errors.ts";
-import { either, FUNCTION, oneOf, type Rule } from "../graph/options.ts";
+import { SeqlocError } from "../base/errors.ts";
+import { either, FUNCTION, oneOf, type Rule } from "../base/options.ts";
+import { quote } from "../base/text.ts";
 import { pairsWithin } from "../graph/pairs.ts";
-import { quote } from "../graph/text.ts";
 
 /** A cost for each length of an edge: H1 is the length k, HG is -ln(1 - k/N), or give your own. */
 export type Statistic = "H1" | "HG" | ((length: number, vertexCount: number) => number);

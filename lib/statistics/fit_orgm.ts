@@ -1,7 +1,7 @@
+import { checkOptions, FLAG, LIST } from "../base/options.ts";
+import { showsAsTable } from "../base/table.ts";
+import { rounded } from "../base/text.ts";
 import type { Graph } from "../graph/graph.ts";
-import { checkOptions, FLAG, LIST } from "../graph/options.ts";
-import { showsAsTable } from "../graph/table.ts";
-import { rounded } from "../graph/text.ts";
 import { bandEntropy, estimateBandwidth, forEachBand } from "./bandwidth.ts";
 import type { TestOptions } from "./plan.ts";
 import { poseProblem } from "./problem.ts";

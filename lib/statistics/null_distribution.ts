@@ -1,7 +1,7 @@
-import { UsageError } from "../graph/errors.ts";
+import { UsageError } from "../base/errors.ts";
+import { checkOptions } from "../base/options.ts";
+import { showsAsTable } from "../base/table.ts";
 import type { Graph } from "../graph/graph.ts";
-import { checkOptions } from "../graph/options.ts";
-import { showsAsTable } from "../graph/table.ts";
 import { conclude, outcomesOf, plan, pose, TEST_RULES, type TestOptions } from "./plan.ts";
 import { poseProblem } from "./problem.ts";
 import { resultsTable, type TestResult } from "./result.ts";

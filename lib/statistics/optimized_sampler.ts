@@ -1,10 +1,10 @@
 /** The treatment that `testOptimizedLocality` gives to the observed graph and to every graph of the null alike. */
+import { gather } from "../base/sorting.ts";
 import { generate } from "../generators/generate.ts";
 import { type SimpleEdges, SwapChain } from "../generators/swap_chain.ts";
 import { adopt, type Graph } from "../graph/graph.ts";
 import { putSmallerEndFirst, sortEdges } from "../graph/relabel.ts";
 import { checkPermutation } from "../graph/sequence.ts";
-import { gather } from "../graph/sorting.ts";
 import { type EdgeOptions, lengthTotals, type UndirectedEdges, undirectedEdges } from "../graph/undirected_edges.ts";
 import { PURPOSE, Random } from "../numeric/random.ts";
 import { dot } from "../numeric/vectors.ts";

@@ -1,7 +1,7 @@
 /** A test between its options and its p-value. The samples are drawn elsewhere, on one thread or on many. */
-import { SeqlocError, UsageError } from "../graph/errors.ts";
-import { integer, LIST, oneOf, type Rule, type Rules, SEED } from "../graph/options.ts";
-import { showsAsTable } from "../graph/table.ts";
+import { SeqlocError, UsageError } from "../base/errors.ts";
+import { integer, LIST, oneOf, type Rule, type Rules, SEED } from "../base/options.ts";
+import { showsAsTable } from "../base/table.ts";
 import { EDGE_RULES, type EdgeOptions } from "../graph/undirected_edges.ts";
 import { DEFAULT_SEED } from "../numeric/random.ts";
 import { runSamples, type WorkOptions } from "../parallel/run_samples.ts";

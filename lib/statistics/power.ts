@@ -1,10 +1,10 @@
 /** The moments of H under the ORGM, and the power that follows from them. Each function takes O(N) time. */
+import { SeqlocError } from "../base/errors.ts";
+import { between, checkOptions, FLAG, integer, oneOf, real, required, type Rules } from "../base/options.ts";
+import { grouped } from "../base/text.ts";
 import { type BandCounts, bandCounts, checkedBandCounts, type OrgmParameters } from "../generators/orgm.ts";
-import { SeqlocError } from "../graph/errors.ts";
 import { checkSize, MAX_EDGES } from "../graph/limits.ts";
-import { between, checkOptions, FLAG, integer, oneOf, real, required, type Rules } from "../graph/options.ts";
 import { pairCount } from "../graph/pairs.ts";
-import { grouped } from "../graph/text.ts";
 import { normalCdf, normalQuantile } from "../numeric/normal.ts";
 import { chanceCost, costMoments, costTable, type Moments, STATISTIC, type Statistic } from "./costs.ts";
 import { momentsOfDraws } from "./nulls/pairs.ts";

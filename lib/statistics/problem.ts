@@ -1,7 +1,7 @@
-import { SeqlocError } from "../graph/errors.ts";
+import { SeqlocError } from "../base/errors.ts";
+import { countedVertices } from "../base/text.ts";
 import { checkGraph, type Graph } from "../graph/graph.ts";
 import { originOf, sequenceOrIdentity } from "../graph/sequence.ts";
-import { countedVertices } from "../graph/text.ts";
 import { type EdgeOptions, lengthTotals, type UndirectedEdges, undirectedEdges } from "../graph/undirected_edges.ts";
 
 /** A graph under a sequence, ready to be tested. */

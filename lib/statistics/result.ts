@@ -1,5 +1,5 @@
-import type { Table } from "../graph/table.ts";
-import { grouped } from "../graph/text.ts";
+import type { Table } from "../base/table.ts";
+import { grouped } from "../base/text.ts";
 import type { Alternative } from "./tails.ts";
 
 /** What a test found. */

@@ -1,8 +1,8 @@
-import { UsageError } from "../graph/errors.ts";
+import { UsageError } from "../base/errors.ts";
+import { checkOptions, FLAG, integer, LIST, oneOf, other, type Rules, SEED } from "../base/options.ts";
+import { identity } from "../base/sorting.ts";
 import { Graph } from "../graph/graph.ts";
-import { checkOptions, FLAG, integer, LIST, oneOf, other, type Rules, SEED } from "../graph/options.ts";
 import { pickEdges } from "../graph/relabel.ts";
-import { identity } from "../graph/sorting.ts";
 import { leastScoring } from "./bandwidth.ts";
 import { conclude, outcomesOf, plan, pose, SAMPLES, type TestOptions } from "./plan.ts";
 import { poseProblem, type Problem } from "./problem.ts";

@@ -1,5 +1,5 @@
 /** From a null distribution to a p-value. Tails are natural logarithms. */
-import { oneOf, type Rule } from "../graph/options.ts";
+import { oneOf, type Rule } from "../base/options.ts";
 import { logNormalCdf } from "../numeric/normal.ts";
 
 /** What counts as extreme: edges shorter than under the null, longer, or either. */

@@ -1,5 +1,5 @@
+import { checkOptions } from "../base/options.ts";
 import type { Graph } from "../graph/graph.ts";
-import { checkOptions } from "../graph/options.ts";
 import { WORK_RULES, type WorkOptions } from "../parallel/run_samples.ts";
 import { conclude, outcomesAsync, outcomesOf, plan, pose, TEST_RULES, type TestOptions } from "./plan.ts";
 import { poseProblem } from "./problem.ts";

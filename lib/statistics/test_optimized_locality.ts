@@ -1,9 +1,9 @@
-import { SeqlocError, UsageError } from "../graph/errors.ts";
+import { SeqlocError, UsageError } from "../base/errors.ts";
+import { checkOptions, either, FUNCTION, listOf, oneOf, RECORD, type Rules, SEED, TEXT } from "../base/options.ts";
+import { showsAsTable } from "../base/table.ts";
+import { quote } from "../base/text.ts";
 import { checkGraph, Graph } from "../graph/graph.ts";
-import { checkOptions, either, FUNCTION, listOf, oneOf, RECORD, type Rules, SEED, TEXT } from "../graph/options.ts";
 import { withOrigin } from "../graph/sequence.ts";
-import { showsAsTable } from "../graph/table.ts";
-import { quote } from "../graph/text.ts";
 import { EDGE_RULES, type EdgeOptions, type UndirectedEdges } from "../graph/undirected_edges.ts";
 import { DEFAULT_SEED, PURPOSE, Random } from "../numeric/random.ts";
 import { checkOrdering } from "../orderings/order.ts";

@@ -1,7 +1,7 @@
 import { gzipSync } from "node:zlib";
 import { loadNetwork, order, readGraph, SeqlocError, testLocality } from "../../mod.ts";
 import { dispatch, VERSION } from "../../lib/cli/main.ts";
-import { UsageError } from "../../lib/graph/errors.ts";
+import { UsageError } from "../../lib/base/errors.ts";
 import { assert, edgeKey, same, testWithFiles } from "../helpers.ts";
 
 const karate = await loadNetwork("karate"), root = (name) => new URL(`../../${name}`, import.meta.url);

@@ -1,6 +1,6 @@
-import { UsageError } from "../../graph/errors.ts";
-import { FLAG, integer, oneOf, TEXT } from "../../graph/options.ts";
-import { tableToText } from "../../graph/table.ts";
+import { UsageError } from "../../base/errors.ts";
+import { FLAG, integer, oneOf, TEXT } from "../../base/options.ts";
+import { tableToText } from "../../base/table.ts";
 import { ORDERINGS } from "../../orderings/order.ts";
 import { KERNELS } from "../../performance/kernels.ts";
 import { timingsTable } from "../../performance/timings.ts";

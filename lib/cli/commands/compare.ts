@@ -1,4 +1,4 @@
-import { tableToText } from "../../graph/table.ts";
+import { tableToText } from "../../base/table.ts";
 import { ORDERINGS } from "../../orderings/order.ts";
 import { checkChartPath } from "../../plots/chart.ts";
 import { plotMatrices } from "../../plots/plot_matrix.ts";

@@ -1,7 +1,7 @@
+import { UsageError } from "../../base/errors.ts";
+import { FLAG, TEXT } from "../../base/options.ts";
 import { generate, modelNamed, MODELS } from "../../generators/generate.ts";
 import { MODEL_RULES } from "../../generators/model.ts";
-import { UsageError } from "../../graph/errors.ts";
-import { FLAG, TEXT } from "../../graph/options.ts";
 import { writableFormat } from "../../io/write_graph.ts";
 import type { Command } from "../command.ts";
 import { flag, flagsFrom, kebab, pickValues } from "../flags.ts";

@@ -1,5 +1,5 @@
-import { tableToText } from "../../graph/table.ts";
-import { rounded } from "../../graph/text.ts";
+import { tableToText } from "../../base/table.ts";
+import { rounded } from "../../base/text.ts";
 import { describeGraph } from "../../report/describe_graph.ts";
 import { type Command, toJson } from "../command.ts";
 import { kebab } from "../flags.ts";

@@ -1,4 +1,4 @@
-import { TEXT } from "../../graph/options.ts";
+import { TEXT } from "../../base/options.ts";
 import { sequenceFormatOf, writeSequence } from "../../io/sequence_files.ts";
 import { measureLayout } from "../../orderings/measure_layout.ts";
 import { checkOrdering, order, ORDERINGS, rulesOfOrdering } from "../../orderings/order.ts";

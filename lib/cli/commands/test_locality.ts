@@ -1,7 +1,7 @@
-import { UsageError } from "../../graph/errors.ts";
-import { oneOf, TEXT } from "../../graph/options.ts";
-import { sequenceFromAttribute } from "../../orderings/sequence_from_attribute.ts";
+import { UsageError } from "../../base/errors.ts";
+import { oneOf, TEXT } from "../../base/options.ts";
 import { ORDERINGS, rulesOfOrdering } from "../../orderings/order.ts";
+import { sequenceFromAttribute } from "../../orderings/sequence_from_attribute.ts";
 import { checkChartPath } from "../../plots/chart.ts";
 import { analyze } from "../../report/analyze.ts";
 import { STATISTICS } from "../../statistics/costs.ts";

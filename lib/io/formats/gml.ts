@@ -1,6 +1,6 @@
-import { lineError, SeqlocError } from "../../graph/errors.ts";
-import { isRecord } from "../../graph/options.ts";
-import { quote } from "../../graph/text.ts";
+import { lineError, SeqlocError } from "../../base/errors.ts";
+import { isRecord } from "../../base/options.ts";
+import { quote } from "../../base/text.ts";
 import { Collector, type Entries } from "../collector.ts";
 import { MAX_NESTING } from "../columns.ts";
 import {

@@ -1,11 +1,11 @@
 /** nauty's graph6, sparse6 and digraph6: six bits in each printable character. */
+import { lineError, SeqlocError } from "../../base/errors.ts";
+import { quote } from "../../base/text.ts";
 import { EdgeBuffer } from "../../graph/edge_buffer.ts";
-import { lineError, SeqlocError } from "../../graph/errors.ts";
 import { adopt, type Graph } from "../../graph/graph.ts";
 import { checkLimit, checkSize } from "../../graph/limits.ts";
 import { pairCount } from "../../graph/pairs.ts";
 import { putSmallerEndFirst, sortEdges } from "../../graph/relabel.ts";
-import { quote } from "../../graph/text.ts";
 import type { Format, Found } from "../format.ts";
 import { checkCount } from "../numbers.ts";
 import { numberedLines, type Source } from "../source.ts";

@@ -1,5 +1,5 @@
-import { lineError, SeqlocError } from "../../graph/errors.ts";
-import { escapeMarkup, printable, quote } from "../../graph/text.ts";
+import { lineError, SeqlocError } from "../../base/errors.ts";
+import { escapeMarkup, printable, quote } from "../../base/text.ts";
 import { Collector, type Entries } from "../collector.ts";
 import { type NamedColumns, weightNames, writableColumns } from "../describe.ts";
 import { EVERYTHING, type Format } from "../format.ts";

@@ -1,8 +1,8 @@
 /** Node-link JSON, as d3, networkx and graphology write it. */
-import { lineError, SeqlocError } from "../../graph/errors.ts";
+import { lineError, SeqlocError } from "../../base/errors.ts";
+import { isRecord } from "../../base/options.ts";
+import { printable } from "../../base/text.ts";
 import type { Graph } from "../../graph/graph.ts";
-import { isRecord } from "../../graph/options.ts";
-import { printable } from "../../graph/text.ts";
 import { Collector, type Entries } from "../collector.ts";
 import { MAX_NESTING } from "../columns.ts";
 import { countRepeats, distinctLabels, entriesAt, weightNames, writableColumns } from "../describe.ts";

@@ -1,5 +1,5 @@
+import { lineError } from "../../base/errors.ts";
 import { EdgeBuffer } from "../../graph/edge_buffer.ts";
-import { lineError } from "../../graph/errors.ts";
 import { checkSize } from "../../graph/limits.ts";
 import { pairCount } from "../../graph/pairs.ts";
 import type { Format } from "../format.ts";

@@ -1,7 +1,7 @@
+import { lineError, SeqlocError } from "../../base/errors.ts";
+import { quote } from "../../base/text.ts";
 import { EdgeBuffer } from "../../graph/edge_buffer.ts";
-import { lineError, SeqlocError } from "../../graph/errors.ts";
 import { checkSize } from "../../graph/limits.ts";
-import { quote } from "../../graph/text.ts";
 import { noteMirrored } from "../collector.ts";
 import { Columns } from "../columns.ts";
 import { escapeReferences, unescapeReferences } from "../describe.ts";

@@ -3,10 +3,10 @@
  * the offsets as such too, and the neighbours as 32-bit ones. A directed graph's in-neighbours follow in the same form,
  * and GraphBrew adds each vertex's original id.
  */
-import { SeqlocError } from "../../graph/errors.ts";
+import { SeqlocError } from "../../base/errors.ts";
+import { grouped } from "../../base/text.ts";
 import { adopt } from "../../graph/graph.ts";
 import { checkSize } from "../../graph/limits.ts";
-import { grouped } from "../../graph/text.ts";
 import type { Format } from "../format.ts";
 import { isSymmetric, upperTriangle } from "../from_matrix.ts";
 

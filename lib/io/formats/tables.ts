@@ -1,8 +1,8 @@
 /** Edge lists and matrices as delimited text. */
+import { countedVertices } from "../../base/text.ts";
 import { weightedAdjacency } from "../../graph/adjacency.ts";
 import { adopt, type Graph } from "../../graph/graph.ts";
 import { checkLimit, MAX_DENSE_VERTICES } from "../../graph/limits.ts";
-import { countedVertices } from "../../graph/text.ts";
 import { distinctLabels, writableColumns } from "../describe.ts";
 import type { Chunks } from "../files.ts";
 import type { Format, Found, Reading, Writing } from "../format.ts";

@@ -1,6 +1,6 @@
 /** Excel workbooks: the cells of one sheet, as the values last saved. No formula is run. */
-import { lineError, SeqlocError } from "../../graph/errors.ts";
-import { quote } from "../../graph/text.ts";
+import { lineError, SeqlocError } from "../../base/errors.ts";
+import { quote } from "../../base/text.ts";
 import { checkUnpacked, inMemory } from "../files.ts";
 import type { Format } from "../format.ts";
 import { Source } from "../source.ts";

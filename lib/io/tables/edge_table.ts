@@ -1,9 +1,9 @@
 /** A table with one edge in each row. */
+import { lineError, SeqlocError } from "../../base/errors.ts";
+import { maximum } from "../../base/sorting.ts";
+import { counted, quote } from "../../base/text.ts";
 import { EdgeBuffer } from "../../graph/edge_buffer.ts";
-import { lineError, SeqlocError } from "../../graph/errors.ts";
 import { checkLimit } from "../../graph/limits.ts";
-import { maximum } from "../../graph/sorting.ts";
-import { counted, quote } from "../../graph/text.ts";
 import { Columns, MAX_NAMES, uniqueNames } from "../columns.ts";
 import type { Found, Reading } from "../format.ts";
 import { checkCount, numberAt, NumberColumn, toNumber, typedColumn } from "../numbers.ts";

@@ -1,6 +1,6 @@
 /** Where the edges stand in a table: its title, its header and its columns. */
-import { lineError } from "../../graph/errors.ts";
-import { counted, quote } from "../../graph/text.ts";
+import { lineError } from "../../base/errors.ts";
+import { counted, quote } from "../../base/text.ts";
 import { isNumeric, wholeNumber } from "../numbers.ts";
 import type { Row, Rows } from "./rows.ts";
 

@@ -1,8 +1,8 @@
 /** A table that is an adjacency matrix, with or without labels. */
+import { lineError, SeqlocError } from "../../base/errors.ts";
+import { gather } from "../../base/sorting.ts";
+import { quote } from "../../base/text.ts";
 import { EdgeBuffer } from "../../graph/edge_buffer.ts";
-import { lineError, SeqlocError } from "../../graph/errors.ts";
-import { gather } from "../../graph/sorting.ts";
-import { quote } from "../../graph/text.ts";
 import type { Found, Reading } from "../format.ts";
 import { edgesOfEntries } from "../from_matrix.ts";
 import { isNumeric, NumberColumn, wholeNumber } from "../numbers.ts";

@@ -1,9 +1,9 @@
 /** The vertex table: one row for each vertex, in the graph's own order. */
-import { lineError, SeqlocError } from "../../graph/errors.ts";
+import { lineError, SeqlocError } from "../../base/errors.ts";
+import { gather } from "../../base/sorting.ts";
+import { countedVertices, quote } from "../../base/text.ts";
 import type { Graph } from "../../graph/graph.ts";
 import { pickRows } from "../../graph/relabel.ts";
-import { gather } from "../../graph/sorting.ts";
-import { countedVertices, quote } from "../../graph/text.ts";
 import { uniqueNames } from "../columns.ts";
 import { writableColumns } from "../describe.ts";
 import type { Chunks } from "../files.ts";

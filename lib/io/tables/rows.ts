@@ -1,5 +1,5 @@
 /** Delimited text as rows of cells. */
-import { lineError } from "../../graph/errors.ts";
+import { lineError } from "../../base/errors.ts";
 import { isNumeric } from "../numbers.ts";
 import { numberedLines, rawLines, type Source } from "../source.ts";
 

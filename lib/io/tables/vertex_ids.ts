@@ -1,9 +1,9 @@
 /** From the ids of an edge list to its vertices. This settles N and the graph's own sequence. */
-import { lineError, SeqlocError } from "../../graph/errors.ts";
+import { lineError, SeqlocError } from "../../base/errors.ts";
+import { accumulate, identity, invert, maximum } from "../../base/sorting.ts";
+import { counted, countedVertices, grouped, quote } from "../../base/text.ts";
 import type { Attributes } from "../../graph/graph.ts";
 import { checkSize } from "../../graph/limits.ts";
-import { accumulate, identity, invert, maximum } from "../../graph/sorting.ts";
-import { counted, countedVertices, grouped, quote } from "../../graph/text.ts";
 import type { Found, Reading } from "../format.ts";
 import { isNumeric, wholeNumber } from "../numbers.ts";
 

@@ -1,5 +1,5 @@
 /** Coarser versions of a level, and the way back from them. */
-import { groupBy, identity, invert } from "../../graph/sorting.ts";
+import { groupBy, identity, invert } from "../../base/sorting.ts";
 import { contract, type Grouping, sumByGroup } from "../../numeric/coarsen.ts";
 import type { Random } from "../../numeric/random.ts";
 import { centres, type Level } from "./level.ts";

@@ -1,5 +1,5 @@
 /** The sum of the logarithms of the lengths, minimised by swaps and short slides. Every vertex fills one position. */
-import { sum } from "../../graph/sorting.ts";
+import { sum } from "../../base/sorting.ts";
 import { Swaps } from "../swaps.ts";
 import { centres, type Objective, type Search } from "./level.ts";
 

@@ -1,6 +1,6 @@
+import { identity } from "../../base/sorting.ts";
 import { type Adjacency, adjacency, listsFor } from "../../graph/adjacency.ts";
 import type { Graph } from "../../graph/graph.ts";
-import { identity } from "../../graph/sorting.ts";
 import { withUnitWeights } from "../../numeric/coarsen.ts";
 import { byComponent } from "../by_component.ts";
 import type { Ordering, OrderOptions } from "../ordering.ts";

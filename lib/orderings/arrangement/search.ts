@@ -1,5 +1,5 @@
 /** The search for a good arrangement of one graph: several multilevel starts, then cycles over the best of them. */
-import { gather, identity, invert } from "../../graph/sorting.ts";
+import { gather, identity, invert } from "../../base/sorting.ts";
 import type { Random } from "../../numeric/random.ts";
 import { cycle, type Plan } from "./cycle.ts";
 import { stretch } from "./hierarchy.ts";

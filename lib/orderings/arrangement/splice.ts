@@ -1,4 +1,4 @@
-import { invert } from "../../graph/sorting.ts";
+import { invert } from "../../base/sorting.ts";
 import type { Level } from "./level.ts";
 
 /** The weight that crosses the gap after each place, up to a constant. */

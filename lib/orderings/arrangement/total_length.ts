@@ -1,5 +1,5 @@
 /** The total length, minimised by taking one vertex out and putting it back in nearby. */
-import { firstAbove, invert, sum } from "../../graph/sorting.ts";
+import { firstAbove, invert, sum } from "../../base/sorting.ts";
 import { centres, type Level, type Objective, type Search } from "./level.ts";
 
 const MIN_REACH = 8, MAX_REACH = 1024;

@@ -1,7 +1,7 @@
 /** The `degree` null: a uniform simple graph with the observed degrees, each vertex at its position. */
+import { SeqlocError } from "../../base/errors.ts";
+import { gather } from "../../base/sorting.ts";
 import { type SimpleEdges, SwapChain } from "../../generators/swap_chain.ts";
-import { SeqlocError } from "../../graph/errors.ts";
-import { gather } from "../../graph/sorting.ts";
 import type { UndirectedEdges } from "../../graph/undirected_edges.ts";
 import { PURPOSE, Random } from "../../numeric/random.ts";
 import type { Sampler } from "../../parallel/job.ts";

@@ -1,6 +1,6 @@
 /** The nulls in which the edges fall on random pairs of positions: `er`, `independent` and `envelope`. */
+import { SeqlocError } from "../../base/errors.ts";
 import { checkBandwidth } from "../../generators/orgm.ts";
-import { SeqlocError } from "../../graph/errors.ts";
 import { pairLength, pairsWithin } from "../../graph/pairs.ts";
 import { type Choice, chooser } from "../../numeric/choose.ts";
 import { PURPOSE, Random } from "../../numeric/random.ts";

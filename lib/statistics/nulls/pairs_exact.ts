@@ -1,7 +1,7 @@
 /** The distribution of the total length of random pairs. Sums are counted from their least possible value, M. */
+import { sum } from "../../base/sorting.ts";
+import { grouped } from "../../base/text.ts";
 import { pairsWithin } from "../../graph/pairs.ts";
-import { sum } from "../../graph/sorting.ts";
-import { grouped } from "../../graph/text.ts";
 import type { Choice } from "../../numeric/choose.ts";
 import { logPlacements } from "../../numeric/log_binomial.ts";
 import { type Exact, MAX_EXACT_WORK } from "./null.ts";

@@ -1,5 +1,5 @@
 /** The distribution of S over all sequences of a small graph. */
-import { identity, sum } from "../../graph/sorting.ts";
+import { identity, sum } from "../../base/sorting.ts";
 import type { UndirectedEdges } from "../../graph/undirected_edges.ts";
 import type { Outcomes } from "../tails.ts";
 import { type Exact, MAX_EXACT_WORK, type Question } from "./null.ts";

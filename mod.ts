@@ -60,38 +60,38 @@ export { orgm, type OrgmParameters } from "./lib/generators/orgm.ts";
 export { surrogate, type SurrogateOptions } from "./lib/generators/surrogate.ts";
 
 // Metrics
-export { density } from "./lib/algorithms/density.ts";
-export { type DegreeOptions, degrees, neighborDegrees, strengths } from "./lib/algorithms/degrees.ts";
-export { reciprocity } from "./lib/algorithms/reciprocity.ts";
-export { assortativity } from "./lib/algorithms/assortativity.ts";
-export { type Clustering, clustering, triangles } from "./lib/algorithms/triangles.ts";
-export { richClub } from "./lib/algorithms/rich_club.ts";
-export { matchingIndex } from "./lib/algorithms/matching_index.ts";
-export { type ComponentOptions, components, largestComponent, type Partition } from "./lib/algorithms/components.ts";
-export { distances, type PathOptions } from "./lib/algorithms/distances.ts";
-export { type AllPairsOptions, diameter, meanPathLength } from "./lib/algorithms/path_lengths.ts";
-export { coreNumbers } from "./lib/algorithms/core_numbers.ts";
-export { pageRank, type PageRankOptions } from "./lib/algorithms/page_rank.ts";
-export { betweenness } from "./lib/algorithms/betweenness.ts";
-export { communities, type CommunityOptions } from "./lib/algorithms/communities.ts";
-export type { VertexGroups } from "./lib/algorithms/groups.ts";
-export { modularity } from "./lib/algorithms/modularity.ts";
-export { hubness, participation, type RoleOptions } from "./lib/algorithms/roles.ts";
-export { subgraph } from "./lib/algorithms/subgraph.ts";
-export { symmetrize } from "./lib/algorithms/symmetrize.ts";
-export { type MatrixOptions, spectrum, toMatrix } from "./lib/algorithms/matrices.ts";
+export { density } from "./lib/metrics/density.ts";
+export { type DegreeOptions, degrees, neighborDegrees, strengths } from "./lib/metrics/degrees.ts";
+export { reciprocity } from "./lib/metrics/reciprocity.ts";
+export { assortativity } from "./lib/metrics/assortativity.ts";
+export { type Clustering, clustering, triangles } from "./lib/metrics/triangles.ts";
+export { richClub } from "./lib/metrics/rich_club.ts";
+export { matchingIndex } from "./lib/metrics/matching_index.ts";
+export { type ComponentOptions, components, largestComponent, type Partition } from "./lib/searches/components.ts";
+export { distances, type PathOptions } from "./lib/searches/distances.ts";
+export { type AllPairsOptions, diameter, meanPathLength } from "./lib/metrics/path_lengths.ts";
+export { coreNumbers } from "./lib/metrics/core_numbers.ts";
+export { pageRank, type PageRankOptions } from "./lib/metrics/page_rank.ts";
+export { betweenness } from "./lib/metrics/betweenness.ts";
+export { communities, type CommunityOptions } from "./lib/metrics/communities.ts";
+export type { VertexGroups } from "./lib/metrics/groups.ts";
+export { modularity } from "./lib/metrics/modularity.ts";
+export { hubness, participation, type RoleOptions } from "./lib/metrics/roles.ts";
+export { subgraph } from "./lib/graph/subgraph.ts";
+export { symmetrize } from "./lib/graph/symmetrize.ts";
+export { type MatrixOptions, spectrum, toMatrix } from "./lib/metrics/matrices.ts";
 
 // Searches and walks
-export { type TopologicalSort, topologicalSort } from "./lib/algorithms/topological_sort.ts";
-export { bipartition } from "./lib/algorithms/bipartition.ts";
-export { bridges, cutVertices } from "./lib/algorithms/cuts.ts";
-export { isChordal } from "./lib/algorithms/chordal.ts";
-export { greedyColoring } from "./lib/algorithms/greedy_coloring.ts";
-export { maximalCliques } from "./lib/algorithms/maximal_cliques.ts";
-export { type TreeDecomposition, treeDecomposition } from "./lib/algorithms/tree_decomposition.ts";
-export { Walk } from "./lib/algorithms/walk.ts";
-export { shortestPath } from "./lib/algorithms/shortest_path.ts";
-export { randomWalk, type RandomWalkOptions } from "./lib/algorithms/random_walk.ts";
+export { type TopologicalSort, topologicalSort } from "./lib/searches/topological_sort.ts";
+export { bipartition } from "./lib/structure/bipartition.ts";
+export { bridges, cutVertices } from "./lib/structure/cuts.ts";
+export { isChordal } from "./lib/structure/chordal.ts";
+export { greedyColoring } from "./lib/structure/greedy_coloring.ts";
+export { maximalCliques } from "./lib/structure/maximal_cliques.ts";
+export { type TreeDecomposition, treeDecomposition } from "./lib/structure/tree_decomposition.ts";
+export { Walk } from "./lib/searches/walk.ts";
+export { shortestPath } from "./lib/searches/shortest_path.ts";
+export { randomWalk, type RandomWalkOptions } from "./lib/searches/random_walk.ts";
 
 // Speed
 export { benchmark, type BenchmarkOptions, sweepWindow } from "./lib/report/benchmark.ts";

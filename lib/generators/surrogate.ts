@@ -1,4 +1,3 @@
-import { GROUPS, resolveGroups, type VertexGroups } from "../algorithms/groups.ts";
 import { SeqlocError } from "../base/errors.ts";
 import { checkOptions, lookUp, required, type Rule, SEED } from "../base/options.ts";
 import { groupBy } from "../base/sorting.ts";
@@ -8,6 +7,7 @@ import { adopt, checkGraph, type Graph, partsOf } from "../graph/graph.ts";
 import { pairCount } from "../graph/pairs.ts";
 import { sortEdges } from "../graph/relabel.ts";
 import { undirectedEdges } from "../graph/undirected_edges.ts";
+import { GROUPS, resolveGroups, type VertexGroups } from "../metrics/groups.ts";
 import { PURPOSE, Random } from "../numeric/random.ts";
 import { arcEnds, pairEnds, placeEdges, type Region } from "./place_edges.ts";
 import { type SimpleEdges, SwapChain } from "./swap_chain.ts";

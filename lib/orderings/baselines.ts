@@ -1,8 +1,8 @@
-import { peel } from "../algorithms/core_numbers.ts";
-import { degrees } from "../algorithms/degrees.ts";
-import { breadthFirstForest, depthFirstForest } from "../algorithms/traversal.ts";
 import { identity, sortByKey } from "../base/sorting.ts";
 import { adjacency } from "../graph/adjacency.ts";
+import { peel } from "../metrics/core_numbers.ts";
+import { degrees } from "../metrics/degrees.ts";
+import { breadthFirstForest, depthFirstForest } from "../searches/traversal.ts";
 import type { Ordering } from "./ordering.ts";
 
 export const IDENTITY: Ordering = {

@@ -1,6 +1,6 @@
-import { breadthFirst } from "../algorithms/traversal.ts";
 import { gather } from "../base/sorting.ts";
 import { type Adjacency, extractLists } from "../graph/adjacency.ts";
+import { breadthFirst } from "../searches/traversal.ts";
 
 /**
  * Arranges each component by itself, and puts them one after another in the order of their first vertices. `arrange`

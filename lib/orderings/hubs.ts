@@ -1,7 +1,7 @@
 /** Light orderings that gather the hubs and otherwise keep the order as it stands. A hub has above the mean degree. */
-import { degrees } from "../algorithms/degrees.ts";
 import { sortByKey, sum } from "../base/sorting.ts";
 import type { Graph } from "../graph/graph.ts";
+import { degrees } from "../metrics/degrees.ts";
 import type { Ordering, OrderOptions } from "./ordering.ts";
 
 function keysByDegree(graph: Graph, { direction }: OrderOptions, key: (degree: number, mean: number) => number) {

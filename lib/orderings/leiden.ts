@@ -1,7 +1,7 @@
-import { leidenPartition } from "../algorithms/communities.ts";
 import { gather, groupBy, invert, sortByKey } from "../base/sorting.ts";
 import { listsFor } from "../graph/adjacency.ts";
 import { adopt } from "../graph/graph.ts";
+import { leidenPartition } from "../metrics/communities.ts";
 import type { Ordering } from "./ordering.ts";
 
 export const LEIDEN: Ordering = {

@@ -1,5 +1,5 @@
-import { breadthFirst } from "../algorithms/traversal.ts";
 import type { Adjacency } from "../graph/adjacency.ts";
+import { breadthFirst } from "../searches/traversal.ts";
 
 /** A breadth-first search of one component: its vertices by distance from the first. */
 export interface Levels {

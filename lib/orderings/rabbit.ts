@@ -1,7 +1,7 @@
-import { findRoot } from "../algorithms/components.ts";
 import { identity, sortByKey } from "../base/sorting.ts";
 import { Tally } from "../base/tally.ts";
 import { adjacency, listLengths } from "../graph/adjacency.ts";
+import { findRoot } from "../searches/components.ts";
 import type { Ordering } from "./ordering.ts";
 
 /**

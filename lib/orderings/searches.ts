@@ -1,8 +1,8 @@
 /** Searches that, reversed, eliminate a chordal graph without fill. Each gives its order of visits. */
-import { maximumCardinalitySearch, reversesToPerfectElimination } from "../algorithms/chordal.ts";
 import { identity } from "../base/sorting.ts";
 import { type Adjacency, adjacency } from "../graph/adjacency.ts";
 import { checkLimit } from "../graph/limits.ts";
+import { maximumCardinalitySearch, reversesToPerfectElimination } from "../structure/chordal.ts";
 import { byComponent } from "./by_component.ts";
 import type { Ordering } from "./ordering.ts";
 

@@ -1,7 +1,7 @@
-import { breadthFirst } from "../algorithms/traversal.ts";
 import { gather, identity, sortByKey } from "../base/sorting.ts";
 import { adjacency, listLengths } from "../graph/adjacency.ts";
 import { checkLimit } from "../graph/limits.ts";
+import { breadthFirst } from "../searches/traversal.ts";
 import type { Ordering } from "./ordering.ts";
 
 const MAX_STEPS = 5e10;

@@ -1,19 +1,19 @@
 /** The kernels are the library's own algorithms, on neighbour lists that are built before the clock starts. */
-import { sumDependencies } from "../algorithms/betweenness.ts";
-import { strongLabels, toPartition, weakLabels } from "../algorithms/components.ts";
-import { peel } from "../algorithms/core_numbers.ts";
-import { sumOverNeighbors } from "../algorithms/degrees.ts";
-import { bellmanFord, dijkstra, pathLists } from "../algorithms/distances.ts";
-import { dominatingSet } from "../algorithms/dominating_set.ts";
-import { pageRank } from "../algorithms/page_rank.ts";
-import { summarizeDistances } from "../algorithms/path_lengths.ts";
-import { breadthFirstForest, depthFirstForest } from "../algorithms/traversal.ts";
-import { countTriangles } from "../algorithms/triangles.ts";
 import { Heap } from "../base/heap.ts";
 import { gather, identity } from "../base/sorting.ts";
 import { type Adjacency, adjacency, listLengths } from "../graph/adjacency.ts";
 import type { Graph } from "../graph/graph.ts";
+import { sumDependencies } from "../metrics/betweenness.ts";
+import { peel } from "../metrics/core_numbers.ts";
+import { sumOverNeighbors } from "../metrics/degrees.ts";
+import { pageRank } from "../metrics/page_rank.ts";
+import { summarizeDistances } from "../metrics/path_lengths.ts";
+import { countTriangles } from "../metrics/triangles.ts";
 import { PURPOSE, Random } from "../numeric/random.ts";
+import { strongLabels, toPartition, weakLabels } from "../searches/components.ts";
+import { bellmanFord, dijkstra, pathLists } from "../searches/distances.ts";
+import { breadthFirstForest, depthFirstForest } from "../searches/traversal.ts";
+import { dominatingSet } from "../structure/dominating_set.ts";
 
 /** One graph under one ordering. `sequence[v]` is the new number of the input's vertex v. */
 export interface Job {

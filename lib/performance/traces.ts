@@ -2,8 +2,8 @@
  * The memory accesses of the kernels, in order. They stand apart from the kernels so that those run at full speed, and
  * the tests hold each trace against the accesses that its kernel really makes.
  */
-import { type RankState, startRanks } from "../algorithms/page_rank.ts";
 import { type Adjacency, adjacency, listLengths } from "../graph/adjacency.ts";
+import { type RankState, startRanks } from "../metrics/page_rank.ts";
 import { type Job, rootsOf } from "./kernels.ts";
 
 export type Memory = Int32Array | Uint32Array | Float64Array;

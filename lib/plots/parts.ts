@@ -1,9 +1,9 @@
 /** Pieces that several charts use. */
-import { groupValues, type VertexGroups } from "../algorithms/groups.ts";
 import { between, type Rules, TEXT } from "../base/options.ts";
 import { printable } from "../base/text.ts";
 import type { Graph } from "../graph/graph.ts";
 import { labelOf } from "../graph/sequence_from_labels.ts";
+import { groupValues, type VertexGroups } from "../metrics/groups.ts";
 import type { Spec } from "./chart.ts";
 import { PALETTE } from "./theme.ts";
 

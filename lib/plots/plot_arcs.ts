@@ -1,10 +1,10 @@
-import { GROUPS } from "../algorithms/groups.ts";
 import { checkOptions, FLAG, LIST } from "../base/options.ts";
 import { maximum } from "../base/sorting.ts";
 import type { Graph } from "../graph/graph.ts";
 import { checkLimit } from "../graph/limits.ts";
 import { sequenceOrIdentity } from "../graph/sequence.ts";
 import { undirectedEdges } from "../graph/undirected_edges.ts";
+import { GROUPS } from "../metrics/groups.ts";
 import { Chart, type Spec } from "./chart.ts";
 import { CHART_RULES, coloring, quantity, shownLabel, titled } from "./parts.ts";
 import type { MatrixPlotOptions } from "./plot_matrix.ts";

@@ -1,9 +1,9 @@
-import { GROUPS, type VertexGroups } from "../algorithms/groups.ts";
 import { checkOptions, checkValue, FLAG, integer, LIST, listOf, RECORD, type Rules } from "../base/options.ts";
 import { invert, maximum } from "../base/sorting.ts";
 import type { Graph } from "../graph/graph.ts";
 import { sequenceOrIdentity } from "../graph/sequence.ts";
 import { lengthTotals, undirectedEdges } from "../graph/undirected_edges.ts";
+import { GROUPS, type VertexGroups } from "../metrics/groups.ts";
 import { estimateBandwidth } from "../statistics/bandwidth.ts";
 import { Chart, type Spec } from "./chart.ts";
 import { captioned, CHART_RULES, type ChartOptions, coloring, quantity, short, shownLabel, titled } from "./parts.ts";

@@ -1,17 +1,17 @@
-import { assortativity } from "../algorithms/assortativity.ts";
-import { components } from "../algorithms/components.ts";
-import { coreNumbers } from "../algorithms/core_numbers.ts";
-import { degrees } from "../algorithms/degrees.ts";
-import { density } from "../algorithms/density.ts";
-import { chooseSources, summarizeDistances } from "../algorithms/path_lengths.ts";
-import { reciprocity } from "../algorithms/reciprocity.ts";
-import { clustering } from "../algorithms/triangles.ts";
 import { maximum, sum } from "../base/sorting.ts";
 import { adjacency } from "../graph/adjacency.ts";
 import type { Graph } from "../graph/graph.ts";
 import { countLoops } from "../graph/undirected_edges.ts";
 import { countRepeats } from "../io/describe.ts";
+import { assortativity } from "../metrics/assortativity.ts";
+import { coreNumbers } from "../metrics/core_numbers.ts";
+import { degrees } from "../metrics/degrees.ts";
+import { density } from "../metrics/density.ts";
+import { chooseSources, summarizeDistances } from "../metrics/path_lengths.ts";
+import { reciprocity } from "../metrics/reciprocity.ts";
+import { clustering } from "../metrics/triangles.ts";
 import { featuresOf } from "../performance/features.ts";
+import { components } from "../searches/components.ts";
 
 /** The steps that the searches, and the count of triangles, may take before an estimate stands in. */
 const SEARCH_STEPS = 5e7, TRIANGLE_STEPS = 2e9;

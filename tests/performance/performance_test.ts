@@ -12,10 +12,10 @@ import {
   sweepAnnealing,
   sweepWindow,
 } from "../../mod.ts";
-import { sumOverNeighbors } from "../../lib/algorithms/degrees.ts";
-import { dominatingSet } from "../../lib/algorithms/dominating_set.ts";
-import { startRanks, stepRanks } from "../../lib/algorithms/page_rank.ts";
-import { breadthFirstForest } from "../../lib/algorithms/traversal.ts";
+import { sumOverNeighbors } from "../../lib/metrics/degrees.ts";
+import { dominatingSet } from "../../lib/structure/dominating_set.ts";
+import { startRanks, stepRanks } from "../../lib/metrics/page_rank.ts";
+import { breadthFirstForest } from "../../lib/searches/traversal.ts";
 import { adjacency, listLengths } from "../../lib/graph/adjacency.ts";
 import { Cache } from "../../lib/performance/cache.ts";
 import { KERNELS, pickSources, sameAnswer } from "../../lib/performance/kernels.ts";

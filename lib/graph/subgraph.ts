@@ -2,9 +2,9 @@ import { SeqlocError } from "../base/errors.ts";
 import { checkValue, LIST } from "../base/options.ts";
 import { gather, identity } from "../base/sorting.ts";
 import { quote } from "../base/text.ts";
-import { adopt, checkGraph, type Graph, partsOf } from "../graph/graph.ts";
-import { pickEdges, pickRows } from "../graph/relabel.ts";
-import { labelOf } from "../graph/sequence_from_labels.ts";
+import { adopt, checkGraph, type Graph, partsOf } from "./graph.ts";
+import { pickEdges, pickRows } from "./relabel.ts";
+import { labelOf } from "./sequence_from_labels.ts";
 
 /**
  * The subgraph induced by the listed vertices, in the listed order. They keep their attributes and labels, or get their

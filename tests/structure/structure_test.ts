@@ -22,7 +22,7 @@ import {
   treeDecomposition,
   Walk,
 } from "../../mod.ts";
-import { sumDependencies } from "../../lib/algorithms/betweenness.ts";
+import { sumDependencies } from "../../lib/metrics/betweenness.ts";
 import { adjacency } from "../../lib/graph/adjacency.ts";
 import {
   assert,

@@ -2,8 +2,8 @@ import { checkOptions, FLAG } from "../base/options.ts";
 import { identity } from "../base/sorting.ts";
 import { type Adjacency, adjacency } from "../graph/adjacency.ts";
 import { checkGraph, type Graph } from "../graph/graph.ts";
+import { subgraph } from "../graph/subgraph.ts";
 import { compactGroups } from "../numeric/coarsen.ts";
-import { subgraph } from "./subgraph.ts";
 
 /** A division of the vertices into groups, numbered from 0 in the order of their first vertices. */
 export interface Partition {

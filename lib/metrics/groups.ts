@@ -2,7 +2,7 @@ import { SeqlocError } from "../base/errors.ts";
 import { checkValue, either, LIST, type Rule, TEXT } from "../base/options.ts";
 import { countedVertices } from "../base/text.ts";
 import { attributeOf, checkGraph, type Graph } from "../graph/graph.ts";
-import { type Partition, toPartition } from "./components.ts";
+import { type Partition, toPartition } from "../searches/components.ts";
 
 /** A group for each vertex: the name of a vertex attribute, or one value for each vertex. */
 export type VertexGroups = string | ArrayLike<unknown>;

@@ -6,7 +6,7 @@ import type { Graph } from "../graph/graph.ts";
 import { compactGroups, contract, type Grouping, sumByGroup, withUnitWeights } from "../numeric/coarsen.ts";
 import { PURPOSE, Random } from "../numeric/random.ts";
 import { dot } from "../numeric/vectors.ts";
-import { type Partition, toPartition } from "./components.ts";
+import { type Partition, toPartition } from "../searches/components.ts";
 
 /** Options of {@link communities}. */
 export interface CommunityOptions {

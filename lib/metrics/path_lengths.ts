@@ -4,7 +4,7 @@ import type { Adjacency } from "../graph/adjacency.ts";
 import type { Graph } from "../graph/graph.ts";
 import { checkLimit } from "../graph/limits.ts";
 import { PURPOSE, Random } from "../numeric/random.ts";
-import { PATH_RULES, pathLists, type PathOptions, searcher } from "./distances.ts";
+import { PATH_RULES, pathLists, type PathOptions, searcher } from "../searches/distances.ts";
 
 /** Options of the metrics that search from every vertex. */
 export interface AllPairsOptions extends PathOptions {

@@ -2,7 +2,7 @@ import { invert } from "../base/sorting.ts";
 import { adjacency, findArc } from "../graph/adjacency.ts";
 import type { Graph } from "../graph/graph.ts";
 import { checkLimit } from "../graph/limits.ts";
-import { peel } from "./core_numbers.ts";
+import { peel } from "../metrics/core_numbers.ts";
 
 const MAX_CLIQUES = 5e6, MAX_STEPS = 2e9;
 

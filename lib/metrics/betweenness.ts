@@ -2,7 +2,7 @@ import { SeqlocError } from "../base/errors.ts";
 import { checkOptions } from "../base/options.ts";
 import type { Adjacency } from "../graph/adjacency.ts";
 import type { Graph } from "../graph/graph.ts";
-import { pathLists, searcher } from "./distances.ts";
+import { pathLists, searcher } from "../searches/distances.ts";
 import { ALL_PAIRS_RULES, type AllPairsOptions, chooseSources } from "./path_lengths.ts";
 
 /** Path counts are kept as `paths · SCALE^levels`, since those across a large grid pass the largest double. */

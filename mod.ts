@@ -112,7 +112,7 @@ export { parseGraph, readGraph } from "./lib/io/read_graph.ts";
 export type { ReadOptions } from "./lib/io/format.ts";
 export { writeGraph, type WriteOptions } from "./lib/io/write_graph.ts";
 export { readSequence, type SequenceFileOptions, writeSequence } from "./lib/io/sequence_files.ts";
-export { readBenchmark } from "./lib/io/benchmark_files.ts";
+export { readBenchmark } from "./lib/performance/benchmark_files.ts";
 export { loadNetwork } from "./lib/io/load_network.ts";
 export { fromMatrix } from "./lib/io/from_matrix.ts";
 export { fromGraphology, toGraphology } from "./lib/io/graphology.ts";

@@ -1,12 +1,12 @@
 import { SeqlocError } from "../base/errors.ts";
 import { checkOptions, either, integer, listOf, lookUp, RECORD, type Rules, SEED, TEXT } from "../base/options.ts";
 import { checkGraph, type Graph } from "../graph/graph.ts";
-import { readBenchmark, resultsFrom, writeBenchmark } from "../io/benchmark_files.ts";
 import { nameOfFile, PATH } from "../io/files.ts";
 import { DEFAULT_SEED } from "../numeric/random.ts";
 import { checkOrdering } from "../orderings/order.ts";
 import type { OrderOptions } from "../orderings/ordering.ts";
 import { WORK_RULES, type WorkOptions } from "../parallel/run_samples.ts";
+import { readBenchmark, resultsFrom, writeBenchmark } from "../performance/benchmark_files.ts";
 import { featuresOf, fingerprintOf } from "../performance/features.ts";
 import { KERNELS } from "../performance/kernels.ts";
 import { type Contender, timeKernels } from "../performance/time_kernels.ts";

@@ -2,21 +2,15 @@
 import { SeqlocError } from "../base/errors.ts";
 import { checkValue, isRecord } from "../base/options.ts";
 import { showsAsTable } from "../base/table.ts";
-import {
-  type BenchmarkResults,
-  FORMAT_VERSION,
-  type KernelRun,
-  summarize,
-  timingsTable,
-} from "../performance/timings.ts";
-import { extensionOf, inFile, openFile, PATH, writeWhole } from "./files.ts";
-import { parseJson } from "./formats/json.ts";
-import { toNumber } from "./numbers.ts";
-import { openSource } from "./read_graph.ts";
-import type { Source } from "./source.ts";
-import { recordsToCsv } from "./tables/csv.ts";
-import { headingKey } from "./tables/layout.ts";
-import { rowsOf } from "./tables/rows.ts";
+import { extensionOf, inFile, openFile, PATH, writeWhole } from "../io/files.ts";
+import { parseJson } from "../io/formats/json.ts";
+import { toNumber } from "../io/numbers.ts";
+import { openSource } from "../io/read_graph.ts";
+import type { Source } from "../io/source.ts";
+import { recordsToCsv } from "../io/tables/csv.ts";
+import { headingKey } from "../io/tables/layout.ts";
+import { rowsOf } from "../io/tables/rows.ts";
+import { type BenchmarkResults, FORMAT_VERSION, type KernelRun, summarize, timingsTable } from "./timings.ts";
 
 /** Each field, by an example of its type. */
 const RUN: KernelRun = { kernel: "", ordering: "", round: 0, seconds: 0, reorderSeconds: 0 };

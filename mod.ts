@@ -12,7 +12,7 @@
 
 // Graphs and sequences
 export { SeqlocError } from "./lib/base/errors.ts";
-export { type Attributes, Graph, type GraphOptions } from "./lib/graph/graph.ts";
+export { type Attributes, Graph, type GraphOptions, type Origin } from "./lib/graph/graph.ts";
 export type { Direction } from "./lib/graph/adjacency.ts";
 export type { EdgeOptions } from "./lib/graph/undirected_edges.ts";
 export { sequenceFromVertexOrder, toVertexOrder } from "./lib/graph/sequence.ts";
@@ -24,6 +24,7 @@ export { relabel } from "./lib/graph/relabel.ts";
 export { analyze, type AnalyzeOptions } from "./lib/report/analyze.ts";
 export type { Report } from "./lib/report/report.ts";
 export { testLocality, testLocalityAsync } from "./lib/statistics/test_locality.ts";
+export type { Conclusion } from "./lib/report/conclusion.ts";
 export type { TestOptions } from "./lib/statistics/plan.ts";
 export type { TestResult } from "./lib/statistics/result.ts";
 export type { Statistic } from "./lib/statistics/costs.ts";

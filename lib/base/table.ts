@@ -10,7 +10,7 @@ export interface Table {
 export const DISPLAY: unique symbol = Symbol.for("Jupyter.display");
 
 function numericColumns({ rows }: Table): boolean[] {
-  return rows[0].map((_, column) => rows.slice(1).every((row) => /^(-?\d|-?$)/.test(row[column] ?? "")));
+  return rows[0].map((_, column) => rows.slice(1).every((row) => /^(-?\d|< \d|-?$)/.test(row[column] ?? "")));
 }
 
 /** The table in aligned columns, safe to print on a terminal. */

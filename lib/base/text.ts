@@ -32,6 +32,12 @@ export function countedVertices(count: number): string {
   return counted(count, "vertex", "vertices");
 }
 
+/** The first few items, and how many more there are. */
+export function listed(items: readonly string[], most = 8): string {
+  const more = items.length > most ? ` and ${grouped(items.length - most)} more` : "";
+  return items.slice(0, most).join(", ") + more;
+}
+
 /** A measured number, to a few significant digits. */
 export function rounded(value: number, digits = 4): string {
   if (!Number.isFinite(value)) return String(value);

@@ -22,7 +22,8 @@ export interface SurrogateOptions {
 
 /** The graph's vertices with other edges. */
 function withEdges(graph: Graph, { sources, targets }: Pick<SimpleEdges, "sources" | "targets">): Graph {
-  return adopt({ ...partsOf(graph), sources, targets, weights: undefined, edgeAttributes: {}, notices: [] });
+  const fresh = { sources, targets, weights: undefined, edgeAttributes: {}, notices: [] };
+  return adopt({ ...partsOf(graph), ...fresh, origin: "unknown" });
 }
 
 function sameDegrees(graph: Graph, _: SurrogateOptions, random: Random): Graph {

@@ -7,6 +7,9 @@ import { checkSize, MAX_VERTICES } from "./limits.ts";
 /** Columns of values by name, one entry for each vertex or edge. `null` marks a missing value. */
 export type Attributes = Readonly<Record<string, readonly unknown[]>>;
 
+/** Where a sequence came from: from outside the graph, or from its edges, or nobody can say. */
+export type Origin = "outside" | "fitted" | "unknown";
+
 /** Options of {@link Graph.fromEdges} and {@link Graph.fromArrays}. */
 export interface GraphOptions {
   /** The number of vertices. Default: the number of labels, or else the largest index + 1. */
@@ -44,6 +47,7 @@ export interface GraphParts {
   attributes?: Attributes;
   edgeAttributes?: Attributes;
   ordered?: boolean;
+  origin?: Origin;
   notices?: readonly string[];
 }
 
@@ -79,6 +83,8 @@ export class Graph {
   readonly edgeAttributes: Attributes;
   /** False where the vertices are numbered by first appearance among the edges, an order that must not be tested. */
   readonly ordered: boolean;
+  /** Where its own sequence came from, as far as seqloc has a record of that. */
+  readonly origin: Origin;
   /** What was decided or set aside when the graph was read. */
   readonly notices: readonly string[];
   #labels: GraphParts["labels"];
@@ -99,6 +105,7 @@ export class Graph {
     this.attributes = Object.freeze(parts.attributes ?? {});
     this.edgeAttributes = Object.freeze(parts.edgeAttributes ?? {});
     this.ordered = parts.ordered ?? true;
+    this.origin = this.ordered ? parts.origin ?? "unknown" : "fitted";
     this.notices = Object.freeze(parts.notices ?? []);
     this.#labels = parts.labels;
     Object.freeze(this);
@@ -172,9 +179,7 @@ export function adopt(parts: GraphParts): Graph {
 
 /** The parts of a graph, to be changed and adopted again. */
 export function partsOf(graph: Graph): GraphParts {
-  const { vertexCount, sources, targets, directed, weights, attributes, edgeAttributes, ordered, notices } = graph;
-  const labels = (): readonly string[] | undefined => graph.labels;
-  return { vertexCount, sources, targets, directed, weights, labels, attributes, edgeAttributes, ordered, notices };
+  return { ...graph, labels: (): readonly string[] | undefined => graph.labels };
 }
 
 /** A copy for which no neighbour lists are built yet, so that timed work pays for those it needs. */

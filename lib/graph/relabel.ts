@@ -1,6 +1,7 @@
+import { checkValue, LIST } from "../base/options.ts";
 import { gather, groupBy, invert } from "../base/sorting.ts";
+import { axisOf, lastingOrigin } from "./axis.ts";
 import { adopt, type Attributes, checkGraph, type Graph, partsOf } from "./graph.ts";
-import { checkPermutation } from "./sequence.ts";
 
 /** The listed rows of every column. */
 export function pickRows(columns: Attributes, rows: Uint32Array): Attributes {
@@ -45,7 +46,8 @@ export function putSmallerEndFirst(sources: Uint32Array, targets: Uint32Array): 
 
 /**
  * The same graph with vertex v renumbered to `sequence[v]` and its edges sorted. Labels, weights and attributes follow
- * their vertices and edges, and each edge keeps the order of its ends. Takes O(N + M) time.
+ * their vertices and edges, and each edge keeps the order of its ends. The graph remembers where the sequence came
+ * from. Takes O(N + M) time.
  *
  * @example
  * ```ts
@@ -55,9 +57,12 @@ export function putSmallerEndFirst(sources: Uint32Array, targets: Uint32Array): 
  */
 export function relabel(graph: Graph, sequence: ArrayLike<number>): Graph {
   checkGraph(graph);
-  const positions = checkPermutation(sequence, graph.vertexCount), vertices = invert(positions);
+  checkValue("The sequence", sequence, LIST);
+  const axis = axisOf(graph, sequence);
+  const vertices = invert(axis.sequence);
   return sortEdges(adopt({
-    ...partsOf(renumber(graph, positions)),
+    ...partsOf(renumber(graph, axis.sequence)),
+    origin: lastingOrigin(axis),
     labels: () => graph.labels && Array.from(vertices, (vertex) => graph.labels![vertex]),
     attributes: pickRows(graph.attributes, vertices),
     edgeAttributes: graph.edgeAttributes,

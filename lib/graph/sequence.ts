@@ -42,25 +42,6 @@ export function sequenceOrIdentity(graph: Graph, sequence: ArrayLike<number> | u
   return sequence === undefined ? identity(graph.vertexCount) : checkPermutation(sequence, graph.vertexCount);
 }
 
-/** What the library knows of a sequence that it made. */
-export interface Origin {
-  /** Remarks that every test of the sequence repeats. */
-  notices?: readonly string[];
-  /** The graph from whose edges it was computed. An ordinary test of it on that graph is not evidence. */
-  fittedTo?: Graph;
-}
-
-const origins = new WeakMap<object, Origin>();
-
-export function withOrigin(sequence: Uint32Array, origin: Origin): Uint32Array {
-  origins.set(sequence, origin);
-  return sequence;
-}
-
-export function originOf(sequence: ArrayLike<number> | undefined): Origin {
-  return (sequence && origins.get(sequence)) ?? {};
-}
-
 /**
  * The vertex at each position of a sequence. Takes O(N) time.
  *

@@ -32,6 +32,7 @@ export function subgraph(graph: Graph, vertices: ArrayLike<number>): Graph {
     targets: gather(numbers, inside.targets),
     labels: () => Array.from(kept, (v) => labelOf(graph, v)),
     attributes: pickRows(graph.attributes, kept),
+    origin: kept.every((v, i) => i === 0 || v > kept[i - 1]) ? graph.origin : "unknown",
     notices: [],
   });
 }

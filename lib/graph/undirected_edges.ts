@@ -88,9 +88,14 @@ export function undirectedEdges(graph: Graph, { simple = true, weighted = false 
   });
 }
 
-/** Entry k is the summed amount of the edges of length k. Takes O(N + M) time. */
-export function lengthTotals(edges: UndirectedEdges, sequence: Uint32Array): Float64Array {
-  const { sources, targets, amounts } = edges, totals = new Float64Array(edges.vertexCount);
+/** Entry k is the summed amount of the edges whose ends stand k apart. Takes O(N + M) time. */
+export function lengthTotals(
+  edges: UndirectedEdges,
+  sequence: Uint32Array,
+  size: number = edges.vertexCount,
+): Float64Array {
+  const { sources, targets, amounts } = edges;
+  const totals = new Float64Array(size);
   // Both steps jump about in memory. Apart, each can have many jumps under way at once.
   const lengths = new Int32Array(Math.min(4096, sources.length));
   for (let start = 0; start < sources.length; start += lengths.length) {

@@ -41,7 +41,15 @@ export interface Found extends GraphParts {
   symmetric?: boolean;
 }
 
-export type Feature = "direction" | "weights" | "labels" | "attributes" | "edgeAttributes" | "loops" | "repeats";
+export type Feature =
+  | "direction"
+  | "weights"
+  | "labels"
+  | "attributes"
+  | "edgeAttributes"
+  | "loops"
+  | "repeats"
+  | "origin";
 
 export const EVERYTHING: readonly Feature[] = [
   "direction",
@@ -51,6 +59,7 @@ export const EVERYTHING: readonly Feature[] = [
   "edgeAttributes",
   "loops",
   "repeats",
+  "origin",
 ];
 
 /** What a writer is told, and where it notes what it cannot keep. */
@@ -59,6 +68,8 @@ export interface Writing {
   notices: string[];
   /** Whether a vertex table is written too, which keeps the vertices, their labels and their attributes. */
   withTable: boolean;
+  /** A remark for the top of the file, if the format `holds` the origin of its numbering. */
+  mark?: string;
 }
 
 /** A row of the table of formats. */

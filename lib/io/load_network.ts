@@ -1,20 +1,23 @@
 import { lookUp } from "../base/options.ts";
-import { adopt, type Graph, partsOf } from "../graph/graph.ts";
+import { adopt, type Graph, type Origin, partsOf } from "../graph/graph.ts";
 import { readGraph } from "./read_graph.ts";
 
 /** The networks in data/, whose README gives their sources. */
-export const NETWORKS: Readonly<Record<string, { directed?: boolean }>> = {
+export const NETWORKS: Readonly<Record<string, { directed?: boolean; origin?: Origin }>> = {
   karate: {},
   dolphins: {},
   lesmis: {},
   polbooks: {},
   football: {},
   celegansneural: { directed: true },
+  flights: {},
+  lysozyme: { origin: "outside" },
+  gm12878: { origin: "outside" },
 };
 
 /**
- * A bundled network with its labels and attributes: karate, dolphins, lesmis, polbooks, football or celegansneural.
- * data/README.md says whom to cite.
+ * A bundled network with its labels and attributes: flights, lysozyme and gm12878, which have an order from outside, or
+ * karate, dolphins, lesmis, polbooks, football and celegansneural. data/README.md says whom to cite.
  *
  * @example
  * ```ts
@@ -22,8 +25,8 @@ export const NETWORKS: Readonly<Record<string, { directed?: boolean }>> = {
  * ```
  */
 export async function loadNetwork(name: string): Promise<Graph> {
-  const { directed } = lookUp("network", NETWORKS, name);
+  const { directed, origin } = lookUp("network", NETWORKS, name);
   const file = (ending: string): URL => new URL(`../../data/${name}${ending}`, import.meta.url);
   const graph = await readGraph(file(".csv"), { directed, nodes: file(".nodes.csv") });
-  return adopt({ ...partsOf(graph), notices: [] });
+  return adopt({ ...partsOf(graph), origin, notices: [] });
 }

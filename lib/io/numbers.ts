@@ -81,6 +81,14 @@ export class NumberColumn {
   }
 }
 
+/** Whether a point may separate thousands, as in 950 and 1.200: a program would have written 950.000, or else 1.2. */
+function pointsInDoubt(cells: string[], delimiter: string): boolean {
+  const pointed = cells.filter((cell) => cell.includes("."));
+  if (pointed.length === 0 || pointed.length === cells.length) return false;
+  if (!pointed.every((cell) => /^[+-]?[1-9]\d{0,2}\.\d{3}$/.test(cell))) return false;
+  return delimiter === ";" || (delimiter !== "" && pointed.some((cell) => cell.endsWith("0")));
+}
+
 /** A column of cells as numbers or booleans if all of them are, and otherwise as text. Empty cells become null. */
 export function typedColumn(cells: string[], delimiter: string): unknown[] {
   const present = cells.filter((cell) => cell !== "" && !/^(NA|N\/A|NaN|#N\/A)$/i.test(cell));
@@ -88,7 +96,7 @@ export function typedColumn(cells: string[], delimiter: string): unknown[] {
   if (present.length > 0 && present.every((cell) => isNumeric(cell) && !/^(0\d|\d{16,}$)/.test(cell))) {
     const column = new NumberColumn("value", delimiter);
     const numbers = cells.map((cell) => isNumeric(cell) ? column.read(0, cell) : null);
-    if (column.clear) return numbers;
+    if (column.clear && !pointsInDoubt(present, delimiter)) return numbers;
   }
   const booleans = cells.every((cell) => /^(true|false|)$/i.test(cell));
   return cells.map((cell) => cell === "" ? null : booleans ? cell.toLowerCase() === "true" : cell);

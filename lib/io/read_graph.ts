@@ -8,6 +8,7 @@ import { type Content, extensionOf, gunzipped, inFile, inMemory, openFile, PATH 
 import type { Format, Found, Reading, ReadOptions } from "./format.ts";
 import { formatNamed, formatOfExtension, FORMATS } from "./formats.ts";
 import { isWorkbook, workbookRows } from "./formats/xlsx.ts";
+import { recordedOrigin } from "./origin_mark.ts";
 import { Source } from "./source.ts";
 import { applyNodeTable } from "./tables/node_table.ts";
 import { type Rows, rowsOf } from "./tables/rows.ts";
@@ -78,6 +79,7 @@ async function findGraph(source: Source, options: Reading): Promise<Found> {
       `It declares ${countedVertices(found.vertexCount)}, not the ${grouped(options.vertices)} asked for.`,
     );
   }
+  found.origin = recordedOrigin(source, found);
   return options.directed && found.symmetric ? bothWays(found) : found;
 }
 

@@ -3,8 +3,9 @@ import { SeqlocError } from "../base/errors.ts";
 import { checkOptions, checkValue, oneOf, type Rule, TEXT } from "../base/options.ts";
 import { invert } from "../base/sorting.ts";
 import { quote } from "../base/text.ts";
-import { checkGraph, type Graph } from "../graph/graph.ts";
-import { checkPermutation, sequenceOrIdentity, withOrigin } from "../graph/sequence.ts";
+import { type Axis, axisOf, lastingOrigin, withProvenance } from "../graph/axis.ts";
+import { checkGraph, type Graph, type Origin } from "../graph/graph.ts";
+import { checkPermutation } from "../graph/sequence.ts";
 import { labelOf, sequenceFromNames } from "../graph/sequence_from_labels.ts";
 import { distinctLabels } from "./describe.ts";
 import { type Chunks, extensionOf, inFile, openFile, PATH, writeWhole } from "./files.ts";
@@ -92,6 +93,14 @@ function fromPairs(rows: Row[], graph: Graph, notices: string[]): Uint32Array {
   return rowOf.map((row) => checked[row]);
 }
 
+/** What the column "origin" says, if all its rows agree. */
+function originIn(rows: Row[]): Origin | undefined {
+  const header = rows.slice(0, 10).findIndex(({ cells }) => cells.map(headingKey).includes("origin"));
+  const column = rows[header]?.cells.map(headingKey).indexOf("origin");
+  const body = rows.slice(header + 1);
+  return (["fitted", "outside"] as const).find((origin) => body.every(({ cells }) => cells[column] === origin));
+}
+
 /** The entries of a file that lists one on each line, or all on one line. */
 function listEntries(source: Source, rows: Row[]): Entry[] {
   if (isWorkbook(source)) return rows.map(({ cells, line }) => ({ text: cells[0], line }));
@@ -109,7 +118,7 @@ function listEntries(source: Source, rows: Row[]): Entry[] {
 async function parse(
   source: Source,
   format: SequenceFormat | undefined,
-): Promise<[boolean, (graph: Graph) => Uint32Array]> {
+): Promise<[indexed: boolean, resolve: (graph: Graph) => Uint32Array, origin?: Origin]> {
   const { notices } = source;
   if (format === "so") {
     const { bytes } = source;
@@ -125,7 +134,7 @@ async function parse(
     ? format === "csv"
     : paired > 1 && paired > head.length / 2 && numbersLast && !source.head.startsWith("[");
   if (pairs || isWorkbook(source)) table.forEach((row) => row.comment || rows.push(row));
-  if (pairs) return [false, (graph) => fromPairs(rows, graph, notices)];
+  if (pairs) return [false, (graph) => fromPairs(rows, graph, notices), originIn(rows)];
 
   const all = listEntries(source, rows),
     mostlyNumbers = all.filter(({ text }) => isNumeric(text)).length > all.length / 2;
@@ -150,14 +159,14 @@ export async function openSequence(path: string | URL, options: SequenceFileOpti
   const content = await openFile(path), extension = extensionOf(path);
   const source = await inFile(path, () => openSource(content, extension, options.encoding));
   const format = options.format ?? (["rank", "lo", "so", "labels"] as const).find((name) => name === extension);
-  const [indexed, toSequence] = await inFile(path, () => parse(source, format));
+  const [indexed, toSequence, origin] = await inFile(path, () => parse(source, format));
   const resolve = (graph: Graph): Promise<Uint32Array> =>
     inFile(path, () => {
       const sequence = toSequence(graph), notices = [...source.notices];
       if (indexed && !graph.ordered) {
         notices.push("The sequence's file numbers the vertices by their first appearance.");
       }
-      return withOrigin(sequence, { notices });
+      return withProvenance(sequence, { notices, origin });
     });
   return { indexed, resolve };
 }
@@ -177,7 +186,8 @@ export function sequenceFormatOf(path: string | URL, format?: SequenceFormat): S
   return format ?? (["lo", "so", "labels", "csv"] as const).find((name) => name === extensionOf(path)) ?? "rank";
 }
 
-async function sequenceChunks(graph: Graph, sequence: Uint32Array, format: SequenceFormat): Promise<Chunks> {
+async function sequenceChunks(graph: Graph, axis: Axis, format: SequenceFormat): Promise<Chunks> {
+  const { sequence } = axis;
   const vertices = invert(sequence);
   if (format === "so") {
     const view = new DataView(new ArrayBuffer(4 * vertices.length));
@@ -192,10 +202,9 @@ async function sequenceChunks(graph: Graph, sequence: Uint32Array, format: Seque
   }
   const row = await rowWriter();
   if (format === "csv") {
-    return [
-      row(["vertex", "position"]),
-      ...Array.from(vertices, (v, i) => row([labelOf(graph, v), i])),
-    ];
+    const origin = [lastingOrigin(axis)].filter((name) => name !== "unknown");
+    const header = row(["vertex", "position", ...origin.map(() => "origin")]);
+    return [header, ...Array.from(vertices, (v, i) => row([labelOf(graph, v), i, ...origin]))];
   }
   const broken = graph.labels?.find((label) => /[\n\r]/.test(label) || label.trim() === "");
   if (broken !== undefined) throw new SeqlocError(`The label ${quote(broken)} does not make one line. Write ranks.`);
@@ -212,5 +221,5 @@ export async function writeSequence(
   checkValue("The path", path, PATH);
   checkOptions("writeSequence", options, { format: SEQUENCE_FORMAT });
   const format = sequenceFormatOf(path, options.format);
-  await writeWhole(path, await sequenceChunks(graph, sequenceOrIdentity(graph, sequence), format));
+  await writeWhole(path, await sequenceChunks(graph, axisOf(graph, sequence), format));
 }

@@ -8,6 +8,7 @@ import { countRepeats } from "./describe.ts";
 import { extensionOf, PATH, writeWhole } from "./files.ts";
 import type { Feature, Format } from "./format.ts";
 import { formatNamed, formatOfExtension, FORMATS } from "./formats.ts";
+import { originMark } from "./origin_mark.ts";
 import { writeNodeTable } from "./tables/node_table.ts";
 
 /** Options of {@link writeGraph}. */
@@ -94,7 +95,15 @@ export async function writeGraph(graph: Graph, path: string | URL, options: Writ
       "The file declares the vertices in order of first appearance, which is local by construction: do not test that order.",
     );
   }
-  await writeWhole(path, await write(fitted, { extension: extensionOf(path), notices, withTable }));
+  if (graph.ordered && graph.origin === "fitted" && !holds.includes("origin")) {
+    notices.push(
+      "The format has no room to record that the numbering was fitted to the edges: do not test that order.",
+    );
+  }
+  await writeWhole(
+    path,
+    await write(fitted, { extension: extensionOf(path), notices, withTable, mark: originMark(fitted) }),
+  );
   if (withTable) {
     await writeWhole(nodes, await writeNodeTable(graph, extensionOf(nodes) === "tsv" ? "\t" : ",", notices));
   }

@@ -30,7 +30,8 @@ function restartCoefficients(pairs: Eigenpair[], previous: Float64Array): Float6
 /**
  * The second eigenpair of a large connected graph, or undefined if it does not converge: generalized Davidson with
  * Stathopoulos and Saad's "+k" restart, preconditioned by multigrid. Each iteration takes O(N + M) time, and their
- * number depends on how well λ₂ is separated from λ₃, not on how small it is.
+ * number depends on how well λ₂ is separated from λ₃, not on how small it is. If `rough`, the last iterate
+ * is returned as it is.
  */
 export function davidson(
   lists: WeightedAdjacency,
@@ -38,6 +39,7 @@ export function davidson(
   start: Float64Array,
   tolerance: number,
   maxIterations: number,
+  rough = false,
 ): Eigenpair | undefined {
   const n = lists.vertexCount, solve = multigrid(lists), fresh = (): Float64Array => new Float64Array(n);
   const [x, residual, work] = [fresh(), fresh(), fresh()];
@@ -74,6 +76,7 @@ export function davidson(
     const pairs = symmetricEigen(projected);
     applyLaplacian(lists, combine(basis, pairs[0].vector, x), residual);
     const value = dot(x, residual);
+    if (rough && (iteration === maxIterations - 1 || !(value > 0))) return { value, vector: x };
     if (!(value > 0)) return undefined;
     addScaled(residual, -value, multiplyEntries(x, masses, work));
     solve(residual, next = spare.pop() ?? fresh());

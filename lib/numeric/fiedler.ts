@@ -11,6 +11,8 @@ export interface FiedlerOptions {
   normalized?: boolean;
   tolerance?: number;
   maxIterations?: number;
+  /** Whether to take the last iterate as it is, where the solver has not converged. */
+  rough?: boolean;
 }
 
 /** Up to this size, building a multigrid costs more than it saves. */
@@ -27,10 +29,14 @@ export function fiedler(graph: Adjacency, options: FiedlerOptions = {}): Eigenpa
   const masses = normalized ? listWeights(lists) : new Float64Array(n).fill(1);
   const start = (): Float64Array => new Float64Array(n).map(() => random.uniform() - 0.5);
   const pair = (n <= SMALL ? lanczos(lists, masses, start(), tolerance, maxIterations) : undefined) ??
-    davidson(lists, masses, start(), tolerance, maxIterations);
+    davidson(lists, masses, start(), tolerance, maxIterations, options.rough);
   if (pair) return pair;
-  throw new SeqlocError(
-    `The Fiedler vector of a component of ${countedVertices(n)} did not converge in ` +
+  throw notConverged(n, maxIterations);
+}
+
+export function notConverged(vertexCount: number, maxIterations: number): SeqlocError {
+  return new SeqlocError(
+    `The Fiedler vector of a component of ${countedVertices(vertexCount)} did not converge in ` +
       `${counted(maxIterations, "iteration")}. Raise maxIterations or tolerance, or use another ordering.`,
   );
 }

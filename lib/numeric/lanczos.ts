@@ -13,7 +13,12 @@ function factor(diagonal: Float64Array, beside: Float64Array, shift: number, piv
 }
 
 /** The least eigenpair of the leading part of a tridiagonal matrix, by bisection and inverse iteration. */
-function leastOfTridiagonal(diagonal: Float64Array, beside: Float64Array, size: number, norm: number): Eigenpair {
+export function leastOfTridiagonal(
+  diagonal: Float64Array,
+  beside: Float64Array,
+  size: number,
+  norm: number,
+): Eigenpair {
   const pivots = new Float64Array(size);
   let low = -1e-12 * norm, high = diagonal[0];
   while (high - low > 1e-15 * norm) {

@@ -9,7 +9,17 @@ const TWO_32 = 2 ** 32;
  * Each use of randomness has its own streams, so that a graph, an ordering and a test that were given the same seed
  * are independent all the same.
  */
-export const PURPOSE = { model: 1, ordering: 2, ties: 3, sample: 4, chain: 5, surrogate: 6, walk: 7, algorithm: 8 };
+export const PURPOSE = {
+  model: 1,
+  ordering: 2,
+  ties: 3,
+  sample: 4,
+  chain: 5,
+  surrogate: 6,
+  walk: 7,
+  algorithm: 8,
+  split: 9,
+};
 
 function mix(value: number): number {
   value = Math.imul(value ^ (value >>> 16), 0x85ebca6b);

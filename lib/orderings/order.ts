@@ -2,9 +2,10 @@ import { UsageError } from "../base/errors.ts";
 import { checkOptions, lookUp, type Rule } from "../base/options.ts";
 import { gather, invert } from "../base/sorting.ts";
 import { quote } from "../base/text.ts";
+import { provenanceOf, withProvenance } from "../graph/axis.ts";
 import { checkGraph, type Graph } from "../graph/graph.ts";
 import { renumber } from "../graph/relabel.ts";
-import { checkPermutation, originOf, withOrigin } from "../graph/sequence.ts";
+import { checkPermutation } from "../graph/sequence.ts";
 import { PURPOSE, Random } from "../numeric/random.ts";
 import { ANNEALING } from "./annealing.ts";
 import { MINLA, MINLOGA, REFINE } from "./arrangement/minla.ts";
@@ -125,6 +126,6 @@ export function order(graph: Graph, method: string | readonly string[], options:
     const step = invert(row.arrange(sequence ? renumber(graph, sequence) : graph, { ...options, ...implied }, context));
     sequence = sequence ? gather(step, sequence) : step;
   }
-  const blind = steps.every(({ row }) => BLIND.includes(row));
-  return withOrigin(sequence!, blind ? originOf(options.start) : { fittedTo: graph });
+  if (steps.some(({ row }) => !BLIND.includes(row))) return withProvenance(sequence!, { fittedTo: graph });
+  return steps.some(({ row }) => row === RANDOM) ? sequence! : withProvenance(sequence!, provenanceOf(options.start));
 }

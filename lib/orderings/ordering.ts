@@ -16,6 +16,8 @@ export interface OrderOptions {
   ascending?: boolean;
   /** Whether to use the normalized Laplacian. Default true. */
   normalized?: boolean;
+  /** τ as a share of the mean degree, where τ/N is added to every entry of the adjacency matrix. Default 0. */
+  regularization?: number;
   /** Whether edges count by their weights. Default false. */
   weighted?: boolean;
   /** The eigensolver's residual, relative to the eigenvalue. Default 1e-9. */
@@ -48,6 +50,10 @@ export const ORDER_RULES: Rules<OrderOptions> = {
   direction: described(DIRECTION, "out, in or total"),
   ascending: described(FLAG, "low degrees first"),
   normalized: described(FLAG, "the normalized Laplacian (default; --no-normalized for the plain one)"),
+  regularization: described(
+    real(0, 1e6),
+    "a share of the mean degree to spread over all pairs (0; 0.2 suits sparse graphs)",
+  ),
   weighted: FLAG,
   tolerance: described(between(0, 1), "the eigensolver's relative residual (1e-9)"),
   maxIterations: described(integer(1), "the eigensolver's iterations (5000)"),

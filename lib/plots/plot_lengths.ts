@@ -16,7 +16,9 @@ export function plotLengths(
   options: ChartOptions & EdgeOptions & { sequence?: ArrayLike<number> } = {},
 ): Chart {
   checkOptions("plotLengths", options, { sequence: LIST, ...EDGE_RULES, ...CHART_RULES });
-  const { totals, edges } = poseProblem(graph, options), n = graph.vertexCount, step = Math.ceil((n - 1) / BINS);
+  const { totals, edges } = poseProblem(graph, options);
+  const n = edges.vertexCount;
+  const step = Math.ceil((n - 1) / BINS);
   const values = Array.from({ length: Math.ceil((n - 1) / step) }, (_, bin) => {
     const after = bin * step, last = Math.min(after + step, n - 1);
     const expected = edges.total * (pairsWithin(n, last) - pairsWithin(n, after)) / pairCount(n);

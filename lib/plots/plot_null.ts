@@ -1,6 +1,6 @@
 import { checkOptions, checkValue, isRecord, other } from "../base/options.ts";
 import type { NullDistribution } from "../statistics/null_distribution.ts";
-import { formatP } from "../statistics/result.ts";
+import { describeNull, statedP } from "../statistics/result.ts";
 import type { OptimizedResult } from "../statistics/test_optimized_locality.ts";
 import { Chart, type Spec } from "./chart.ts";
 import { captioned, CHART_RULES, type ChartOptions, quantity, short } from "./parts.ts";
@@ -41,7 +41,8 @@ export function plotNull(result: NullDistribution | OptimizedResult, options: Ch
   checkOptions("plotNull", options, CHART_RULES);
   const full: NullDistribution = "distribution" in result ? { ...result.distribution, test: result } : result;
   const { test, normal } = full, bars = histogram(full), name = test.statistic === "custom" ? "H" : test.statistic;
-  const own = test.method === "exact" ? "exact" : "sampled", curved = normal && normal.sd > 0;
+  const own = test.method === "exact" ? "exact" : test.method === "held-out" ? "approximate" : "sampled",
+    curved = normal && normal.sd > 0;
   const scale = { domain: [own, ...curved ? ["normal"] : [], "observed"], range: [PALE, ...curved ? [BLUE] : [], INK] };
   const color = (datum: string): Spec => ({
     datum,
@@ -71,9 +72,7 @@ export function plotNull(result: NullDistribution | OptimizedResult, options: Ch
     mark: { type: "rule", strokeDash: [4, 2], strokeWidth: 1.2 },
     encoding: { x: x("observed"), color: color("observed") },
   });
-  const subtitle = `null: ${test.null}${test.ordering ? ", each reordered" : ""}; p = ${formatP(test)}${
-    test.evidence ? "" : " (not evidence)"
-  }`;
+  const subtitle = `null: ${describeNull(test)}; ${statedP(test)}${test.evidence ? "" : " (not evidence)"}`;
   return new Chart({
     description: "null distribution",
     ...captioned(options.title, subtitle),

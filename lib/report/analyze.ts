@@ -1,167 +1,130 @@
 import { SeqlocError, UsageError } from "../base/errors.ts";
-import { checkOptions, type Rules } from "../base/options.ts";
+import { checkOptions, oneOf, type Rules } from "../base/options.ts";
 import { counted } from "../base/text.ts";
+import { provenanceOf } from "../graph/axis.ts";
 import { checkGraph, type Graph } from "../graph/graph.ts";
-import { withOrigin } from "../graph/sequence.ts";
-import { order, orderingWork } from "../orderings/order.ts";
+import { order } from "../orderings/order.ts";
 import { WORK_RULES, type WorkOptions } from "../parallel/run_samples.ts";
-import { chainWork } from "../statistics/nulls/degree.ts";
-import {
-  checkTakesBandwidth,
-  conclude,
-  outcomesAsync,
-  plan,
-  pose,
-  TEST_RULES,
-  type TestOptions,
-} from "../statistics/plan.ts";
-import { poseProblem, type Problem, testableEdges } from "../statistics/problem.ts";
+import { checkTakesBandwidth, METHODS, TEST_RULES, type TestOptions } from "../statistics/plan.ts";
+import { poseProblem, testableEdges } from "../statistics/problem.ts";
 import type { TestResult } from "../statistics/result.ts";
 import {
-  checkOrderingChoice,
   OPTIMIZED_RULES,
   type OptimizedOptions,
-  testOptimizedLocality,
+  type OptimizedResult,
+  orderingOptionsOf,
 } from "../statistics/test_optimized_locality.ts";
-import { affordableSamples, BUDGETS, chooseMethod } from "./choose_method.ts";
+import { BUDGETS } from "./choose_method.ts";
+import { showsLocality } from "./conclusion.ts";
+import { MORE, rowsFor, runRows } from "./given_rows.ts";
+import { testReordered } from "./reordered_row.ts";
 import { makeReport, type Report } from "./report.ts";
 
-/** Options of {@link analyze}. Give `sequence` or `ordering`, or neither for the graph's own sequence. */
+/** Options of {@link analyze}. Give `sequence`, `by` or `ordering`, or none of them for the graph's own sequence. */
 export interface AnalyzeOptions
-  extends TestOptions, WorkOptions, Pick<OptimizedOptions, "ordering" | "orderingOptions"> {}
+  extends Omit<TestOptions, "method">, WorkOptions, Pick<OptimizedOptions, "ordering" | "orderingOptions"> {
+  /** How to compute the p-value. "held-out" is for an ordering. Default: whichever suits the graph. */
+  method?: TestResult["method"];
+}
 
-const RULES: Rules<AnalyzeOptions> = {
+export const ANALYZE_RULES: Rules<AnalyzeOptions> = {
   ...TEST_RULES,
+  method: oneOf([...METHODS, "held-out"]),
   ordering: OPTIMIZED_RULES.ordering,
   orderingOptions: OPTIMIZED_RULES.orderingOptions,
   ...WORK_RULES,
 };
 
-type Row = Pick<TestOptions, "statistic" | "null">;
-
-const MORE = "Ask for more with samples (--samples).";
-
-/** The tests of a given sequence: the one asked for, or else an overview of what applies. */
-function rowsFor({ edges, fitted }: Problem, { statistic, null: name }: TestOptions): Row[] {
-  const simple = edges.edgeCount === edges.sources.length;
-  const overview = ["sequence", "er", ...simple && !fitted ? ["degree"] : [], "envelope"] as Row["null"][];
-  const nulls = name ? [name] : edges.weighted ? overview.slice(0, 1) : overview;
-  const rows = nulls.map((each) => ({ statistic: statistic ?? "H1", null: each }));
-  return statistic ? rows : [...rows, { statistic: "HG", null: nulls[0] }];
-}
-
-/** Runs each row. One that cannot be run is an error if the verdict rests on it, and otherwise a notice. */
-async function runRows(
-  problem: Problem,
-  rows: Row[],
-  options: AnalyzeOptions,
-  notices: string[],
-): Promise<TestResult[]> {
-  const tests: TestResult[] = [];
-  for (const row of rows) {
-    const first = row === rows[0] && !problem.fitted;
-    const own = { ...options, ...row, bandwidth: row.null === "envelope" ? options.bandwidth : undefined };
-    try {
-      const posed = pose(problem, own);
-      // A p-value that is not evidence is not worth sampling for.
-      const asked = problem.fitted ? { method: posed.moments ? "normal" as const : undefined } : options;
-      const choice = chooseMethod(posed, asked, first ? BUDGETS.first : BUDGETS.other);
-      if (!choice) {
-        throw new SeqlocError("Sampling it on a graph this large is past the default work. Set samples (--samples).");
-      }
-      const test = plan(problem.fitted ? { ...posed, doubt: undefined } : posed, { ...own, ...choice });
-      tests.push(conclude(test, await outcomesAsync(test, options)));
-      if (first && !options.samples && test.method === "monte-carlo" && test.samples < 999) {
-        notices.push(`To bound the work, the null ${row.null} got ${counted(test.samples, "sample")}. ${MORE}`);
-      }
-    } catch (error) {
-      if (first || !(error instanceof SeqlocError)) throw error;
-      notices.push(
-        `Left out: ${typeof row.statistic === "string" ? row.statistic : "H"} under ${row.null}. ${error.message}`,
-      );
-    }
-  }
-  return tests;
+function sharedOptions(
+  { statistic, seed, weighted, circular, samples, threads, signal, onProgress }: AnalyzeOptions,
+): OptimizedOptions {
+  return { statistic, seed, weighted, circular, samples, threads, signal, onProgress };
 }
 
 async function analyzeOrdering(graph: Graph, options: AnalyzeOptions, notices: string[]): Promise<Report> {
-  const { ordering = "spectral", orderingOptions = {}, statistic, alternative, seed, simple, weighted } = options;
-  checkOrderingChoice({ ordering, orderingOptions });
-  if (options.method && options.method !== "monte-carlo") {
+  const { ordering = "spectral", alternative, simple, method } = options;
+  const orderingOptions = orderingOptionsOf(options as OptimizedOptions);
+  if (method && method !== "monte-carlo" && method !== "held-out") {
     throw new UsageError(
-      `An optimised sequence can only be tested by monte-carlo, not by the method ${options.method}.`,
+      `An optimised sequence can only be tested by monte-carlo or held-out, not by the method ${method}.`,
     );
   }
-  const edges = testableEdges(graph, options), repeats = edges.edgeCount > edges.sources.length;
+  if (options.given) throw new UsageError("An ordering looks at the edges, so its sequence cannot be given.");
+  const edges = testableEdges(graph, options);
   const asked = options.null === "er" || options.null === "degree" ? options.null : undefined;
-  const name = asked ?? (repeats ? "er" : "degree");
+  const name = asked ?? (edges.edgeCount > edges.sources.length ? "er" : "degree");
   if (options.null && !asked) {
     notices.push(`The null ${options.null} cannot judge an optimised sequence, so ${name} does.`);
   }
-  const named = typeof ordering !== "function";
-  const work = orderingWork(graph, named ? ordering : "spectral", orderingOptions) +
-    (name === "degree" ? chainWork(edges) : 0);
-  // A caller's own ordering is of unknown cost, and is always tested.
-  const samples = options.samples ?? affordableSamples(work, BUDGETS.optimized, 19, 999) ?? (named ? undefined : 19);
-  const tests: TestResult[] = [];
-  let sequence: Uint32Array;
-  if (samples) {
-    const { threads, signal, onProgress } = options;
-    const shared = {
-      ordering,
-      orderingOptions,
-      statistic,
-      alternative,
-      seed,
-      simple,
-      weighted,
-      threads,
-      signal,
-      onProgress,
-    };
-    const optimized = await testOptimizedLocality(graph, { ...shared, null: name, samples });
-    tests.push(optimized);
-    sequence = optimized.sequence;
-    if (!options.samples && samples < 999) {
-      notices.push(`To bound the work, ${counted(samples, "random graph")} were ordered. ${MORE}`);
-    }
-  } else {
-    sequence = order(graph, ordering as string, { ...orderingOptions, seed });
-    notices.push(
-      "The valid test orders at least 19 random graphs of this size, which is past the default work. To run it, set samples (--samples 19).",
-    );
+  const own = { ...sharedOptions(options), ordering, orderingOptions, alternative, simple, method, null: name };
+  const reordered = await testReordered(graph, own, BUDGETS.optimized, [199, 999]);
+  if (!options.samples && reordered.samples! < 999) {
+    notices.push(`To bound the work, ${counted(reordered.samples!, "random graph")} were ordered. ${MORE}`);
   }
-  const problem = poseProblem(graph, { ...options, sequence: withOrigin(sequence, { fittedTo: graph }) });
-  const rows = rowsFor(problem, { statistic: statistic ?? "H1", null: asked ? undefined : options.null });
-  tests.push(...await runRows(problem, rows, options, notices));
-  return makeReport(graph, edges.edgeCount, sequence, tests, notices);
+  const plain = { ...options, method: undefined };
+  const problem = poseProblem(graph, { ...plain, sequence: reordered.sequence });
+  const rows = rowsFor(problem, { statistic: options.statistic ?? "H1", null: asked ? undefined : options.null }, true);
+  const tests = [reordered, ...await runRows(problem, rows, plain, true, notices)];
+  // The held-out test ordered only some of the edges. Where there is something to see, the picture deserves them all.
+  const whole = reordered.method === "held-out" && showsLocality(reordered) && typeof ordering !== "function"
+    ? () => order(graph, ordering, { ...orderingOptions, seed: options.seed })
+    : undefined;
+  return makeReport({ problem, tests, reordered }, notices, whole);
+}
+
+/** Whether the graph has structure at all, whatever its numbering. Undefined if that cannot be tested. */
+async function testWithoutNumbering(
+  graph: Graph,
+  options: AnalyzeOptions,
+  notices: string[],
+): Promise<OptimizedResult | undefined> {
+  // The caller's samples and statistic are meant for the sequence, where each sample is far cheaper.
+  const own = { ...sharedOptions(options), samples: undefined, statistic: undefined };
+  try {
+    return await testReordered(graph, own, BUDGETS.check, [39, 199]);
+  } catch (error) {
+    if (!(error instanceof SeqlocError)) throw error;
+    notices.push(`Left out: the test that ignores the numbering. ${error.message}`);
+  }
+}
+
+async function analyzeSequence(graph: Graph, options: AnalyzeOptions): Promise<Report> {
+  const { method } = options;
+  if (method === "held-out") throw new UsageError("The method held-out tests an ordering. Name one (--order).");
+  if (options.orderingOptions) throw new UsageError("orderingOptions need an ordering.");
+  const plain = { ...options, method };
+  const problem = poseProblem(graph, plain);
+  const { origin } = problem.axis;
+  const brief = origin === "fitted" && provenanceOf(options.sequence).fittedTo === graph;
+  const notices: string[] = [];
+  const tests = await runRows(problem, rowsFor(problem, plain, brief), plain, brief, notices);
+  if (tests.length === 0) throw new SeqlocError(notices[0]);
+  const [first] = tests;
+  const needed = origin === "fitted" || (origin === "unknown" && showsLocality(first));
+  const reordered = needed ? await testWithoutNumbering(problem.graph, options, notices) : undefined;
+  return makeReport({ problem, tests: reordered ? [...tests, reordered] : tests, first, reordered }, notices);
 }
 
 /**
- * The main job: tests a graph's sequential locality, picks the method, and says what the result shows. With `ordering`,
- * or for a graph without a sequence of its own, the verdict rests on {@link testOptimizedLocality}. The default work is
- * bounded on a large graph, and a notice says how to ask for more.
+ * The main job: tests a graph's sequential locality, picks the methods, and says what follows. What a small p shows
+ * depends on where the sequence came from, so unless that is known to be outside the graph, the conclusion also rests
+ * on {@link testOptimizedLocality}. The default work is bounded, at any size.
  *
  * @example
  * ```ts
  * import { loadNetwork } from "seqloc";
- * const report = await analyze(await loadNetwork("dolphins"), { ordering: "spectral", samples: 99 });
- * console.log(String(report));
+ * const report = await analyze(await loadNetwork("flights"), { by: "longitude" });
+ * console.log(report.conclusion); // local
  * ```
  */
 export async function analyze(graph: Graph, options: AnalyzeOptions = {}): Promise<Report> {
   checkGraph(graph);
-  checkOptions("analyze", options, RULES);
-  const { sequence, ordering, bandwidth, null: name } = options, notices: string[] = [];
-  if (sequence && ordering) throw new UsageError("Give a sequence or an ordering, not both.");
+  checkOptions("analyze", options, ANALYZE_RULES);
+  const { ordering, bandwidth, null: name } = options;
+  const sequenced = options.sequence !== undefined || options.by !== undefined;
+  if (sequenced && ordering) throw new UsageError("Give a sequence or an ordering, not both.");
   if (name) checkTakesBandwidth(name, bandwidth);
-  if (!sequence && !ordering && !graph.ordered) {
-    notices.push("With no sequence to test, the spectral ordering is used.");
-  }
-  if (ordering || (!sequence && !graph.ordered)) return await analyzeOrdering(graph, options, notices);
-  if (options.orderingOptions) throw new UsageError("orderingOptions need an ordering.");
-  const problem = poseProblem(graph, options),
-    tests = await runRows(problem, rowsFor(problem, options), options, notices);
-  if (tests.length === 0) throw new SeqlocError(notices[0]);
-  return makeReport(graph, problem.edges.edgeCount, problem.sequence, tests, notices);
+  if (ordering) return await analyzeOrdering(graph, options, []);
+  if (sequenced || graph.ordered || options.given) return await analyzeSequence(graph, options);
+  return await analyzeOrdering(graph, options, ["With no sequence to test, the spectral ordering is used."]);
 }

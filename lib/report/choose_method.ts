@@ -1,6 +1,6 @@
 /** How `analyze` spends its work. Work is estimated from sizes and never from a clock, so that reports repeat. */
-import type { Posed } from "../statistics/plan.ts";
-import type { TestResult } from "../statistics/result.ts";
+
+import type { Plan, Posed } from "../statistics/plan.ts";
 
 /** Roughly nanoseconds on one thread: what an exact method may take, what sampling should take, and what it may take. */
 export interface Budget {
@@ -9,11 +9,12 @@ export interface Budget {
   most: number;
 }
 
-/** For the test that the verdict rests on, for the others beside it, and for the test of an ordering. */
-export const BUDGETS: Readonly<Record<"first" | "other" | "optimized", Budget>> = {
+/** For the leading test, for those beside it, for the test of an ordering, and for that test where nobody asked for it. */
+export const BUDGETS: Readonly<Record<"first" | "other" | "optimized" | "check", Budget>> = {
   first: { exact: 1e8, usual: 4e9, most: 2e10 },
   other: { exact: 2e7, usual: 4e6, most: 1e9 },
-  optimized: { exact: 0, usual: 2e10, most: 2e11 },
+  optimized: { exact: 0, usual: 2e10, most: 2e10 },
+  check: { exact: 0, usual: 3e7, most: 2e9 },
 };
 
 /** With each of these, 5% is a p-value that can occur. */
@@ -31,16 +32,16 @@ export function affordableSamples(
 }
 
 export interface Choice {
-  method: TestResult["method"];
+  method: Plan["method"];
   samples?: number;
 }
 
 /**
  * Exact where that is quick, Monte Carlo where the normal approximation is doubtful, and normal otherwise. A caller who
- * gives `samples` gets them. Returns undefined where sampling is the only way and is past the budget.
+ * gives `samples` gets them. Where sampling is past the budget, the switch test stands in if there is one.
  */
 export function chooseMethod(
-  { exact, moments, doubt, sampleWork }: Posed,
+  { exact, moments, doubt, sampleWork, switched }: Posed,
   asked: Partial<Choice>,
   budget: Budget,
 ): Choice | undefined {
@@ -52,5 +53,6 @@ export function chooseMethod(
   if (!asked.method && moments && !doubt) return { method: "normal" };
   const samples = affordableSamples(sampleWork, budget, 99, moments ? 9999 : 999);
   if (samples) return { method: "monte-carlo", samples };
+  if (switched) return { method: "switch" };
   return moments && !asked.method ? { method: "normal" } : undefined;
 }

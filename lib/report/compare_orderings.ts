@@ -2,8 +2,8 @@ import { UsageError } from "../base/errors.ts";
 import { checkOptions, checkValue, listOf, TEXT } from "../base/options.ts";
 import { showsAsTable, type Table } from "../base/table.ts";
 import { grouped } from "../base/text.ts";
+import { provenanceOf, withProvenance } from "../graph/axis.ts";
 import { checkGraph, type Graph, uncached } from "../graph/graph.ts";
-import { originOf, withOrigin } from "../graph/sequence.ts";
 import { gorderScore } from "../orderings/gorder_score.ts";
 import { type LayoutMeasures, measureLayout } from "../orderings/measure_layout.ts";
 import { order, rulesOfOrdering } from "../orderings/order.ts";
@@ -82,7 +82,7 @@ export function compareOrderings(
   checkOptions("compareOrderings", options, ORDER_RULES);
   const rows = shareOptions(methods, options).map((own, i) => {
     const [sequence, seconds] = timed(() => order(uncached(graph), methods[i], own));
-    if (originOf(sequence).fittedTo) withOrigin(sequence, { fittedTo: graph });
+    if (provenanceOf(sequence).fittedTo) withProvenance(sequence, { fittedTo: graph });
     const measures = measureLayout(graph, sequence, { weighted: options.weighted });
     return {
       ordering: methods[i],

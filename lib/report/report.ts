@@ -1,76 +1,116 @@
+import { SeqlocError } from "../base/errors.ts";
 import { DISPLAY, tableToHtml, tableToText } from "../base/table.ts";
 import { counted, countedVertices, escapeMarkup, wrap } from "../base/text.ts";
-import type { Graph } from "../graph/graph.ts";
+import { withProvenance } from "../graph/axis.ts";
 import { type Chart, screenImage } from "../plots/chart.ts";
 import { plotMatrix } from "../plots/plot_matrix.ts";
 import { NO_VARIANCE } from "../statistics/plan.ts";
 import { NOT_EVIDENCE } from "../statistics/problem.ts";
 import { resultsTable, type TestResult } from "../statistics/result.ts";
+import { type Conclusion, conclusionOf, type Findings } from "./conclusion.ts";
 import { verdictOf } from "./verdict.ts";
 
 /** What {@link analyze} found. It draws itself as the last value of a notebook cell. */
 export interface Report {
   /** The size of the graph as it was tested. */
   graph: { vertices: number; edges: number };
-  /** The tests. The verdict rests on the first. */
+  /** What follows from the tests, given where the sequence came from. */
+  conclusion: Conclusion;
+  /** The tests. The first is the one asked for. One that ignores the numbering may come last. */
   tests: TestResult[];
-  /** What the first test does and does not show, in plain words. */
+  /** The conclusion and its grounds, in plain words. */
   verdict: string;
   /** The notices of all tests, each once. */
   notices: string[];
-  /** The sequence that was tested. */
-  sequence: Uint32Array;
+  /** The sequence that was tested. After a held-out test that found structure, the ordering of all the edges. */
+  readonly sequence: Uint32Array;
   /** The adjacency matrix under that sequence. */
   readonly chart: Chart;
-  /** The table and the verdict as text. */
+  /** The verdict and the table as text, without the rows that are no evidence. */
   toString(): string;
-  /** The graph's size, the tests without their arrays, the verdict and the notices. */
+  /** The graph's size, the conclusion, the tests, the verdict and the notices. */
   toJSON(): object;
 }
 
-const MARKED =
-  'The rows marked "not evidence" test the optimised sequence as if it had been given. They reject pure noise too.';
-
-export function makeReport(
-  graph: Graph,
-  edges: number,
-  sequence: Uint32Array,
-  tests: TestResult[],
-  extra: string[],
-): Report {
+/** Each notice once. The verdict speaks for the rows that are no evidence. */
+function noticesOf(tests: readonly TestResult[], extra: readonly string[]): string[] {
   const all = tests.flatMap((test) =>
-    test.notices.map((text) => {
-      if (text === NOT_EVIDENCE) return tests[0].evidence ? MARKED : text;
-      return text === NO_VARIANCE ? `${test.null}: ${text}` : text;
-    })
+    test.notices.filter((text) => text !== NOT_EVIDENCE).map((text) =>
+      text === NO_VARIANCE ? `${test.null}: ${text}` : text
+    )
   );
-  const notices = [...new Set([...all, ...extra])], verdict = verdictOf(tests);
-  const facts = { graph: { vertices: graph.vertexCount, edges }, tests, verdict, notices };
-  const size = `${countedVertices(graph.vertexCount)}, ${counted(edges, "edge")}`, table = resultsTable(tests);
-  const heading = `${size}. H is 1 by chance, and less is more local.`;
+  return [...new Set([...all, ...extra])];
+}
+
+function headingOf({ problem: { edges, axis }, reordered }: Findings): string {
+  const size = `${countedVertices(edges.vertexCount)}, ${counted(edges.edgeCount, "edge")}`;
+  const scale = axis.origin === "fitted" && reordered
+    ? `Ordered the same way, noise reaches H = ${reordered.expected.toFixed(3)}`
+    : "H is 1 by chance";
+  return `${size}. ${scale}, and less is more local.${axis.attribute ? ` ${axis.attribute.reading}` : ""}`;
+}
+
+function chartOf({ problem: { graph, sequence, ruler }, tests }: Findings, better?: Uint32Array): Chart {
+  if (better) return plotMatrix(graph, { sequence: better });
+  const bandwidth = tests.find((test) => test.bandwidth)?.bandwidth;
+  // With ties or on a ring, the envelope is no band about the diagonal.
+  return plotMatrix(graph, {
+    sequence,
+    envelope: !ruler.running,
+    bandwidth: bandwidth! < ruler.longest ? bandwidth : undefined,
+  });
+}
+
+/** A solver that gives up leaves the sequence that was tested. */
+function attempt(find: () => Uint32Array): Uint32Array | undefined {
+  try {
+    return find();
+  } catch (error) {
+    if (!(error instanceof SeqlocError)) throw error;
+  }
+}
+
+/** `findBetter` gives a sequence to show in place of the tested one. It runs only if somebody looks. */
+export function makeReport(findings: Findings, extra: string[], findBetter?: () => Uint32Array): Report {
+  const { problem: { graph, edges, axis }, tests } = findings;
+  const conclusion = conclusionOf(findings);
+  const verdict = verdictOf(findings, conclusion);
+  const notices = noticesOf(tests, extra);
+  const facts = { graph: { vertices: edges.vertexCount, edges: edges.edgeCount }, conclusion, tests, verdict, notices };
+  const valid = tests.filter((test) => test.evidence);
+  const table = resultsTable(valid.length > 0 ? valid : tests);
+  const heading = headingOf(findings);
+  const tested = withProvenance(
+    axis.sequence,
+    axis.origin === "fitted" ? { fittedTo: graph } : axis.attribute ? axis : {},
+  );
+  let found: Uint32Array | undefined;
+  const better = (): Uint32Array | undefined => found ??= findBetter && (attempt(findBetter) ?? tested);
   let chart: Chart | undefined;
   const report: Report = {
     ...facts,
-    sequence,
-    get chart(): Chart {
-      const bandwidth = tests.find((test) => test.bandwidth)?.bandwidth;
-      return chart ??= plotMatrix(graph, {
-        sequence,
-        bandwidth: bandwidth! < graph.vertexCount - 1 ? bandwidth : undefined,
-      });
+    get sequence(): Uint32Array {
+      return better() ?? tested;
     },
-    toString: () => `${heading}\n\n${tableToText(table)}\n\n${wrap(verdict)}`,
+    get chart(): Chart {
+      return chart ??= chartOf(findings, better());
+    },
+    toString: () => `${wrap(verdict)}\n\n${wrap(heading)}\n\n${tableToText(table)}`,
     toJSON: () => ({
       ...facts,
       tests: tests.map((test) =>
-        "sequence" in test ? { ...test, sequence: Array.from(sequence), distribution: undefined } : test
+        "sequence" in test
+          ? { ...test, sequence: Array.from(test.sequence as Uint32Array), distribution: undefined }
+          : test
       ),
     }),
   };
   const display = async (): Promise<Record<string, string>> => {
     const { png, width } = await screenImage(report.chart);
-    const html = `<p>${heading}</p>${tableToHtml(table)}<p><b>${escapeMarkup(verdict)}</b></p>` +
-      notices.map((notice) => `<p><small>${escapeMarkup(notice)}</small></p>`).join("") +
+    const html = `<p><b>${escapeMarkup(verdict)}</b></p><p>${escapeMarkup(heading)}</p>${tableToHtml(table)}` +
+      notices.filter((notice) => !heading.includes(notice)).map((notice) =>
+        `<p><small>${escapeMarkup(notice)}</small></p>`
+      ).join("") +
       `<img alt="The adjacency matrix under the tested sequence" width="${width}" src="data:image/png;base64,${png}">`;
     return { "text/plain": String(report), "text/html": html };
   };

@@ -2,8 +2,8 @@ import { SeqlocError } from "../base/errors.ts";
 import { checkValue, integer, LIST, other } from "../base/options.ts";
 import { counted, countedVertices, quote } from "../base/text.ts";
 import { adjacency, findArc, weightedAdjacency } from "../graph/adjacency.ts";
+import { withProvenance } from "../graph/axis.ts";
 import { checkGraph, checkVertex, type Graph } from "../graph/graph.ts";
-import { withOrigin } from "../graph/sequence.ts";
 import { PURPOSE, Random } from "../numeric/random.ts";
 
 const WALK = other("a Walk", (value) => value instanceof Walk);
@@ -108,7 +108,7 @@ export class Walk {
     const missed = n - next;
     for (const v of new Random(seed, PURPOSE.ties).permutation(n)) if (sequence[v] === n) sequence[v] = next++;
     const notices = missed > 0 ? [`The walk misses ${countedVertices(missed)}, placed last in random order.`] : [];
-    return withOrigin(sequence, { notices, fittedTo: this.graph });
+    return withProvenance(sequence, { notices, fittedTo: this.graph });
   }
 
   /** A one-line description. */

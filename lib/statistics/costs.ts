@@ -1,7 +1,8 @@
 import { SeqlocError } from "../base/errors.ts";
 import { either, FUNCTION, oneOf, type Rule } from "../base/options.ts";
 import { quote } from "../base/text.ts";
-import { pairsWithin } from "../graph/pairs.ts";
+import { distance } from "../graph/pairs.ts";
+import { fold, pairsAt, pairsUpTo, type Ruler } from "./ruler.ts";
 
 /** A cost for each length of an edge: H1 is the length k, HG is -ln(1 - k/N), or give your own. */
 export type Statistic = "H1" | "HG" | ((length: number, vertexCount: number) => number);
@@ -17,10 +18,14 @@ export function nameOf(statistic: Statistic): string {
   return typeof statistic === "string" ? statistic : "custom";
 }
 
-/** Entry k is the cost of length k, for k from 1 to N - 1. */
-export function costTable(statistic: Statistic, vertexCount: number): Float64Array {
-  const cost = typeof statistic === "string" ? STATISTICS[statistic] : statistic, costs = new Float64Array(vertexCount);
-  for (let length = 1; length < vertexCount; length++) {
+/** Entry k is the cost of an edge whose ends stand k steps apart. */
+export function costTable(statistic: Statistic, ruler: Ruler): Float64Array {
+  const { vertexCount, steps, marks } = ruler;
+  const cost = typeof statistic === "string" ? STATISTICS[statistic] : statistic;
+  const costs = new Float64Array(steps * vertexCount);
+  for (let gap = ruler.shortest; gap < costs.length; gap++) {
+    if (marks && pairsAt(ruler, fold(ruler, gap)) === 0) continue;
+    const length = fold(ruler, gap) / steps;
     const value = cost(length, vertexCount);
     // Squares of the costs are summed over all pairs, and must stay finite.
     if (typeof value !== "number" || !(Math.abs(value) <= 1e100)) {
@@ -28,7 +33,7 @@ export function costTable(statistic: Statistic, vertexCount: number): Float64Arr
         `The statistic gives ${quote(value)} for length ${length}, but must give a number within ±1e100.`,
       );
     }
-    costs[length] = value;
+    costs[gap] = value;
   }
   return costs;
 }
@@ -38,28 +43,40 @@ export interface Moments {
   variance: number;
 }
 
-/** μ and σ² of the cost over the pairs whose length is above `after` and at most `upTo`. Takes O(N) time. */
-export function costMoments(costs: Float64Array, after = 0, upTo: number = costs.length - 1): Moments {
-  const n = costs.length, pairs = pairsWithin(n, upTo) - pairsWithin(n, after), first = costs[after + 1];
+/** μ and σ² of the cost over the pairs of more than `after` and at most `upTo` steps. Takes O(N) time. */
+export function costMoments(
+  costs: Float64Array,
+  ruler: Ruler,
+  after: number = ruler.shortest - 1,
+  upTo: number = ruler.longest,
+): Moments {
+  const pairs = pairsUpTo(ruler, upTo) - pairsUpTo(ruler, after);
   if (pairs === 0) return { mean: 0, variance: 0 };
-  let shift = 0, squares = 0;
-  for (let k = after + 1; k <= upTo; k++) shift += (n - k) * (costs[k] - first);
+  const first = costs[after + 1];
+  let shift = 0;
+  for (let k = after + 1; k <= upTo; k++) shift += pairsAt(ruler, k) * (costs[k] - first);
   const mean = first + shift / pairs;
-  for (let k = after + 1; k <= upTo; k++) squares += (n - k) * (costs[k] - mean) ** 2;
+  let squares = 0;
+  for (let k = after + 1; k <= upTo; k++) squares += pairsAt(ruler, k) * (costs[k] - mean) ** 2;
   // Costs that differ by rounding alone are constant.
   return { mean, variance: squares / pairs > 1e-29 * mean * mean ? squares / pairs : 0 };
 }
 
 /** μ, by which H is divided. */
-export function chanceCost(costs: Float64Array): number {
-  const { mean, variance } = costMoments(costs);
+export function chanceCost(costs: Float64Array, ruler: Ruler): number {
+  if (ruler.longest === 0) throw new SeqlocError("All the vertices have the same value, so there is no order to test.");
+  const { mean, variance } = costMoments(costs, ruler);
   if (mean * mean > 1e-24 * variance) return mean;
   throw new SeqlocError("The statistic's mean over all pairs is 0, so H is not defined. Add a constant to it.");
 }
 
 /** The summed cost of edges whose ends are given as positions. */
-export function sumCosts(costs: Float64Array, sources: Uint32Array, targets: Uint32Array): number {
+export function sumCosts(costs: Float64Array, { marks }: Ruler, sources: Uint32Array, targets: Uint32Array): number {
   let total = 0;
-  for (let edge = 0; edge < sources.length; edge++) total += costs[Math.abs(sources[edge] - targets[edge])];
+  for (let edge = 0; edge < sources.length; edge++) {
+    const u = sources[edge];
+    const v = targets[edge];
+    total += costs[marks ? distance(marks[u], marks[v]) : distance(u, v)];
+  }
   return total;
 }

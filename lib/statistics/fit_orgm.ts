@@ -31,10 +31,10 @@ export interface OrgmFit {
  */
 export function fitOrgm(graph: Graph, options: Pick<TestOptions, "sequence" | "simple"> = {}): OrgmFit {
   checkOptions("fitOrgm", options, { sequence: LIST, simple: FLAG });
-  const { totals, edges: { simple } } = poseProblem(graph, options);
+  const { totals, ruler, edges: { simple } } = poseProblem(graph, options);
   const bandwidth = estimateBandwidth(totals, simple), logLikelihoods = new Float64Array(totals.length);
   let epsilon = 1, edgesInside = 0;
-  forEachBand(totals, (band, r) => {
+  forEachBand(totals, ruler, (band, r) => {
     logLikelihoods[r] = 0 - bandEntropy(band, simple);
     if (r !== bandwidth) return;
     const { inside, pairsInside, edges, pairs } = band;

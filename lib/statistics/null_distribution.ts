@@ -50,7 +50,9 @@ export function tabulate(
 export function nullDistribution(graph: Graph, options: TestOptions = {}): NullDistribution {
   checkOptions("nullDistribution", options, TEST_RULES);
   const { method = "monte-carlo" } = options;
-  if (method === "normal") throw new UsageError("The method of nullDistribution must be monte-carlo or exact.");
+  if (method === "normal" || method === "switch") {
+    throw new UsageError("The method of nullDistribution must be monte-carlo or exact.");
+  }
   const test = plan(pose(poseProblem(graph, options), options), { ...options, method });
   const { observed, moments, scale } = test, outcomes = outcomesOf(test);
   return showsAsTable<NullDistribution>({

@@ -1,5 +1,5 @@
 /** The treatment that `testOptimizedLocality` gives to the observed graph and to every graph of the null alike. */
-import { gather } from "../base/sorting.ts";
+import { gather, sum } from "../base/sorting.ts";
 import { generate } from "../generators/generate.ts";
 import { type SimpleEdges, SwapChain } from "../generators/swap_chain.ts";
 import { adopt, type Graph } from "../graph/graph.ts";
@@ -11,12 +11,21 @@ import { dot } from "../numeric/vectors.ts";
 import { order } from "../orderings/order.ts";
 import type { OrderOptions } from "../orderings/ordering.ts";
 import type { Sampler } from "../parallel/job.ts";
+import type { Ruler } from "./ruler.ts";
 
 /** How every graph is ordered and scored. */
 export interface Treatment {
   ordering: string | readonly string[] | ((graph: Graph, seed: number) => ArrayLike<number>);
   orderingOptions: OrderOptions;
   costs: Float64Array;
+  ruler: Ruler;
+}
+
+/** The index of each pair, as many times as it has edges. */
+export function copiesOf(counts: Float64Array): Uint32Array {
+  const copies = new Uint32Array(sum(counts));
+  counts.reduce((start, count, pair) => (copies.fill(pair, start, start + count), start + count), 0);
+  return copies;
 }
 
 /** The edges under a new numbering and in sorted order, so that nothing of how they were listed is left. */
@@ -25,21 +34,31 @@ function disguise(edges: UndirectedEdges, numbers: Uint32Array): Graph {
   let sources = gather(numbers, edges.sources), targets = gather(numbers, edges.targets);
   putSmallerEndFirst(sources, targets);
   if (amounts && !weighted) {
-    const copies = Uint32Array.from(Array.from(amounts).flatMap((count, pair) => new Array(count).fill(pair)));
+    const copies = copiesOf(amounts);
     [sources, targets] = [gather(sources, copies), gather(targets, copies)];
   }
   return sortEdges(adopt({ vertexCount, sources, targets, weights: weighted ? amounts : undefined }));
 }
 
-/** Relabels at random, runs the ordering, and returns its sequence with the mean cost of an edge. */
-export function treat(edges: UndirectedEdges, treatment: Treatment, random: Random): [Uint32Array, number] {
-  const { ordering, orderingOptions, costs } = treatment;
-  const numbers = random.permutation(edges.vertexCount), graph = disguise(edges, numbers), seed = random.seed();
+/** Relabels at random, runs the ordering, and returns its sequence under the edges' own numbers. */
+export function orderInDisguise(
+  edges: UndirectedEdges,
+  { ordering, orderingOptions }: Treatment,
+  random: Random,
+): Uint32Array {
+  const numbers = random.permutation(edges.vertexCount);
+  const graph = disguise(edges, numbers);
+  const seed = random.seed();
   const found = typeof ordering === "function"
     ? checkPermutation(ordering(graph, seed), graph.vertexCount, "ordering's sequence")
     : order(graph, ordering, { ...orderingOptions, seed });
-  const sequence = gather(found, numbers);
-  return [sequence, dot(lengthTotals(edges, sequence), costs) / edges.total];
+  return gather(found, numbers);
+}
+
+/** The ordering's sequence, with the mean cost of an edge under it. */
+export function treat(edges: UndirectedEdges, treatment: Treatment, random: Random): [Uint32Array, number] {
+  const sequence = orderInDisguise(edges, treatment, random);
+  return [sequence, dot(lengthTotals(edges, sequence), treatment.costs) / edges.total];
 }
 
 export interface Input extends Treatment {

@@ -1,6 +1,6 @@
 /** A test between its options and its p-value. The samples are drawn elsewhere, on one thread or on many. */
 import { SeqlocError, UsageError } from "../base/errors.ts";
-import { integer, LIST, oneOf, type Rule, type Rules, SEED } from "../base/options.ts";
+import { integer, oneOf, type Rule, type Rules, SEED } from "../base/options.ts";
 import { showsAsTable } from "../base/table.ts";
 import { EDGE_RULES, type EdgeOptions } from "../graph/undirected_edges.ts";
 import { DEFAULT_SEED } from "../numeric/random.ts";
@@ -10,31 +10,29 @@ import { DEGREE } from "./nulls/degree.ts";
 import type { Hypothesis, Null } from "./nulls/null.ts";
 import { ENVELOPE, ER, INDEPENDENT } from "./nulls/pairs.ts";
 import { SEQUENCE } from "./nulls/sequence.ts";
-import type { Problem } from "./problem.ts";
+import { type Problem, SEQUENCE_RULES, type SequenceOptions } from "./problem.ts";
 import { resultsTable, type TestResult } from "./result.ts";
 import {
   ALTERNATIVE,
   type Alternative,
   CERTAIN,
+  type Chance,
   countedTails,
   exactTails,
   normalTails,
   type Outcomes,
   pValue,
   sampleZ,
-  type Tails,
 } from "./tails.ts";
 
 /** Options of {@link testLocality}. docs/tests.md explains the choices. */
-export interface TestOptions extends EdgeOptions {
-  /** The position of each vertex. Default: the graph's own sequence. */
-  sequence?: ArrayLike<number>;
+export interface TestOptions extends EdgeOptions, SequenceOptions {
   /** The cost of an edge's length. Default "H1". */
   statistic?: Statistic;
   /** What is random. Default "sequence". */
   null?: "sequence" | "er" | "independent" | "envelope" | "degree";
-  /** How to compute the p-value. Default "normal", or "monte-carlo" for the null `degree`. */
-  method?: "normal" | "monte-carlo" | "exact";
+  /** How to compute the p-value. Default "normal", or "monte-carlo" for the null `degree`, which also has "switch". */
+  method?: "normal" | "monte-carlo" | "exact" | "switch";
   /** What counts as extreme. Default "less". */
   alternative?: Alternative;
   /** The number of Monte Carlo samples. Default 9,999, or 999 for the null `degree`. */
@@ -53,13 +51,15 @@ export const NULLS: Readonly<Record<NonNullable<TestOptions["null"]>, Null>> = {
   degree: DEGREE,
 };
 
+export const METHODS: readonly string[] = ["normal", "monte-carlo", "exact", "switch"];
+
 export const SAMPLES: Rule = integer(1, 1e8);
 
 export const TEST_RULES: Rules<TestOptions> = {
-  sequence: LIST,
+  ...SEQUENCE_RULES,
   statistic: STATISTIC,
   null: oneOf(Object.keys(NULLS)),
-  method: oneOf(["normal", "monte-carlo", "exact"]),
+  method: oneOf(METHODS),
   alternative: ALTERNATIVE,
   samples: SAMPLES,
   seed: SEED,
@@ -79,13 +79,20 @@ export function checkTakesBandwidth(name: TestOptions["null"], bandwidth: number
   throw new UsageError(`A bandwidth belongs to the null envelope, but the null is ${name}.`);
 }
 
+function nullOf(options: TestOptions): keyof typeof NULLS {
+  return options.null ?? (options.method === "switch" ? "degree" : "sequence");
+}
+
 export function pose(problem: Problem, options: TestOptions): Posed {
-  const { statistic = "H1", null: name = "sequence", alternative = "less", bandwidth } = options, row = NULLS[name];
+  const { statistic = "H1", alternative = "less", bandwidth } = options;
+  const name = nullOf(options);
+  const row = NULLS[name];
   if (problem.edges.weighted && !row.usesWeights) {
     throw new SeqlocError(`The null ${name} cannot use weights. Use the null sequence, or leave out weighted.`);
   }
   checkTakesBandwidth(name, bandwidth);
-  const costs = costTable(statistic, problem.edges.vertexCount), mean = chanceCost(costs);
+  const costs = costTable(statistic, problem.ruler);
+  const mean = chanceCost(costs, problem.ruler);
   const hypothesis = row.pose({ ...problem, costs, linear: statistic === "H1", alternative, bandwidth });
   return { ...hypothesis, problem, scale: hypothesis.observed.weight * mean };
 }
@@ -93,7 +100,7 @@ export function pose(problem: Problem, options: TestOptions): Posed {
 /** A posed test with its method settled. */
 export interface Plan extends Posed {
   options: TestOptions;
-  method: TestResult["method"];
+  method: NonNullable<TestOptions["method"]>;
   samples: number;
   seed: number;
 }
@@ -101,7 +108,10 @@ export interface Plan extends Posed {
 export function plan(posed: Posed, options: TestOptions): Plan {
   const { moments, exact } = posed, { method = moments ? "normal" : "monte-carlo", seed = DEFAULT_SEED } = options;
   if (method === "normal" && !moments) {
-    throw new SeqlocError(`The null ${options.null} has no closed-form moments. Use the method monte-carlo.`);
+    throw new SeqlocError(`The null ${options.null} has no closed-form moments. Use the method monte-carlo or switch.`);
+  }
+  if (method === "switch" && !posed.switched) {
+    throw new UsageError(`The method switch belongs to the null degree, but the null is ${options.null}.`);
   }
   if (method === "exact" && "refusal" in exact && moments?.variance !== 0) {
     const others = moments ? "monte-carlo or normal" : "monte-carlo";
@@ -112,7 +122,7 @@ export function plan(posed: Posed, options: TestOptions): Plan {
 
 /** The outcomes that the plan's method needs, computed on this thread. */
 export function outcomesOf(plan: Plan): Outcomes | undefined {
-  if (plan.method === "normal" || plan.moments?.variance === 0) return undefined;
+  if (plan.method === "normal" || plan.method === "switch" || plan.moments?.variance === 0) return undefined;
   if (plan.method === "exact" && "compute" in plan.exact) return plan.exact.compute();
   const { sampler } = plan.sampling(plan.seed), values = new Float64Array(plan.samples);
   for (let index = 0; index < values.length; index++) values[index] = sampler(index);
@@ -129,16 +139,29 @@ export async function outcomesAsync(plan: Plan, work: WorkOptions): Promise<Outc
 
 export const NO_VARIANCE = "Every outcome of the null gives the same value, so there is nothing to detect: p = 1.";
 
-export function conclude(plan: Plan, outcomes: Outcomes | undefined): TestResult {
-  const { options, method, samples, seed, moments, observed: { sum, rounding }, problem } = plan;
-  const { statistic = "H1", null: name = "sequence", alternative = "less" } = options;
+/** The standard score, undefined where the null has no variance, and the p-value. */
+function score(plan: Plan, outcomes: Outcomes | undefined): { z?: number; chance: Chance; pairs?: number } {
+  const { method, moments, observed: { sum, rounding }, options: { alternative = "less" } } = plan;
+  if (method === "switch") {
+    const { pairs, moments: shift, chance } = plan.switched!(plan.seed);
+    return { z: pairs > 0 ? -shift.mean / Math.sqrt(shift.variance) : undefined, chance, pairs };
+  }
   const z = moments
     ? (moments.variance > 0 ? (sum - moments.mean) / Math.sqrt(moments.variance) : undefined)
     : sampleZ(outcomes!.values, sum, rounding);
-  const tails = (): Tails => {
-    if (method === "normal") return normalTails(z!);
-    return method === "exact" ? exactTails(outcomes!, sum, rounding) : countedTails(outcomes!.values, sum, rounding, 1);
-  };
+  if (z === undefined) return { chance: CERTAIN };
+  if (method === "normal") return { z, chance: pValue(normalTails(z), alternative) };
+  const tails = method === "exact"
+    ? exactTails(outcomes!, sum, rounding)
+    : countedTails(outcomes!.values, sum, rounding, 1);
+  return { z, chance: pValue(tails, alternative) };
+}
+
+export function conclude(plan: Plan, outcomes: Outcomes | undefined): TestResult {
+  const { options, method, samples, seed, observed: { sum }, problem } = plan;
+  const { statistic = "H1", alternative = "less" } = options;
+  const name = nullOf(options);
+  const { z, chance, pairs } = score(plan, outcomes);
   const notices = [...problem.notices, ...plan.notices ?? []];
   if (z === undefined) notices.push(NO_VARIANCE);
   else if (method === "normal" && plan.doubt) {
@@ -152,10 +175,11 @@ export function conclude(plan: Plan, outcomes: Outcomes | undefined): TestResult
     alternative,
     value: sum / plan.scale,
     z: z ?? 0,
-    ...z === undefined ? CERTAIN : pValue(tails(), alternative),
-    evidence: !problem.fitted && !plan.invalid,
+    ...chance,
+    evidence: problem.axis.origin !== "fitted" && !plan.invalid,
     notices,
     ...method === "monte-carlo" ? { samples, seed } : {},
+    ...method === "switch" ? { pairs, seed } : {},
     ...plan.envelope,
   }, (result) => resultsTable([result], result.notices));
 }

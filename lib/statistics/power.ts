@@ -8,6 +8,7 @@ import { pairCount } from "../graph/pairs.ts";
 import { normalCdf, normalQuantile } from "../numeric/normal.ts";
 import { chanceCost, costMoments, costTable, type Moments, STATISTIC, type Statistic } from "./costs.ts";
 import { momentsOfDraws } from "./nulls/pairs.ts";
+import { lineRuler } from "./ruler.ts";
 import { ALTERNATIVE, type Alternative } from "./tails.ts";
 
 /** An ORGM, and the test that is to detect it. */
@@ -41,9 +42,10 @@ export const POWER_RULES: Rules<PowerOptions> = { ...EDGES, ...TEST_RULES };
 
 /** The moments of S for any split of the edges. Those of the two parts add up. */
 function plantedMoments(costs: Float64Array, bandwidth: number, simple = true): (counts: BandCounts) => Moments {
-  const near = costMoments(costs, 0, bandwidth),
-    far = costMoments(costs, bandwidth),
-    choice = simple ? "set" : "multiset";
+  const ruler = lineRuler(costs.length);
+  const near = costMoments(costs, ruler, 0, bandwidth);
+  const far = costMoments(costs, ruler, bandwidth);
+  const choice = simple ? "set" : "multiset";
   return ({ pairsInside, pairsOutside, edgesInside, edgesOutside }) => {
     const inside = momentsOfDraws(near, choice, pairsInside, edgesInside);
     const outside = momentsOfDraws(far, choice, pairsOutside, edgesOutside);
@@ -54,15 +56,18 @@ function plantedMoments(costs: Float64Array, bandwidth: number, simple = true): 
 /** The exact mean and variance of H under the ORGM. */
 export function orgmMoments(options: OrgmParameters & { statistic?: Statistic }): { mean: number; variance: number } {
   checkOptions("orgmMoments", options, { ...EDGES, ...MODEL_RULES });
-  const counts = checkedBandCounts(options), costs = costTable(options.statistic ?? "H1", options.vertices);
+  const counts = checkedBandCounts(options);
+  const ruler = lineRuler(options.vertices);
+  const costs = costTable(options.statistic ?? "H1", ruler);
   const { mean, variance } = plantedMoments(costs, options.bandwidth, options.simple)(counts);
-  const scale = options.edges * chanceCost(costs);
+  const scale = options.edges * chanceCost(costs, ruler);
   return { mean: mean / scale, variance: variance / scale ** 2 };
 }
 
 function powerCurve(options: Omit<PowerOptions, "edges">): (counts: BandCounts) => number {
   const { vertices, bandwidth, simple = true, statistic = "H1", alternative = "less", alpha = 0.05 } = options;
-  const costs = costTable(statistic, vertices), chance = costMoments(costs);
+  const costs = costTable(statistic, lineRuler(vertices));
+  const chance = costMoments(costs, lineRuler(vertices));
   const planted = plantedMoments(costs, bandwidth, simple);
   const choice = options.null === "independent" ? "independent" : simple ? "set" : "multiset";
   const critical = normalQuantile(alternative === "two-sided" ? alpha / 2 : alpha);

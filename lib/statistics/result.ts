@@ -1,5 +1,5 @@
 import type { Table } from "../base/table.ts";
-import { grouped } from "../base/text.ts";
+import { counted, grouped } from "../base/text.ts";
 import type { Alternative } from "./tails.ts";
 
 /** What a test found. */
@@ -9,14 +9,14 @@ export interface TestResult {
   /** The name of the null, or "custom". */
   null: string;
   /** How the p-value was computed. */
-  method: "normal" | "monte-carlo" | "exact";
+  method: "normal" | "monte-carlo" | "exact" | "switch" | "held-out";
   /** What counted as extreme. */
   alternative: Alternative;
-  /** H: 1 is what chance gives, and less is more local. */
+  /** H: less is more local. For a given sequence, 1 is what chance gives. */
   value: number;
   /** The standard score under the null: from its closed-form moments, or else from the samples. */
   z: number;
-  /** The p-value. It underflows to 0 below about 1e-323. */
+  /** The p-value. It underflows to 0 below about 1e-323. Below 1e-4, that of the method `normal` only restates z. */
   p: number;
   /** The base-10 logarithm of the p-value, which does not underflow. */
   log10P: number;
@@ -28,12 +28,16 @@ export interface TestResult {
   samples?: number;
   /** The seed of the samples. */
   seed?: number;
+  /** The number of pairs of edges that the switch test rests on. */
+  pairs?: number;
   /** The envelope's bandwidth. */
   bandwidth?: number;
   /** The number of edges in the envelope. */
   edgesInside?: number;
   /** The ordering that `testOptimizedLocality` applied to every graph. */
   ordering?: string;
+  /** The H that noise reaches under that ordering. */
+  expected?: number;
 }
 
 export function formatP({ p, log10P }: Pick<TestResult, "p" | "log10P">): string {
@@ -42,8 +46,21 @@ export function formatP({ p, log10P }: Pick<TestResult, "p" | "log10P">): string
   return `${digits}e${exponent + Number(carry)}`;
 }
 
-function describeNull(result: TestResult): string {
-  if (result.ordering) return `${result.null}, each reordered`;
+/** What a p-value can be trusted to be below, or undefined if it can be shown as it is. */
+function boundOn({ p, method, pairs }: TestResult): string | undefined {
+  if (method === "exact" || method === "monte-carlo") return undefined;
+  if (pairs !== undefined) return p < 1e-6 ? "1e-6" : undefined;
+  // Far out, the normal tail can have more than twice the exponent of the true one.
+  return p < 1e-18 ? "1e-6" : p < 1e-4 ? "0.001" : undefined;
+}
+
+/** "p = 0.02", or "p < 1e-6". */
+export function statedP(result: TestResult): string {
+  return boundOn(result) ? `p < ${boundOn(result)}` : `p = ${formatP(result)}`;
+}
+
+export function describeNull(result: TestResult): string {
+  if (result.ordering) return `${result.null}, ${result.method === "held-out" ? "" : "each "}reordered`;
   return result.bandwidth === undefined ? result.null : `${result.null} (r = ${grouped(result.bandwidth)})`;
 }
 
@@ -54,21 +71,30 @@ export function leastP({ samples, alternative }: TestResult): number {
 
 function describeMethod(result: TestResult): string {
   const { method, samples } = result, step = leastP(result);
+  if (result.pairs !== undefined) return `${method}, ${counted(result.pairs, "pair")} of edges`;
   if (samples === undefined) return method;
   return `${method}, ${grouped(samples)} samples, p ≥ ${formatP({ p: Math.min(step, 1), log10P: Math.log10(step) })}`;
 }
 
 export function resultsTable(results: readonly TestResult[], notes: readonly string[] = []): Table {
   const marked = results.some((result) => !result.evidence);
+  const ordered = results.some((result) => result.ordering);
   const rows = results.map((result) => [
     result.statistic,
     describeNull(result),
     result.value.toFixed(3),
+    ...ordered ? [result.expected?.toFixed(3) ?? ""] : [],
     result.z.toFixed(2),
-    formatP(result),
+    statedP(result).replace(/^p (= )?/, ""),
     describeMethod(result),
     ...marked ? [result.evidence ? "" : "not evidence"] : [],
   ]);
   const p = results[0].alternative === "less" ? "p" : `p (${results[0].alternative})`;
-  return { rows: [["statistic", "null", "H", "z", p, "method", ...marked ? ["note"] : []], ...rows], notes };
+  return {
+    rows: [
+      ["statistic", "null", "H", ...ordered ? ["noise"] : [], "z", p, "method", ...marked ? ["note"] : []],
+      ...rows,
+    ],
+    notes,
+  };
 }

@@ -48,7 +48,7 @@ export interface AuthorsH1 {
   bandwidth_opt: number | null;
   /** The option `simple`. */
   simple_graph_assumption: boolean;
-  /** Present where something was set aside, or a null has no variance. */
+  /** Present where something was set aside, or a number is no evidence. */
   notices?: string[];
 }
 
@@ -62,7 +62,7 @@ export interface AuthorsHG {
   "HG p-value (ER)": number;
   /** Under the null `sequence`. */
   "HG p-value (random)": number;
-  /** Present where something was set aside, or a null has no variance. */
+  /** Present where something was set aside, or a number is no evidence. */
   notices?: string[];
 }
 
@@ -80,13 +80,14 @@ const H1_RULES: Rules<AuthorsOptions> = {
 };
 
 /** The authors' estimate: ln n! is n ln n - n, whose last terms cancel, and some edge must lie outside the band. */
-function authorsBandwidth({ totals, edges: { simple } }: Problem): number {
+function authorsBandwidth({ totals, ruler, edges: { simple } }: Problem): number {
   const entropy = (pairs: number, edges: number): number => {
     const gaps = simple ? pairs - edges : pairs - 1;
     return edges > 0 && gaps > 0 ? edges * Math.log1p(gaps / edges) + gaps * Math.log1p(edges / gaps) : 0;
   };
   return leastScoring(
     totals,
+    ruler,
     ({ inside, pairsInside, edges, pairs }) =>
       inside < edges ? entropy(pairsInside, inside) + entropy(pairs - pairsInside, edges - inside) : Infinity,
   );
@@ -103,8 +104,11 @@ function againstSequences(problem: Problem, statistic: "H1" | "HG", options: Aut
   return run(problem, { statistic, method, samples: options.nSamples ?? 10_000, seed: options.seed });
 }
 
-function noticesOf(...results: TestResult[]): { notices?: string[] } {
-  const notices = [...new Set(results.flatMap((result) => result.notices))];
+const PICKED = "With inEnvelope the edges are picked for being short, so z1 and the random-sequence p-value are " +
+  "no evidence: they reject pure noise too.";
+
+function noticesOf(results: TestResult[], more: string[] = []): { notices?: string[] } {
+  const notices = [...new Set(results.flatMap((result) => result.notices)), ...more];
   return notices.length > 0 ? { notices } : {};
 }
 
@@ -145,7 +149,7 @@ export class SequentialLocality {
       "H1 p-value (random)": random.p,
       bandwidth_opt: bandwidth ?? null,
       simple_graph_assumption: whole.edges.simple,
-      ...noticesOf(envelope ?? independent, random),
+      ...noticesOf([envelope ?? independent, random], envelope && [PICKED]),
     };
   }
 
@@ -159,13 +163,13 @@ export class SequentialLocality {
       zG: independent.z,
       "HG p-value (ER)": independent.p,
       "HG p-value (random)": random.p,
-      ...noticesOf(independent, random),
+      ...noticesOf([independent, random]),
     };
   }
 
   #within(bandwidth: number): Problem {
     const { sources, targets, edgeCount } = this.#graph, { sequence, edges: { simple } } = this.#problem;
     const short = identity(edgeCount).filter((e) => Math.abs(sequence[sources[e]] - sequence[targets[e]]) <= bandwidth);
-    return { ...poseProblem(pickEdges(this.#graph, short), { sequence, simple }), notices: [] };
+    return { ...poseProblem(pickEdges(this.#graph, short), { sequence, simple, given: true }), notices: [] };
   }
 }

@@ -24,7 +24,7 @@ export interface Tails {
   greater: Chance;
 }
 
-const fromLog = (log: number): Chance => ({ p: Math.exp(log), log10P: log / Math.LN10 });
+export const fromLog = (log: number): Chance => ({ p: Math.exp(log), log10P: log / Math.LN10 });
 const fromRatio = (p: number): Chance => ({ p, log10P: Math.log10(p) });
 
 export const CERTAIN: Chance = { p: 1, log10P: 0 };

@@ -1,21 +1,35 @@
 import { SeqlocError, UsageError } from "../base/errors.ts";
-import { checkOptions, either, FUNCTION, listOf, oneOf, RECORD, type Rules, SEED, TEXT } from "../base/options.ts";
+import {
+  checkOptions,
+  either,
+  FLAG,
+  FUNCTION,
+  listOf,
+  oneOf,
+  RECORD,
+  type Rules,
+  SEED,
+  TEXT,
+} from "../base/options.ts";
+import { identity, sum } from "../base/sorting.ts";
 import { showsAsTable } from "../base/table.ts";
 import { quote } from "../base/text.ts";
+import { withProvenance } from "../graph/axis.ts";
 import { checkGraph, Graph } from "../graph/graph.ts";
-import { withOrigin } from "../graph/sequence.ts";
 import { EDGE_RULES, type EdgeOptions, type UndirectedEdges } from "../graph/undirected_edges.ts";
 import { DEFAULT_SEED, PURPOSE, Random } from "../numeric/random.ts";
-import { checkOrdering } from "../orderings/order.ts";
+import { checkOrdering, rulesOfOrdering } from "../orderings/order.ts";
 import type { OrderOptions } from "../orderings/ordering.ts";
 import { runSamples, WORK_RULES, type WorkOptions } from "../parallel/run_samples.ts";
 import { chanceCost, costTable, nameOf, STATISTIC, type Statistic } from "./costs.ts";
+import { type Finding, heldOutTest } from "./held_out.ts";
 import { type NullDistribution, tabulate } from "./null_distribution.ts";
 import { checkSimple, hubOf } from "./nulls/degree.ts";
-import { createSampler, type Input, SAMPLER_MODULE, treat } from "./optimized_sampler.ts";
+import { createSampler, type Input, SAMPLER_MODULE, treat, type Treatment } from "./optimized_sampler.ts";
 import { NO_VARIANCE, SAMPLES } from "./plan.ts";
 import { testableEdges } from "./problem.ts";
 import { resultsTable, type TestResult } from "./result.ts";
+import { rulerOf } from "./ruler.ts";
 import { ALTERNATIVE, type Alternative, countedTails, pValue, sampleZ } from "./tails.ts";
 
 /** Options of {@link testOptimizedLocality}. A function among them keeps the work on one thread. */
@@ -28,6 +42,10 @@ export interface OptimizedOptions extends EdgeOptions, WorkOptions {
   null?: "degree" | "er" | ((graph: Graph, seed: number) => Graph);
   /** The cost of an edge's length. Default "H1". */
   statistic?: Statistic;
+  /** "monte-carlo" (default) reorders random graphs. "held-out" orders three quarters of the edges and tests the rest. */
+  method?: "monte-carlo" | "held-out";
+  /** Whether lengths are measured around a ring. Default false. */
+  circular?: boolean;
   /** What counts as extreme. Default "less". */
   alternative?: Alternative;
   /** The number of graphs drawn from the null. Default 999. */
@@ -40,9 +58,11 @@ export interface OptimizedOptions extends EdgeOptions, WorkOptions {
 export interface OptimizedResult extends TestResult {
   /** The ordering's name, or "custom". */
   ordering: string;
-  /** The sequence found for the observed graph. */
+  /** The H that noise reaches under it. */
+  expected: number;
+  /** The sequence found for the observed graph, or for its training edges. */
   sequence: Uint32Array;
-  /** The values of H that the null's graphs reached. */
+  /** The values of H that the null's graphs reached, or their normal approximation for held-out edges. */
   distribution: Pick<NullDistribution, "values" | "probabilities">;
 }
 
@@ -51,6 +71,8 @@ export const OPTIMIZED_RULES: Rules<OptimizedOptions> = {
   orderingOptions: RECORD,
   null: either(oneOf(["degree", "er"]), FUNCTION),
   statistic: STATISTIC,
+  method: oneOf(["monte-carlo", "held-out"]),
+  circular: FLAG,
   alternative: ALTERNATIVE,
   samples: SAMPLES,
   seed: SEED,
@@ -58,20 +80,23 @@ export const OPTIMIZED_RULES: Rules<OptimizedOptions> = {
   ...WORK_RULES,
 };
 
-export function checkOrderingChoice({ ordering = "spectral", orderingOptions = {} }: OptimizedOptions): void {
-  if (typeof ordering !== "function") checkOrdering(ordering, orderingOptions);
+/** The ordering's options, checked. A test that uses the weights orders with them too, if the ordering can. */
+export function orderingOptionsOf(
+  { ordering = "spectral", orderingOptions = {}, weighted }: OptimizedOptions,
+): OrderOptions {
   if ("start" in orderingOptions || "seed" in orderingOptions) {
     throw new UsageError("orderingOptions cannot hold start or seed: every graph is relabelled and seeded at random.");
   }
+  if (typeof ordering === "function") return orderingOptions;
+  checkOrdering(ordering, orderingOptions);
+  const follows = weighted && "weighted" in rulesOfOrdering(ordering);
+  return follows ? { ...orderingOptions, weighted: orderingOptions.weighted ?? true } : orderingOptions;
 }
 
 function sourceOf(graph: Graph, edges: UndirectedEdges, options: OptimizedOptions, seed: number): Input["source"] {
   const { null: draw = "degree" } = options;
   if (draw === "er") return { vertices: edges.vertexCount, edges: edges.edgeCount };
-  if (draw === "degree") {
-    checkSimple(edges);
-    return hubOf(edges, seed);
-  }
+  if (draw === "degree") return hubOf(edges, seed);
   return (sampleSeed) => {
     const drawn = draw(graph, sampleSeed);
     if (!(drawn instanceof Graph)) throw new SeqlocError(`The null must return a Graph, not ${quote(drawn)}.`);
@@ -87,11 +112,47 @@ function sourceOf(graph: Graph, edges: UndirectedEdges, options: OptimizedOption
   };
 }
 
+async function reorderRandomGraphs(
+  graph: Graph,
+  edges: UndirectedEdges,
+  treatment: Treatment,
+  options: OptimizedOptions,
+): Promise<Finding> {
+  const { null: name = "degree", alternative = "less", samples = 999, seed = DEFAULT_SEED } = options;
+  const { simple, weighted } = edges;
+  const weights = weighted && typeof name === "string" ? edges.amounts : undefined;
+  const input: Input = {
+    ...treatment,
+    view: { simple, weighted },
+    source: sourceOf(graph, edges, options, seed),
+    weights,
+    seed,
+  };
+  const [sequence, observed] = treat(edges, input, new Random(seed, PURPOSE.sample));
+  const portable = typeof treatment.ordering !== "function" && typeof name !== "function";
+  const values = await runSamples(
+    createSampler(input),
+    samples,
+    options,
+    portable ? { module: SAMPLER_MODULE, input } : undefined,
+  );
+  const rounding = 4 * (edges.edgeCount + 16) * Number.EPSILON * Math.abs(observed);
+  return {
+    sequence,
+    observed,
+    expected: sum(values) / samples,
+    z: sampleZ(values, observed, rounding),
+    ...pValue(countedTails(values, observed, rounding, 1), alternative),
+    outcomes: { values },
+    rounding,
+  };
+}
+
 /**
  * Tests whether a graph can be ordered better than random graphs can. The observed graph and every graph of the null
  * get the same treatment: relabel at random, run the ordering, compute H. That keeps the p-value valid, where an
  * ordinary test of an optimised sequence rejects nearly all pure noise. Communities give a small p as well as bands do.
- * Takes the ordering's time for each sample.
+ * Takes the ordering's time for each sample, or once with the method `held-out`, which serves at any size.
  *
  * @example
  * ```ts
@@ -103,53 +164,47 @@ function sourceOf(graph: Graph, edges: UndirectedEdges, options: OptimizedOption
 export async function testOptimizedLocality(graph: Graph, options: OptimizedOptions = {}): Promise<OptimizedResult> {
   checkGraph(graph);
   checkOptions("testOptimizedLocality", options, OPTIMIZED_RULES);
-  checkOrderingChoice(options);
+  const orderingOptions = orderingOptionsOf(options);
   options.signal?.throwIfAborted();
-  const { ordering = "spectral", orderingOptions = {}, null: name = "degree", statistic = "H1" } = options;
-  const { alternative = "less", samples = 999, seed = DEFAULT_SEED, simple = true, weighted = false } = options;
-  const edges = testableEdges(graph, options),
-    costs = costTable(statistic, graph.vertexCount),
-    mean = chanceCost(costs);
-  const notices = [...graph.notices, ...edges.notices], dealsWeights = weighted && typeof name === "string";
-  if (dealsWeights && edges.edgeCount !== edges.sources.length) {
-    throw new SeqlocError(`The null ${name} cannot use the weights of a multigraph. Leave out one of the two options.`);
+  const { ordering = "spectral", null: name = "degree", statistic = "H1", method = "monte-carlo", circular } = options;
+  const { alternative = "less", samples = 999, seed = DEFAULT_SEED } = options;
+  const edges = testableEdges(graph, options);
+  const ruler = rulerOf({ sequence: identity(graph.vertexCount), circular });
+  const treatment = { ordering, orderingOptions, ruler, costs: costTable(statistic, ruler) };
+  const mean = chanceCost(treatment.costs, ruler);
+  const notices = [...graph.notices, ...edges.notices];
+  if (edges.weighted && typeof name === "string") {
+    if (edges.edgeCount !== edges.sources.length) {
+      throw new SeqlocError(
+        `The null ${name} cannot use the weights of a multigraph. Leave out one of the two options.`,
+      );
+    }
+    notices.push("Each graph of the null gets the observed weights, dealt at random over its edges.");
   }
-  if (dealsWeights) notices.push("Each graph of the null gets the observed weights, dealt at random over its edges.");
-  const input: Input = {
-    ordering,
-    orderingOptions,
-    costs,
-    view: { simple, weighted },
-    source: sourceOf(graph, edges, options, seed),
-    weights: dealsWeights ? edges.amounts : undefined,
-    seed,
-  };
-  const [sequence, observed] = treat(edges, input, new Random(seed, PURPOSE.sample));
-  const portable = typeof ordering !== "function" && typeof name !== "function";
-  const values = await runSamples(
-    createSampler(input),
-    samples,
-    options,
-    portable ? { module: SAMPLER_MODULE, input } : undefined,
-  );
-
-  const rounding = 4 * (edges.edgeCount + 16) * Number.EPSILON * Math.abs(observed),
-    z = sampleZ(values, observed, rounding);
-  if (z === undefined) notices.push(NO_VARIANCE);
+  if (name === "degree") checkSimple(edges);
+  if (method === "held-out" && typeof name === "function") {
+    throw new UsageError("The method held-out draws no graphs, so its null must be degree or er.");
+  }
+  const found = method === "held-out"
+    ? heldOutTest(edges, treatment, { name: name as "degree" | "er", alternative, seed })
+    : await reorderRandomGraphs(graph, edges, treatment, options);
+  if (found.z === undefined) notices.push(NO_VARIANCE);
   return showsAsTable<OptimizedResult>({
     statistic: nameOf(statistic),
     null: typeof name === "string" ? name : "custom",
-    method: "monte-carlo",
+    method,
     alternative,
-    value: observed / mean,
-    z: z ?? 0,
-    ...pValue(countedTails(values, observed, rounding, 1), alternative),
+    value: found.observed / mean,
+    z: found.z ?? 0,
+    p: found.p,
+    log10P: found.log10P,
     evidence: true,
     notices,
-    samples,
+    ...method === "monte-carlo" ? { samples } : found.pairs === undefined ? {} : { pairs: found.pairs },
     seed,
     ordering: typeof ordering === "function" ? "custom" : [ordering].flat().join("+"),
-    sequence: withOrigin(sequence, { fittedTo: graph }),
-    distribution: tabulate({ values }, rounding, mean),
+    expected: found.expected / mean,
+    sequence: withProvenance(found.sequence, { fittedTo: graph }),
+    distribution: tabulate(found.outcomes, found.rounding, mean),
   }, (result) => resultsTable([result], result.notices));
 }

@@ -45,7 +45,10 @@ Deno.test("test --json has the graph, the tests and the notices", async () => {
     34,
     false,
   ]);
-  assert.match((await json("test football --by conference")).notices.join(), /broken at random/);
+  assert.match(
+    (await json("test football --by conference")).notices.join(),
+    /read as text, in the order "Atlantic Coast"/,
+  );
 });
 
 testWithFiles("order and relabel take the ReScience code's words and files", async (file) => {

@@ -18,20 +18,19 @@ Deno.test("the method suits the graph", async () => {
   assert.match(String(report), /9,999 samples, p ≥ 0.0001/);
 });
 
-Deno.test("the default work is bounded, and the report says how to ask for more", async () => {
+Deno.test("the default work is bounded, and still ends in a verdict", async () => {
   const costly = (sampleWork, moments) =>
     chooseMethod({ sampleWork, moments, doubt: "hubs", exact: { refusal: "" } }, {}, BUDGETS.first);
   assert.deepEqual([costly(1e7, {}), costly(1e10, {}), costly(1e10)], [{ method: "monte-carlo", samples: 199 }, {
     method: "normal",
   }, undefined]);
   const large = generate("uniform", { vertices: 20_000, edges: 60_000 }), report = await analyze(large);
-  assert.match(report.notices.join(), /Left out: H1 under degree.*--samples/);
-  // So long a chain of a quadratic method is past the budget for 19 graphs, judged by its size alone.
-  const untested = await analyze(generate("uniform", { vertices: 5000, edges: 2000 }), {
-    ordering: "lexm+lexm+lexm+lexm+".repeat(8) + "lexm",
-  });
-  assert.ok(untested.tests.every((test) => !test.evidence));
-  assert.match(`${untested.verdict} ${untested.notices}`, /^No verdict.*--samples 19/);
+  assert.deepEqual([report.tests[2].null, report.tests[2].method], ["degree", "switch"]);
+  const hidden = shuffled(orgm({ vertices: 20_000, edges: 60_000, bandwidth: 100 }));
+  const found = await analyze(hidden, { ordering: "spectral" });
+  assert.deepEqual([found.conclusion, found.tests[0].method, found.tests[0].p < 1e-6], ["structure", "held-out", true]);
+  assert.deepEqual(found.sequence, order(hidden, "spectral"));
+  assert.equal((await analyze(large, { ordering: "spectral" })).conclusion, "none");
 });
 
 Deno.test("with an ordering the verdict rests on the valid test, and the other rows are marked", async () => {
@@ -47,7 +46,8 @@ Deno.test("with an ordering the verdict rests on the valid test, and the other r
     samples: 99,
   });
   assert.match(band.verdict, /orders better.*communities/);
-  assert.match((await analyze(karate, { sequence: order(karate, "rcm") })).verdict, /^No verdict/);
+  assert.doesNotMatch(String(band), /not evidence|1 by chance/);
+  assert.match(String(band), /noise reaches H = 0.\d/);
   assert.match((await analyze(karate, { ordering: "rcm", samples: 9 })).verdict, /cannot reach the 5% level/);
 });
 
@@ -62,20 +62,20 @@ Deno.test("the verdict tells hubs that sit together from locality", async () => 
   const hubsFirst = await analyze(generate("scale-free", { vertices: 150, edges: 400, exponent: 2.01 }), {
     sequence: Array.from({ length: 150 }, (_, v) => v % 2 ? 75 + (v >> 1) : 74 - v / 2),
   });
-  assert.match(hubsFirst.verdict, /shorter than by chance.*hubs could explain it/);
+  assert.match(hubsFirst.verdict, /shorter .* than by chance.*hubs could explain it/);
   assert.match(
-    (await analyze(orgm({ vertices: 60, edges: 200, bandwidth: 6 }))).verdict,
+    (await analyze(orgm({ vertices: 60, edges: 200, bandwidth: 6 }), { given: true })).verdict,
     /degrees alone do not explain it/,
   );
 });
 
 Deno.test("what was asked for is run, or refused", async () => {
-  const { tests } = await analyze(await loadNetwork("lesmis"), { weighted: true, method: "normal" });
+  const { tests } = await analyze(await loadNetwork("lesmis"), { weighted: true, method: "normal", given: true });
   assert.deepEqual(tests.map((test) => `${test.statistic} ${test.null} ${test.method}`), [
     "H1 sequence normal",
     "HG sequence normal",
   ]);
   await rejects(analyze(karate, { method: "exact" }), /exact method is not available/);
-  await rejects(analyze(karate, { ordering: "rcm", method: "normal" }), /only be tested by monte-carlo/);
+  await rejects(analyze(karate, { ordering: "rcm", method: "normal" }), /only be tested by monte-carlo or held-out/);
   await rejects(analyze(karate, { ordering: "rcm", sequence: [] }), /not both/);
 });

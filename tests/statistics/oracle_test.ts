@@ -32,7 +32,7 @@ for (const entry of oracle.tests) {
     // The earlier call must not have dropped any edge.
     const { H1, HG } = entry, h1 = authors.H1();
     close(Object.values(h1).slice(0, 4), [H1.value, H1.independent.z, H1.independent.p, H1.sequence.p]);
-    close(Object.values(authors.HG()), [HG.value, HG.independent.z, HG.independent.p, HG.sequence.p]);
+    close(Object.values(authors.HG()).slice(0, 4), [HG.value, HG.independent.z, HG.independent.p, HG.sequence.p]);
     assert.deepEqual([h1.bandwidth_opt, h1.simple_graph_assumption], [null, simple]);
   });
 }

@@ -43,9 +43,10 @@ export const DIMACS: Format = {
     return { vertexCount: header.vertices, ...edges.finish(), directed, attributes: columns.finish(header.vertices) };
   },
 
-  holds: ["direction", "weights", "loops", "repeats"],
-  *write({ vertexCount, edgeCount, sources, targets, weights, directed }, { notices }) {
+  holds: ["direction", "weights", "loops", "repeats", "origin"],
+  *write({ vertexCount, edgeCount, sources, targets, weights, directed }, { notices, mark }) {
     if (directed && !weights) notices.push("DIMACS arcs need a length, so each is given the weight 1.");
+    if (mark) yield `c ${mark}\n`;
     yield `p ${directed ? "sp" : "edge"} ${vertexCount} ${edgeCount}\n`;
     for (let edge = 0; edge < edgeCount; edge++) {
       const weight = weights || directed ? ` ${weights?.[edge] ?? 1}` : "";

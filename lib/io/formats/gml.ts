@@ -106,7 +106,7 @@ export const GML: Format = {
   },
 
   holds: EVERYTHING,
-  *write(graph, { notices }) {
+  *write(graph, { notices, mark }) {
     const { labels, sources, targets, weights } = graph;
     const vertexColumns = writableColumns(graph.attributes, ["id", "label"], notices, spellKey);
     const edgeColumns = writableColumns(
@@ -120,6 +120,7 @@ export const GML: Format = {
     }
     const list = (key: string, entries: Entries): string => `  ${key} [ ${entries.map(pair).join(" ")} ]\n`;
     yield `graph [\n  directed ${Number(graph.directed)}\n${countRepeats(graph) > 0 ? "  multigraph 1\n" : ""}`;
+    if (mark) yield `  comment "${mark}"\n`;
     for (let v = 0; v < graph.vertexCount; v++) {
       yield list("node", [["id", v], ["label", labels?.[v] ?? String(v)], ...entriesAt(vertexColumns, v)]);
     }

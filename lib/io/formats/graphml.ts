@@ -108,7 +108,7 @@ export const GRAPHML: Format = {
   },
 
   holds: EVERYTHING,
-  *write(graph, { notices }) {
+  *write(graph, { notices, mark }) {
     const { labels, sources, targets, weights } = graph;
     const domains: Record<string, NamedColumns> = {
       node: writableColumns(graph.attributes, labels ? ["label"] : ["label", "name"], notices),
@@ -124,6 +124,7 @@ export const GRAPHML: Format = {
       notices.push("XML cannot hold control characters, so they are spelled out.");
     }
     yield '<?xml version="1.0" encoding="UTF-8"?>\n<graphml xmlns="http://graphml.graphdrawing.org/xmlns">\n';
+    if (mark) yield `  <!-- ${mark} -->\n`;
     for (const [domain, columns] of Object.entries(domains)) {
       for (const [i, [name, column]] of columns.entries()) {
         const type = name === "weight" && domain === "edge" ? "double" : typeOf(column);

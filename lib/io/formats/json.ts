@@ -163,11 +163,17 @@ export const NODE_LINK: Format = {
     return readTable(source, rowsInMemory(rows.filter((row) => row !== undefined)), options);
   },
   holds: EVERYTHING,
-  write(graph, { notices }) {
+  write(graph, { notices, mark }) {
     const { nodes, edges } = describe(graph, notices, ["id", "source", "target", "key", "attributes", "undirected"]);
     const flat = <T extends { attributes: object }>({ attributes, ...own }: T): object => ({ ...own, ...attributes });
     const multigraph = countRepeats(graph) > 0, { directed } = graph;
-    return writeObject({ directed, multigraph, graph: {}, nodes: nodes.map(flat), links: edges.map(flat) });
+    return writeObject({
+      directed,
+      multigraph,
+      graph: { comment: mark },
+      nodes: nodes.map(flat),
+      links: edges.map(flat),
+    });
   },
 };
 
@@ -175,5 +181,6 @@ export const GRAPHOLOGY: Format = {
   extensions: [],
   read: NODE_LINK.read,
   holds: EVERYTHING,
-  write: (graph, { notices }) => writeObject(serialize(graph, notices)),
+  write: (graph, { notices, mark }) =>
+    writeObject({ ...mark && { attributes: { comment: mark } }, ...serialize(graph, notices) }),
 };

@@ -49,9 +49,10 @@ export const MATRIX_MARKET: Format = {
     return { vertexCount: header.n, ...edges.finish(), directed: general, symmetric: !general };
   },
 
-  holds: ["direction", "weights", "loops", "repeats"],
-  *write({ vertexCount, edgeCount, sources, targets, weights, directed }) {
+  holds: ["direction", "weights", "loops", "repeats", "origin"],
+  *write({ vertexCount, edgeCount, sources, targets, weights, directed }, { mark }) {
     yield `%%MatrixMarket matrix coordinate ${weights ? "real" : "pattern"} ${directed ? "general" : "symmetric"}\n`;
+    if (mark) yield `% ${mark}\n`;
     yield `${vertexCount} ${vertexCount} ${edgeCount}\n`;
     for (let edge = 0; edge < edgeCount; edge++) {
       const u = sources[edge] + 1, v = targets[edge] + 1;

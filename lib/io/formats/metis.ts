@@ -76,11 +76,12 @@ export const METIS: Format = {
     return { vertexCount, ...edges, directed: false, symmetric: true, attributes: columns.finish(vertexCount) };
   },
 
-  holds: ["weights"],
-  *write(graph, { notices }) {
+  holds: ["weights", "origin"],
+  *write(graph, { notices, mark }) {
     const whole = graph.weights?.every((weight) => Number.isSafeInteger(weight) && weight > 0);
     if (whole === false) notices.push("METIS holds only whole weights above 0, so the weights are left out.");
     const { offsets, neighbors, weights } = whole ? weightedAdjacency(graph, "total", "sum") : adjacency(graph);
+    if (mark) yield `% ${mark}\n`;
     yield `${graph.vertexCount} ${graph.edgeCount}${weights ? " 001" : ""}\n`;
     for (let u = 0; u < graph.vertexCount; u++) {
       const list = neighbors.subarray(offsets[u], offsets[u + 1]);

@@ -124,8 +124,9 @@ export const PAJEK: Format = {
     return reader.finish(notices);
   },
 
-  holds: ["direction", "weights", "labels", "loops", "repeats"],
-  *write({ vertexCount, labels, sources, targets, weights, directed }) {
+  holds: ["direction", "weights", "labels", "loops", "repeats", "origin"],
+  *write({ vertexCount, labels, sources, targets, weights, directed }, { mark }) {
+    if (mark) yield `% ${mark}\n`;
     yield `*Vertices ${vertexCount}\n`;
     for (let v = 0; v < vertexCount; v++) {
       yield `${v + 1} "${escapeReferences(labels?.[v] ?? String(v), /["\\\p{Cc}\u2028\u2029]|&(?=#|\w+;)/gu)}"\n`;

@@ -84,6 +84,7 @@ export function applyNodeTable(found: Found, table: Rows, notices: string[]): Fo
         .map((name, i) => [name, typedColumn(cellsOf(others[i]), table.delimiter)]),
     ]),
     ordered: true,
+    origin: "unknown",
   };
 }
 

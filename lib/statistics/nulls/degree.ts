@@ -2,11 +2,14 @@
 import { SeqlocError } from "../../base/errors.ts";
 import { gather } from "../../base/sorting.ts";
 import { type SimpleEdges, SwapChain } from "../../generators/swap_chain.ts";
+import { distance } from "../../graph/pairs.ts";
 import type { UndirectedEdges } from "../../graph/undirected_edges.ts";
 import { PURPOSE, Random } from "../../numeric/random.ts";
 import type { Sampler } from "../../parallel/job.ts";
 import { sumCosts } from "../costs.ts";
 import { observe } from "../problem.ts";
+import { placesOf, type Ruler } from "../ruler.ts";
+import { costByGap, switchTest } from "../switching.ts";
 import type { Null } from "./null.ts";
 
 export function checkSimple({ edgeCount, sources }: UndirectedEdges): void {
@@ -28,26 +31,43 @@ export function chainWork({ vertexCount, edgeCount }: UndirectedEdges): number {
   return (edgeCount + 10) * (vertexCount < 2000 ? 200 : 1200);
 }
 
-export function createSampler({ hub, costs, seed }: { hub: SimpleEdges; costs: Float64Array; seed: number }): Sampler {
+interface Input {
+  hub: SimpleEdges;
+  costs: Float64Array;
+  ruler: Ruler;
+  seed: number;
+}
+
+export function createSampler({ hub, costs, ruler, seed }: Input): Sampler {
   const chain = new SwapChain(hub);
   return (index) => {
     const { sources, targets } = chain.run(new Random(seed, PURPOSE.sample, index));
-    return sumCosts(costs, sources, targets);
+    return sumCosts(costs, ruler, sources, targets);
   };
 }
 
 export const DEGREE: Null = {
   summary: "each vertex keeps its position and degree but not its neighbours",
   pose(question) {
-    const { edges, sequence, costs } = question;
+    const { edges, sequence, costs, ruler } = question;
     checkSimple(edges);
     return {
       observed: observe(question, costs),
       exact: { refusal: "the null degree can only be sampled" },
       sampleWork: chainWork(edges),
+      switched: (seed) =>
+        switchTest(
+          {
+            ...edges,
+            places: placesOf(ruler, sequence),
+            cost: question.linear && !ruler.circular ? distance : costByGap(costs),
+          },
+          question.alternative,
+          new Random(seed, PURPOSE.split),
+        ),
       sampling(seed) {
         const [sources, targets] = [edges.sources, edges.targets].map((ends) => gather(sequence, ends));
-        const input = { hub: hubOf({ vertexCount: edges.vertexCount, sources, targets }, seed), costs, seed };
+        const input = { hub: hubOf({ vertexCount: edges.vertexCount, sources, targets }, seed), costs, ruler, seed };
         return { sampler: createSampler(input), recipe: { module: import.meta.url, input } };
       },
     };

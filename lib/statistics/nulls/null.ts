@@ -2,12 +2,13 @@ import type { Sampler } from "../../parallel/job.ts";
 import type { Recipe } from "../../parallel/run_samples.ts";
 import type { Moments } from "../costs.ts";
 import type { Observation, Problem } from "../problem.ts";
+import type { Switched } from "../switching.ts";
 import type { Alternative, Outcomes } from "../tails.ts";
 
 /** What a null is given. */
 export interface Question extends Problem {
   costs: Float64Array;
-  /** Whether the cost is the length itself, so that S is a whole number. */
+  /** Whether the cost is the length itself, so that S is a whole number of steps. */
   linear: boolean;
   alternative: Alternative;
   bandwidth?: number;
@@ -31,6 +32,8 @@ export interface Hypothesis {
   sampleWork: number;
   /** A sampler of S, and how a worker makes the same one. */
   sampling(seed: number): { sampler: Sampler; recipe: Recipe };
+  /** The switch test, where the null has one. */
+  switched?(seed: number): Switched;
   envelope?: { bandwidth: number; edgesInside: number };
   notices?: string[];
   /** Whether the test is known to reject too often, for a reason that the notices give. */

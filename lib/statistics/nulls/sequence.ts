@@ -1,10 +1,13 @@
 /** The `sequence` null: the graph is fixed, and its sequence is a uniform permutation. */
+import { maximum } from "../../base/sorting.ts";
 import { distance, pairCount } from "../../graph/pairs.ts";
 import type { UndirectedEdges } from "../../graph/undirected_edges.ts";
+import { convolve } from "../../numeric/convolve.ts";
 import { PURPOSE, Random } from "../../numeric/random.ts";
 import type { Sampler } from "../../parallel/job.ts";
 import { costMoments, type Moments } from "../costs.ts";
 import { observe } from "../problem.ts";
+import { crowds, fewMarks, type Ruler } from "../ruler.ts";
 import { FEW_TERMS, type Null } from "./null.ts";
 import { exactOverSequences } from "./sequence_exact.ts";
 
@@ -53,17 +56,36 @@ function graphSpread({ vertexCount: n, sources, targets, amounts, total: weight 
   return { ...split(squares, rowSquares, n), topHub: top && top / rowSquares, terms: squares ** 2 / fourths };
 }
 
-function costSpread(costs: Float64Array, { mean, variance }: Moments): Spread {
-  const n = costs.length, running = new Float64Array(n);
+/** The sum over the vertices of the square of their summed cost to all others, less its mean. */
+function squaredRows(costs: Float64Array, mean: number): number {
+  const n = costs.length;
+  const running = new Float64Array(n);
   for (let k = 1; k < n; k++) running[k] = running[k - 1] + (costs[k] - mean);
-  let rowSquares = 0;
-  for (let i = 0; i < n && variance > 0; i++) rowSquares += (running[i] + running[n - 1 - i]) ** 2;
+  return running.reduce((total, before, i) => total + (before + running[n - 1 - i]) ** 2, 0);
+}
+
+function squaredTiedRows(costs: Float64Array, mean: number, marks: Uint32Array): number {
+  const { counts, occupied } = crowds(marks);
+  const last = costs.length - 1;
+  const sums = fewMarks(occupied, counts)
+    ? undefined
+    : convolve(counts, new Float64Array(2 * last + 1).map((_, i) => costs[Math.abs(i - last)] - mean));
+  const rowAt = (mark: number): number =>
+    sums?.[mark + last] ??
+      occupied.reduce((total, other) => total + counts[other] * (costs[distance(mark, other)] - mean), 0);
+  return occupied.reduce((total, mark) => total + counts[mark] * (rowAt(mark) - (costs[0] - mean)) ** 2, 0);
+}
+
+function costSpread(costs: Float64Array, { marks, vertexCount: n }: Ruler, { mean, variance }: Moments): Spread {
+  const rowSquares = variance === 0 ? 0 : marks ? squaredTiedRows(costs, mean, marks) : squaredRows(costs, mean);
   return split(pairCount(n) * variance, rowSquares, n);
 }
 
 interface Input {
   edges: Pick<UndirectedEdges, "vertexCount" | "sources" | "targets" | "amounts">;
   costs: Float64Array;
+  marks?: Uint32Array;
+  /** Whether the cost is the distance between two positions. */
   linear: boolean;
   seed: number;
 }
@@ -103,11 +125,14 @@ function sumOfLengths(packed: Int32Array, positions: Int32Array): number {
 }
 
 export function createSampler(input: Input): Sampler {
-  const { edges, linear, seed } = input, random = new Random(), positions = new Int32Array(edges.vertexCount);
+  const { edges, marks, linear, seed } = input;
+  const random = new Random();
+  const positions = new Int32Array(edges.vertexCount);
   const packed = linear && !edges.amounts && edges.vertexCount <= 2 ** 16 && packEdges(edges);
   return (index) => {
     random.reset(seed, PURPOSE.sample, index);
     random.fillPermutation(positions);
+    if (marks) positions.forEach((position, v) => positions[v] = marks[position]);
     return packed ? sumOfLengths(packed, positions) : sumOfCosts(input, positions);
   };
 }
@@ -116,9 +141,13 @@ export const SEQUENCE: Null = {
   summary: "the vertices stand in random order",
   usesWeights: true,
   pose(question) {
-    const { edges, costs, linear } = question, n = edges.vertexCount, observed = observe(question, costs);
+    const { edges, costs, ruler } = question;
+    const n = edges.vertexCount;
+    const observed = observe(question, costs);
     if (!spreads.has(edges)) spreads.set(edges, graphSpread(edges));
-    const graph = spreads.get(edges)!, moments = costMoments(costs), cost = costSpread(costs, moments);
+    const graph = spreads.get(edges)!;
+    const moments = costMoments(costs, ruler);
+    const cost = costSpread(costs, ruler, moments);
     // This is A·σ² + P·c₃ + D·c₄, regrouped into two terms that are never negative and so cannot cancel.
     const fromHubs = graph.rows * cost.rows / (n - 1);
     const variance = fromHubs + (graph.rest && graph.rest * cost.rest / (n * (n - 3) / 2));
@@ -126,6 +155,7 @@ export const SEQUENCE: Null = {
       "the graph is small": n < 50,
       "a few hubs carry much of the variance": graph.topHub * fromHubs > 0.02 * variance,
       "the variance rests on few edges": graph.terms < FEW_TERMS,
+      "nearly all vertices tie": ruler.marks && n - maximum(crowds(ruler.marks).counts) < FEW_TERMS,
       // A few dense groups make S a sum of a few squares, however many edges they hold.
       "the graph is dense": edges.sources.length > 0.01 * pairCount(n),
     };
@@ -136,7 +166,7 @@ export const SEQUENCE: Null = {
       exact: exactOverSequences(question),
       sampleWork: 3 * n + 2 * edges.sources.length,
       sampling(seed) {
-        const input = { edges, costs, linear, seed };
+        const input = { edges, costs, marks: ruler.marks, linear: question.linear && !ruler.running, seed };
         return { sampler: createSampler(input), recipe: { module: import.meta.url, input } };
       },
     };

@@ -16,17 +16,19 @@ function denseAmounts({ vertexCount: n, sources, targets, amounts }: UndirectedE
   return matrix;
 }
 
-/** Gives each vertex in turn every free position. A sequence and its mirror image cost the same, so half are left out. */
-function enumerate({ edges, costs }: Question): Outcomes {
-  const n = edges.vertexCount, matrix = denseAmounts(edges), values = new Float64Array(factorial(n) / 2);
-  const positions = new Int32Array(identity(n));
+/** Gives each vertex in turn every free position. Without ties a mirror image costs the same, and is left out. */
+function enumerate({ edges, costs, ruler: { marks } }: Question): Outcomes {
+  const n = edges.vertexCount;
+  const matrix = denseAmounts(edges);
+  const values = new Float64Array(factorial(n) / (marks ? 1 : 2));
+  const positions = new Int32Array(marks ?? identity(n));
   let count = 0;
   const place = (v: number, total: number): void => {
     if (v === n) return void (values[count++] = total);
     const displaced = positions[v];
     for (let i = v; i < n; i++) {
       const position = positions[i];
-      if (v === 1 && position < positions[0]) continue;
+      if (!marks && v === 1 && position < positions[0]) continue;
       let added = 0;
       for (let u = 0; u < v; u++) added += matrix[v * n + u] * costs[Math.abs(position - positions[u])];
       positions[i] = displaced;
@@ -41,7 +43,7 @@ function enumerate({ edges, costs }: Question): Outcomes {
 }
 
 /** The total length is the sum of the cuts after each prefix, so orders of a prefix can be counted by their sum so far. */
-function countBySubsets({ edges }: Question): Outcomes {
+function countBySubsets({ edges, ruler: { marks, steps } }: Question): Outcomes {
   const n = edges.vertexCount, matrix = denseAmounts(edges), vertices = Array.from(identity(n));
   const counts: Float64Array[] = [Float64Array.of(1)], least = [0], cuts = [0];
   for (let prefix = 1; prefix < 2 ** n; prefix++) {
@@ -53,7 +55,8 @@ function countBySubsets({ edges }: Question): Outcomes {
     const own = counts[prefix] = new Float64Array(
       Math.max(...shorter.map((set) => least[set] + counts[set].length)) - low,
     );
-    least[prefix] = low + cut;
+    const size = shorter.length;
+    least[prefix] = low + cut * (marks && size < n ? marks[size] - marks[size - 1] : 1);
     for (const set of shorter) {
       const from = counts[set], shift = least[set] - low;
       for (let i = 0; i < from.length; i++) own[shift + i] += from[i];
@@ -61,16 +64,17 @@ function countBySubsets({ edges }: Question): Outcomes {
   }
   const all = counts.at(-1)!, total = sum(all);
   return {
-    values: all.map((_, i) => least.at(-1)! + i),
+    values: all.map((_, i) => (least.at(-1)! + i) / steps),
     logProbabilities: all.map((count) => Math.log(count / total)),
   };
 }
 
 export function exactOverSequences(question: Question): Exact {
-  const { edges, linear } = question, n = edges.vertexCount;
+  const { edges, linear, ruler } = question;
+  const n = edges.vertexCount;
   // The sums within one subset spread over at most about W·N/3 values, each of which takes 8 bytes.
-  const cells = 2 ** n * edges.total * n / 6, work = 2 ** n * 2000 + cells * n / 2;
-  const countable = linear && !edges.weighted && n <= MAX_BY_SUBSETS;
+  const cells = 2 ** n * edges.total * ruler.steps * n / 6, work = 2 ** n * 2000 + cells * n / 2;
+  const countable = linear && !ruler.circular && !edges.weighted && n <= MAX_BY_SUBSETS;
   if (countable && cells <= 1e8 && work <= MAX_EXACT_WORK && n > 7) {
     return {
       work,
@@ -81,6 +85,6 @@ export function exactOverSequences(question: Question): Exact {
   return {
     refusal: countable
       ? "the multigraph has too many edges"
-      : `it reaches ${MAX_ENUMERATED} vertices, or ${MAX_BY_SUBSETS} for unweighted H1, and the graph has ${n}`,
+      : `it reaches ${MAX_ENUMERATED} vertices, or ${MAX_BY_SUBSETS} for unweighted H1 on a line, and the graph has ${n}`,
   };
 }

@@ -1,4 +1,4 @@
-"""Writes data/*.csv from Debian's python3-graph-tool. Run from the project's root with /usr/bin/python3."""
+"""Writes the six classic networks of data/ from Debian's python3-graph-tool. Run from the project's root with /usr/bin/python3."""
 import csv
 
 import networkx

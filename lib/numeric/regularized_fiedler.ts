@@ -1,0 +1,90 @@
+/** The Fiedler vector after τ/N is added to every entry of the adjacency matrix (Amini, Chen, Bickel and Levina 2013). */
+import { maximum, sum } from "../base/sorting.ts";
+import { type Adjacency, listWeights } from "../graph/adjacency.ts";
+import { type FiedlerOptions, notConverged } from "./fiedler.ts";
+import { leastOfTridiagonal } from "./lanczos.ts";
+import { Random } from "./random.ts";
+import { addScaled, dot, scale } from "./vectors.ts";
+
+/** Lanczos' recurrence without reorthogonalization, which needs three vectors however long it runs. */
+class Recurrence {
+  current: Float64Array;
+  #previous: Float64Array;
+  #next: Float64Array;
+  #length = 0;
+
+  constructor(readonly apply: (x: Float64Array, into: Float64Array) => void, readonly trivial: Float64Array) {
+    const random = new Random();
+    this.current = trivial.map(() => random.uniform() - 0.5);
+    this.#previous = new Float64Array(trivial.length);
+    this.#next = new Float64Array(trivial.length);
+    this.#normalize(this.current);
+  }
+
+  #normalize(vector: Float64Array): number {
+    addScaled(vector, -dot(vector, this.trivial), this.trivial);
+    const length = Math.sqrt(dot(vector, vector));
+    scale(vector, 1 / length);
+    return length;
+  }
+
+  /** Moves on, and returns the entries of the tridiagonal matrix on and beside the diagonal. */
+  step(): [number, number] {
+    const next = this.#next;
+    this.apply(this.current, next);
+    addScaled(next, -this.#length, this.#previous);
+    const diagonal = dot(next, this.current);
+    addScaled(next, -diagonal, this.current);
+    this.#length = this.#normalize(next);
+    [this.#previous, this.current, this.#next] = [this.current, next, this.#previous];
+    return [diagonal, this.#length];
+  }
+}
+
+/**
+ * The vector for a τ that is the given share of the mean degree. The added entries join all components, and keep the
+ * vector from settling on a dangling tree of a sparse graph. Each iteration takes O(N + M) time.
+ */
+export function regularizedFiedler(graph: Adjacency, share: number, options: FiedlerOptions): Float64Array {
+  const { normalized = true, tolerance = 1e-9, maxIterations = 5000, rough } = options;
+  const { vertexCount: n, offsets, neighbors, weights } = graph;
+  const strengths = listWeights(graph);
+  const tau = share * (sum(strengths) / n || 1);
+  const roots = strengths.map((strength) => normalized ? Math.sqrt(strength + tau) : 1);
+  const trivial = roots.slice();
+  scale(trivial, 1 / Math.sqrt(dot(roots, roots)));
+  const work = new Float64Array(n);
+  const apply = (x: Float64Array, into: Float64Array): void => {
+    for (let v = 0; v < n; v++) work[v] = x[v] / roots[v];
+    const everywhere = tau * sum(work) / n;
+    for (let u = 0, slot = 0; u < n; u++) {
+      let total = everywhere;
+      const end = offsets[u + 1];
+      if (weights) { for (; slot < end; slot++) total += weights[slot] * work[neighbors[slot]]; }
+      else for (; slot < end; slot++) total += work[neighbors[slot]];
+      into[u] = ((strengths[u] + tau) * work[u] - total) / roots[u];
+    }
+  };
+  const norm = normalized ? 2 : 2 * maximum(strengths) + tau;
+  const diagonal: number[] = [];
+  const beside: number[] = [];
+  const search = new Recurrence(apply, trivial);
+  for (let size = 1, nextCheck = 8;; size++) {
+    [diagonal[size - 1], beside[size - 1]] = search.step();
+    const exhausted = beside[size - 1] <= 1e-12 * norm;
+    if (!exhausted && size < nextCheck && size < maxIterations) continue;
+    nextCheck = Math.ceil(1.1 * size) + 3;
+    const { value, vector } = leastOfTridiagonal(Float64Array.from(diagonal), Float64Array.from(beside), size, norm);
+    const converged = exhausted || beside[size - 1] * Math.abs(vector[size - 1]) <= tolerance * value;
+    if (!converged && size < maxIterations) continue;
+    if (!converged && !rough) throw notConverged(n, maxIterations);
+    // The basis was not kept, so the same recurrence runs again.
+    const replay = new Recurrence(apply, trivial);
+    const result = new Float64Array(n);
+    for (let i = 0; i < size; i++) {
+      if (i > 0) replay.step();
+      addScaled(result, vector[i], replay.current);
+    }
+    return result.map((entry, v) => entry / roots[v]);
+  }
+}

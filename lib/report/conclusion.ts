@@ -1,0 +1,58 @@
+/** What follows from the tests, given where the sequence came from. */
+import { counted } from "../base/text.ts";
+import { NO_VARIANCE } from "../statistics/plan.ts";
+import type { Problem } from "../statistics/problem.ts";
+import { leastP, type TestResult } from "../statistics/result.ts";
+import type { OptimizedResult } from "../statistics/test_optimized_locality.ts";
+
+/**
+ * - `local`: the edges are local under this sequence, and fitting cannot explain it.
+ * - `conditional`: they are local only if the sequence was fixed without the edges, which seqloc cannot tell.
+ * - `structure`: the graph orders better than chance. The sequence follows the edges, so its own p is no evidence.
+ * - `none`: no evidence.
+ * - `undecided`: no valid test could run.
+ */
+export type Conclusion = "local" | "conditional" | "structure" | "none" | "undecided";
+
+export const LEVEL = 0.05;
+
+/** The tests of one report. */
+export interface Findings {
+  problem: Problem;
+  tests: TestResult[];
+  /** The leading test of the sequence as it stands, unless an ordering was asked for. */
+  first?: TestResult;
+  /** The test that ignores the numbering. */
+  reordered?: OptimizedResult;
+}
+
+/** Why a test could not have rejected rightly, if so. */
+export function flawOf(test: TestResult | undefined): string | undefined {
+  if (!test) return "the sequence follows the edges, and the test that ignores it could not run";
+  if (!test.evidence) return "this test rejects too often with an estimated bandwidth. Give one beforehand";
+  if (test.notices.includes(NO_VARIANCE)) return "every outcome of the null gives the same value";
+  if (leastP(test) > LEVEL) return `${counted(test.samples!, "sample")} cannot reach the 5% level. Ask for more`;
+  return undefined;
+}
+
+export function wentLow(test: TestResult): boolean {
+  return test.alternative === "less" || (test.alternative === "two-sided" && test.z < 0);
+}
+
+export function showsLocality(test: TestResult | undefined): boolean {
+  return !flawOf(test) && test!.p <= LEVEL && wentLow(test!);
+}
+
+/** The test that counts: for a fitted sequence, only the one that ignores it. */
+export function decidingTest({ problem, first, reordered }: Findings): TestResult | undefined {
+  return problem.axis.origin === "fitted" ? reordered : first;
+}
+
+export function conclusionOf(findings: Findings): Conclusion {
+  const { origin } = findings.problem.axis;
+  const test = decidingTest(findings);
+  if (flawOf(test)) return "undecided";
+  if (!showsLocality(test)) return "none";
+  if (origin === "fitted") return "structure";
+  return origin === "outside" || showsLocality(findings.reordered) ? "local" : "conditional";
+}

@@ -1,0 +1,34 @@
+/** What the parts of the calibration study share. */
+import { generate, type Graph, surrogate } from "../../mod.ts";
+
+export const GRAPHS: number = Number(Deno.args[0] ?? 2000);
+const LEVEL = 0.05;
+
+export type Draw = (seed: number) => Graph;
+
+/** How often p is at most the level. A rate that is `promised` to hold the level fails the run if it is too high. */
+export async function rate(
+  p: (seed: number) => number | Promise<number>,
+  promised: boolean,
+  graphs = GRAPHS,
+): Promise<string> {
+  let rejected = 0;
+  for (let seed = 1; seed <= graphs; seed++) if (await p(seed) <= LEVEL) rejected++;
+  // Over a hundred rates, chance alone passes this bound in about one run in thirty.
+  const failed = promised && rejected / graphs > LEVEL + 3.6 * Math.sqrt(LEVEL * (1 - LEVEL) / graphs);
+  if (failed) Deno.exitCode = 1;
+  return `${(100 * rejected / graphs).toFixed(1)}%${failed ? " (too high)" : ""}`;
+}
+
+export const uniform = (vertices: number, edges: number, simple = true): Draw => (seed) =>
+  generate("uniform", { vertices, edges, simple, seed });
+
+/** Graphs with the degrees of one graph, after two runs of the swap chain. */
+export const rewired = (graph: Graph): Draw => (seed) =>
+  surrogate(surrogate(graph, "degree", { seed }), "degree", { seed: -seed });
+
+export const hubHeavy = (vertices: number, edges: number): Draw =>
+  rewired(generate("scale-free", { vertices, edges, exponent: 2.1 }));
+
+/** A number that rejects if something holds. */
+export const rejectsIf = (holds: boolean): number => holds ? 0 : 1;

@@ -1,9 +1,11 @@
-"""Exchanges files with igraph, networkx, scipy, openpyxl and nauty. Run from the project's root with /usr/bin/python3.
+"""Exchanges files with igraph, networkx, scipy, openpyxl, nauty, Graphviz, PHYLIP and R's sna.
+Run from the project's root with /usr/bin/python3.
 
   peer_files.py write   has them write tests/fixtures/peers/, which the tests read
   peer_files.py check   has them read what seqloc writes
 """
 import json
+import shutil
 import subprocess
 import sys
 import tempfile
@@ -12,6 +14,7 @@ import igraph
 import networkx as nx
 import numpy as np
 import scipy.io
+import scipy.sparse
 
 FOLDER = "tests/fixtures/peers"
 LABELS = ["Zoë", "a#b", "R&D <x>", "two words", "e", "f", "alone"]
@@ -63,6 +66,27 @@ def write():
     for row in [[None, *LABELS], *([label, *row] for label, row in zip(LABELS, nx.to_numpy_array(plain).tolist()))]:
         matrix.append([cell or None for cell in row])
     book.save(f"{FOLDER}/openpyxl.xlsx")
+    nx.write_gexf(named, f"{FOLDER}/networkx.gexf")
+    nx.write_adjlist(plain, f"{FOLDER}/networkx.adjlist")
+    json.dump(nx.cytoscape_data(named), open(f"{FOLDER}/networkx.cyjs", "w"))
+    nx.nx_pydot.write_dot(named, f"{FOLDER}/pydot.dot")
+    subprocess.run(["dot", "-Tdot", "-o", f"{FOLDER}/graphviz.gv", f"{FOLDER}/pydot.dot"], check=True)
+    peer.write_dot(f"{FOLDER}/igraph.dot")
+    scipy.io.hb_write(f"{FOLDER}/scipy.rua", scipy.sparse.csc_matrix(nx.to_numpy_array(directed)))
+    np.save(f"{FOLDER}/numpy.npy", nx.to_numpy_array(plain))
+    np.save(f"{FOLDER}/numpy-fortran.npy", np.asfortranarray(nx.to_numpy_array(directed)).astype(">f8"))
+    np.savez_compressed(f"{FOLDER}/numpy.npz", nx.to_numpy_array(plain))
+    for layout in ["csr", "csc", "coo", "dia", "bsr"]:
+        scipy.sparse.save_npz(f"{FOLDER}/scipy-{layout}.npz", scipy.sparse.coo_matrix(nx.to_numpy_array(directed)).asformat(layout))
+    # PHYLIP's own distances, square and as a lower triangle, and sna's DL.
+    with tempfile.TemporaryDirectory() as folder:
+        rows = ["ACGTACGTACGTACGT", "ACGTACGTACGTACGA", "ACGTACGTACGTTCCA", "ACGAACGTACCTTCCA"]
+        open(f"{folder}/infile", "w").write("4 16\n" + "".join(f"Taxon {i:<4}{row}\n" for i, row in enumerate(rows)))
+        for name, keys in [("square", "Y\n"), ("lower", "L\nY\n")]:
+            subprocess.run(["phylip", "dnadist"], input=keys.encode(), cwd=folder, check=True, capture_output=True)
+            shutil.move(f"{folder}/outfile", f"{FOLDER}/phylip-{name}.dist")
+    script = f'sna::write.dl(unname(as.matrix(read.table("{FOLDER}/numpy-matrix.txt"))), "{FOLDER}/sna.dl")'
+    subprocess.run(["Rscript", "-e", script], check=True)
 
 
 def check():
@@ -84,6 +108,8 @@ def check():
         ("net", nx.read_pajek, "lwn"),
         ("net", lambda path: from_igraph(igraph.Graph.Read_Pajek(path)), "wn"),
         ("json", lambda path: nx.node_link_graph(json.load(open(path))), "lwn"),
+        ("json", lambda path: nx.node_link_graph(json.load(open(path)), link="edges"), "lwn"),
+        ("gexf", lambda path: nx.read_gexf(path, relabel=True), "lwn"),
         ("mtx", lambda path: nx.from_scipy_sparse_array(scipy.io.mmread(path)), "wn"),
         ("el", lambda path: from_igraph(igraph.Graph.Read_Edgelist(path)), ""),
         ("wel", lambda path: nx.read_weighted_edgelist(path, nodetype=int), "w"),
@@ -100,6 +126,11 @@ def check():
             found = {frozenset((u, v)): w if "w" in holds else 1 for u, v, w in graph.edges(data="weight")}
             assert found == {frozenset((names[u], names[v])): w if "w" in holds else 1 for u, v, w in EDGES}, (extension, found)
             assert "n" not in holds or list(graph) == list(names), extension
+        # A skew matrix must come back exactly, in its new order.
+        skew, ranks = "tests/fixtures/inputs/skew.mtx", [2, 0, 3, 1]
+        np.savetxt(f"{folder}/ranks", ranks, fmt="%d")
+        subprocess.run(["deno", "run", "-A", "cli.ts", "relabel", skew, f"{folder}/ranks", f"{folder}/skew.mtx"], check=True, capture_output=True)
+        assert (scipy.io.mmread(f"{folder}/skew.mtx").toarray()[np.ix_(ranks, ranks)] == scipy.io.mmread(skew).toarray()).all()
         # nauty must write the very same sparse6, whose padding has a special case.
         for seed, size in enumerate([2, 4, 4, 8, 8, 16, 16, 63, 100]):
             graph = nx.gnp_random_graph(size - 1, 0.4, seed)

@@ -24,7 +24,7 @@ const matches = (pattern) => (error) => {
   return true;
 };
 export const refuses = (work, pattern) => assert.throws(work, matches(pattern));
-export const rejects = (promise, pattern) => assert.rejects(promise, matches(pattern));
+export const rejects = (promise, pattern) => assert.rejects(promise, matches(pattern), `Expected ${pattern}`);
 
 export function property(arbitraries, holds, numRuns = 100) {
   return fc.assert(fc.property(...arbitraries, (...values) => void holds(...values)), { seed: 1, numRuns });

@@ -84,3 +84,11 @@ export function sortRange(values: Int32Array, start: number, end: number): void 
     values[j] = value;
   }
 }
+
+/** The numbers below `count` for which something holds. */
+export function indicesWhere(count: number, holds: (index: number) => boolean): Uint32Array {
+  const indices = new Uint32Array(count);
+  let size = 0;
+  for (let index = 0; index < count; index++) if (holds(index)) indices[size++] = index;
+  return size > count / 2 ? indices.subarray(0, size) : indices.slice(0, size);
+}

@@ -1,15 +1,21 @@
 /** The flags and the steps that commands share. */
-import { SeqlocError } from "../base/errors.ts";
+import { SeqlocError, UsageError } from "../base/errors.ts";
 import { FLAG, integer, oneOf, SEED, TEXT } from "../base/options.ts";
+import { counted, countedVertices } from "../base/text.ts";
+import { MEASURES } from "../generators/observations.ts";
 import { adopt, type Graph, partsOf } from "../graph/graph.ts";
+import { shapeValues, VALUE_RULES } from "../graph/values.ts";
+import { nameOfFile } from "../io/files.ts";
+import type { Reading } from "../io/format.ts";
 import { loadNetwork, NETWORKS } from "../io/load_network.ts";
-import { readGraphFile } from "../io/read_graph.ts";
+import { READ_RULES, readGraphFile } from "../io/read_graph.ts";
 import { openSequence, SEQUENCE_FORMAT } from "../io/sequence_files.ts";
+import { isSameFile } from "../io/write_file.ts";
 import { writeGraph } from "../io/write_graph.ts";
 import { ORDER_RULES } from "../orderings/ordering.ts";
 import { WORK_RULES } from "../parallel/run_samples.ts";
 import { type Terminal, toJson } from "./command.ts";
-import { flag, type Flags, flagsFrom, pickValues, type Values } from "./flags.ts";
+import { flag, type Flags, flagsFrom, kebab, pickValues, type Values } from "./flags.ts";
 
 export const COMMON_FLAGS: Flags = {
   json: flag(FLAG, undefined, "print the result as JSON"),
@@ -28,7 +34,22 @@ const READING: Flags = {
   header: flag(FLAG, undefined, "a table's first row is a header (--no-header: it is not)"),
   delimiter: flag(TEXT, "CHAR", "what separates a table's cells"),
   encoding: flag(TEXT, "NAME", "the text encoding, such as shift_jis"),
-  sheet: flag(TEXT, "NAME", "the sheet of a workbook"),
+  sheet: flag(TEXT, "NAME", "the sheet of a workbook, or the array of a .npz"),
+  source: flag(TEXT, "COLUMN", "the column of the edges' first ends: its heading, or its number from 1"),
+  target: flag(TEXT, "COLUMN", "the column of their second ends"),
+  weight: flag(TEXT, "COLUMN", "the column, or the edge attribute, of their weights"),
+  key: flag(TEXT, "COLUMN", "the column of the vertex table that the edges use"),
+  dropUnlisted: flag(FLAG, undefined, "leave out the vertices that the vertex table lacks"),
+  twoMode: flag(FLAG, undefined, "sources and targets, or rows and columns, are different things"),
+  values: flag(READ_RULES.values, "KIND", "what a matrix's entries are: similarity or distance"),
+  negative: flag(READ_RULES.negative, "WHAT", "keep (default), zero or absolute"),
+  threshold: flag(READ_RULES.threshold, "X", "leave out smaller entries, or greater distances"),
+  neighbors: flag(READ_RULES.neighbors, "K", "keep only each vertex's K nearest"),
+  observations: flag(
+    READ_RULES.observations,
+    "MEASURE",
+    `the file is a data table, one row a vertex: ${Object.keys(MEASURES).join(", ")}`,
+  ),
 };
 
 export const INPUT_FLAGS: Flags = { ...READING, ...COMMON_FLAGS };
@@ -41,24 +62,67 @@ export const OUTPUT_FLAGS: Flags = {
 export const ORDERING_FLAGS: Flags = flagsFrom(ORDER_RULES);
 
 export const SEQUENCE_FLAGS: Flags = {
-  sequenceFormat: flag(SEQUENCE_FORMAT, "NAME", "rank, lo, so, labels or csv, if it cannot be found out"),
+  sequenceFormat: flag(SEQUENCE_FORMAT, "NAME", "rank, perm, perm1, lo, so, labels or csv, if it cannot be found out"),
 };
 
 export const PLOT_FLAGS: Flags = { plot: flag(TEXT, "FILE", "save a figure: .png, .svg, .pdf, .html or .vl.json") };
 
+/** Past this, vertices without edges cost seconds and gigabytes. */
+const MANY_VERTICES = 5e6;
+
+/** A few bytes can declare millions of vertices, more likely by a slip than by intent. */
+function checkNotHollow(path: string, { vertexCount, edgeCount }: Graph, values: Values): void {
+  if (vertexCount <= MANY_VERTICES || vertexCount <= 100 * edgeCount || values.vertices !== undefined) return;
+  throw new SeqlocError(
+    `${nameOfFile(path)}: it has ${countedVertices(vertexCount)} but only ${
+      counted(edgeCount, "edge")
+    }, which would take ` +
+      `long and need gigabytes. If that is meant, pass --vertices ${vertexCount}.`,
+  );
+}
+
+/** A sequence, a table or a figure must never take the place of what was read. */
+async function checkOutputs(path: string, values: Values): Promise<void> {
+  for (
+    const key of ["output", "plot", "report", "nodesOut"].filter((key) =>
+      values[key] !== undefined && values[key] !== "-"
+    )
+  ) {
+    for (const input of [path, values.sequence, key === "nodesOut" ? undefined : values.nodes]) {
+      if (input !== undefined && await isSameFile(values[key], input)) {
+        throw new UsageError(`--${kebab(key)} would overwrite ${nameOfFile(input)}, which is being read.`);
+      }
+    }
+  }
+}
+
 /** The graph in a file or, if there is no such file, the bundled network of that name. */
-export async function inputGraph(path: string, values: Values, besideRanks = false): Promise<Graph> {
+export async function inputGraph(
+  path: string,
+  values: Values,
+  purpose: Pick<Reading, "preferIndices" | "exact"> = {},
+): Promise<Graph> {
   const options = pickValues(values, READING);
   if (options.delimiter === "\\t" || options.delimiter === "tab") options.delimiter = "\t";
+  await checkOutputs(path, values);
   try {
-    return await readGraphFile(path, options, besideRanks);
+    const graph = await readGraphFile(path, options, purpose);
+    checkNotHollow(path, graph, values);
+    return graph;
   } catch (error) {
     const missing = (error as { cause?: { code?: string } }).cause?.code === "ENOENT";
     if (!missing || !Object.hasOwn(NETWORKS, path)) throw error;
-    const unused = Object.keys(options).find((key) => key !== "directed" && key !== "weighted");
-    if (unused) throw new SeqlocError(`${path} is a bundled network, to which --${unused} does not apply.`);
+    const unused = Object.keys(options).find((key) =>
+      !["directed", "weighted", ...Object.keys(VALUE_RULES)].includes(key)
+    );
+    if (unused) throw new SeqlocError(`${path} is a bundled network, to which --${kebab(unused)} does not apply.`);
     const network = await loadNetwork(path);
-    return adopt({ ...partsOf(network), directed: options.directed ?? network.directed });
+    const notices: string[] = [];
+    return adopt({
+      ...shapeValues(partsOf(network), options, notices),
+      directed: options.directed ?? network.directed,
+      notices,
+    });
   }
 }
 
@@ -67,15 +131,28 @@ export async function inputGraphAndSequence(
   path: string,
   sequencePath: string | undefined,
   values: Values,
+  exact = false,
 ): Promise<[Graph, Uint32Array?]> {
   if (sequencePath === undefined) return [await inputGraph(path, values)];
   const file = await openSequence(sequencePath, { format: values.sequenceFormat, encoding: values.encoding });
-  const graph = await inputGraph(path, values, file.indexed);
+  const graph = await inputGraph(path, values, { preferIndices: file.indexed, exact });
   return [graph, await file.resolve(graph)];
 }
 
-export async function outputGraph(graph: Graph, path: string, values: Values, terminal: Terminal): Promise<void> {
-  const notices = [...graph.notices, ...await writeGraph(graph, path, { format: values.to, nodes: values.nodesOut })];
+export const AS_MATRIX = "The matrix is written as a list of edges. For a matrix, pass --to matrix.";
+
+export async function outputGraph(
+  graph: Graph,
+  path: string,
+  values: Values,
+  terminal: Terminal,
+  remarks: string[] = [],
+): Promise<void> {
+  const notices = [
+    ...graph.notices,
+    ...remarks,
+    ...await writeGraph(graph, path, { format: values.to, nodes: values.nodesOut }),
+  ];
   terminal.notify(notices);
   const { vertexCount: vertices, edgeCount: edges, directed } = graph;
   if (values.json && path !== "-") await terminal.print(toJson({ file: path, vertices, edges, directed, notices }));

@@ -2,7 +2,7 @@ import process from "node:process";
 import { SeqlocError, UsageError } from "../base/errors.ts";
 import { lookUp } from "../base/options.ts";
 import { printable, quote } from "../base/text.ts";
-import { writeWhole } from "../io/files.ts";
+import { writeWhole } from "../io/write_file.ts";
 import type { Command, Terminal } from "./command.ts";
 import { parseFlags } from "./flags.ts";
 import { helpOf, overview } from "./help.ts";
@@ -79,8 +79,14 @@ export async function main(): Promise<void> {
   } catch (error) {
     // A reader such as `head` may close the pipe early.
     if ((error as { code?: string }).code === "EPIPE") return;
-    if (!(error instanceof SeqlocError)) throw error;
-    terminal.say(`seqloc: ${printable(error.message)}\n`);
+    const starved = error instanceof RangeError &&
+      /allocation failed|Invalid (typed )?array( buffer)? length/i.test(error.message);
+    if (!(error instanceof SeqlocError) && !starved) throw error;
+    terminal.say(
+      `seqloc: ${
+        starved ? "There is not enough memory for a graph of this size." : printable((error as Error).message)
+      }\n`,
+    );
     process.exitCode = error instanceof UsageError ? 2 : 1;
   }
 }

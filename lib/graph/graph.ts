@@ -10,6 +10,14 @@ export type Attributes = Readonly<Record<string, readonly unknown[]>>;
 /** Where a sequence came from: from outside the graph, or from its edges, or nobody can say. */
 export type Origin = "outside" | "fitted" | "unknown";
 
+/** The sizes of the two modes. The rows are the first vertices, and the columns the others. */
+export interface TwoMode {
+  /** R. */
+  readonly rows: number;
+  /** C. */
+  readonly columns: number;
+}
+
 /** Options of {@link Graph.fromEdges} and {@link Graph.fromArrays}. */
 export interface GraphOptions {
   /** The number of vertices. Default: the number of labels, or else the largest index + 1. */
@@ -48,6 +56,8 @@ export interface GraphParts {
   edgeAttributes?: Attributes;
   ordered?: boolean;
   origin?: Origin;
+  twoMode?: TwoMode;
+  values?: "similarity" | "distance";
   notices?: readonly string[];
 }
 
@@ -85,6 +95,10 @@ export class Graph {
   readonly ordered: boolean;
   /** Where its own sequence came from, as far as seqloc has a record of that. */
   readonly origin: Origin;
+  /** Its rows and columns, if every edge joins one kind of thing to another. */
+  readonly twoMode: TwoMode | undefined;
+  /** What the weights are, if it is a matrix of values. Tests and orderings then use them unasked. */
+  readonly values: "similarity" | "distance" | undefined;
   /** What was decided or set aside when the graph was read. */
   readonly notices: readonly string[];
   #labels: GraphParts["labels"];
@@ -106,6 +120,8 @@ export class Graph {
     this.edgeAttributes = Object.freeze(parts.edgeAttributes ?? {});
     this.ordered = parts.ordered ?? true;
     this.origin = this.ordered ? parts.origin ?? "unknown" : "fitted";
+    this.twoMode = parts.twoMode && Object.freeze(parts.twoMode);
+    this.values = parts.weights && parts.values;
     this.notices = Object.freeze(parts.notices ?? []);
     this.#labels = parts.labels;
     Object.freeze(this);
@@ -153,7 +169,13 @@ export class Graph {
 
   /** A one-line description. */
   toString(): string {
-    const kind = `${this.directed ? "directed" : "undirected"}${this.weights ? ", weighted" : ""}`;
+    const kind = `${
+      this.twoMode
+        ? `two-mode, ${this.twoMode.rows} × ${this.twoMode.columns}`
+        : this.directed
+        ? "directed"
+        : "undirected"
+    }${this.weights ? ", weighted" : ""}`;
     return `Graph: ${countedVertices(this.vertexCount)}, ${counted(this.edgeCount, "edge")} (${kind})`;
   }
 }

@@ -2,6 +2,7 @@ import { checkValue, LIST } from "../base/options.ts";
 import { gather, groupBy, invert } from "../base/sorting.ts";
 import { axisOf, lastingOrigin } from "./axis.ts";
 import { adopt, type Attributes, checkGraph, type Graph, partsOf } from "./graph.ts";
+import { modesAfter, rowsFirst } from "./two_mode.ts";
 
 /** The listed rows of every column. */
 export function pickRows(columns: Attributes, rows: Uint32Array): Attributes {
@@ -30,9 +31,18 @@ export function sortEdges(graph: Graph): Graph {
 
 /** Only the edges and weights of the graph, with vertex v renumbered to `sequence[v]`. */
 export function renumber(graph: Graph, sequence: Uint32Array): Graph {
-  const { vertexCount, directed, weights } = graph;
-  const sources = gather(sequence, graph.sources), targets = gather(sequence, graph.targets);
-  return adopt({ vertexCount, directed, weights, sources, targets });
+  const { vertexCount, directed, weights, values } = graph;
+  const sources = gather(sequence, graph.sources);
+  const targets = gather(sequence, graph.targets);
+  return adopt({
+    vertexCount,
+    directed,
+    weights,
+    values,
+    sources,
+    targets,
+    twoMode: graph.twoMode && modesAfter(graph, invert(sequence)),
+  });
 }
 
 /** Turns each edge so that its smaller end comes first, in place. */
@@ -59,9 +69,10 @@ export function relabel(graph: Graph, sequence: ArrayLike<number>): Graph {
   checkGraph(graph);
   checkValue("The sequence", sequence, LIST);
   const axis = axisOf(graph, sequence);
-  const vertices = invert(axis.sequence);
+  const positions = rowsFirst(graph, axis.sequence);
+  const vertices = invert(positions);
   return sortEdges(adopt({
-    ...partsOf(renumber(graph, axis.sequence)),
+    ...partsOf(renumber(graph, positions)),
     origin: lastingOrigin(axis),
     labels: () => graph.labels && Array.from(vertices, (vertex) => graph.labels![vertex]),
     attributes: pickRows(graph.attributes, vertices),

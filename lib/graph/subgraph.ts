@@ -1,10 +1,11 @@
 import { SeqlocError } from "../base/errors.ts";
 import { checkValue, LIST } from "../base/options.ts";
-import { gather, identity } from "../base/sorting.ts";
+import { gather, indicesWhere } from "../base/sorting.ts";
 import { quote } from "../base/text.ts";
 import { adopt, checkGraph, type Graph, partsOf } from "./graph.ts";
 import { pickEdges, pickRows } from "./relabel.ts";
 import { labelOf } from "./sequence_from_labels.ts";
+import { modesAfter } from "./two_mode.ts";
 
 /**
  * The subgraph induced by the listed vertices, in the listed order. They keep their attributes and labels, or get their
@@ -23,7 +24,7 @@ export function subgraph(graph: Graph, vertices: ArrayLike<number>): Graph {
   const kept = Uint32Array.from(vertices), { sources, targets } = graph;
   const inside = pickEdges(
     graph,
-    identity(graph.edgeCount).filter((edge) => numbers[sources[edge]] >= 0 && numbers[targets[edge]] >= 0),
+    indicesWhere(graph.edgeCount, (edge) => numbers[sources[edge]] >= 0 && numbers[targets[edge]] >= 0),
   );
   return adopt({
     ...partsOf(inside),
@@ -33,6 +34,7 @@ export function subgraph(graph: Graph, vertices: ArrayLike<number>): Graph {
     labels: () => Array.from(kept, (v) => labelOf(graph, v)),
     attributes: pickRows(graph.attributes, kept),
     origin: kept.every((v, i) => i === 0 || v > kept[i - 1]) ? graph.origin : "unknown",
+    twoMode: modesAfter(graph, kept),
     notices: [],
   });
 }

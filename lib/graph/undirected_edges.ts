@@ -3,15 +3,16 @@ import { sum } from "../base/sorting.ts";
 import { counted } from "../base/text.ts";
 import { checkWeights } from "./adjacency.ts";
 import { cached } from "./cache.ts";
-import { checkGraph, type Graph } from "./graph.ts";
+import type { Graph } from "./graph.ts";
 import { mergePairs, type Pairs } from "./merge_pairs.ts";
 import { distance } from "./pairs.ts";
+import { noteZeros, tiesOf, usesWeights } from "./ties.ts";
 
 /** How the edges of a graph count in a test or a measure. */
 export interface EdgeOptions {
   /** Whether repeated edges count once. Default true; false keeps them, as a multigraph. */
   simple?: boolean;
-  /** Whether an edge counts by its weight. Default false. */
+  /** Whether an edge counts by its weight. Default false, unless the graph is a matrix of `values`. */
   weighted?: boolean;
 }
 
@@ -52,14 +53,16 @@ function pairsOf(graph: Graph, simple: boolean, weighted: boolean): Pairs {
   return isSortedAndSimple(graph) ? edges : mergePairs(graph.vertexCount, edges, weighted || !simple);
 }
 
-/** Sets aside direction, loops and, unless asked for, repeats and weights. Takes O(N + M) time, once for each graph. */
-export function undirectedEdges(graph: Graph, { simple = true, weighted = false }: EdgeOptions = {}): UndirectedEdges {
-  checkGraph(graph);
-  return cached(graph, `undirected ${simple} ${weighted}`, () => {
+/** Sets aside direction, loops, weights of 0 and, unless asked for, repeats and weights. Takes O(N + M) time, once for each graph. */
+export function undirectedEdges(whole: Graph, options: EdgeOptions = {}): UndirectedEdges {
+  const graph = tiesOf(whole);
+  const { simple = true } = options;
+  const weighted = usesWeights(graph, options.weighted);
+  return cached(whole, `undirected ${simple} ${weighted}`, () => {
     if (weighted) checkWeights(graph);
     const { sources, targets, amounts } = pairsOf(graph, simple, weighted);
     const loops = countLoops(graph), repeats = graph.edgeCount - loops - sources.length;
-    const notices: string[] = [];
+    const notices = noteZeros(whole);
     if (graph.directed) notices.push(`The direction of ${counted(graph.edgeCount, "edge")} is set aside.`);
     if (loops > 0) notices.push(`Set aside: ${counted(loops, "loop")}.`);
     if (repeats > 0 && simple) {

@@ -93,6 +93,9 @@ export class Collector {
   }
 }
 
+export const NESTED =
+  "The graph is nested. Each container is kept as a vertex beside those in it, and is not joined to them.";
+
 export function noteMirrored(count: number): string {
   return `The graph mixes edges with and without direction, so ${counted(count, "undirected edge")} now run both ways.`;
 }

@@ -1,9 +1,9 @@
 /** What the writers share. */
 import { quote } from "../base/text.ts";
 import { adjacency } from "../graph/adjacency.ts";
-import type { Attributes, Graph } from "../graph/graph.ts";
+import { adopt, type Attributes, type Graph, partsOf } from "../graph/graph.ts";
 import { undirectedEdges } from "../graph/undirected_edges.ts";
-import { uniqueNames } from "./columns.ts";
+import { MAX_NAMES, uniqueNames } from "./columns.ts";
 
 export type NamedColumns = [name: string, values: readonly unknown[]][];
 
@@ -27,24 +27,29 @@ export function entriesAt(columns: NamedColumns, row: number): [string, unknown]
 }
 
 /** The labels, if they tell the vertices apart. */
-export function distinctLabels({ labels }: Graph): readonly string[] | undefined {
+export function distinctLabels(graph: Graph): readonly string[] | undefined {
+  // No Set holds more, and the labels may be yet to be made.
+  const labels = graph.vertexCount <= MAX_NAMES ? graph.labels : undefined;
   return labels && new Set(labels).size === labels.length ? labels : undefined;
 }
 
 /** The number of edges that repeat an earlier one. */
 export function countRepeats(graph: Graph): number {
   const loops = new Set(graph.sources.filter((v, edge) => v === graph.targets[edge])).size;
-  const pairs = graph.directed ? adjacency(graph, "out").neighbors : undirectedEdges(graph).sources;
+  const pairs = graph.directed
+    ? adjacency(graph, "out").neighbors
+    : undirectedEdges(graph.weights ? adopt({ ...partsOf(graph), weights: undefined }) : graph).sources;
   return graph.edgeCount - pairs.length - loops;
 }
 
 const ENTITIES: Readonly<Record<string, string>> = { amp: "&", quot: '"', lt: "<", gt: ">", apos: "'" };
 
 /** Undoes the character references of GML and Pajek strings. */
-export function unescapeReferences(text: string): string {
-  return text.replace(/&(?:#(\d{1,7})|#x([\da-f]{1,6})|(amp|quot|lt|gt|apos));/gi, (whole, decimal, hex, name) => {
+export function unescapeReferences(text: string, named: (entity: string) => string = (entity) => entity): string {
+  return text.replace(/&(?:#(\d{1,7})|#x([\da-f]{1,6})|(\w+));/gi, (whole, decimal, hex, name) => {
+    if (name) return Object.hasOwn(ENTITIES, name.toLowerCase()) ? ENTITIES[name.toLowerCase()] : named(whole);
     const code = decimal ? Number(decimal) : parseInt(hex, 16);
-    return name ? ENTITIES[name.toLowerCase()] : code <= 0x10ffff ? String.fromCodePoint(code) : whole;
+    return code <= 0x10ffff ? String.fromCodePoint(code) : whole;
   });
 }
 

@@ -1,4 +1,4 @@
-/** Whole files in and out. Node's modules are loaded on first use, to keep the import of the library quick. */
+/** Reading whole files. Node's modules are loaded on first use, to keep the import of the library quick. */
 import { SeqlocError } from "../base/errors.ts";
 import { either, other, type Rule, TEXT } from "../base/options.ts";
 import { DENO } from "../base/runtime.ts";
@@ -8,9 +8,6 @@ import { checkLimit } from "../graph/limits.ts";
 const MAX_FILE_BYTES = 4e9;
 
 export const PATH: Rule = either({ ...TEXT, expects: "a path" }, other("a file URL", (value) => value instanceof URL));
-
-/** What a writer produces, piece by piece. */
-export type Chunks = Iterable<string | Uint8Array>;
 
 export function nameOfFile(path: string | URL): string {
   if (path === "-") return "standard input";
@@ -30,12 +27,15 @@ const CAUSES: Readonly<Record<string, string>> = {
   EACCES: "permission is denied",
   EROFS: "the file system is read-only",
   ENOSPC: "the disk is full",
+  EDQUOT: "the disk quota is used up",
+  EFBIG: "the file is larger than the system allows",
 };
 
-function fileError(verb: string, path: string | URL, error: unknown): Error {
+export function fileError(verb: string, path: string | URL, error: unknown): Error {
   const { code, name, message } = error as { code?: string; name: string; message: string };
-  if (code === undefined && name !== "NotCapable") return error as Error;
-  const cause = CAUSES[code ?? ""] ?? printable(message);
+  const full = /No space left/.test(message);
+  if (code === undefined && name !== "NotCapable" && !full) return error as Error;
+  const cause = CAUSES[full ? "ENOSPC" : code ?? ""] ?? printable(message);
   return new SeqlocError(`Cannot ${verb} ${nameOfFile(path)}: ${cause}.`, { cause: error });
 }
 
@@ -141,63 +141,5 @@ export async function gunzipped(content: Content): Promise<Content> {
     return inMemory(await readStream(gunzip.end(bytes), (size) => checkUnpacked(size, bytes.length)));
   } catch (cause) {
     throw cause instanceof SeqlocError ? cause : new SeqlocError("The gzip data is damaged or cut short.", { cause });
-  }
-}
-
-/** The chunks as bytes, gathered into blocks of about a megabyte. */
-function* toBlocks(chunks: Chunks): Generator<Uint8Array> {
-  const encoder = new TextEncoder();
-  let pending = "";
-  for (const chunk of chunks) {
-    if (typeof chunk === "string" && (pending += chunk).length < 2 ** 20) continue;
-    yield encoder.encode(pending);
-    pending = "";
-    if (typeof chunk !== "string") yield chunk;
-  }
-  yield encoder.encode(pending);
-}
-
-async function writeToOutput(chunks: Chunks): Promise<void> {
-  const { stdout } = await import("node:process");
-  for (const block of toBlocks(chunks)) {
-    await new Promise((resolve, reject) => stdout.write(block, (error) => error ? reject(error) : resolve(null)));
-  }
-}
-
-/**
- * Writes a file whole or not at all: into a neighbour that then takes its place. A name that ends in ".gz" is gzipped,
- * "-" is standard output, and missing folders are made.
- */
-export async function writeWhole(path: string | URL, chunks: Chunks): Promise<void> {
-  if (path === "-") return await writeToOutput(chunks);
-  const [fs, { dirname }, { fileURLToPath }, zlib] = await Promise.all([
-    import("node:fs/promises"),
-    import("node:path"),
-    import("node:url"),
-    /\.gz$/i.test(String(path)) ? import("node:zlib") : undefined,
-  ]);
-  let temporary: string | undefined;
-  try {
-    const named = path instanceof URL ? fileURLToPath(path) : path, old = await fs.stat(named).catch(() => undefined);
-    const target = old?.isFile() ? await fs.realpath(named) : named;
-    if (!old) await fs.mkdir(dirname(target), { recursive: true });
-    // A device or a pipe cannot be replaced, only written to.
-    if (!old || old.isFile()) temporary = `${target}.${Math.random().toString(36).slice(2)}.tmp`;
-    const file = await fs.open(temporary ?? target, "w", old && old.mode & 0o777);
-    try {
-      for (const block of toBlocks(chunks)) {
-        // Gzip members may follow one another.
-        const bytes = zlib ? zlib.gzipSync(block) : block;
-        for (let done = 0; done < bytes.length;) {
-          done += (await file.write(bytes, done, bytes.length - done)).bytesWritten;
-        }
-      }
-    } finally {
-      await file.close();
-    }
-    if (temporary) await fs.rename(temporary, target);
-  } catch (error) {
-    if (temporary) await fs.rm(temporary, { force: true }).catch(() => {});
-    throw fileError("write", path, error);
   }
 }

@@ -1,10 +1,12 @@
 /** What the file formats share: their options, and the shape of a row in their table. */
+import type { Measure } from "../generators/observations.ts";
 import type { Graph, GraphParts } from "../graph/graph.ts";
-import type { Chunks } from "./files.ts";
+import type { ValueOptions } from "../graph/values.ts";
 import type { Source } from "./source.ts";
+import type { Chunks } from "./write_file.ts";
 
 /** Options of {@link readGraph} and {@link parseGraph}. docs/formats.md has the rules. */
-export interface ReadOptions {
+export interface ReadOptions extends ValueOptions {
   /** The format's name. Default: found from the content and the extension. */
   format?: string;
   /** Whether the edges have a direction. Default: what the file says, or else false. */
@@ -23,14 +25,32 @@ export interface ReadOptions {
   delimiter?: string;
   /** The text encoding, such as "shift_jis". Default: UTF-8, -16 or -32, or else Windows-1252. */
   encoding?: string;
-  /** The name of a workbook's sheet. Default: the first. */
+  /** The name of a workbook's sheet, or of an array in a .npz. Default: the one with the edges. */
   sheet?: string;
+  /** The column of the edges' first ends: its heading, or its number from 1. Default: found out. */
+  source?: string | number;
+  /** The column of their second ends. */
+  target?: string | number;
+  /** The column, or the edge attribute, of their weights. */
+  weight?: string | number;
+  /** The column of the vertex table that the edges name their vertices by. */
+  key?: string | number;
+  /** Whether to leave out the vertices that the vertex table lacks, with their edges. Default false: they are an error. */
+  dropUnlisted?: boolean;
+  /** Whether sources and targets, or rows and columns, are different things. Default: where the file shows it. */
+  twoMode?: boolean;
+  /** The file is a data table with one row for each vertex, and the edges are this measure between the rows. */
+  observations?: Measure;
 }
 
 /** What a reader is told. */
 export interface Reading extends ReadOptions {
   /** Whether whole-number ids are indices, as they are beside a rank file. Names stay names. */
   preferIndices?: boolean;
+  /** Whether the matrix is to be written back, and so must be kept exactly or refused. */
+  exact?: boolean;
+  /** What the vertex table lists, to tell vertices from headings by. */
+  knownIds?: Set<string>;
 }
 
 /** What a reader found. `directed` stays undefined where the file does not say. */
@@ -39,6 +59,14 @@ export interface Found extends GraphParts {
   lineOf?(vertex: number): number;
   /** Whether an edge stands for both of its directions, as in a symmetric matrix. */
   symmetric?: boolean;
+  /** Whether it was a dense matrix. */
+  matrix?: boolean;
+  /** Whether the labels are the vertices' numbers before GraphBrew reordered them. */
+  originalIds?: boolean;
+  /** Whether the reader has seen to the option `weight`. */
+  tookWeight?: boolean;
+  /** With `observations`: those of each vertex. */
+  data?: Float64Array[];
 }
 
 export type Feature =
@@ -49,7 +77,8 @@ export type Feature =
   | "edgeAttributes"
   | "loops"
   | "repeats"
-  | "origin";
+  | "origin"
+  | "modes";
 
 export const EVERYTHING: readonly Feature[] = [
   "direction",
@@ -60,6 +89,7 @@ export const EVERYTHING: readonly Feature[] = [
   "loops",
   "repeats",
   "origin",
+  "modes",
 ];
 
 /** What a writer is told, and where it notes what it cannot keep. */

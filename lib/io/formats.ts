@@ -1,15 +1,23 @@
 import { lookUp } from "../base/options.ts";
 import type { Format } from "./format.ts";
+import { SIF } from "./formats/cytoscape.ts";
 import { DIMACS } from "./formats/dimacs.ts";
+import { DOT } from "./formats/dot.ts";
+import { GEXF } from "./formats/gexf.ts";
 import { GML } from "./formats/gml.ts";
 import { GRAPH6, SPARSE6 } from "./formats/graph6.ts";
 import { GRAPHML } from "./formats/graphml.ts";
+import { HARWELL_BOEING } from "./formats/harwell_boeing.ts";
 import { GRAPHOLOGY, NODE_LINK } from "./formats/json.ts";
 import { MATRIX_MARKET } from "./formats/matrix_market.ts";
 import { METIS } from "./formats/metis.ts";
+import { NUMPY } from "./formats/numpy.ts";
 import { PAJEK } from "./formats/pajek.ts";
+import { PARQUET } from "./formats/parquet.ts";
+import { PHYLIP } from "./formats/phylip.ts";
 import { SERIALIZED } from "./formats/serialized.ts";
-import { CSV, EDGELIST, EL, MATRIX, TSV, WEL } from "./formats/tables.ts";
+import { ADJACENCY_LIST, CSV, EDGELIST, EL, MATRIX, TSV, WEL } from "./formats/tables.ts";
+import { UCINET } from "./formats/ucinet.ts";
 import { XLSX } from "./formats/xlsx.ts";
 
 /** Content is tried against the rows in this order. */
@@ -20,13 +28,22 @@ export const FORMATS: Readonly<Record<string, Format>> = {
   csv: CSV,
   tsv: TSV,
   matrix: MATRIX,
+  adjlist: ADJACENCY_LIST,
   xlsx: XLSX,
+  npy: NUMPY,
+  parquet: PARQUET,
   sg: SERIALIZED,
   mtx: MATRIX_MARKET,
   graphml: GRAPHML,
+  gexf: GEXF,
   json: NODE_LINK,
   graphology: GRAPHOLOGY,
   gml: GML,
+  dot: DOT,
+  sif: SIF,
+  dl: UCINET,
+  hb: HARWELL_BOEING,
+  phylip: PHYLIP,
   pajek: PAJEK,
   metis: METIS,
   dimacs: DIMACS,

@@ -1,19 +1,26 @@
 import { SeqlocError, UsageError } from "../base/errors.ts";
 import { checkOptions, checkValue, either, FLAG, integer, oneOf, other, type Rules, TEXT } from "../base/options.ts";
-import { identity } from "../base/sorting.ts";
-import { countedVertices, grouped } from "../base/text.ts";
-import { adopt, type Graph, partsOf } from "../graph/graph.ts";
-import { pickEdges } from "../graph/relabel.ts";
+import { countedVertices, grouped, listed, quote } from "../base/text.ts";
+import { computeEdges, fillGaps, MEASURES, recordObservations } from "../generators/observations.ts";
+import { adopt, type Graph } from "../graph/graph.ts";
+import { shapeValues, VALUE_RULES } from "../graph/values.ts";
 import { type Content, extensionOf, gunzipped, inFile, inMemory, openFile, PATH } from "./files.ts";
+import { refuseForeign } from "./foreign.ts";
 import type { Format, Found, Reading, ReadOptions } from "./format.ts";
 import { formatNamed, formatOfExtension, FORMATS } from "./formats.ts";
+import { isParquet, parquetRows } from "./formats/parquet.ts";
 import { isWorkbook, workbookRows } from "./formats/xlsx.ts";
+import { settleModes } from "./modes.ts";
+import { toNumber } from "./numbers.ts";
 import { recordedOrigin } from "./origin_mark.ts";
 import { Source } from "./source.ts";
-import { applyNodeTable } from "./tables/node_table.ts";
+import { bothWays } from "./sparse.ts";
+import { applyNodeTable, cellsOfTable } from "./tables/node_table.ts";
 import { type Rows, rowsOf } from "./tables/rows.ts";
 
-const RULES: Rules<ReadOptions> = {
+const COLUMN = either(TEXT, integer(1));
+
+export const READ_RULES: Rules<ReadOptions> = {
   format: TEXT,
   directed: FLAG,
   weighted: FLAG,
@@ -24,56 +31,71 @@ const RULES: Rules<ReadOptions> = {
   delimiter: other("one character", (value) => typeof value === "string" && /^[^"\n\r]$/.test(value)),
   encoding: TEXT,
   sheet: TEXT,
+  source: COLUMN,
+  target: COLUMN,
+  weight: COLUMN,
+  key: COLUMN,
+  dropUnlisted: FLAG,
+  twoMode: FLAG,
+  observations: oneOf(Object.keys(MEASURES)),
+  ...VALUE_RULES,
 };
 
-/** What the bytes of other kinds of file start with. */
-const FOREIGN: readonly [string, string][] = [
-  ["BZh91AY", "compressed with bzip2. Unpack it, or use gzip"],
-  ["\xfd7zXZ", "compressed with xz. Unpack it, or use gzip"],
-  ["\x28\xb5\x2f\xfd", "compressed with zstd. Unpack it, or use gzip"],
-  ["\xd0\xcf\x11\xe0", "an old Excel workbook. Save it as .xlsx or CSV"],
-  ["MATLAB ", "a MATLAB file. Save it as Matrix Market or CSV"],
-];
-
-export async function openSource(content: Content, extension: string, encoding?: string): Promise<Source> {
-  const start = String.fromCharCode(...content.read(0, 8)),
-    foreign = FOREIGN.find(([magic]) => start.startsWith(magic));
-  if (foreign) throw new SeqlocError(`It is ${foreign[1]}.`);
-  return new Source(await gunzipped(content), extension, encoding);
+export async function openSource(packed: Content, extension: string, encoding?: string): Promise<Source> {
+  const content = await gunzipped(packed);
+  refuseForeign(content);
+  return new Source(content, extension, encoding);
 }
 
-/** The rows of a table, in text or in a workbook. */
+/** The rows of a table: in text, a workbook or Parquet. */
 export function tableOf(source: Source, sheet?: string): Promise<Rows> {
-  return isWorkbook(source) ? workbookRows(source, sheet) : rowsOf(source);
+  return isWorkbook(source) ? workbookRows(source, sheet) : isParquet(source) ? parquetRows(source) : rowsOf(source);
 }
 
 function formatOf(source: Source, name: string | undefined): Format {
-  // A workbook may hold edges or a matrix, and `format` says which.
-  if (name !== undefined && !isWorkbook(source)) return formatNamed(name);
+  // A workbook or an array may hold edges or a matrix, and `format` says which.
+  const container = [FORMATS.xlsx, FORMATS.npy, FORMATS.parquet].find((format) => format.recognizes!(source));
+  if (container) return container;
+  if (name !== undefined) return formatNamed(name);
   const named = formatOfExtension(source.extension);
   if (named?.recognizes?.(source)) return named;
   return Object.values(FORMATS).find((format) => format.recognizes?.(source)) ?? named ?? FORMATS.edgelist;
 }
 
-/** Each edge of a symmetric matrix, in both of its directions. */
-function bothWays(found: Found): Found {
-  const { sources, targets } = found, count = sources.length;
-  const extra = identity(count).filter((edge) => sources[edge] !== targets[edge]);
-  const rows = identity(count + extra.length);
-  rows.set(extra, count);
-  const parts = partsOf(pickEdges(adopt(found), rows));
-  extra.forEach((edge, i) => [parts.sources[count + i], parts.targets[count + i]] = [targets[edge], sources[edge]]);
-  return { ...found, ...parts };
+function weightsFrom({ edgeAttributes = {}, weights }: Found, name: string): Float64Array {
+  if (weights && /^(weight|value)$/i.test(name) && !Object.hasOwn(edgeAttributes, name)) return weights;
+  if (!Object.hasOwn(edgeAttributes, name)) {
+    throw new SeqlocError(
+      `It has no edge attribute ${quote(name)}. It has: ${listed(Object.keys(edgeAttributes).map(quote)) || "none"}.`,
+    );
+  }
+  return Float64Array.from(edgeAttributes[name], (value, edge) => {
+    const weight = typeof value === "boolean" ? Number(value) : toNumber(String(value));
+    if (Number.isNaN(weight)) {
+      throw new SeqlocError(`Edge ${edge} has ${quote(value)} for ${quote(name)}, which is not a finite number.`);
+    }
+    return weight;
+  });
 }
 
 async function findGraph(source: Source, options: Reading): Promise<Found> {
   const format = formatOf(source, options.format), named = options.format && formatNamed(options.format);
   const name = Object.keys(FORMATS).find((key) => FORMATS[key] === named);
   const found = await format.read(source, name ? { ...options, format: name } : options);
-  if (options.weighted && !found.weights) {
-    const columns = Object.keys(found.edgeAttributes ?? {}).length > 0 ? ' Name their column "weight".' : "";
+  if (options.source !== undefined && !found.tookWeight) {
+    throw new SeqlocError("It is not a table of edges, so source and target have no columns to name.");
+  }
+  if (options.observations && !found.data) {
+    throw new SeqlocError("It is not a table of numbers, so it holds no observations.");
+  }
+  if (options.weight !== undefined && !found.tookWeight) found.weights = weightsFrom(found, String(options.weight));
+  if ((options.weighted || options.values) && !found.weights && !found.data && !found.matrix) {
+    const columns = Object.keys(found.edgeAttributes ?? {}).length > 0
+      ? " Name their column with weight (--weight)."
+      : "";
     throw new SeqlocError(`Weights were asked for, but it has none.${columns}`);
   }
+  if (options.weighted && found.matrix) found.weights ??= new Float64Array(found.sources.length).fill(1);
   if (options.vertices !== undefined && options.vertices !== found.vertexCount) {
     throw new SeqlocError(
       `It declares ${countedVertices(found.vertexCount)}, not the ${grouped(options.vertices)} asked for.`,
@@ -83,38 +105,74 @@ async function findGraph(source: Source, options: Reading): Promise<Found> {
   return options.directed && found.symmetric ? bothWays(found) : found;
 }
 
-async function finish(found: Found, notices: string[], options: Reading): Promise<Graph> {
-  const { nodes } = options, edges = found;
-  if (nodes !== undefined) {
-    const content = await openFile(nodes);
-    found = await inFile(nodes, async () => {
-      const source = await openSource(content, extensionOf(nodes), options.encoding);
-      const declared = applyNodeTable(edges, await tableOf(source), source.notices);
-      notices.push(...source.notices);
-      return declared;
-    });
+/** How each graph was stored, for the code that writes it or its sequence back. */
+const stored = new WeakMap<Graph, Pick<Found, "matrix" | "originalIds">>();
+
+export function storageOf(graph: Graph): Pick<Found, "matrix" | "originalIds"> {
+  return stored.get(graph) ?? {};
+}
+
+/** Reads the vertex table, if any, then the edges, and applies the options that are the same for every format. */
+async function assemble(
+  source: Source,
+  options: Reading,
+  within: <T>(read: () => T | Promise<T>) => Promise<T>,
+): Promise<Graph> {
+  const { nodes, observations: measure } = options;
+  const { notices } = source;
+  const content = nodes === undefined ? undefined : await openFile(nodes);
+  const table = content && await inFile(nodes!, async () => {
+    const own = await openSource(content, extensionOf(nodes!), options.encoding);
+    const rows = await tableOf(own);
+    return { rows, knownIds: cellsOfTable(rows), notices: own.notices };
+  });
+  const reading = { ...options, knownIds: table?.knownIds };
+  let found = await within(() => findGraph(source, reading));
+  if (table) {
+    found = await inFile(nodes!, () => applyNodeTable(found, table.rows, reading, table.notices));
+    notices.push(...table.notices);
   }
-  return adopt({ ...found, directed: options.directed ?? found.directed, notices: [...new Set(notices)] });
+  const { negative, threshold, neighbors } = options;
+  const observed = measure && { measure, data: fillGaps(found.data!, measure), negative, threshold, neighbors };
+  const parts = await within(() =>
+    observed
+      ? { ...found, ...computeEdges(observed, notices) }
+      : shapeValues(settleModes(found, options.twoMode), options, notices)
+  );
+  const graph = adopt({ ...parts, directed: options.directed ?? parts.directed, notices: [...new Set(notices)] });
+  stored.set(graph, { matrix: found.matrix, originalIds: found.originalIds });
+  if (observed) recordObservations(graph, observed);
+  return graph;
 }
 
 function checkReading(owner: string, options: ReadOptions): void {
-  checkOptions(owner, options, RULES);
+  checkOptions(owner, options, READ_RULES);
+  if ((options.source === undefined) !== (options.target === undefined)) {
+    throw new UsageError("Give both source and target (--source, --target), or neither.");
+  }
+  if (options.nodes === undefined && (options.key !== undefined || options.dropUnlisted)) {
+    throw new UsageError("The options key and dropUnlisted need a vertex table (--nodes).");
+  }
+  if (options.observations && (options.values || options.twoMode)) {
+    throw new UsageError("With observations, the measure says what the values are, and the rows are the vertices.");
+  }
   if (options.format !== undefined) formatNamed(options.format);
   if (options.vertices !== undefined && (options.ids ?? "index") !== "index") {
     throw new UsageError(`With the option vertices the ids are indices, so ids cannot be ${options.ids}.`);
   }
 }
 
-/** {@link readGraph} for the command line, which also knows whether a rank file is involved. */
-export async function readGraphFile(path: string | URL, options: ReadOptions, preferIndices: boolean): Promise<Graph> {
+/** {@link readGraph} for the command line, which also knows what the graph is read for. */
+export async function readGraphFile(
+  path: string | URL,
+  options: ReadOptions,
+  purpose: Pick<Reading, "preferIndices" | "exact">,
+): Promise<Graph> {
   checkValue("The path", path, PATH);
   checkReading("readGraph", options);
   const content = await openFile(path);
-  const [found, { notices }] = await inFile(path, async () => {
-    const source = await openSource(content, extensionOf(path), options.encoding);
-    return [await findGraph(source, { ...options, preferIndices }), source] as const;
-  });
-  return await finish(found, notices, options);
+  const source = await inFile(path, () => openSource(content, extensionOf(path), options.encoding));
+  return await assemble(source, { ...options, ...purpose }, (read) => inFile(path, read));
 }
 
 /**
@@ -128,7 +186,7 @@ export async function readGraphFile(path: string | URL, options: ReadOptions, pr
  * ```
  */
 export function readGraph(path: string | URL, options: ReadOptions = {}): Promise<Graph> {
-  return readGraphFile(path, options, false);
+  return readGraphFile(path, options, {});
 }
 
 /** {@link readGraph} for the content of a file that is already in memory. */
@@ -141,5 +199,5 @@ export async function parseGraph(content: string | Uint8Array, options: ReadOpti
     "",
     text ? "utf-8" : options.encoding,
   );
-  return await finish(await findGraph(source, options), source.notices, options);
+  return await assemble(source, options, async (read) => await read());
 }

@@ -1,38 +1,42 @@
 /** Sequences in files: ranks, GraphBrew's vertex lists, lists of labels, and tables of vertex and position. */
 import { SeqlocError } from "../base/errors.ts";
 import { checkOptions, checkValue, oneOf, type Rule, TEXT } from "../base/options.ts";
-import { invert } from "../base/sorting.ts";
-import { quote } from "../base/text.ts";
+import { gather, identity, invert } from "../base/sorting.ts";
+import { printable, quote } from "../base/text.ts";
 import { type Axis, axisOf, lastingOrigin, withProvenance } from "../graph/axis.ts";
 import { checkGraph, type Graph, type Origin } from "../graph/graph.ts";
 import { checkPermutation } from "../graph/sequence.ts";
 import { labelOf, sequenceFromNames } from "../graph/sequence_from_labels.ts";
 import { distinctLabels } from "./describe.ts";
-import { type Chunks, extensionOf, inFile, openFile, PATH, writeWhole } from "./files.ts";
+import { extensionOf, inFile, openFile, PATH } from "./files.ts";
 import { isWorkbook } from "./formats/xlsx.ts";
 import { integerAt, isNumeric, wholeNumber } from "./numbers.ts";
-import { openSource, tableOf } from "./read_graph.ts";
+import { openSource, storageOf, tableOf } from "./read_graph.ts";
 import { numberedLines, type Source } from "./source.ts";
 import { rowWriter } from "./tables/csv.ts";
-import { headingKey, noteTitle } from "./tables/layout.ts";
+import { counts } from "./tables/evidence.ts";
+import { noteTitle } from "./tables/header.ts";
+import { headingKey } from "./tables/headings.ts";
 import { ID_HEADING, vertexFinder } from "./tables/node_table.ts";
 import type { Row } from "./tables/rows.ts";
+import { type Chunks, isStandardOutput, writeWhole } from "./write_file.ts";
 
 /** Options of {@link readSequence} and {@link writeSequence}. */
 export interface SequenceFileOptions {
   /**
-   * "rank": on line i, the position of vertex i. "lo": on line i, the vertex at position i; "so": the same as 32-bit
+   * "rank": on line i, the position of vertex i. "perm": on line i, the vertex at position i, from 0 as in scipy;
+   * "perm1": the same from 1, as in MATLAB and R. "lo": GraphBrew's list, of original ids; "so": the same as 32-bit
    * integers. "labels": on line i, the label at position i. "csv": rows of vertex and position. Default: found from the
    * extension and the content.
    */
-  format?: "rank" | "lo" | "so" | "labels" | "csv";
+  format?: "rank" | "perm" | "perm1" | "lo" | "so" | "labels" | "csv";
   /** The text encoding of a file that is read. */
   encoding?: string;
 }
 
 type SequenceFormat = NonNullable<SequenceFileOptions["format"]>;
 
-export const SEQUENCE_FORMAT: Rule = oneOf(["rank", "lo", "so", "labels", "csv"]);
+export const SEQUENCE_FORMAT: Rule = oneOf(["rank", "perm", "perm1", "lo", "so", "labels", "csv"]);
 
 const POSITION_HEADING = /^(position|pos|rank|order|sequence)$/;
 
@@ -50,23 +54,37 @@ interface Entry {
 
 const placeIn = (entries: Entry[]) => (index: number): string => `line ${entries[index].line}`;
 
-function fromNumbers(entries: Entry[], graph: Graph, what: string): Uint32Array {
-  const values = entries.map(({ text, line }) => integerAt(line, "entry", wholeNumber(text) ?? text));
+const RANKS =
+  "On line i is the position of vertex i. If it is the vertex at position i, as scipy, MATLAB and R have it, use the format perm or perm1 (--sequence-format).";
+
+/** The number under which GraphBrew's lists know each vertex: the one that it had before the graph was reordered. */
+function originalIds(graph: Graph): Uint32Array {
+  const { labels, vertexCount } = graph;
+  return storageOf(graph).originalIds && labels
+    ? checkPermutation(labels.map(Number), vertexCount, "list of original ids")
+    : identity(vertexCount);
+}
+
+function fromNumbers(entries: Entry[], graph: Graph, what: string, base = 0): Uint32Array {
+  const values = entries.map(({ text, line }) => integerAt(line, "entry", wholeNumber(text) ?? text, base) - base);
   try {
     return checkPermutation(values, graph.vertexCount, what, placeIn(entries));
   } catch (error) {
     const ids = new Set(entries.map(({ text }) => text));
     if (graph.labels?.every((label) => ids.has(label)) || (!ids.has("0") && ids.size === entries.length)) {
       (error as Error).message +=
-        " If it lists the vertices' ids in order, set its format to labels (--sequence-format).";
+        " If it lists the vertices in order, set its format to perm1 or labels (--sequence-format).";
     }
     throw error;
   }
 }
 
 function fromNames(entries: Entry[], graph: Graph): Uint32Array {
-  const ids = Array.from({ length: graph.vertexCount }, (_, v) => labelOf(graph, v)), find = vertexFinder(ids);
-  const names = entries.map(({ text }) => ids[find(text) ?? -1] ?? text);
+  const ids = Array.from({ length: graph.vertexCount }, (_, v) => labelOf(graph, v));
+  const find = vertexFinder(ids);
+  // Standard output spells out the characters that a terminal would obey.
+  const spelled = vertexFinder(ids.map(printable));
+  const names = entries.map(({ text }) => ids[find(text) ?? spelled(text) ?? -1] ?? text);
   return sequenceFromNames(ids.length, (v) => ids[v], names, placeIn(entries));
 }
 
@@ -125,31 +143,48 @@ async function parse(
     if (bytes.length % 4 !== 0) throw new SeqlocError("Its size is not a whole number of 32-bit integers.");
     const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
     const vertices = new Int32Array(bytes.length / 4).map((_, i) => view.getInt32(4 * i, true));
-    return [true, (graph) => invert(checkPermutation(vertices, graph.vertexCount, "list of vertices"))];
+    return [
+      true,
+      (graph) => gather(invert(checkPermutation(vertices, graph.vertexCount, "list of vertices")), originalIds(graph)),
+    ];
   }
   const table = await tableOf(source), rows: Row[] = [], head = table.head.filter((row) => !row.comment);
   const paired = head.filter(({ cells }) => cells.length > 1 && cells.length < 10 && cells.some(isNumeric)).length;
   const numbersLast = table.delimiter !== " " || head.slice(1).every(({ cells }) => isNumeric(cells.at(-1)!));
+  // R and pandas write a list with its row numbers before it.
+  const listing = format === "rank" || format === "perm" || format === "perm1";
   const pairs = format
     ? format === "csv"
     : paired > 1 && paired > head.length / 2 && numbersLast && !source.head.startsWith("[");
   if (pairs || isWorkbook(source)) table.forEach((row) => row.comment || rows.push(row));
   if (pairs) return [false, (graph) => fromPairs(rows, graph, notices), originIn(rows)];
 
-  const all = listEntries(source, rows),
-    mostlyNumbers = all.filter(({ text }) => isNumeric(text)).length > all.length / 2;
+  const lastCell = (entry: Entry): Entry => ({
+    ...entry,
+    text: entry.text.split(/[\s,;]+/).at(-1)!.replaceAll('"', ""),
+  });
+  const written = listEntries(source, rows);
+  const numbered = listing && written.length > 1 &&
+    counts(written.slice(1).map(({ text }) => /^"?(\d+)"?[\s,;]+\S/.exec(text)?.[1] ?? ""));
+  const all = numbered ? written.slice(1).map(lastCell) : written;
+  const mostlyNumbers = all.filter(({ text }) => isNumeric(text)).length > all.length / 2;
   if (format === "labels" || (!format && !mostlyNumbers)) {
     const headed = (graph: Graph): boolean =>
       all.length === graph.vertexCount + 1 && ID_HEADING.test(headingKey(all[0].text));
     return [false, (graph) => fromNames(all.slice(Number(headed(graph))), graph)];
   }
   const start = Math.max(0, all.slice(0, 10).findIndex(({ text }) => isNumeric(text))), entries = all.slice(start);
-  notices.push(...noteTitle(all.slice(0, start).map(({ text, line }) => ({ cells: [text], line }))));
+  notices.push(...noteTitle(all.slice(0, start).map(({ text, line }) => ({ cells: [text], width: 1, line }))));
   // A column of numbers under "vertex" or "id" lists vertices, not positions.
   if (!format && start > 0 && ID_HEADING.test(headingKey(all[start - 1].text))) {
     return [false, (graph) => fromNames(entries, graph)];
   }
-  if (format === "lo") return [true, (graph) => invert(fromNumbers(entries, graph, "list of vertices"))];
+  const listed = (graph: Graph): Uint32Array =>
+    invert(fromNumbers(entries, graph, "list of vertices", Number(format === "perm1")));
+  if (format === "lo") return [true, (graph) => gather(listed(graph), originalIds(graph))];
+  // MATLAB and R number the vertices of their edge lists from 1 too, so there the ids are no indices.
+  if (format === "perm" || format === "perm1") return [format === "perm", listed];
+  if (!format) notices.push(`The sequence's file is read as ranks. ${RANKS}`);
   return [true, (graph) => fromNumbers(entries, graph, "sequence")];
 }
 
@@ -186,29 +221,31 @@ export function sequenceFormatOf(path: string | URL, format?: SequenceFormat): S
   return format ?? (["lo", "so", "labels", "csv"] as const).find((name) => name === extensionOf(path)) ?? "rank";
 }
 
-async function sequenceChunks(graph: Graph, axis: Axis, format: SequenceFormat): Promise<Chunks> {
+async function sequenceChunks(graph: Graph, axis: Axis, format: SequenceFormat, shown: boolean): Promise<Chunks> {
   const { sequence } = axis;
   const vertices = invert(sequence);
+  const listed = format === "lo" || format === "so" ? gather(originalIds(graph), vertices) : vertices;
   if (format === "so") {
     const view = new DataView(new ArrayBuffer(4 * vertices.length));
-    vertices.forEach((v, i) => view.setInt32(4 * i, v, true));
+    listed.forEach((v, i) => view.setInt32(4 * i, v, true));
     return [new Uint8Array(view.buffer)];
   }
-  if (format === "rank" || format === "lo") {
-    return Array.from(format === "rank" ? sequence : vertices, (value) => `${value}\n`);
+  if (format !== "labels" && format !== "csv") {
+    return Array.from(format === "rank" ? sequence : listed, (value) => `${value + Number(format === "perm1")}\n`);
   }
   if (graph.labels && !distinctLabels(graph)) {
     throw new SeqlocError("Labels repeat, so they cannot name vertices. Write ranks.");
   }
   const row = await rowWriter();
+  const nameOf = (v: number): string => shown ? printable(labelOf(graph, v)) : labelOf(graph, v);
   if (format === "csv") {
     const origin = [lastingOrigin(axis)].filter((name) => name !== "unknown");
     const header = row(["vertex", "position", ...origin.map(() => "origin")]);
-    return [header, ...Array.from(vertices, (v, i) => row([labelOf(graph, v), i, ...origin]))];
+    return [header, ...Array.from(vertices, (v, i) => row([nameOf(v), i, ...origin]))];
   }
   const broken = graph.labels?.find((label) => /[\n\r]/.test(label) || label.trim() === "");
   if (broken !== undefined) throw new SeqlocError(`The label ${quote(broken)} does not make one line. Write ranks.`);
-  return Array.from(vertices, (v) => row([labelOf(graph, v)]));
+  return Array.from(vertices, (v) => row([nameOf(v)]));
 }
 
 /** Writes a sequence of a graph, whole or not at all: as ranks, unless the extension or `format` says otherwise. */
@@ -221,5 +258,5 @@ export async function writeSequence(
   checkValue("The path", path, PATH);
   checkOptions("writeSequence", options, { format: SEQUENCE_FORMAT });
   const format = sequenceFormatOf(path, options.format);
-  await writeWhole(path, await sequenceChunks(graph, axisOf(graph, sequence), format));
+  await writeWhole(path, await sequenceChunks(graph, axisOf(graph, sequence), format, isStandardOutput(path)));
 }

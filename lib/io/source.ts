@@ -8,6 +8,13 @@ export const MAX_TEXT_BYTES = 5e8;
 
 const HEAD_BYTES = 2 ** 16;
 
+function hasLines(bytes: Uint8Array, count: number): boolean {
+  for (let at = 0; at < bytes.length && count > 0; at++) {
+    if (bytes[at] === 10 || (bytes[at] === 13 && bytes[at + 1] !== 10)) count--;
+  }
+  return count === 0;
+}
+
 /** Told by a byte-order mark, or by the zeros that ASCII leaves in wider units. */
 function wideEncoding([a, b, c, d]: Uint8Array): string | undefined {
   if (c === 0 && d === 0 && (b === 0 || b === 0xfe) && a !== 0) return "utf-32le";
@@ -55,6 +62,10 @@ export class Source {
 
   constructor(readonly content: Content, readonly extension = "", readonly encoding?: string) {
     this.start = content.read(0, HEAD_BYTES);
+    // A few rows of a wide matrix are needed to tell its layout.
+    while (this.start.length < Math.min(content.size, 64 * HEAD_BYTES) && !hasLines(this.start, 6)) {
+      this.start = content.read(0, 4 * this.start.length);
+    }
     try {
       if (encoding) new TextDecoder(encoding);
     } catch {
@@ -90,7 +101,7 @@ export class Source {
   get head(): string {
     try {
       const text = this.#head ??= this.#decode(this.start, []);
-      return this.content.size > HEAD_BYTES ? text.slice(0, text.lastIndexOf("\n") + 1) || text : text;
+      return this.content.size > this.start.length ? text.slice(0, text.lastIndexOf("\n") + 1) || text : text;
     } catch {
       return "";
     }

@@ -5,11 +5,13 @@ import { counted, quote } from "../base/text.ts";
 import { adopt, checkGraph, type Graph, partsOf } from "../graph/graph.ts";
 import { pickEdges, putSmallerEndFirst, sortEdges } from "../graph/relabel.ts";
 import { countRepeats } from "./describe.ts";
-import { extensionOf, PATH, writeWhole } from "./files.ts";
+import { extensionOf, PATH } from "./files.ts";
 import type { Feature, Format } from "./format.ts";
 import { formatNamed, formatOfExtension, FORMATS } from "./formats.ts";
+import { withModeAttribute } from "./modes.ts";
 import { originMark } from "./origin_mark.ts";
 import { writeNodeTable } from "./tables/node_table.ts";
+import { isSameFile, writeWhole } from "./write_file.ts";
 
 /** Options of {@link writeGraph}. */
 export interface WriteOptions {
@@ -43,6 +45,7 @@ function fitTo(holds: readonly Feature[], graph: Graph, withTable: boolean, noti
   const vertexNames = names(graph.attributes), edgeNames = names(graph.edgeAttributes);
   if (lacks("direction", graph.directed, "direction")) parts.directed = false;
   if (lacks("weights", graph.weights, "weights")) parts.weights = undefined;
+  lacks("modes", graph.twoMode, "the two modes", withTable || holds.includes("labels"));
   if (lacks("labels", graph.labels, "labels", withTable)) parts.labels = undefined;
   if (lacks("attributes", vertexNames, `vertex attributes (${vertexNames})`, withTable)) parts.attributes = {};
   if (lacks("edgeAttributes", edgeNames, `edge attributes (${edgeNames})`)) parts.edgeAttributes = {};
@@ -85,11 +88,15 @@ export async function writeGraph(graph: Graph, path: string | URL, options: Writ
   checkGraph(graph);
   checkValue("The path", path, PATH);
   checkOptions("writeGraph", options, { format: TEXT, nodes: PATH });
-  const { write, holds, listsNames } = writableFormat(path, options.format),
-    { nodes } = options,
-    withTable = nodes !== undefined;
-  if (withTable && String(nodes) === String(path)) throw new UsageError("The vertex table needs a file of its own.");
-  const notices: string[] = [], fitted = fitTo(holds, graph, withTable, notices);
+  const { write, holds, listsNames } = writableFormat(path, options.format);
+  const { nodes } = options;
+  const withTable = nodes !== undefined;
+  if (withTable && await isSameFile(nodes, path)) throw new UsageError("The vertex table needs a file of its own.");
+  const notices: string[] = [];
+  const fitted = fitTo(holds, holds.includes("attributes") ? withModeAttribute(graph) : graph, withTable, notices);
+  if (graph.values) {
+    notices.push(`The file does not say what its weights are. Read it back with values (--values ${graph.values}).`);
+  }
   if (!graph.ordered && (withTable || !listsNames)) {
     notices.push(
       "The file declares the vertices in order of first appearance, which is local by construction: do not test that order.",
@@ -105,7 +112,10 @@ export async function writeGraph(graph: Graph, path: string | URL, options: Writ
     await write(fitted, { extension: extensionOf(path), notices, withTable, mark: originMark(fitted) }),
   );
   if (withTable) {
-    await writeWhole(nodes, await writeNodeTable(graph, extensionOf(nodes) === "tsv" ? "\t" : ",", notices));
+    await writeWhole(
+      nodes,
+      await writeNodeTable(withModeAttribute(graph), extensionOf(nodes) === "tsv" ? "\t" : ",", notices),
+    );
   }
   return notices;
 }

@@ -3,9 +3,10 @@ import { checkOptions, lookUp, type Rule } from "../base/options.ts";
 import { gather, invert } from "../base/sorting.ts";
 import { quote } from "../base/text.ts";
 import { provenanceOf, withProvenance } from "../graph/axis.ts";
-import { checkGraph, type Graph } from "../graph/graph.ts";
+import type { Graph } from "../graph/graph.ts";
 import { renumber } from "../graph/relabel.ts";
 import { checkPermutation } from "../graph/sequence.ts";
+import { tiesOf } from "../graph/ties.ts";
 import { PURPOSE, Random } from "../numeric/random.ts";
 import { ANNEALING } from "./annealing.ts";
 import { MINLA, MINLOGA, REFINE } from "./arrangement/minla.ts";
@@ -117,8 +118,8 @@ export function orderingWork(graph: Graph, method: string | readonly string[], o
  * console.log(order(graph, "rcm+gorder", { window: 3 }));
  * ```
  */
-export function order(graph: Graph, method: string | readonly string[], options: OrderOptions = {}): Uint32Array {
-  checkGraph(graph);
+export function order(whole: Graph, method: string | readonly string[], options: OrderOptions = {}): Uint32Array {
+  const graph = tiesOf(whole);
   checkOrdering(method, options);
   const context = { random: new Random(options.seed, PURPOSE.ordering), order }, steps = stepsOf(method);
   let sequence = options.start && checkPermutation(options.start, graph.vertexCount, "start");
@@ -126,6 +127,6 @@ export function order(graph: Graph, method: string | readonly string[], options:
     const step = invert(row.arrange(sequence ? renumber(graph, sequence) : graph, { ...options, ...implied }, context));
     sequence = sequence ? gather(step, sequence) : step;
   }
-  if (steps.some(({ row }) => !BLIND.includes(row))) return withProvenance(sequence!, { fittedTo: graph });
+  if (steps.some(({ row }) => !BLIND.includes(row))) return withProvenance(sequence!, { fittedTo: whole });
   return steps.some(({ row }) => row === RANDOM) ? sequence! : withProvenance(sequence!, provenanceOf(options.start));
 }

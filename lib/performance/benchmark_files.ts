@@ -2,14 +2,15 @@
 import { SeqlocError } from "../base/errors.ts";
 import { checkValue, isRecord } from "../base/options.ts";
 import { showsAsTable } from "../base/table.ts";
-import { extensionOf, inFile, openFile, PATH, writeWhole } from "../io/files.ts";
+import { extensionOf, inFile, openFile, PATH } from "../io/files.ts";
 import { parseJson } from "../io/formats/json.ts";
 import { toNumber } from "../io/numbers.ts";
 import { openSource } from "../io/read_graph.ts";
 import type { Source } from "../io/source.ts";
 import { recordsToCsv } from "../io/tables/csv.ts";
-import { headingKey } from "../io/tables/layout.ts";
+import { headingKey } from "../io/tables/headings.ts";
 import { rowsOf } from "../io/tables/rows.ts";
+import { writeWhole } from "../io/write_file.ts";
 import { type BenchmarkResults, FORMAT_VERSION, type KernelRun, summarize, timingsTable } from "./timings.ts";
 
 /** Each field, by an example of its type. */

@@ -2,8 +2,9 @@ import { UsageError } from "../base/errors.ts";
 import { between, checkOptions, checkValue, isRecord, RECORD } from "../base/options.ts";
 import { DISPLAY } from "../base/table.ts";
 import { quote } from "../base/text.ts";
-import { type Chunks, extensionOf, PATH, writeWhole } from "../io/files.ts";
+import { extensionOf, PATH } from "../io/files.ts";
 import { recordsToCsv } from "../io/tables/csv.ts";
+import { type Chunks, writeWhole } from "../io/write_file.ts";
 import { renderHtml, renderSvg, sizeOf, svgToPdf, svgToPng } from "./render.ts";
 import { THEME } from "./theme.ts";
 

@@ -1,37 +1,10 @@
 import { gzipSync } from "node:zlib";
-import { loadNetwork, order, readGraph, SeqlocError, testLocality } from "../../mod.ts";
-import { dispatch, VERSION } from "../../lib/cli/main.ts";
-import { UsageError } from "../../lib/base/errors.ts";
+import { loadNetwork, order, readGraph, testLocality } from "../../mod.ts";
+import { VERSION } from "../../lib/cli/main.ts";
 import { assert, edgeKey, same, testWithFiles } from "../helpers.ts";
+import { call, json, root, spawn } from "./run.ts";
 
-const karate = await loadNetwork("karate"), root = (name) => new URL(`../../${name}`, import.meta.url);
-
-async function call(line) {
-  const result = { out: "", notes: "", code: 0 };
-  const terminal = {
-    print: (text) => result.out += text,
-    notify: (notices) => result.notes += notices.join("\n"),
-    progress: () => {},
-  };
-  await dispatch(line.split(" "), terminal).catch((error) => {
-    assert.ok(error instanceof SeqlocError, error.stack);
-    Object.assign(result, { notes: error.message, code: error instanceof UsageError ? 2 : 1 });
-  });
-  return result;
-}
-const json = async (line) => JSON.parse((await call(`${line} --json`)).out);
-
-async function spawn(args, input = new Uint8Array(), permissions = ["-A"]) {
-  const child = new Deno.Command(Deno.execPath(), {
-    args: ["run", ...permissions, root("cli.ts").href, ...args],
-    stdin: "piped",
-    stdout: "piped",
-    stderr: "piped",
-  }).spawn();
-  await new Blob([input]).stream().pipeTo(child.stdin).catch(() => {});
-  const { code, stdout, stderr } = await child.output();
-  return { code, out: new TextDecoder().decode(stdout), err: new TextDecoder().decode(stderr) };
-}
+const karate = await loadNetwork("karate");
 
 Deno.test("test --json has the graph, the tests and the notices", async () => {
   const report = await json("test karate --statistic HG --null er --method normal");

@@ -1,4 +1,4 @@
-// The files come from igraph, networkx, numpy, scipy, openpyxl and nauty, by scripts/peer_files.py.
+// Each file is named after its writer. scripts/peer_files.py makes them, except the one by npm's hyparquet-writer.
 import { generate, Graph, readGraph } from "../../mod.ts";
 import { assert, edgeKey, fixture, range, rejects } from "../helpers.ts";
 
@@ -23,6 +23,18 @@ const FILES = [
   ["numpy-matrix.txt", "dwn"],
   ["numpy-edges.txt", "w"],
   ["nauty.s6", "n"],
+  ["networkx.gexf", "lwny"],
+  ["networkx.adjlist", "n"],
+  ["networkx.cyjs", "lwny"],
+  ["pydot.dot", "lwny"],
+  ["igraph.dot", "dwn"],
+  ["scipy.rua", "dwn"],
+  ["numpy.npy", "wn"],
+  ["numpy-fortran.npy", "dwn"],
+  ["numpy.npz", "wn"],
+  ...["csr", "csc", "coo", "dia", "bsr"].map((layout) => [`scipy-${layout}.npz`, "dwn"]),
+  ["sna.dl", "dwn"],
+  ["hyparquet.parquet", "w"],
   ["openpyxl.xlsx", "w"],
   ["openpyxl.xlsx", "lwn", { sheet: "matrix" }],
 ];
@@ -39,7 +51,7 @@ for (const [name, holds, options] of FILES) {
     );
     assert.deepEqual([graph.vertexCount, graph.directed], [has("n") ? 7 : 6, has("d")]);
     if (has("l")) assert.deepEqual(graph.labels, LABELS);
-    if (has("y")) assert.deepEqual(graph.attributes, { year: range(7).map((v) => 2000 + v) });
+    if (has("y")) assert.deepEqual(graph.attributes.year, range(7).map((v) => 2000 + v));
   });
 }
 
@@ -55,4 +67,19 @@ Deno.test("reads nauty's cycles and networkx's Pajek", async () => {
     edgeKey(Graph.fromEdges(EDGES)),
   );
   await rejects(readGraph(fixture("peers/openpyxl.xlsx"), { sheet: "x" }), /Its sheets: "Sheet", "matrix"/);
+});
+
+Deno.test("reads Graphviz's layout, and PHYLIP's distances in both forms", async () => {
+  const named = (graph) =>
+    graph.edges().map((edge, e) => `${edge.map((v) => graph.labels[v]).sort()} ${graph.weights[e]}`).sort();
+  assert.deepEqual(
+    named(await readGraph(fixture("peers/graphviz.gv"))),
+    named(await readGraph(fixture("peers/pydot.dot"))),
+  );
+  const printed = Deno.readTextFileSync(fixture("peers/phylip-square.dist")).match(/\d\.\d+/g).map(Number);
+  for (const form of ["square", "lower"]) {
+    const graph = await readGraph(fixture(`peers/phylip-${form}.dist`), { values: "distance" });
+    assert.deepEqual([graph.labels, graph.edgeCount], [range(4).map((i) => `Taxon ${i}`), 6]);
+    graph.edges().forEach(([u, v], e) => assert.equal(graph.weights[e], printed[4 * u + v]));
+  }
 });

@@ -176,6 +176,9 @@ testWithFiles("mutations of valid files give a graph or a SeqlocError", async (f
     await writeGraph(karate, file(name)), samples.push([name, Deno.readFileSync(file(name))]);
   }
   samples.push(["a.sg", serialized()]);
+  for (const { name, isFile } of Deno.readDirSync(fixture("inputs"))) {
+    if (isFile && !/^(by-|seventeen)/.test(name)) samples.push([name, Deno.readFileSync(fixture(`inputs/${name}`))]);
+  }
   const pieces = [
     '"',
     "[",
@@ -196,7 +199,7 @@ testWithFiles("mutations of valid files give a graph or a SeqlocError", async (f
     "#",
   ].map((piece) => [...new TextEncoder().encode(piece)]);
   for (const [name, bytes] of samples.sort()) {
-    for (let round = 0; round < 150; round++) {
+    for (let round = 0; round < 60; round++) {
       let mutant = [...bytes];
       for (let edits = 1 + random.below(3); edits > 0; edits--) {
         const at = random.below(mutant.length + 1), from = random.below(mutant.length + 1);

@@ -109,7 +109,10 @@ Deno.test("a sequence gives what relabelling gives, and so does its mirror image
 });
 
 Deno.test("direction, loops, repeats and weights are set aside, and counted", () => {
-  const messy = Graph.fromEdges([...path.edges(), [1, 0], [4, 4], [4, 4]], { directed: true, weights: range(14) });
+  const messy = Graph.fromEdges([...path.edges(), [1, 0], [4, 4], [4, 4]], {
+    directed: true,
+    weights: range(14).map((i) => i + 1),
+  });
   const { notices, ...result } = testLocality(messy), { notices: _, ...clean } = testLocality(path);
   assert.deepEqual(result, clean);
   for (const part of [/direction of 14 edges/, /2 loops/, /1 repeated edge/, /weights of 14/]) {

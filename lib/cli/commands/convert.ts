@@ -1,13 +1,21 @@
+import { storageOf } from "../../io/read_graph.ts";
 import { writableFormat } from "../../io/write_graph.ts";
 import type { Command } from "../command.ts";
-import { INPUT_FLAGS, inputGraph, OUTPUT_FLAGS, outputGraph } from "../input.ts";
+import { AS_MATRIX, INPUT_FLAGS, inputGraph, OUTPUT_FLAGS, outputGraph } from "../input.ts";
 
 export const CONVERT: Command = {
   summary: "write a graph in another format",
   usage: "IN OUT",
   flags: { ...OUTPUT_FLAGS, ...INPUT_FLAGS },
   async run([path, output], values, terminal) {
-    writableFormat(output, values.to);
-    await outputGraph(await inputGraph(path, values), output, values, terminal);
+    const { listsNames } = writableFormat(output, values.to);
+    const graph = await inputGraph(path, values);
+    await outputGraph(
+      graph,
+      output,
+      values,
+      terminal,
+      listsNames && storageOf(graph).matrix && !values.to ? [AS_MATRIX] : [],
+    );
   },
 };

@@ -1,4 +1,5 @@
 import { TEXT } from "../../base/options.ts";
+import { noteZeros } from "../../graph/ties.ts";
 import { sequenceFormatOf, writeSequence } from "../../io/sequence_files.ts";
 import { measureLayout } from "../../orderings/measure_layout.ts";
 import { checkOrdering, order, ORDERINGS, rulesOfOrdering } from "../../orderings/order.ts";
@@ -26,9 +27,14 @@ export const ORDER: Command = {
       indexed = format !== "labels" && format !== "csv";
     checkOrdering(method, options);
     const [graph, start] = values.start === undefined
-      ? [await inputGraph(path, values, indexed)]
+      ? [await inputGraph(path, values, { preferIndices: indexed && format !== "perm1" })]
       : await inputGraphAndSequence(path, values.start, { ...values, sequenceFormat: undefined });
-    const sequence = order(graph, method, { ...options, start }), notices = [...graph.notices];
+    const sequence = order(graph, method, { ...options, start }), notices = [...graph.notices, ...noteZeros(graph)];
+    if (format === "rank" && !values.sequenceFormat && (!json || output !== "-")) {
+      notices.push(
+        "Line i holds the position of vertex i. For the vertex at position i, as scipy, MATLAB and R want it, pass --sequence-format perm or perm1.",
+      );
+    }
     if (indexed && !graph.ordered) {
       notices.push("The vertices are numbered by first appearance. For their names, write a .csv.");
     }

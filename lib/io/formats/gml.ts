@@ -29,12 +29,15 @@ function merged(entries: Entries): Map<string, unknown> {
   return new Map([...all].map(([key, values]) => [key, values.length > 1 ? values : values[0]]));
 }
 
-function scalar(token: string, line: number): unknown {
+/** Turns a named entity, such as &eacute;, into its character. */
+type Decoder = (entity: string) => string;
+
+function scalar(token: string, line: number, named?: Decoder): unknown {
   if (token.startsWith('"')) {
     if (token.length < 2 || !token.endsWith('"')) {
       throw lineError(line, "a string is not closed. Is the file cut short?");
     }
-    return unescapeReferences(token.slice(1, -1));
+    return unescapeReferences(token.slice(1, -1), named);
   }
   if (/^[+-]?(nan|inf)$/i.test(token)) return /nan/i.test(token) ? null : token.startsWith("-") ? -Infinity : Infinity;
   // A whole number too long for a double is kept as it is spelled.
@@ -43,7 +46,7 @@ function scalar(token: string, line: number): unknown {
 }
 
 /** Calls `close` with each list and those around it. A list that `close` does not claim becomes a value of its parent. */
-function parse(text: string, close: (list: List, around: List[]) => boolean): void {
+function parse(text: string, named: Decoder | undefined, close: (list: List, around: List[]) => boolean): void {
   const open: List[] = [{ key: "", line: 1, entries: [] }];
   let line = 1, key: string | undefined;
   for (const [token] of text.matchAll(/\n|#.*|"[^"]*"?|[[\]]|[^\s[\]"]+/g)) {
@@ -57,7 +60,7 @@ function parse(text: string, close: (list: List, around: List[]) => boolean): vo
       key = token;
     } else {
       if (token === "]") throw lineError(line, `the key ${quote(key)} has no value.`);
-      if (token !== "[") open.at(-1)!.entries.push([key, scalar(token, line)]);
+      if (token !== "[") open.at(-1)!.entries.push([key, scalar(token, line, named)]);
       else if (open.push({ key, line, entries: [] }) > MAX_NESTING) {
         throw lineError(line, `lists are nested past the limit of ${MAX_NESTING}.`);
       }
@@ -86,10 +89,14 @@ export const GML: Format = {
   extensions: ["gml"],
   recognizes: ({ head }) => /^[ \t]*graph\s*\[/m.test(head.slice(0, 4096)),
 
-  read({ text, notices }) {
+  async read({ text, notices }) {
+    const named = /&(?!amp|quot|lt|gt|apos)[a-z]\w+;/i.test(text)
+      ? (await import("npm:entities@9.0.0")).decodeHTMLStrict
+      : undefined;
+    let anonymous = 0;
     const collector = new Collector();
     let graph: Map<string, unknown> | undefined;
-    parse(text, ({ key, line, entries }, around) => {
+    parse(text, named, ({ key, line, entries }, around) => {
       if (around.length === 1 && key === "graph") {
         if (graph) throw lineError(line, "a second graph starts here. Keep one graph in a file.");
         graph = merged(entries);
@@ -97,8 +104,10 @@ export const GML: Format = {
       if (around.length !== 2 || around[1].key !== "graph" || (key !== "node" && key !== "edge")) return false;
       const values = merged(entries),
         rest = (...taken: string[]): Entries => [...values].filter(([k]) => !taken.includes(k));
-      if (key === "node") collector.vertex(line, values.get("id"), rest("id"));
-      else collector.edge(line, values.get("source"), values.get("target"), rest("source", "target"));
+      // A vertex that no edge names needs no id.
+      if (key === "node") {
+        collector.vertex(line, values.get("id") ?? `(vertex ${++anonymous} without an id)`, rest("id"));
+      } else collector.edge(line, values.get("source"), values.get("target"), rest("source", "target"));
       return true;
     });
     if (!graph) throw new SeqlocError('There is no "graph [" in it, so it is not GML.');

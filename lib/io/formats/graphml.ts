@@ -1,11 +1,10 @@
 import { lineError, SeqlocError } from "../../base/errors.ts";
-import { escapeMarkup, printable, quote } from "../../base/text.ts";
-import { Collector, type Entries } from "../collector.ts";
+import { quote } from "../../base/text.ts";
+import { Collector, type Entries, NESTED } from "../collector.ts";
 import { type NamedColumns, weightNames, writableColumns } from "../describe.ts";
 import { EVERYTHING, type Format } from "../format.ts";
-import { toNumber } from "../numbers.ts";
-import { cellText } from "../tables/csv.ts";
 import { type Element, visitXml } from "../xml.ts";
+import { noteUnwritable, typedValue, xmlText, xmlType } from "../xml_values.ts";
 
 interface Key {
   id: string;
@@ -17,14 +16,7 @@ interface Key {
 }
 
 function valueOf({ type, name }: Key, { text = "", line }: Element): unknown {
-  const trimmed = text.trim();
-  if (type === "boolean") return /^(true|1)$/i.test(trimmed);
-  if (!/^(int|integer|long|float|double)$/.test(type)) return text;
-  if (/^(nan|)$/i.test(trimmed)) return null;
-  if (/^[+-]?inf(inity)?$/i.test(trimmed)) return trimmed.startsWith("-") ? -Infinity : Infinity;
-  const value = toNumber(trimmed);
-  if (Number.isNaN(value)) throw lineError(line, `the ${type} ${quote(name)} has the value ${quote(text)}.`);
-  return type === "long" && !Number.isSafeInteger(value) ? trimmed : value;
+  return typedValue(type, name, text, line);
 }
 
 /** Keys of one name share a column, as networkx intends. An element that fills both gets a second column. */
@@ -35,21 +27,6 @@ function entriesOf(domain: string, data: Map<Key, unknown>, defaults: Key[]): En
     if ((own === domain || own === "all") && !values.has(name!)) values.set(name!, fallback);
   }
   return [...values];
-}
-
-/** What XML cannot hold even as a reference. */
-const UNWRITABLE = /(?![\t\n\r])[\p{Cc}\ufffe\uffff]/u;
-
-/** Raw line ends and tabs would be changed on reading. */
-function xmlText(value: unknown): string {
-  const text = escapeMarkup(cellText(value)).replace(/[\t\n\r]/g, (character) => `&#${character.charCodeAt(0)};`);
-  return UNWRITABLE.test(text) ? printable(text) : text;
-}
-
-function typeOf(values: readonly unknown[]): string {
-  const all = (holds: (value: unknown) => boolean): boolean => values.every((value) => value === null || holds(value));
-  if (all(Number.isSafeInteger)) return "long";
-  return all((v) => typeof v === "number") ? "double" : all((v) => typeof v === "boolean") ? "boolean" : "string";
 }
 
 const DRAWN_LABEL: Key = { id: "drawn", domain: "node", name: "label", type: "string" };
@@ -78,6 +55,7 @@ export const GRAPHML: Format = {
           if (++graphs > 1) throw lineError(line, "a second graph starts here. Keep one graph in a file.");
           directed = attributes.edgedefault === "directed";
         }
+        if (name === "graph" && parent?.name === "node") notices.push(NESTED);
         if (name === "hyperedge") throw lineError(line, "hyperedges are not supported.");
         if (parent?.name === "graph" && (name === "node" || name === "edge")) {
           open.set(element, {
@@ -94,13 +72,18 @@ export const GRAPHML: Format = {
         if (name === "data" && !key) throw lineError(line, `the key ${quote(attributes.key)} is not declared.`);
         if (name === "data" && key?.name) open.get(parent!)?.data.set(key, valueOf(key, element));
         if (name === "NodeLabel" && element.text!.trim()) {
-          [...open.values()].at(-1)?.data.set(DRAWN_LABEL, element.text!.trim());
+          const data = [...open.values()].at(-1)?.data;
+          if (!data?.has(DRAWN_LABEL)) data?.set(DRAWN_LABEL, element.text!.trim());
         }
         if (!own) return;
         open.delete(element);
         const entries = entriesOf(name, own.data, defaults), { source, target, directed: arrow } = attributes;
         if (own.vertex !== undefined) collector.describe(own.vertex, entries);
-        else collector.edge(line, source, target, entries, arrow === undefined ? undefined : arrow === "true");
+        else {
+          const inherited = parent!.attributes.edgedefault && parent!.attributes.edgedefault === "directed";
+          const own = arrow === undefined ? inherited : typedValue("boolean", "directed", arrow, line);
+          collector.edge(line, source, target, entries, typeof own === "boolean" ? own : undefined);
+        }
       },
     });
     if (graphs === 0) throw new SeqlocError("There is no <graph> within <graphml> in it, so it is not GraphML.");
@@ -116,18 +99,12 @@ export const GRAPHML: Format = {
     };
     if (labels) domains.node.unshift(["label", labels]);
     if (weights) domains.edge.unshift(["weight", Array.from(weights)]);
-    const values = Object.values(domains).flat().flatMap(([, column]) => column);
-    if (values.some((value) => typeof value === "object" && value !== null)) {
-      notices.push("GraphML has no lists, objects or dates, so such values are written as text.");
-    }
-    if (values.some((value) => typeof value === "string" && UNWRITABLE.test(value))) {
-      notices.push("XML cannot hold control characters, so they are spelled out.");
-    }
+    noteUnwritable(Object.values(domains).flat(), "GraphML", notices);
     yield '<?xml version="1.0" encoding="UTF-8"?>\n<graphml xmlns="http://graphml.graphdrawing.org/xmlns">\n';
     if (mark) yield `  <!-- ${mark} -->\n`;
     for (const [domain, columns] of Object.entries(domains)) {
       for (const [i, [name, column]] of columns.entries()) {
-        const type = name === "weight" && domain === "edge" ? "double" : typeOf(column);
+        const type = name === "weight" && domain === "edge" ? "double" : xmlType(column);
         yield `  <key id="${domain[0]}k${i}" for="${domain}" attr.name="${xmlText(name)}" attr.type="${type}"/>\n`;
       }
     }

@@ -1,7 +1,7 @@
 /** Node-link JSON, as d3, networkx and graphology write it. */
-import { lineError, SeqlocError } from "../../base/errors.ts";
+import { lineError, SeqlocError, UsageError } from "../../base/errors.ts";
 import { isRecord } from "../../base/options.ts";
-import { printable } from "../../base/text.ts";
+import { printable, quote } from "../../base/text.ts";
 import type { Graph } from "../../graph/graph.ts";
 import { Collector, type Entries } from "../collector.ts";
 import { MAX_NESTING } from "../columns.ts";
@@ -9,8 +9,9 @@ import { countRepeats, distinctLabels, entriesAt, weightNames, writableColumns }
 import { EVERYTHING, type Format, type Found } from "../format.ts";
 import { lineAt } from "../source.ts";
 import { cellText } from "../tables/csv.ts";
+import { readTable } from "../tables/read_table.ts";
 import { rowsInMemory, toRow } from "../tables/rows.ts";
-import { readTable } from "./tables.ts";
+import { isCx2, isCytoscapeJs, readCx2, readCytoscapeJs } from "./cytoscape.ts";
 
 type Item = Record<string, unknown>;
 
@@ -43,7 +44,8 @@ export function parseJson(text: string): unknown {
 
 /** graphology keeps an item's attributes in an object of their own; the others keep them beside its id. */
 function attributesOf(item: Item, ...taken: string[]): Entries {
-  if (isRecord(item.attributes)) return Object.entries(item.attributes);
+  const others = Object.keys(item).filter((key) => ![...taken, "key", "undirected", "attributes"].includes(key));
+  if (isRecord(item.attributes) && others.length === 0) return Object.entries(item.attributes);
   return Object.entries(item).filter(([key]) => !taken.includes(key));
 }
 
@@ -61,8 +63,9 @@ export function readNodeLink(data: unknown, notices: string[]): Found {
     : ["source", "target"];
   // In d3's older files, and in networkx's, links give positions in the list of nodes.
   const named = ["id", "key", "name"].find((key) => nodes.some((node) => key in node));
-  const positional = edges.length > 0 && edges.every((edge) => typeof edge[from] === "number") &&
-    nodes.every((node) => named === undefined || !/^-?\d+$/.test(String(node[named])));
+  const numeric = (id: unknown): boolean => typeof id === "number" || (named !== "name" && /^-?\d+$/.test(String(id)));
+  const positional = edges.length > 0 && edges.every((edge) => Number.isInteger(edge[from])) &&
+    nodes.every((node) => named === undefined || !numeric(node[named]));
   const idKey = positional ? undefined : named;
   nodes.forEach((node, index) => {
     const label: Entries = positional && named === "id" && !("label" in node) ? [["label", node.id]] : [];
@@ -151,29 +154,33 @@ function* writeObject(data: object): Generator<string> {
 }
 
 export const NODE_LINK: Format = {
-  extensions: ["json"],
+  extensions: ["json", "cyjs", "cx2"],
   recognizes: ({ head }) => /^\s*(\{\s*"|\[\s*[[{])/.test(head),
   read(source, options) {
     const data = parseJson(source.text);
+    if (isCx2(data)) return readCx2(data, source.notices);
+    if (isCytoscapeJs(data)) return readCytoscapeJs(data, source.notices);
     if (!Array.isArray(data)) return readNodeLink(data, source.notices);
     // An array of rows, or of records, is a table whose "lines" are its rows.
     const keys = isRecord(data[0]) ? Object.keys(data[0]) : undefined;
     const cells = data.map((item) => keys ? keys.map((key) => item?.[key]) : [item].flat());
     const rows = [...keys ? [keys] : [], ...cells].map((row, i) => toRow(i + 1, row.map(cellText)));
-    return readTable(source, rowsInMemory(rows.filter((row) => row !== undefined)), options);
+    return readTable(source, rowsInMemory(rows.filter((row) => row !== undefined)), {
+      ...keys && { header: true },
+      ...options,
+    });
   },
   holds: EVERYTHING,
-  write(graph, { notices, mark }) {
+  write(graph, { notices, mark, extension }) {
+    if (/^c[xy]/.test(extension)) {
+      throw new UsageError(`Cannot write the format ${quote(extension)}. Cytoscape opens GraphML.`);
+    }
     const { nodes, edges } = describe(graph, notices, ["id", "source", "target", "key", "attributes", "undirected"]);
     const flat = <T extends { attributes: object }>({ attributes, ...own }: T): object => ({ ...own, ...attributes });
     const multigraph = countRepeats(graph) > 0, { directed } = graph;
-    return writeObject({
-      directed,
-      multigraph,
-      graph: { comment: mark },
-      nodes: nodes.map(flat),
-      links: edges.map(flat),
-    });
+    // d3 wants "links", and networkx since 3.6 wants "edges".
+    const links = edges.map(flat);
+    return writeObject({ directed, multigraph, graph: { comment: mark }, nodes: nodes.map(flat), links, edges: links });
   },
 };
 

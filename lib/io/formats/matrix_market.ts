@@ -4,59 +4,87 @@ import { checkSize } from "../../graph/limits.ts";
 import { pairCount } from "../../graph/pairs.ts";
 import type { Format } from "../format.ts";
 import { checkCount, integerAt, numberAt } from "../numbers.ts";
-import { numberedLines } from "../source.ts";
+import { lineAt, numberedLines } from "../source.ts";
+import { fromFortran, graphOfSparse } from "../sparse.ts";
 
 const BANNER =
-  /^%+\s*MatrixMarket\s+matrix\s+(coordinate|array)\s+(real|double|integer|pattern|complex)\s+(general|symmetric|skew-symmetric|hermitian)/;
+  /^%+\s*MatrixMarket\s+matrix\s+(coordinate|array)\s+(real|double|integer|unsigned-integer|pattern|complex)\s+(general|symmetric|skew-symmetric|hermitian)/;
+
+/** The Network Repository puts the size in a comment, right above the entries that it counts. Returns its line. */
+function commentedSize(text: string): number | undefined {
+  const match = /^%+[ \t]*\d+[ \t]+\d+[ \t]+(\d+)[ \t]*\n(?=[ \t]*\d)/m.exec(text.slice(0, 2 ** 16));
+  if (!match) return undefined;
+  let entries = 0;
+  for (const [content] of numberedLines(text)) if (/^\d/.test(content)) entries++;
+  return entries === Number(match[1]) ? lineAt(text, match.index) : undefined;
+}
 
 export const MATRIX_MARKET: Format = {
   extensions: ["mtx", "mm"],
   recognizes: ({ head }) => /^\s*%+\s*MatrixMarket/i.test(head),
 
-  read({ text, notices }) {
+  read({ text, notices }, options) {
     const [, storage, field, symmetry] =
       new RegExp(BANNER, "i").exec(text.trimStart())?.map((word) => word.toLowerCase()) ?? [];
     if (!storage) throw lineError(1, 'expected a banner such as "%%MatrixMarket matrix coordinate real general".');
     const dense = storage === "array", general = symmetry === "general", skew = Number(symmetry === "skew-symmetric");
     const width = (dense ? 0 : 2) + (field === "pattern" ? 0 : field === "complex" ? 2 : 1), edges = new EdgeBuffer();
-    let header: { line: number; n: number; entries: number } | undefined, count = 0, row = skew, column = 0, last = 1;
+    let header: { line: number; rows: number; columns: number; entries: number } | undefined;
+    let count = 0;
+    let row = skew;
+    let column = 0;
+    let last = 1;
+    const sizeLine = commentedSize(text);
     for (const [content, line] of numberedLines(text)) {
-      if (content === "" || content.startsWith("%")) continue;
-      const cells = content.split(/\s+/);
+      if (content === "" || (content.startsWith("%") && line !== sizeLine)) continue;
+      const cells = content.replace(/^%+\s*/, "").split(/\s+/);
       last = line;
       if (!header) {
-        const n = integerAt(line, "number of rows", cells[0]), columns = integerAt(line, "number of columns", cells[1]);
-        if (n !== columns) throw lineError(line, `the matrix is ${n} × ${columns}, but an adjacency matrix is square.`);
+        const rows = integerAt(line, "number of rows", cells[0]);
+        const columns = integerAt(line, "number of columns", cells[1]);
         const entries = dense
-          ? (general ? n * n : pairCount(n + 1 - skew))
+          ? (general ? rows * columns : pairCount(rows + 1 - skew))
           : integerAt(line, "number of entries", cells[2]);
-        checkSize(n, entries);
-        header = { line, n, entries };
+        checkSize(Math.max(rows, columns), entries);
+        header = { line, rows, columns, entries };
         continue;
       }
       if (cells.length !== width) throw lineError(line, `expected ${width} numbers, but found ${cells.length}.`);
       count++;
-      if (!dense) [row, column] = [0, 1].map((i) => integerAt(line, i ? "column" : "row", cells[i], 1, header!.n) - 1);
-      const parts = cells.slice(dense ? 0 : 2).map((cell) => numberAt(line, "value", cell));
+      if (!dense) {
+        [row, column] = [0, 1].map((i) =>
+          integerAt(line, i ? "column" : "row", cells[i], 1, i ? header!.columns : header!.rows) - 1
+        );
+      }
+      const parts = cells.slice(dense ? 0 : 2).map((cell) => numberAt(line, "value", fromFortran(cell)));
       const value: number | undefined = field === "complex" ? Math.hypot(...parts) : parts[0];
-      if (!dense || value !== 0) edges.add(row, column, value);
-      if (dense && ++row >= header.n) row = general ? (column++, 0) : ++column + skew;
+      if (!dense || value !== 0 || options.values === "distance") edges.add(row, column, value);
+      if (dense && ++row >= header.rows) row = general ? (column++, 0) : ++column + skew;
     }
     if (!header) throw lineError(last, "the line with the matrix's size is missing. Is the file cut short?");
     checkCount(header.line, "entries", header.entries, count);
-    if (field === "complex") notices.push("The weights are the moduli of the complex entries.");
-    if (skew) notices.push("The matrix is skew-symmetric. Each edge has the weight of its entry below the diagonal.");
-    return { vertexCount: header.n, ...edges.finish(), directed: general, symmetric: !general };
+    const stored = { rows: header.rows, columns: header.columns, ...edges.finish(), complex: field === "complex" };
+    return graphOfSparse({ ...stored, symmetry: general ? "general" : skew ? "skew" : "symmetric" }, options, notices);
   },
 
-  holds: ["direction", "weights", "loops", "repeats", "origin"],
-  *write({ vertexCount, edgeCount, sources, targets, weights, directed }, { mark }) {
-    yield `%%MatrixMarket matrix coordinate ${weights ? "real" : "pattern"} ${directed ? "general" : "symmetric"}\n`;
+  holds: ["direction", "weights", "loops", "repeats", "origin", "modes"],
+  *write({ vertexCount, edgeCount, sources, targets, weights, directed, twoMode }, { mark, notices }) {
+    const { rows, columns } = twoMode ?? { rows: vertexCount, columns: vertexCount };
+    if (twoMode && rows === columns) notices.push("The table is square. Read it back with twoMode (--two-mode).");
+    yield `%%MatrixMarket matrix coordinate ${weights ? "real" : "pattern"} ${
+      directed || twoMode ? "general" : "symmetric"
+    }\n`;
     if (mark) yield `% ${mark}\n`;
-    yield `${vertexCount} ${vertexCount} ${edgeCount}\n`;
+    yield `${rows} ${columns} ${edgeCount}\n`;
     for (let edge = 0; edge < edgeCount; edge++) {
-      const u = sources[edge] + 1, v = targets[edge] + 1;
-      yield `${directed || u >= v ? `${u} ${v}` : `${v} ${u}`}${weights ? ` ${weights[edge]}` : ""}\n`;
+      const u = sources[edge] + 1;
+      const v = targets[edge] + 1;
+      const cell = twoMode
+        ? `${Math.min(u, v)} ${Math.max(u, v) - rows}`
+        : directed || u >= v
+        ? `${u} ${v}`
+        : `${v} ${u}`;
+      yield `${cell}${weights ? ` ${weights[edge]}` : ""}\n`;
     }
   },
 };

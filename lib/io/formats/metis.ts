@@ -85,7 +85,8 @@ export const METIS: Format = {
     yield `${graph.vertexCount} ${graph.edgeCount}${weights ? " 001" : ""}\n`;
     for (let u = 0; u < graph.vertexCount; u++) {
       const list = neighbors.subarray(offsets[u], offsets[u + 1]);
-      yield `${Array.from(list, (v, i) => weights ? `${v + 1} ${weights[offsets[u] + i]}` : v + 1).join(" ")}\n`;
+      // GAP drops the last neighbour of a line unless a space follows it.
+      yield `${Array.from(list, (v, i) => weights ? `${v + 1} ${weights[offsets[u] + i]} ` : `${v + 1} `).join("")}\n`;
     }
   },
 };

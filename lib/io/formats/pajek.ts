@@ -1,7 +1,8 @@
 import { lineError, SeqlocError } from "../../base/errors.ts";
 import { quote } from "../../base/text.ts";
 import { EdgeBuffer } from "../../graph/edge_buffer.ts";
-import { checkSize } from "../../graph/limits.ts";
+import { checkSize, MAX_VERTICES } from "../../graph/limits.ts";
+import { joinsModes, modesOf } from "../../graph/two_mode.ts";
 import { noteMirrored } from "../collector.ts";
 import { Columns } from "../columns.ts";
 import { escapeReferences, unescapeReferences } from "../describe.ts";
@@ -20,6 +21,8 @@ class PajekReader {
   #section = { name: "network", line: 1, items: 0 };
   #hasArcs = false;
   #hasEdges = false;
+  /** Whether there is no *Vertices line, so that the greatest number gives the size. */
+  #open = false;
 
   get started(): boolean {
     return this.#size >= 0;
@@ -34,20 +37,29 @@ class PajekReader {
         this.#firstMode = integerAt(line, "size of the first mode", cells[2], 0, this.#size);
       }
     } else if (name !== "network") {
-      if (!this.started) throw lineError(line, `${quote(cells[0])} comes before *Vertices.`);
+      if (!this.started && name === "matrix") throw lineError(line, `${quote(cells[0])} comes before *Vertices.`);
+      this.#open ||= !this.started;
+      this.#size = Math.max(this.#size, 0);
       if (name.startsWith("edges") || (name === "matrix" && this.#firstMode > 0)) this.#hasEdges = true;
       else this.#hasArcs = true;
     }
   }
 
   read(cells: string[], line: number): void {
-    const { name } = this.#section,
-      vertex = (cell?: string): number => integerAt(line, "vertex", cell, 1, this.#size) - 1;
+    const { name } = this.#section;
+    const vertex = (cell?: string): number => {
+      const number = integerAt(line, "vertex", cell, 1, this.#open ? MAX_VERTICES : this.#size);
+      this.#size = Math.max(this.#size, number);
+      return number - 1;
+    };
+    // In a network of several relations, a line may start with the number of its own.
+    if (name !== "vertices" && /^\d+:$/.test(cells[0])) cells.shift();
     const into = name.startsWith("edges") ? this.#edges : this.#arcs;
     if (name === "vertices") this.#declare(vertex(cells[0]), cells, line);
     else if (name === "matrix") { for (const cell of cells) this.#entry(numberAt(line, "entry", cell), line); }
-    else if (name.endsWith("list")) { for (const cell of cells.slice(1)) into.add(vertex(cells[0]), vertex(cell)); }
-    else if (name !== "network") {
+    else if (name.endsWith("list")) {
+      for (const cell of cells.slice(1)) into.add(vertex(cells[0]), vertex(cell.replace(/^-/, "")));
+    } else if (name !== "network") {
       // After the weight, or in its place, come drawing options, which start with a letter.
       const weight = /^[a-z]/i.test(cells[2] ?? "none") && !/^(nan|inf)/i.test(cells[2]) ? undefined : cells[2];
       into.add(vertex(cells[0]), vertex(cells[1]), weight === undefined ? undefined : numberAt(line, "weight", weight));
@@ -57,7 +69,10 @@ class PajekReader {
   #declare(v: number, [, label, ...rest]: string[], line: number): void {
     if (this.#labels.has(v)) throw lineError(line, `vertex ${v + 1} is declared twice.`);
     if (label?.startsWith('"') && !/^".*"$/.test(label)) throw lineError(line, "the label's quote is not closed.");
-    this.#labels.set(v, unescapeReferences(label?.replace(/^"(.*)"$/, "$1").replaceAll('\\"', '"') ?? String(v + 1)));
+    this.#labels.set(
+      v,
+      unescapeReferences(label?.replace(/^"(.*)"$/, "$1").replace(/\\(["\\])/g, "$1") ?? String(v + 1)),
+    );
     const count = [...rest, ""].findIndex((cell) => !isNumeric(cell));
     this.#columns.set(v, ["x", "y", "z"].slice(0, count).map((axis, i) => [axis, numberAt(line, axis, rest[i])]));
   }
@@ -91,9 +106,13 @@ class PajekReader {
       notices.push(noteMirrored(sources.length));
     }
     const numbered = names.size === vertexCount && [...names].every(([v, label]) => label === String(v));
+    const edges = (directed ? this.#arcs : this.#edges).finish();
     return {
       vertexCount,
-      ...(directed ? this.#arcs : this.#edges).finish(),
+      ...edges,
+      twoMode: this.#firstMode > 0 && joinsModes(this.#firstMode, edges)
+        ? modesOf(this.#firstMode, vertexCount)
+        : undefined,
       directed,
       labels: numbered ? undefined : () => Array.from({ length: vertexCount }, (_, v) => names.get(v) ?? String(v + 1)),
       attributes: this.#columns.finish(vertexCount),
@@ -103,14 +122,20 @@ class PajekReader {
 
 export const PAJEK: Format = {
   extensions: ["net", "paj", "pajek"],
-  recognizes: ({ head }) => /^[ \t]*\*vertices[ \t]+\d/im.test(head.slice(0, 4096)),
+  recognizes: ({ head }) => /^[ \t]*\*(vertices[ \t]+\d|(arcs|edges)(list)?[ \t]*$)/im.test(head.slice(0, 4096)),
 
   read({ text, notices }) {
     const reader = new PajekReader();
+    let skipping = false;
     for (const [content, line] of numberedLines(text)) {
       if (content === "" || /^[%#]/.test(content)) continue;
-      const cells = content.match(/"(?:\\"(?!\s|$)|[^"])*"(?=\s|$)|\S+/g)!,
+      const cells = content.match(/"(?:\\.|[^"\\])*"(?=\s|$)|"[^"]*"(?=\s|$)|\S+/g)!,
         name = /^\*(\w*)/.exec(content)?.[1].toLowerCase();
+      // A project may list partitions and vectors, each with a *Vertices of its own, before its network.
+      if (!reader.started && name !== undefined && name !== "vertices") {
+        skipping = /^(partition|vector|permutation|cluster|hierarchy)$/.test(name);
+      }
+      if (skipping) continue;
       if (name === undefined) reader.read(cells, line);
       else if (reader.started && /^(network|partition|vector|permutation|cluster|hierarchy)$/.test(name)) {
         notices.push(
@@ -124,10 +149,10 @@ export const PAJEK: Format = {
     return reader.finish(notices);
   },
 
-  holds: ["direction", "weights", "labels", "loops", "repeats", "origin"],
-  *write({ vertexCount, labels, sources, targets, weights, directed }, { mark }) {
+  holds: ["direction", "weights", "labels", "loops", "repeats", "origin", "modes"],
+  *write({ vertexCount, labels, sources, targets, weights, directed, twoMode }, { mark }) {
     if (mark) yield `% ${mark}\n`;
-    yield `*Vertices ${vertexCount}\n`;
+    yield `*Vertices ${vertexCount}${twoMode ? ` ${twoMode.rows}` : ""}\n`;
     for (let v = 0; v < vertexCount; v++) {
       yield `${v + 1} "${escapeReferences(labels?.[v] ?? String(v), /["\\\p{Cc}\u2028\u2029]|&(?=#|\w+;)/gu)}"\n`;
     }

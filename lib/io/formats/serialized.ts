@@ -54,6 +54,7 @@ export const SERIALIZED: Format = {
       ...directed ? { sources, targets, weights } : upperTriangle(arcs),
       directed,
       symmetric: !directed,
+      originalIds: ids !== undefined,
       labels: ids?.some((id, v) => id !== v) ? () => Array.from(ids, String) : undefined,
     };
   },

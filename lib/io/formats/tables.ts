@@ -4,22 +4,16 @@ import { weightedAdjacency } from "../../graph/adjacency.ts";
 import { adopt, type Graph } from "../../graph/graph.ts";
 import { checkLimit, MAX_DENSE_VERTICES } from "../../graph/limits.ts";
 import { distinctLabels, writableColumns } from "../describe.ts";
-import type { Chunks } from "../files.ts";
 import type { Format, Found, Reading, Writing } from "../format.ts";
 import { isSymmetric } from "../from_matrix.ts";
 import { isNumeric, wholeNumber } from "../numbers.ts";
 import type { Source } from "../source.ts";
 import { rowWriter } from "../tables/csv.ts";
-import { readEdgeTable } from "../tables/edge_table.ts";
-import { isMatrix, readMatrixTable } from "../tables/matrix_table.ts";
-import { type Rows, rowsOf } from "../tables/rows.ts";
-
-/** Edges or a matrix: the content decides, unless the caller has named a format or an option of edge lists. */
-export function readTable(source: Source, rows: Rows, options: Reading): Found {
-  const open = [undefined, "xlsx", "json"].includes(options.format) && !options.ids && options.vertices === undefined;
-  const matrix = options.format === "matrix" || (open && isMatrix(rows, options, source.notices));
-  return (matrix ? readMatrixTable : readEdgeTable)(source, rows, options);
-}
+import { MISSING_END } from "../tables/edge_table.ts";
+import { headingKey, TIES } from "../tables/headings.ts";
+import { readAdjacencyRows, readTable } from "../tables/read_table.ts";
+import { rowsOf } from "../tables/rows.ts";
+import type { Chunks } from "../write_file.ts";
 
 async function readText(source: Source, options: Reading): Promise<Found> {
   return readTable(source, await rowsOf(source, options.delimiter), options);
@@ -34,7 +28,8 @@ function idsOf(
   if (withTable) return undefined;
   const TABLE = "Write a vertex table too, with nodes (--nodes-out).";
   const distinct = distinctLabels(graph), numbers = distinct?.filter(isNumeric) ?? [];
-  const plain = numbers.every((label) => wholeNumber(label) === label);
+  const plain = numbers.every((label) => wholeNumber(label) === label) &&
+    !distinct?.some((label) => MISSING_END.test(label));
   const labels =
     distinct?.every(fits) && plain && (numbers.length === distinct.length || 2 * numbers.length < distinct.length)
       ? distinct
@@ -55,7 +50,10 @@ function idsOf(
   return labels;
 }
 
-function noteDirection(graph: Graph, { notices }: Writing): void {
+function noteDirection(graph: Graph, { notices, withTable }: Writing): void {
+  if (graph.twoMode && !withTable) {
+    notices.push("The file does not say that it is two-mode. Read it back with twoMode (--two-mode).");
+  }
   if (graph.directed) {
     notices.push("The file does not say that it is directed. Read it back with directed (--directed).");
   }
@@ -87,6 +85,11 @@ function indexed(extension: string, weighted: boolean): Format {
     holds: ["direction", "loops", "repeats", ...weighted ? ["weights" as const] : []],
     write(graph, writing) {
       const weights = graph.weights ?? (weighted ? new Float64Array(graph.edgeCount).fill(1) : undefined);
+      if (weights?.some((weight) => weight !== (weight | 0))) {
+        writing.notices.push(
+          "GAP reads only whole weights, and will misread this file. Rescale and round the weights for it.",
+        );
+      }
       return writeSpaced(adopt({ ...graph, weights }), writing, () => false);
     },
   };
@@ -94,6 +97,11 @@ function indexed(extension: string, weighted: boolean): Format {
 
 export const EL: Format = indexed("el", false);
 export const WEL: Format = indexed("wel", true);
+
+export const ADJACENCY_LIST: Format = {
+  extensions: ["adjlist"],
+  read: async (source, options) => readAdjacencyRows(source, await rowsOf(source, options.delimiter), options),
+};
 
 const survivesCell = (label: string): boolean => label !== "" && label === label.trim() && !/[\r\0]/.test(label);
 
@@ -110,7 +118,14 @@ function delimited(extensions: string[], delimiter: string): Format {
         "source",
         "target",
         "weight",
-        ...graph.weights ? [] : ["value", "w", "wt", "strength", "count"],
+        ...graph.weights ? [] : [
+          "value",
+          "w",
+          "wt",
+          "strength",
+          "count",
+          ...Object.keys(graph.edgeAttributes).filter((name) => TIES.test(headingKey(name))),
+        ],
       ];
       const columns = writableColumns(graph.edgeAttributes, reserved, writing.notices);
       const all = graph.weights ? [["weight", graph.weights] as const, ...columns] : columns;
@@ -132,23 +147,38 @@ export const TSV: Format = delimited(["tsv", "tab"], "\t");
 export const MATRIX: Format = {
   extensions: ["adj", "matrix"],
   read: (source, options) => readText(source, { ...options, format: "matrix" }),
-  holds: ["direction", "weights", "labels", "loops"],
+  holds: ["direction", "weights", "labels", "loops", "modes"],
   async write(graph, { extension, notices }): Promise<Chunks> {
-    const n = graph.vertexCount, labels = graph.labels?.every(survivesCell) ? graph.labels : undefined;
-    checkLimit(n, MAX_DENSE_VERTICES, "vertices in a dense matrix", "Write Matrix Market (.mtx) instead.");
+    const { twoMode, vertexCount: n } = graph;
+    const { rows, columns } = twoMode ?? { rows: n, columns: n };
+    const labels = graph.labels?.every(survivesCell) ? graph.labels : undefined;
+    checkLimit(
+      rows * columns,
+      MAX_DENSE_VERTICES ** 2,
+      "entries in a dense matrix",
+      "Write Matrix Market (.mtx) instead.",
+    );
     if (graph.labels && !labels) notices.push("Labels that are empty or padded cannot be written, so none is.");
-    if (graph.weights?.includes(0)) notices.push("A matrix cannot tell an edge of weight 0 from no edge.");
+    if (graph.weights?.includes(0) && !graph.values) {
+      notices.push("A matrix cannot tell an edge of weight 0 from no edge.");
+    }
     if (graph.directed && isSymmetric(graph)) {
       notices.push("The matrix is symmetric, and will read back as undirected.");
     }
+    if (twoMode && rows === columns) notices.push("The table is square. Read it back with twoMode (--two-mode).");
     const row = await rowWriter(extension === "tsv" ? "\t" : extension === "csv" || labels ? "," : " ");
-    const { offsets, neighbors, weights } = weightedAdjacency(graph, "out", "sum"), diagonal = new Float64Array(n);
+    const { offsets, neighbors, weights } = weightedAdjacency(graph, twoMode ? "total" : "out", "sum");
+    const diagonal = new Float64Array(n);
     graph.sources.forEach((v, edge) => v === graph.targets[edge] && (diagonal[v] = graph.weights?.[edge] ?? 1));
     return (function* (): Generator<string> {
-      if (labels) yield row(["", ...labels]);
-      for (let u = 0; u < n; u++) {
-        const values = new Array<number>(n).fill(0).fill(diagonal[u], u, u + 1);
-        for (let slot = offsets[u]; slot < offsets[u + 1]; slot++) values[neighbors[slot]] = weights[slot];
+      if (labels) yield row(["", ...labels.slice(n - columns)]);
+      for (let u = 0; u < rows; u++) {
+        // A distance that is not listed is not 0.
+        const values = new Array<number | string>(columns).fill(graph.values === "distance" ? "NA" : 0);
+        if (!twoMode) values[u] = diagonal[u];
+        for (let slot = offsets[u]; slot < offsets[u + 1]; slot++) {
+          values[neighbors[slot] - n + columns] = weights[slot];
+        }
         yield row(labels ? [labels[u], ...values] : values);
       }
     })();

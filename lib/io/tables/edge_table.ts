@@ -1,86 +1,101 @@
 /** A table with one edge in each row. */
 import { lineError, SeqlocError } from "../../base/errors.ts";
-import { maximum } from "../../base/sorting.ts";
-import { counted, quote } from "../../base/text.ts";
-import { EdgeBuffer } from "../../graph/edge_buffer.ts";
-import { checkLimit } from "../../graph/limits.ts";
-import { Columns, MAX_NAMES, uniqueNames } from "../columns.ts";
+import { maximum, sum } from "../../base/sorting.ts";
+import { counted, rounded } from "../../base/text.ts";
+import { pairCount } from "../../graph/pairs.ts";
+import { modesOf } from "../../graph/two_mode.ts";
+import { Columns, uniqueNames } from "../columns.ts";
 import type { Found, Reading } from "../format.ts";
-import { checkCount, numberAt, NumberColumn, toNumber, typedColumn } from "../numbers.ts";
+import { BLANK } from "../grid.ts";
+import { checkCount, isNumeric, numberAt, NumberColumn, typedColumn } from "../numbers.ts";
 import { MAX_TEXT_BYTES, type Source } from "../source.ts";
-import { findLayout, type Layout } from "./layout.ts";
+import { columnOf, counts, isWhole } from "./evidence.ts";
+import { findTop, noteHeader, type Top } from "./header.ts";
+import { TOTAL } from "./headings.ts";
+import { findLayout, type Layout, noteColumns } from "./layout.ts";
+import { foundOf, Listing } from "./listing.ts";
+import { entryOf } from "./matrix_shape.ts";
 import { scanPlainEdges } from "./plain_edges.ts";
 import { readPreamble } from "./preamble.ts";
+import { readDict } from "./python_dict.ts";
 import type { Row, Rows } from "./rows.ts";
-import { type ListedEdges, settleVertices } from "./vertex_ids.ts";
+import type { ListedEdges } from "./vertex_ids.ts";
 
-/** The entries of a Python dict as networkx writes it. Lists and dicts inside it stay text. */
-function readDict(line: number, text: string): [string, unknown][] {
-  if (!text.endsWith("}")) throw lineError(line, "the edge's attributes have no closing brace. Is the file cut short?");
-  const entries: [string, unknown][] = [], constants = new Map([["True", true], ["False", false], ["None", null]]);
-  const valueOf = (piece: string): unknown => {
-    if (/^(['"]).*\1$/.test(piece)) return piece.slice(1, -1).replace(/\\(['"\\])/g, "$1");
-    const number = toNumber(piece.replace(/^np\.\w+\((.*)\)$/, "$1"));
-    return constants.has(piece) ? constants.get(piece) : Number.isNaN(number) ? piece : number;
-  };
-  let depth = 0, key: string | undefined, start = 1;
-  for (const { 0: token, index } of text.matchAll(/'(?:[^'\\]|\\.)*'?|"(?:[^"\\]|\\.)*"?|[[\](){}:,]/g)) {
-    if ("[({".includes(token)) depth++;
-    if ("])}".includes(token)) depth--;
-    if (depth > 1 || !(depth === 0 || token === ":" || token === ",")) continue;
-    const piece = text.slice(start, index).trim();
-    if (token === ":") key = String(valueOf(piece));
-    else if (key !== undefined) entries.push([key, valueOf(piece)]), key = undefined;
-    else if (piece) throw lineError(line, `the edge's attributes ${quote(text)} are not a dict.`);
-    start = index + 1;
-  }
-  return entries;
+/** How R, pandas and databases write a missing end. */
+export const MISSING_END = /^(NA|<NA>|N\/A|NaN|nan|NULL|\\N)$/;
+
+/** Rows with a missing end, or none of them. NA is also Namibia, and may be in the vertex table. */
+function missingEnds({ body, source, target }: Layout, options: Reading): (id: string) => boolean {
+  const ids = [...columnOf(body, source), ...columnOf(body, target)];
+  const codes = ids.some((id) => id !== "NA") && ids.every((id) => /^[A-Z]{2}$/.test(id));
+  return (id) => id === "" || (MISSING_END.test(id) && !codes && options.ids !== "names" && !options.knownIds?.has(id));
 }
 
-function readRows(rows: Rows, layout: Layout): ListedEdges {
-  const { firstLine, names, width, source, target, weight, named } = layout;
-  const edges = new EdgeBuffer(),
-    codes = new Map<string, number>(),
-    ids = { texts: [] as string[], lines: [] as number[] };
-  const weights = new NumberColumn("weight", rows.delimiter), dicts = new Columns();
+const AS_ADJACENCY = " If each row is a vertex and its neighbours, pass format: adjlist (--format adjlist).";
+
+function readRows(rows: Rows, layout: Layout, options: Reading, notices: string[]): ListedEdges {
+  const { firstLine, names, width, source, target, weight, keepsWeight, named } = layout;
+  const listing = new Listing();
+  const { edges } = listing;
+  const weights = new NumberColumn("weight", rows.delimiter);
+  const dicts = new Columns();
   const extras = Array.from({ length: width }, (_, column) => ({ column, cells: [] as string[] }))
-    .filter(({ column }) => ![source, target, weight].includes(column) && names?.[column] !== "");
-  const codeOf = (line: number, what: string, id: string | undefined): number => {
-    if (!id) throw lineError(line, `the edge has no ${what}. Each row needs two vertices.`);
-    let code = codes.get(id);
-    if (code === undefined) {
-      checkLimit(ids.lines.push(line), MAX_NAMES, "distinct ids", "Plain integer edge lists may have more.");
-      codes.set(id, code = ids.texts.push(id) - 1);
-    }
-    return code;
-  };
+    .filter(({ column }) => ![source, target, keepsWeight ? -1 : weight].includes(column) && names?.[column] !== "");
+  const isMissing = missingEnds(layout, options);
   // "#tag other" among names is an edge; "# remark" is not.
   const isEdge = ({ comment, cells }: Row): boolean =>
     !comment || (named && cells.length === width && /^[#%][^\s#%]/.test(comment));
+  const weightOf = ({ line, cells, width: own }: Row): number => {
+    const cell = cells[weight] ?? "";
+    const mark = isNumeric(cell) || (cell === "" && own <= weight && rows.delimiter !== "") ? undefined : entryOf(cell);
+    return mark === undefined ? weights.read(line, cells[weight]) : mark === BLANK ? NaN : mark;
+  };
+  const hint = names ? "" : AS_ADJACENCY;
+  const incomplete: number[] = [];
   let comments = 0;
   rows.forEach((row) => {
     const { line, cells } = row;
     if (line < firstLine) return;
     if (!isEdge(row)) return void (comments += Number(edges.count > 0));
-    if (names && cells[source] === names[source] && cells[target] === names[target]) {
+    const [from = "", to = ""] = [cells[source], cells[target]];
+    if (names && from === names[source] && to === names[target] && !isWhole(from)) {
       throw lineError(line, "the header is repeated. Remove it, or all but the first.");
     }
-    const u = codeOf(line, "source", cells[source]), v = codeOf(line, "target", cells[target]);
+    if (TOTAL.test(cells[0]) && (from === "" || to === "")) {
+      return void notices.push(`Set aside as totals: line ${line}.`);
+    }
+    if (row.width <= Math.max(source, target) && rows.delimiter !== "") {
+      throw lineError(
+        line,
+        `the edge has no ${row.width <= source ? "source" : "target"}. Each row needs two vertices.${hint}`,
+      );
+    }
+    if (isMissing(from) || isMissing(to)) return void incomplete.push(line);
+    const u = listing.codeOf(line, from);
+    const v = listing.codeOf(line, to);
     if (!names && cells.length === 3 && cells[2].startsWith("{")) {
-      const entries = readDict(line, cells[2]), given = entries.find(([key]) => key === "weight");
+      const entries = readDict(line, cells[2]);
+      const given = entries.find(([key]) => key === "weight");
       dicts.set(edges.count, entries.filter((entry) => entry !== given));
       return edges.add(u, v, given && numberAt(line, "weight", String(given[1])));
     }
     if (cells.length > width) {
       throw lineError(
         line,
-        `the row has ${cells.length} cells, but ${names ? "the header has" : "most have"} ${width}.`,
+        `the row has ${cells.length} cells, but ${names ? "the header has" : "most have"} ${width}.${hint}`,
       );
     }
     for (const extra of extras) if (cells[extra.column]) extra.cells[edges.count] = cells[extra.column];
-    edges.add(u, v, weight < 0 ? undefined : weights.read(line, cells[weight]));
+    edges.add(u, v, weight < 0 ? undefined : weightOf(row));
   });
   weights.finish();
+  if (incomplete.length > 0) {
+    notices.push(
+      `Set aside: ${counted(incomplete.length, "row")} with a missing end, from line ${
+        incomplete[0]
+      } on. If NA is a name, pass ids: names (--ids names).`,
+    );
+  }
   const kept = extras.filter(({ cells }) => names || cells.length > 0);
   const keptNames = uniqueNames(kept.map(({ column }) => names?.[column] ?? `column${column + 1}`));
   const edgeAttributes = Object.fromEntries([
@@ -90,14 +105,15 @@ function readRows(rows: Rows, layout: Layout): ListedEdges {
       return [keptNames[i], typedColumn(all, rows.delimiter)];
     }),
   ]);
-  return { ...edges.finish(), edgeAttributes, ids, comments };
+  return { ...listing.finish(), edgeAttributes, comments };
 }
 
 /** Below this size the general reader is quick enough, and its errors know their lines. */
-const FAST_FROM = 2 ** 16;
+export const FAST_FROM = 2 ** 16;
 
-function listEdges(source: Source, rows: Rows, layout: Layout, options: Reading): ListedEdges {
-  const { delimiter } = rows, weighted = layout.weight === 2;
+function listEdges(source: Source, rows: Rows, layout: Layout, options: Reading, notices: string[]): ListedEdges {
+  const { delimiter } = rows;
+  const weighted = layout.weight === 2 && !layout.keepsWeight;
   const plain = source.content.size > FAST_FROM && source.narrow && delimiter.length === 1 && !layout.named &&
     layout.source === 0 && layout.target === 1 && layout.width === (weighted ? 3 : 2) && options.ids !== "names";
   const scanned = plain ? scanPlainEdges(source.content, delimiter, layout.firstLine, weighted) : undefined;
@@ -105,7 +121,50 @@ function listEdges(source: Source, rows: Rows, layout: Layout, options: Reading)
   if (scanned && source.content.size > MAX_TEXT_BYTES) {
     throw lineError(scanned, "this is not a row of plain whole numbers, as every row of so large a file must be.");
   }
-  return readRows(rows, layout);
+  return readRows(rows, layout, options, notices);
+}
+
+/** Whether the first edge touches no other, and is the only one like that. A header read as an edge is such a one. */
+function startsAlone({ sources, targets, ids }: ListedEdges): boolean {
+  const size = ids?.texts.length ?? Math.max(maximum(sources), maximum(targets)) + 1;
+  if (sources.length < 4 || size > 8 * sources.length + 1e6) return false;
+  const [u, v] = [sources[0], targets[0]];
+  if ([u, v].some((end) => sources.includes(end, 1) || targets.includes(end, 1))) return false;
+  const degrees = new Uint32Array(size);
+  for (const ends of [sources, targets]) for (const end of ends) degrees[end]++;
+  return sources.filter((end, edge) => degrees[end] + degrees[targets[edge]] === 2).length <= 1 + sources.length / 1000;
+}
+
+/** Whether nearly every pair has a row, as in a table of dyads or a melted matrix. */
+function listsAllPairs({ sources, targets }: ListedEdges): boolean {
+  const [from, to] = [new Set(sources), new Set(targets)];
+  const n = new Set([...from, ...to]).size;
+  return n > 2 &&
+    sources.length >=
+      0.9 * (n === from.size + to.size && from.size > 1 && to.size > 1 ? from.size * to.size : pairCount(n));
+}
+
+/** In a table of all pairs, a column with zeros says which of them are ties. Returns its name, and takes it as the weight. */
+function takeTies(edges: ListedEdges): string | undefined {
+  const marks = Object.entries(edges.edgeAttributes ?? {}).filter(([, values]) =>
+    values.every((value) => value === null || typeof value !== "string" || /^(yes|no)$/i.test(value)) &&
+    values.some((value) => value !== null && entryOf(String(value)) === 0)
+  );
+  if (edges.weights || marks.length !== 1 || !listsAllPairs(edges)) return undefined;
+  edges.weights = Float64Array.from(marks[0][1], (value) => value === null ? 0 : entryOf(String(value)) ?? 0);
+  return marks[0][0];
+}
+
+/** A row without a weight is an edge all the same, unless every pair has a row. */
+function fillWeights(edges: ListedEdges, { values }: Reading, notices: string[]): void {
+  const { weights } = edges;
+  if (!edges.ids || !weights?.includes(NaN)) return;
+  const known = weights.filter((weight) => !Number.isNaN(weight));
+  const filler = values ? sum(known) / (known.length || 1) : listsAllPairs(edges) ? 0 : 1;
+  edges.weights = weights.map((weight) => Number.isNaN(weight) ? filler : weight);
+  notices.push(
+    `A weight of ${rounded(filler)} is given to ${counted(weights.length - known.length, "row")} without one.`,
+  );
 }
 
 /** KONECT numbers the two sides of a bipartite graph separately, so the second is moved up past the first. */
@@ -121,9 +180,41 @@ function separateSides(edges: ListedEdges, notices: string[]): void {
   notices.push(`The graph is bipartite, so ${shift} is added to the ids of its second column.`);
 }
 
-export function readEdgeTable(source: Source, rows: Rows, options: Reading): Found {
-  const { notices } = source, layout = findLayout(rows, options.header), preamble = readPreamble(rows.head);
-  const edges = listEdges(source, rows, layout, options), count = edges.sources.length;
+/** Gephi's column Type. */
+function declaredDirection({ edgeAttributes = {} }: ListedEdges, notices: string[]): boolean | undefined {
+  const types = new Set(
+    Object.entries(edgeAttributes).find(([name]) => /^type$/i.test(name))?.[1].map((type) =>
+      String(type).toLowerCase()
+    ),
+  );
+  if (types.size === 0 || [...types].some((type) => type !== "directed" && type !== "undirected")) return undefined;
+  if (types.size > 1) {
+    notices.push("The column Type mixes edges with and without direction, and all are read as directed.");
+  }
+  return types.has("directed");
+}
+
+export function readEdgeTable(source: Source, rows: Rows, top: Top, options: Reading): Found {
+  const layout = findLayout(top, rows.delimiter, options);
+  const preamble = readPreamble(rows.head);
+  const notices = [...layout.notices];
+  const edges = listEdges(source, rows, layout, options, notices);
+  const count = edges.sources.length;
+  const [first] = top.body;
+  const numbersColumns = first?.cells[0] === "0" && counts(first.cells);
+  if (!top.names && options.header === undefined && first && (numbersColumns || layout.named)) {
+    // Lists with spaces seldom have a header, and seqloc writes them without one.
+    const tabular = rows.delimiter !== " " && options.format !== "edgelist";
+    const vouched = options.knownIds?.has(first.cells[layout.source]);
+    const alone = !vouched && (tabular || layout.named) && startsAlone(edges);
+    if (alone && tabular && (numbersColumns || !first.cells.some(isNumeric))) {
+      source.notices.push(noteHeader(first.line));
+      return readEdgeTable(source, rows, findTop(rows, { ...options, header: true }), options);
+    }
+    if (alone || (numbersColumns && rows.delimiter === ",")) {
+      notices.push(`Line ${first.line} is read as an edge. If it is a header, pass header: true (--header).`);
+    }
+  }
   // Some undirected files list each edge both ways and count it once.
   if (preamble.edges && count !== 2 * preamble.edges.count) {
     checkCount(preamble.edges.line, "edges", preamble.edges.count, count);
@@ -131,9 +222,20 @@ export function readEdgeTable(source: Source, rows: Rows, options: Reading): Fou
   if (count === 0 && !layout.names && options.vertices === undefined && !options.nodes) {
     throw new SeqlocError("There are no edges in it.");
   }
-  notices.push(...layout.notices);
+  const ties = takeTies(edges);
+  fillWeights(edges, options, notices);
+  const taken = ties === undefined
+    ? layout
+    : { ...layout, weight: layout.names?.indexOf(ties) ?? -1, keepsWeight: true };
+  // A dict of attributes is no column to choose.
+  if (!first?.cells[2]?.startsWith("{")) notices.push(...noteColumns(taken));
   if (edges.comments > 0) notices.push(`Set aside: ${counted(edges.comments, "comment line")} among the edges.`);
   if (preamble.bipartite) separateSides(edges, notices);
-  const vertices = settleVertices(edges, options, notices), { sources, targets, weights, edgeAttributes } = edges;
-  return { ...vertices, sources, targets, weights, edgeAttributes, directed: preamble.directed };
+  const directed = preamble.directed ?? declaredDirection(edges, notices);
+  source.notices.push(...notices);
+  const found = foundOf(edges, preamble.bipartite ? { ...options, twoMode: false } : options, source.notices);
+  if (preamble.bipartite && options.twoMode !== false) {
+    found.twoMode = modesOf(maximum(found.sources) + 1, found.vertexCount);
+  }
+  return { ...found, directed, tookWeight: true };
 }

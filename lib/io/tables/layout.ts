@@ -1,113 +1,163 @@
-/** Where the edges stand in a table: its title, its header and its columns. */
-import { lineError } from "../../base/errors.ts";
-import { counted, quote } from "../../base/text.ts";
-import { isNumeric, wholeNumber } from "../numbers.ts";
-import type { Row, Rows } from "./rows.ts";
+/** Which columns of an edge table hold the ends and the weight. */
+import { lineError, SeqlocError, UsageError } from "../../base/errors.ts";
+import { identity } from "../../base/sorting.ts";
+import { listed, quote } from "../../base/text.ts";
+import type { Reading } from "../format.ts";
+import { isNumeric } from "../numbers.ts";
+import {
+  allDistinct,
+  columnOf,
+  counts,
+  isWhole,
+  kindOf,
+  leadsTwoEnds,
+  overlap,
+  sameVertices,
+  shareOf,
+} from "./evidence.ts";
+import type { Top } from "./header.ts";
+import {
+  areInvented,
+  columnNamed,
+  type EndHeadings,
+  endHeadings,
+  headingKey,
+  LEADING,
+  TIES,
+  WEIGHTS,
+} from "./headings.ts";
+import { entryOf } from "./matrix_shape.ts";
 
-export interface Layout {
+export interface Layout extends Top {
   /** The line of the first row that may be an edge. */
   firstLine: number;
-  /** The names of the columns, if there is a header. */
-  names?: string[];
-  width: number;
   source: number;
   target: number;
   /** -1 if there is none. */
   weight: number;
+  /** Whether the weight's column also stays an attribute. */
+  keepsWeight: boolean;
+  /** Whether the caller or the headings named the ends. */
+  sure: boolean;
   /** Whether the ids look like names. Only then can a line that starts with # be an edge. */
   named: boolean;
-  notices: string[];
 }
 
-/** A heading in lower case, without spaces, punctuation or a comment's mark. */
-export function headingKey(cell: string): string {
-  return cell.toLowerCase().replace(/[^a-z\d\u00c0-\uffff]/g, "");
+export function describeColumn({ names }: Top, column: number): string {
+  return names?.[column] ? quote(names[column]) : `column ${column + 1}`;
 }
 
-const END = "(node|vertex)?(id|name|label)?";
-const SOURCE = new RegExp(`^(source|src|from|start|origin|sender|tail|parent|ego)${END}$`);
-const TARGET = new RegExp(`^(target|tgt|trg|dst|dest|destination|to|end|receiver|recipient|head|child|alter)${END}$`);
-const WEIGHTS = [/^(edge)?weights?$/, /^(value|w|wt|strength|count)$/];
-
-function namedEnds({ cells, comment }: Row): [number, number] | undefined {
-  // "# source target" has its mark as a cell of its own.
-  const keys = cells.slice(comment && headingKey(cells[0]) === "" ? 1 : 0).map(headingKey);
-  const exact = (word: string, pattern: RegExp): number =>
-    keys.includes(word) ? keys.indexOf(word) : keys.findIndex((key) => pattern.test(key));
-  const source = exact("source", SOURCE), target = exact("target", TARGET);
-  return source >= 0 && target >= 0 ? [source, target] : undefined;
-}
-
-const isWhole = (cell: string | undefined): boolean => cell !== undefined && wholeNumber(cell) !== undefined;
-
-/** Whether a first row without the usual words is a header all the same. */
-function looksLikeHeader({ cells }: Row, body: Row[]): boolean {
-  if (body.length === 0 || cells.some(isNumeric)) return false;
-  if (body.some((row) => row.cells.slice(0, 2).some((id) => id === cells[0] || id === cells[1]))) return false;
-  const numericBelow = (column: number): boolean =>
-    body.filter((row) => isNumeric(row.cells[column] ?? "")).length > body.length / 2;
-  const twins = /^(node|vertex|id|name|person|gene|protein|user|actor|character)[1a]\1[2b]$|^(uv|ij)$/;
-  return cells.some((_, column) => numericBelow(column)) || twins.test(cells.slice(0, 2).map(headingKey).join(""));
-}
-
-function commonestWidth(rows: Row[]): number {
-  const counts = new Map<number, number>();
-  for (const { cells } of rows) counts.set(cells.length, (counts.get(cells.length) ?? 0) + 1);
-  return [...counts].sort((a, b) => b[1] - a[1] || b[0] - a[0])[0]?.[0] ?? 2;
-}
-
-const MAX_TITLE_ROWS = 10;
-
-export function noteTitle(title: Row[]): string[] {
-  if (title.length === 0) return [];
-  return [`Set aside as a title: ${counted(title.length, "line")}, starting with ${quote(title[0].cells.join(" "))}.`];
-}
-
-export function findLayout({ head, delimiter }: Rows, hasHeader?: boolean): Layout {
-  const rows = head.filter((row) => !row.comment), width = Math.max(2, commonestWidth(rows));
-  const numbered = rows.filter(({ cells }) => isWhole(cells[0]) && isWhole(cells[1])).length >= rows.length / 2;
-  const isTitle = ({ cells }: Row): boolean =>
-    !cells.slice(0, 2).some(isNumeric) && (cells.length < 2 || (numbered && cells.length !== width));
-  const top = rows.slice(0, MAX_TITLE_ROWS),
-    firstEdge = top.find(({ cells }) => isWhole(cells[0]) && isWhole(cells[1]));
-  // Between spaces, a title may hold the words "from" and "to" as well, but seldom as many words as there are columns.
-  const fits = (row: Row): boolean => delimiter !== " " || row.cells.length === width || rows.length === 1;
-  const worded = hasHeader === false
-    ? undefined
-    : top.find((row) => row.line < (firstEdge?.line ?? Infinity) && namedEnds(row) && fits(row));
-  const titleCount = worded ? rows.indexOf(worded) : Math.max(0, top.findIndex((row) => !isTitle(row)));
-  const [first, ...rest] = rows.slice(titleCount), notices = noteTitle(rows.slice(0, titleCount));
-  const guessed = !worded && first && (hasHeader ?? looksLikeHeader(first, rest)) ? first : undefined;
-  if (guessed && !hasHeader) {
-    notices.push(`Line ${guessed.line} is read as a header. If it is an edge, pass header: false (--no-header).`);
-  }
-  const plainHeader = worded ?? guessed, body = plainHeader ? rest : rows.slice(titleCount);
-  const above = head[head.indexOf(first) - 1];
-  const unmarked = above?.cells.filter((cell, i) => i > 0 || headingKey(cell)).map((cell) =>
-    cell.replace(/^[#%]\s*/, "")
+function undecided(top: Top, pairs: (readonly number[])[], hint = ""): SeqlocError {
+  const readings = pairs.map((pair) => pair.map((column) => describeColumn(top, column)).join(" and ")).join(", or ");
+  return new SeqlocError(
+    `The ends of the edges could be ${readings}. Name them with source and target (--source, --target).${hint}`,
   );
-  const commented = !plainHeader && above?.comment && namedEnds(above) && unmarked.length === width ? above : undefined;
-  const header = plainHeader ?? commented, names = commented ? unmarked : header?.cells;
+}
 
-  // pandas and R write the rows' numbers in a first column without a heading.
-  const [source, target] = (header && namedEnds(header)) ?? (names?.[0] === "" && names.length > 2 ? [1, 2] : [0, 1]);
-  const free = names?.map((name, column) => column === source || column === target ? "" : headingKey(name));
-  const filled = body.filter(({ cells }) => cells.length > 2);
-  const weight = free
-    ? WEIGHTS.map((pattern) => free.findIndex((key) => pattern.test(key))).find((column) => column >= 0) ?? -1
-    : (width > 2 && filled.filter(({ cells }) => isNumeric(cells[2])).length >= filled.length / 2 ? 2 : -1);
-  const named = body.length === 0 || body.some(({ cells }) => !isWhole(cells[source]) || !isWhole(cells[target]));
-  const loneFirst = rest.length > 1 &&
-    ![source, target].some((end) =>
-      rest.some(({ cells }) => cells[source] === first.cells[end] || cells[target] === first.cells[end])
+/** The pairs of headings that name ends, and whose cells could be vertices. */
+export function headedEnds({ names = [], body }: Top): EndHeadings[] {
+  const couldBeIds = (column: number): boolean => !["number", "time"].includes(kindOf(columnOf(body, column)));
+  const all = endHeadings(names).filter(({ columns, tier }) =>
+    tier === 0 || names.length === 2 || columns.every(couldBeIds)
+  );
+  return all.filter(({ tier }) => tier === all[0].tier);
+}
+
+/** The ends where no heading names them: the first two columns that can hold vertices, unless others fit as well. */
+function guessEnds(top: Top, delimiter: string, options: Reading): [number, number] {
+  const { names, body, width } = top;
+  const columns = Array.from({ length: Math.min(width, 12) }, (_, column) => columnOf(body, column));
+  const kinds = columns.map(kindOf);
+  const open = [...kinds.keys()];
+  const leads = (column: number): boolean =>
+    names
+      ? LEADING.test(headingKey(names[column])) && (kinds[column] !== "name" || allDistinct(columns[column]))
+      : false;
+  while (open.length > 2 && (leads(open[0]) || (kinds[open[0]] === "time" && kinds[open[1]] !== "time"))) open.shift();
+  const [a, b, c] = open;
+  if (c === undefined) return [a, b];
+  if (
+    kinds[a] !== "name" && kinds[b] === "name" && kinds[c] === "name" &&
+    (overlap(columns[b], columns[c]) > 0 || counts(columns[a]))
+  ) return [b, c];
+  const open3 = options.format !== "edgelist" && !options.twoMode;
+  if (open3 && kinds[b] === "whole" && kinds[c] === "whole") {
+    const weighs = names && [...WEIGHTS, TIES].some((pattern) => pattern.test(headingKey(names[c])));
+    const rowIds = kinds[a] === "name" && allDistinct(columns[a]) && overlap(columns[b], columns[c]) > 0;
+    if (!weighs && (rowIds || (kinds[a] !== "name" && leadsTwoEnds(columns[a], columns[b], columns[c])))) {
+      throw undecided(top, [[a, b], [b, c]]);
+    }
+  }
+  const words = open.filter((column) => kinds[column] === "name");
+  const rival = words.flatMap((v) => words.filter((u) => u < v).map((u) => [u, v]))
+    .find(([u, v]) => overlap(columns[u], columns[v]) > 0);
+  const spaced = delimiter === " " && !names && words.length > 2;
+  const hint = spaced ? " If names hold spaces, put them in quotes, or separate them with tabs or commas." : "";
+  if (rival && overlap(columns[a], columns[b]) === 0 && !options.twoMode) throw undecided(top, [[a, b], rival], hint);
+  if (spaced && words.length > 3 && overlap(columns[a], columns[b]) === 0) {
+    throw undecided(top, [[a, b], words.slice(2, 4)], hint);
+  }
+  return [a, b];
+}
+
+function findEnds(top: Top, delimiter: string, options: Reading): { ends: [number, number]; sure: boolean } {
+  const { names, width, body } = top;
+  if (options.source !== undefined && options.target !== undefined) {
+    const [source, target] = (["source", "target"] as const).map((key) =>
+      columnNamed(key, options[key]!, names, width)
     );
-  if (!header && named && loneFirst && hasHeader === undefined) {
-    notices.push(`Line ${first.line} is read as an edge. If it is a header, pass header: true (--header).`);
+    if (source === target) throw new UsageError("The source and the target must be two columns.");
+    return { ends: [source, target], sure: true };
   }
-  if (header && [source, target].some((end) => WEIGHTS[0].test(headingKey(names![end] ?? "")))) {
-    throw lineError(header.line, "the header needs a column for each end of an edge, such as source and target.");
+  const headed = headedEnds(top).map(({ columns }) => columns);
+  if (headed.length === 0) return { ends: guessEnds(top, delimiter, options), sure: false };
+  if (headed.some((pair) => !sameVertices(body, headed[0], pair))) throw undecided(top, headed.slice(0, 4));
+  return { ends: headed[0], sure: true };
+}
+
+function findWeight({ names, body, width }: Top, ends: number[], options: Reading): [column: number, kept: boolean] {
+  if (options.weight !== undefined) return [columnNamed("weight", options.weight, names, width), false];
+  const next = Math.max(...ends) + 1;
+  if (!names || areInvented(names.filter(Boolean))) {
+    const filled = body.filter(({ cells }) => cells.length > next);
+    const numeric = next < width && shareOf(filled, ({ cells }) => isNumeric(cells[next])) >= 0.5;
+    return [numeric ? next : -1, names !== undefined];
   }
+  const free = names.map((name, column) => ends.includes(column) ? "" : headingKey(name));
+  const named = WEIGHTS.map((pattern) => free.findIndex((key) => pattern.test(key))).find((column) => column >= 0);
+  const isTie = (key: string, column: number): boolean =>
+    TIES.test(key) && columnOf(body, column).every((cell) => entryOf(cell) !== undefined);
+  return named === undefined ? [free.findIndex(isTie), true] : [named, false];
+}
+
+export function findLayout(top: Top, delimiter: string, options: Reading): Layout {
+  const { names, body, line } = top;
+  const { ends, sure } = findEnds(top, delimiter, options);
+  const [source, target] = ends;
+  if (names && !sure && ends.some((end) => WEIGHTS[0].test(headingKey(names[end] ?? "")))) {
+    throw lineError(line, "the header needs a column for each end of an edge, such as source and target.");
+  }
+  const [weight, keepsWeight] = findWeight(top, ends, options);
+  if (ends.includes(weight)) throw new UsageError("The weight needs a column of its own.");
+  const named = body.length === 0 || body.some(({ cells }) => !isWhole(cells[source]) || !isWhole(cells[target]));
   // Comments above numbered edges are passed over here, so that the fast path starts at the first edge.
-  const firstLine = !named && !header ? body[0].line : (header ?? rows[titleCount - 1] ?? { line: 0 }).line + 1;
-  return { firstLine, names, width: names?.length ?? width, source, target, weight, named, notices };
+  const firstLine = !named && !names ? body[0].line : line + 1;
+  return { ...top, firstLine, source, target, weight, keepsWeight, sure, named };
+}
+
+/** Says which columns were taken, unless the headings did so and none is left over. */
+export function noteColumns(layout: Layout): string[] {
+  const { names, width, source, target, weight, keepsWeight, sure } = layout;
+  const unused = Array.from(identity(width)).filter((column) =>
+    ![source, target, weight].includes(column) && names?.[column] !== ""
+  );
+  if (unused.length === 0 && ((sure && !(keepsWeight && weight >= 0)) || (width === 2 && !names))) return [];
+  const name = (column: number): string => describeColumn(layout, column);
+  const weighed = weight < 0 ? "" : `, and the weight is ${name(weight)}`;
+  const rest = unused.length > 0 ? ` Not used: ${listed(unused.map(name))}.` : "";
+  return [
+    `The ends are ${name(source)} and ${
+      name(target)
+    }${weighed}.${rest} Choose others with --source, --target and --weight.`,
+  ];
 }

@@ -1,117 +1,113 @@
-/** A table that is an adjacency matrix, with or without labels. */
-import { lineError, SeqlocError } from "../../base/errors.ts";
-import { gather } from "../../base/sorting.ts";
+/** A table that is a matrix, square or two-mode, with or without labels. */
+import { lineError } from "../../base/errors.ts";
+import { maximum } from "../../base/sorting.ts";
 import { quote } from "../../base/text.ts";
-import { EdgeBuffer } from "../../graph/edge_buffer.ts";
+import { checkLimit } from "../../graph/limits.ts";
 import type { Found, Reading } from "../format.ts";
-import { edgesOfEntries } from "../from_matrix.ts";
-import { isNumeric, NumberColumn, wholeNumber } from "../numbers.ts";
+import { BLANK, graphOfGrid, type Grid, nameOfCell } from "../grid.ts";
+import { isNumeric, NumberColumn } from "../numbers.ts";
 import type { Source } from "../source.ts";
-import { noteTitle } from "./layout.ts";
+import { FAST_FROM } from "./edge_table.ts";
+import { noteTitle } from "./header.ts";
+import { entryOf, type Shape } from "./matrix_shape.ts";
+import { scanPlainMatrix } from "./plain_matrix.ts";
 import type { Row, Rows } from "./rows.ts";
 
-interface Shape {
-  title: Row[];
-  header?: Row;
-  body: Row[];
-  labels?: string[];
-  /** Whether each row starts with its label. */
-  labelled: boolean;
-  size: number;
+/** Rows that are cut short fill a triangle. Between spaces, those of an upper one stand to the right. */
+function alignTriangle(grid: Grid, lengths: number[], spaced: boolean): Grid | undefined {
+  const step = lengths[1] - lengths[0];
+  if (lengths.length < 3 || Math.abs(step) !== 1 || lengths.some((length, i) => length !== lengths[0] + i * step)) {
+    return undefined;
+  }
+  const size = Math.max(grid.width, lengths.length);
+  const labels = grid.rowLabels && grid.columnLabels;
+  // A triangle of numbers alone that does not start with a 0 or a 1 has no diagonal.
+  const diagonal = grid.rows.map((row, i) => row[step > 0 ? lengths[i] - 1 : 0]);
+  const lacksDiagonal = !grid.rowLabels && !grid.columnLabels && diagonal.some((entry) => entry !== diagonal[0]);
+  const width = labels ? grid.width : size + Number(lacksDiagonal);
+  const rows = grid.rows.map((row, i) => {
+    const full = new Float64Array(width).fill(BLANK);
+    full.set(row.subarray(0, lengths[i]), step < 0 && spaced ? width - lengths[i] : 0);
+    return full;
+  });
+  if (lacksDiagonal) rows[step > 0 ? "unshift" : "push"](new Float64Array(width).fill(BLANK));
+  return { ...grid, rows, width };
 }
 
-function startWithLabels(rows: Row[], labels: string[]): boolean {
-  const unused = new Set(labels);
-  return rows.length > 0 &&
-    rows.every(({ cells }, i) => cells[0] === labels[i] || (!isNumeric(cells[0]) && unused.delete(cells[0])));
-}
-
-function findShape({ head, complete }: Rows, hasHeader?: boolean): Shape {
-  const rows = head.filter((row) => !row.comment), widest = Math.max(0, ...rows.map((row) => row.cells.length));
-  const isTitle = ({ cells }: Row): boolean =>
-    !cells.some(isNumeric) && (cells.length < widest - 1 || cells.length === 1);
-  const titleCount = Math.max(0, rows.findIndex((row) => !isTitle(row)));
-  const title = rows.slice(0, titleCount),
-    all = rows.slice(titleCount),
-    top = all[0]?.cells ?? [],
-    below = all.slice(1);
-  // Rows that start with the column headings are labelled, even where the labels are numbers.
-  const echoes = (labels: string[]): boolean => startWithLabels(below, labels);
-  const cornered = top[0] === "" || (!isNumeric(top[0] ?? "0") && echoes(top.slice(1)));
-  if (hasHeader !== false && (cornered || (echoes(top) && widest === top.length + 1))) {
-    const labels = cornered ? top.slice(1) : top;
-    return { title, header: all[0], body: below, labels, labelled: true, size: labels.length };
-  }
-  const counting = complete && below.length === top.length && top.length > 4 &&
-    top.every((cell, i) => Number(cell) === Number(top[0]) + i);
-  if (hasHeader ?? (counting || top.slice(1).some((cell) => cell !== "" && !isNumeric(cell)))) {
-    return { title, header: all[0], body: below, labels: top, labelled: false, size: top.length };
-  }
-  const labelled = all.length > 0 && all.every(({ cells }) => !isNumeric(cells[0]));
-  return { title, body: all, labelled, size: widest - Number(labelled) };
-}
-
-/** Whether a table is a matrix rather than edges. A small square of whole numbers could be either, and is an error. */
-export function isMatrix(rows: Rows, { header }: Reading, notices: string[]): boolean {
-  const { body, labels, labelled, size } = findShape(rows, header);
-  const entries = body.map(({ cells }) => cells.slice(Number(labelled)));
-  if (size < 2 || entries.length === 0 || !entries.flat().every((cell) => cell === "" || isNumeric(cell))) return false;
-  const echoed = labels && labelled && startWithLabels(body, labels);
-  if (echoed) return true;
-  if (!rows.complete) return size > Math.max(body.length, 16) || size > 100;
-  const square = body.length === size;
-  // No edge list has this many columns of numbers and no header, so a wide table that is not square is a faulty matrix.
-  if (size > 4) return labels ? square && !labels.some((label) => /^(source|from)$/i.test(label)) : square || size > 6;
-  const zeroDiagonal = square && entries.every((cells, i) => Number(cells[i] ?? 0) === 0);
-  const binary = square && entries.flat().every((cell) => Number(cell) === 0 || Number(cell) === 1);
-  if (labels || labelled) {
-    return size > 2 && zeroDiagonal && !labels?.some((label) => /^(source|from|weight)$/i.test(label));
-  }
-  if (!square || entries.some((cells) => cells.length < size)) return false;
-  if (entries.some((cells) => !wholeNumber(cells[0]) || !wholeNumber(cells[1]))) return true;
-  if (size === 2 && !zeroDiagonal && !binary) {
-    notices.push(
-      "The table of 2 × 2 numbers is read as two edges. For a matrix, pass format: matrix (--format matrix).",
-    );
-    return false;
-  }
-  throw new SeqlocError(
-    `A table of ${size} × ${size} whole numbers could be a matrix or a list of edges. ` +
-      "Pass format: matrix or format: edgelist (--format).",
-  );
-}
-
-export function readMatrixTable(source: Source, rows: Rows, options: Reading): Found {
-  const { title, header, labels, labelled, size } = findShape(rows, options.header);
-  const entries = new EdgeBuffer(), numbers = new NumberColumn("entry", rows.delimiter), rowLabels: string[] = [];
-  const skipped = (header ?? title.at(-1))?.line ?? 0;
-  const vertexOf = new Int32Array(size).fill(-1);
-  let count = 0, lastLine = skipped;
-  rows.forEach(({ line, cells, comment }) => {
-    if (comment || line <= skipped) return;
-    const values = cells.slice(Number(labelled)), row = count++;
-    if (row >= size) throw lineError(line, `the matrix has ${size} columns, but more rows than that.`);
-    // A spreadsheet with labelled rows may leave its zeros blank.
-    if (values.length > size || (values.length < size && (!labelled || rows.delimiter === " "))) {
+function readEntries(table: Rows, { line: skipped, labels, labelled, size }: Shape, notices: string[]): Grid {
+  const numbers = new NumberColumn("entry", table.delimiter);
+  const grid: Grid = { rows: [], width: size, rowLabels: labelled ? [] : undefined, columnLabels: labels };
+  const read: Row[] = [];
+  const headings = new Set(labels);
+  table.forEach((row) => {
+    const { line, cells, comment } = row;
+    // A label may start like a comment.
+    if (
+      line <= skipped ||
+      (comment &&
+        !(labelled && (headings.has(cells[0]) || (cells.length === size + 1 && cells.slice(1).every(isNumeric)))))
+    ) return;
+    const values = cells.slice(Number(labelled));
+    if (values.length > size && (labels || table.complete)) {
       throw lineError(line, `the row has ${values.length} entries, but the matrix has ${size} columns.`);
     }
-    // Columns may stand in another order than the rows, whose order is the graph's.
-    const own = !labelled || !labels || cells[0] === labels[row] ? row : labels.indexOf(cells[0]);
-    if (own < 0 || vertexOf[own] >= 0) {
-      throw lineError(line, `the row's label ${quote(cells[0])} has no column of its own.`);
-    }
-    vertexOf[own] = row;
-    if (labelled) rowLabels.push(cells[0]);
+    checkLimit(
+      (read.length + 1) * size,
+      MAX_ENTRIES,
+      "entries in a dense matrix",
+      "Use a list of edges or Matrix Market.",
+    );
+    grid.rowLabels?.push(cells[0]);
+    const entries = new Float64Array(Math.max(size, values.length)).fill(BLANK);
     values.forEach((cell, column) => {
-      const value = cell === "" || cell === "0" ? 0 : numbers.read(line, cell);
-      if (value !== 0) entries.add(row, column, value);
+      const entry = cell === "0" ? 0 : isNumeric(cell) ? numbers.read(line, cell) : entryOf(cell);
+      if (entry === undefined) {
+        throw lineError(line, `the entry ${quote(cell)} in ${nameOfCell(grid, read.length, column)} is not a number.`);
+      }
+      entries[column] = entry;
     });
-    lastLine = line;
+    grid.rows.push(entries);
+    read.push({
+      ...row,
+      cells: cells.slice(0, 2),
+      width: (table.delimiter === " " || !labelled ? row.width : cells.length) - Number(labelled),
+    });
   });
-  if (count < size) throw lineError(lastLine, `the matrix has ${size} columns but ends after ${count} rows.`);
   numbers.finish();
-  source.notices.push(...noteTitle(title));
-  const { sources, targets, weights } = entries.finish(),
-    arcs = { sources, targets: gather(vertexOf, targets), weights };
-  return { ...edgesOfEntries(size, arcs, options.directed), labels: labelled ? rowLabels : labels };
+  const lengths = read.map(({ width }) => width);
+  const triangle = (table.delimiter === " " || !labelled || !labels) &&
+    alignTriangle({ ...grid, width: Math.max(size, maximum(lengths)) }, lengths, table.delimiter === " " || !labelled);
+  if (triangle) return triangle;
+  // A remark below the table has no entries, and is none of the headings.
+  while (
+    labelled && read.at(-1)?.cells.length === 1 && /[:\s]/.test(read.at(-1)!.cells[0]) &&
+    !headings.has(read.at(-1)!.cells[0]) && !grid.rows.some((row, i) => i < read.length - 3 && row.includes(BLANK))
+  ) {
+    notices.push(`Set aside as a remark: line ${read.pop()!.line}.`);
+    grid.rows.pop();
+    grid.rowLabels!.pop();
+  }
+  // A spreadsheet with labelled rows may leave its zeros blank.
+  const odd = read.find(({ width }, i) =>
+    grid.rows[i].length > size || (width < size && (table.delimiter === " " || (!labelled && table.delimiter !== "")))
+  );
+  if (odd) throw lineError(odd.line, `the row has ${odd.width} entries, but the matrix has ${size} columns.`);
+  return grid;
+}
+
+/** At 8 bytes each. */
+export const MAX_ENTRIES = 3e8;
+
+export function readMatrixTable(source: Source, table: Rows, shape: Shape, options: Reading): Found {
+  const { title, line, labels, labelled, size } = shape;
+  const { content, narrow, encoding, notices } = source;
+  notices.push(...noteTitle(title));
+  const plain = content.size > FAST_FROM && content.size < 2 * MAX_ENTRIES && narrow && !encoding &&
+    table.delimiter.length === 1;
+  const scanned = plain ? scanPlainMatrix(content, table.delimiter, line, labelled, size) : undefined;
+  return graphOfGrid(
+    scanned ? { ...scanned, width: size, columnLabels: labels } : readEntries(table, shape, notices),
+    options,
+    notices,
+  );
 }

@@ -101,7 +101,7 @@ class Scanner {
 const PIECE_BYTES = 2 ** 20;
 
 /** The content in pieces that end with a line, each in the memory of the one before. A line too long gives an empty one. */
-function* pieces({ size, read }: Content): Generator<Uint8Array> {
+export function* pieces({ size, read }: Content): Generator<Uint8Array> {
   const scratch = new Uint8Array(PIECE_BYTES);
   for (let start = read(0, 3).join() === "239,187,191" ? 3 : 0; start < size;) {
     const bytes = read(start, start + PIECE_BYTES, scratch);

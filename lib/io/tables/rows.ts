@@ -7,6 +7,10 @@ export interface Row {
   line: number;
   /** Trimmed, without empty ones at the end. There is at least one. */
   cells: string[];
+  /** The number of cells, with any empty ones at the end. */
+  width: number;
+  /** Whether the line starts with a quote, as R's do. */
+  quoted?: boolean;
   /** The line as written, if it starts like a comment. */
   comment?: string;
 }
@@ -24,11 +28,12 @@ export interface Rows {
 
 /** A spreadsheet's error value starts like a comment, but stands where data was. */
 const COMMENT = /^(?!#(N\/A|(DIV\/0|VALUE|REF|NUM|NULL)!|NAME\?))(#|%|\/\/)/;
-const HEAD_ROWS = 200;
+const HEAD_ROWS = 1000;
 
-export function toRow(line: number, cells: string[], comment?: string): Row | undefined {
+export function toRow(line: number, cells: string[], comment?: string, quoted?: boolean): Row | undefined {
+  const width = cells.length;
   while (cells.at(-1) === "") cells.pop();
-  return cells.length > 0 ? { line, cells, comment } : undefined;
+  return cells.length > 0 ? { line, cells, width, comment, quoted } : undefined;
 }
 
 export function rowsInMemory(rows: Row[]): Rows {
@@ -36,10 +41,23 @@ export function rowsInMemory(rows: Row[]): Rows {
   return { delimiter: "", head: rows.slice(0, HEAD_ROWS), complete, forEach: (visit) => rows.forEach(visit) };
 }
 
-/** A quoted name, a dict of networkx's attributes, and a remark at the end of the line are each one piece. */
+/** A table whose cells are made when they are asked for. Its "lines" are its rows. */
+export function rowsOnDemand(count: number, cellsAt: (row: number) => string[]): Rows {
+  const visitUpTo = (end: number, visit: (row: Row) => void): void => {
+    for (let index = 0; index < end; index++) {
+      const row = toRow(index + 1, cellsAt(index));
+      if (row) visit(row);
+    }
+  };
+  const head: Row[] = [];
+  visitUpTo(Math.min(count, HEAD_ROWS), (row) => head.push(row));
+  return { delimiter: "", head, complete: count <= HEAD_ROWS, forEach: (visit) => visitUpTo(count, visit) };
+}
+
+/** A quoted name, a tuple, a dict of networkx's attributes, and a remark at the end of the line are each one piece. */
 function splitOnSpace(text: string): string[] {
-  if (!/["{#]/.test(text)) return text.split(/\s+/);
-  const pieces = text.match(/"(?:[^"]|"")*"(?=\s|$)|\{.*|\S+/g) ?? [];
+  if (!/["{#(]/.test(text)) return text.split(/\s+/);
+  const pieces = text.match(/"(?:[^"]|"")*"(?=\s|$)|\((?:[^()]|\([^()]*\))*\)(?=\s|$)|\{.*|\S+/g) ?? [];
   const remark = pieces.findIndex((piece, i) => i >= 2 && piece.startsWith("#"));
   return (remark < 0 ? pieces : pieces.slice(0, remark)).map(unquoted);
 }
@@ -50,7 +68,8 @@ function unquoted(cell: string): string {
 
 /** The delimiter that cuts the most lines into the same number of cells. */
 function findDelimiter(head: string): string {
-  const lines = head.replace(/"[^"]*"/g, "q").split("\n", HEAD_ROWS).map((line) => line.trim())
+  const lines = head.replace(/"[^"]*"/g, "q").split("\n", 200)
+    .map((line) => line.trim().slice(0, 2000).replace(/(?<=^|\s)\((?:[^()]|\([^()]*\))*\)(?=\s|$)/g, "q"))
     .filter((line) => /[^\s,;]/.test(line));
   const plain = lines.filter((line) => !COMMENT.test(line)), sample = plain.length > 0 ? plain : lines;
   const spaced = sample.map(splitOnSpace);
@@ -80,7 +99,12 @@ type Splitter = (text: string, visit: (row: Row) => unknown, partial: boolean) =
 
 const splitBySpace: Splitter = (text, visit) => {
   for (const [content, line] of numberedLines(text)) {
-    const row = toRow(line, splitOnSpace(content), COMMENT.test(content) ? content : undefined);
+    const row = toRow(
+      line,
+      splitOnSpace(content),
+      COMMENT.test(content) ? content : undefined,
+      content.startsWith('"'),
+    );
     if (row && visit(row) === false) return;
   }
 };
@@ -117,7 +141,7 @@ async function splitterFor(delimiter: string, { content, start }: Source): Promi
       if (errors.length > 0) throw lineError(line, "a quoted cell is not closed, or text follows its closing quote.");
       // A space before the opening quote hides it from the parser.
       const cells = data.map((cell) => cleaned(cell.startsWith(" ") ? unquoted(cell.trim()) : cell));
-      const row = toRow(line, cells, comment);
+      const row = toRow(line, cells, comment, raw.startsWith('"'));
       if (row && visit(row) === false) return parser.abort();
       for (let at = raw.indexOf("\n"); at >= 0; at = raw.indexOf("\n", at + 1)) line++;
       start = meta.cursor;

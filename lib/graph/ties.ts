@@ -1,0 +1,49 @@
+/** Which edges are ties, and how strong. Tests, orderings and plots all see a graph through this. */
+import { indicesWhere } from "../base/sorting.ts";
+import { counted } from "../base/text.ts";
+import { cached } from "./cache.ts";
+import { adopt, checkGraph, type Graph, partsOf } from "./graph.ts";
+import { pairCount } from "./pairs.ts";
+import { pickEdges } from "./relabel.ts";
+
+/** The distance at which a pair has no tie. In a full matrix that is the greatest; elsewhere a listed pair must beat it. */
+function horizonOf(graph: Graph): number {
+  const { vertexCount, twoMode, sources, targets, weights } = graph;
+  let farthest = 0;
+  let pairs = 0;
+  for (let edge = 0; edge < sources.length; edge++) {
+    if (sources[edge] === targets[edge]) continue;
+    farthest = Math.max(farthest, weights![edge]);
+    pairs++;
+  }
+  return pairs >= (twoMode ? twoMode.rows * twoMode.columns : pairCount(vertexCount)) ? farthest : 2 * farthest || 1;
+}
+
+/** The graph without its edges of weight 0, and with distances turned into closeness. Takes O(M) time, once. */
+export function tiesOf(graph: Graph): Graph {
+  checkGraph(graph);
+  const { weights, values } = graph;
+  if (!weights) return graph;
+  return cached(graph, "ties", () => {
+    if (values === "distance") {
+      const horizon = horizonOf(graph);
+      return adopt({ ...partsOf(graph), weights: weights.map((distance) => horizon - distance), values: "similarity" });
+    }
+    return weights.includes(0) ? pickEdges(graph, indicesWhere(weights.length, (edge) => weights[edge] !== 0)) : graph;
+  });
+}
+
+export function noteZeros(graph: Graph): string[] {
+  const zeros = graph.edgeCount - tiesOf(graph).edgeCount;
+  return zeros > 0 ? [`Set aside as no tie: ${counted(zeros, "edge")} of weight 0.`] : [];
+}
+
+/** Whether weights count: as the caller says, or else where the graph is declared a matrix of values. */
+export function usesWeights(graph: Graph, weighted: boolean | undefined): boolean {
+  return weighted ?? graph.values !== undefined;
+}
+
+export function hasNegativeWeights({ weights }: Graph): boolean {
+  if (weights) { for (let edge = 0; edge < weights.length; edge++) if (weights[edge] < 0) return true; }
+  return false;
+}

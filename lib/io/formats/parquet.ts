@@ -1,0 +1,95 @@
+/** Parquet tables, through hyparquet. */
+import type { ColumnMetaData } from "npm:hyparquet@1.33.0";
+import { SeqlocError } from "../../base/errors.ts";
+import { sum } from "../../base/sorting.ts";
+import { printable } from "../../base/text.ts";
+import { checkLimit } from "../../graph/limits.ts";
+import { checkUnpacked } from "../files.ts";
+import type { Format } from "../format.ts";
+import type { Source } from "../source.ts";
+import { cellText } from "../tables/csv.ts";
+import { readTable } from "../tables/read_table.ts";
+import { type Rows, rowsOnDemand } from "../tables/rows.ts";
+
+/** Each is a JavaScript value while the file is read. */
+const MAX_PARQUET_CELLS = 1e8;
+
+export function isParquet({ start }: Source): boolean {
+  return String.fromCharCode(...start.subarray(0, 4)) === "PAR1" && (start[4] < 32 || start[4] > 126);
+}
+
+/** Checks that a column's pages follow one another and hold its values. The decoder can loop for ever where they do not. */
+function checkPages(
+  file: ArrayBuffer,
+  column: ColumnMetaData,
+  readHeader: (reader: { view: DataView; offset: number }) => Record<string, unknown>,
+): void {
+  const start = Number(column.dictionary_page_offset || column.data_page_offset);
+  const reader = { view: new DataView(file, start, Number(column.total_compressed_size)), offset: 0 };
+  let values = 0;
+  while (values < column.num_values) {
+    const { field_2: unpacked, field_3: size, field_5: first, field_8: second } = readHeader(reader);
+    const fits = (unpacked as number) <= column.total_uncompressed_size && (size as number) >= 0;
+    if (!fits || (reader.offset += size as number) > reader.view.byteLength) break;
+    values += ((first ?? second) as { field_1?: number } | undefined)?.field_1 ?? 0;
+  }
+  if (values !== Number(column.num_values)) throw new Error("its pages do not match its footer");
+}
+
+export async function parquetRows({ bytes }: Source): Promise<Rows> {
+  const [{ parquetMetadata, parquetRead, parquetSchema }, { compressors }, thrift] = await Promise.all([
+    import("npm:hyparquet@1.33.0"),
+    import("npm:hyparquet-compressors@1.1.2"),
+    import("npm:hyparquet@1.33.0/src/thrift.js"),
+  ]);
+  try {
+    const file = bytes.slice().buffer;
+    const metadata = parquetMetadata(file);
+    // pandas stores its index as a column.
+    const names = parquetSchema(metadata).children.map(({ element }) => element.name).filter((name) =>
+      !/^__index_level_\d+__$/.test(name)
+    );
+    const count = Number(metadata.num_rows);
+    checkLimit(
+      count * names.length,
+      MAX_PARQUET_CELLS,
+      "cells in a Parquet table",
+      "Save the edges as a plain list of whole numbers.",
+    );
+    checkUnpacked(
+      sum(
+        metadata.row_groups.flatMap(({ columns }) =>
+          columns.map((column) => Number(column.meta_data?.total_uncompressed_size ?? 0))
+        ),
+      ),
+      bytes.length,
+    );
+    for (const { meta_data } of metadata.row_groups.flatMap(({ columns }) => columns)) {
+      checkPages(file, meta_data!, thrift.deserializeTCompactProtocol);
+    }
+    let table: unknown[][] = [];
+    await parquetRead({
+      file,
+      metadata,
+      columns: names,
+      compressors,
+      onComplete: (rows: unknown[][]) => void (table = rows),
+    });
+    const text = (value: unknown): string =>
+      typeof value === "object" && value && !(value instanceof Date)
+        ? JSON.stringify(value, (_, item) => typeof item === "bigint" ? String(item) : item)
+        : cellText(value);
+    return rowsOnDemand(table.length + 1, (row) => row === 0 ? [...names] : table[row - 1].map(text));
+  } catch (cause) {
+    if (cause instanceof SeqlocError) throw cause;
+    throw new SeqlocError(`The Parquet file is damaged or cut short: ${printable((cause as Error).message)}.`, {
+      cause,
+    });
+  }
+}
+
+export const PARQUET: Format = {
+  extensions: ["parquet"],
+  recognizes: isParquet,
+  read: async (source, options) => readTable(source, await parquetRows(source), { ...options, header: true }),
+};

@@ -1,0 +1,326 @@
+/** From the entries of a dense matrix, however they were stored, to a graph. */
+import { SeqlocError } from "../base/errors.ts";
+import { sum } from "../base/sorting.ts";
+import { counted, quote, rounded } from "../base/text.ts";
+import { checkSize } from "../graph/limits.ts";
+import { modesOf } from "../graph/two_mode.ts";
+import type { Found, Reading } from "./format.ts";
+import { areInvented, TOTAL } from "./tables/headings.ts";
+
+/** An entry that was left empty or dashed. NaN is one that was marked as missing. */
+export const BLANK = Infinity;
+
+export interface Grid {
+  rows: Float64Array[];
+  width: number;
+  rowLabels?: string[];
+  columnLabels?: string[];
+}
+
+export type GridOptions = Pick<Reading, "directed" | "twoMode" | "values" | "observations">;
+
+/** What is left of a label after a change of case, or R's make.names. */
+export function labelKey(label: string): string {
+  return label.toLowerCase().replace(/[^\p{L}\p{N}]/gu, "").replace(/^x(?=\d)/, "") || label;
+}
+
+export function nameOfCell(
+  { rowLabels, columnLabels }: Omit<Grid, "rows" | "width">,
+  row: number,
+  column: number,
+): string {
+  const name = (labels: string[] | undefined, index: number): string =>
+    labels?.[index] ? quote(labels[index]) : String(index + 1);
+  return `row ${name(rowLabels, row)}, column ${name(columnLabels, column)}`;
+}
+
+/** Leaves out a last row and a last column of totals. */
+function withoutTotals(grid: Grid, notices: string[]): Grid {
+  const { rowLabels, columnLabels } = grid;
+  const value = (entry: number): number => Number.isFinite(entry) ? entry : 0;
+  // "All" or "Sum" could be a vertex, unless its entries are the sums.
+  const isTotal = (label: string | undefined, entries: number[]): boolean =>
+    TOTAL.test(label ?? "") &&
+    (/total/i.test(label!) || Math.abs(2 * entries.at(-1)! - sum(entries)) <= 1e-3 * Math.abs(entries.at(-1)!));
+  if (!TOTAL.test(rowLabels?.at(-1) ?? "") && !TOTAL.test(columnLabels?.at(-1) ?? "")) return grid;
+  const lastRow = isTotal(rowLabels?.at(-1), grid.rows.map((row) => sum(row.map(value))));
+  const lastColumn = isTotal(
+    columnLabels?.at(-1),
+    Array.from({ length: grid.width }, (_, j) => sum(grid.rows.map((row) => value(row[j])))),
+  );
+  const dropped = [
+    ...lastRow ? [`the row ${quote(rowLabels!.at(-1))}`] : [],
+    ...lastColumn ? [`the column ${quote(columnLabels!.at(-1))}`] : [],
+  ];
+  if (dropped.length > 0) notices.push(`Set aside as totals: ${dropped.join(" and ")}.`);
+  const [height, width] = [grid.rows.length - Number(lastRow), grid.width - Number(lastColumn)];
+  const rows = grid.rows.slice(0, height).map((row) => row.subarray(0, width));
+  return { rows, width, rowLabels: rowLabels?.slice(0, height), columnLabels: columnLabels?.slice(0, width) };
+}
+
+/** The column of each row's label, or -1. */
+function matchLabels(rowLabels: string[], columnLabels: string[]): number[] {
+  const exact = new Map(columnLabels.map((label, column) => [label, column]));
+  const loose = new Map(columnLabels.map((label, column) => [labelKey(label), column]));
+  // R and pandas tell repeated headings apart by a suffix.
+  const inPlace = (label: string, row: number): boolean =>
+    [columnLabels[row], columnLabels[row]?.replace(/\.\d+$/, "")].includes(label);
+  return rowLabels.map((label, row) =>
+    inPlace(label, row) ? row : exact.get(label) ?? loose.get(labelKey(label)) ?? -1
+  );
+}
+
+function isSymmetricGrid({ rows }: Grid): boolean {
+  return rows.every((row, i) => row.every((entry, j) => j >= i || Object.is(entry + 0, rows[j][i] + 0)));
+}
+
+const TWO_MODE = "If rows and columns are different things, pass twoMode (--two-mode).";
+
+/** The grid with its columns in the order of its rows, if both are the same vertices. */
+function asSquare(grid: Grid, { twoMode }: GridOptions, notices: string[]): Grid | undefined {
+  const { rows, width, rowLabels, columnLabels } = grid;
+  if (twoMode) return undefined;
+  const real = [rowLabels, columnLabels].map((labels) => labels !== undefined && !areInvented(labels));
+  const columns = rowLabels && columnLabels && real.includes(true) ? matchLabels(rowLabels, columnLabels) : [];
+  const matched = columns.filter((column) => column >= 0).length;
+  // R prints distances without the first row and the last column.
+  if (
+    rows.length === width && width > 1 && columns.length > 0 &&
+    columns.every((column, i) => column === (i + 1 < width ? i + 1 : -1))
+  ) {
+    const padded = [new Float64Array(0), ...rows].map((row) =>
+      new Float64Array(width + 1).map((_, j) => row[j] ?? BLANK)
+    );
+    return { rows: padded, width: width + 1, rowLabels: [columnLabels![0], ...rowLabels!] };
+  }
+  if (
+    2 * matched > Math.min(rows.length, width) && real[0] && real[1] || (matched === width && rows.length === width)
+  ) {
+    const stray = columns.findIndex((column, row) => column < 0 || columns.indexOf(column) < row);
+    if (stray >= 0) throw new SeqlocError(`The row ${quote(rowLabels![stray])} has no column of its own. ${TWO_MODE}`);
+    if (rows.length < width) {
+      const lone = columnLabels!.find((_, column) => !columns.includes(column));
+      throw new SeqlocError(
+        `The column ${
+          quote(lone)
+        } has no row: the matrix has ${width} columns but ends after ${rows.length} rows. ${TWO_MODE}`,
+      );
+    }
+    const sorted = columns.every((column, row) => column === row)
+      ? rows
+      : rows.map((row) => row.map((_, j) => row[columns[j]]));
+    return { rows: sorted, width, rowLabels };
+  }
+  if (rows.length !== width) {
+    const cut = rows.length < width && rows.length > 4 && !(real[0] && real[1]) && isSymmetricGrid(grid);
+    if (!cut && twoMode !== false) return undefined;
+    throw new SeqlocError(`The matrix has ${width} columns but ends after ${rows.length} rows. ${TWO_MODE}`);
+  }
+  const unrelated = real[0] && real[1];
+  if (unrelated && twoMode !== false && !isSymmetricGrid(grid)) return undefined;
+  if (unrelated) {
+    notices.push(`The headings differ from the row labels, but are taken to be the same vertices. ${TWO_MODE}`);
+  }
+  const numbered = (labels?: string[]): boolean => labels?.every((label, v) => label === String(v)) ?? true;
+  const labels = real[1] && !real[0] ? columnLabels : rowLabels ?? columnLabels;
+  return { rows, width, rowLabels: numbered(labels) ? undefined : labels };
+}
+
+/** Visits each pair i < j in tiles, since the entries below the diagonal lie far apart in memory. */
+function forEachPair(rows: Float64Array[], visit: (upper: number, lower: number, i: number, j: number) => void): void {
+  const TILE = 64;
+  for (let top = 0; top < rows.length; top += TILE) {
+    for (let left = top; left < rows.length; left += TILE) {
+      for (let i = top; i < Math.min(top + TILE, rows.length); i++) {
+        const row = rows[i];
+        for (let j = Math.max(left, i + 1); j < Math.min(left + TILE, rows.length); j++) {
+          visit(row[j], rows[j][i], i, j);
+        }
+      }
+    }
+  }
+}
+
+/** The most by which rounding can set two mirrored entries apart: a unit of the last decimal, or single precision. */
+function roundingOf(rows: Float64Array[], largest: number): number {
+  const sample = rows.slice(0, 50).flatMap((row) => Array.from(row.subarray(0, 200))).filter(Number.isFinite);
+  const decimals = [0, 1, 2, 3, 4, 5].find((d) =>
+    sample.every((value) => Math.abs(value * 10 ** d - Math.round(value * 10 ** d)) < 1e-7)
+  );
+  if (decimals === undefined) return 2e-6 * largest;
+  return decimals >= 2 && 10 ** -decimals <= 0.02 * largest ? 1.01 * 10 ** -decimals : 0;
+}
+
+/** Makes the upper triangle stand for both, if the matrix is symmetric, or nearly, or has only one triangle filled. */
+function foldSymmetric(grid: Grid, { values }: GridOptions, notices: string[]): boolean {
+  const { rows } = grid;
+  // In a typed array these stay unboxed.
+  const facts = new Float64Array(6);
+  const [GAP, LARGEST, UPPER, LOWER, ONE_SIDED, ZEROS] = [0, 1, 2, 3, 4, 5];
+  forEachPair(rows, (upper, lower) => {
+    const [hasUpper, hasLower] = [upper < BLANK, lower < BLANK];
+    if (hasUpper && upper !== 0) facts[UPPER]++;
+    if (hasLower && lower !== 0) facts[LOWER]++;
+    if (hasUpper && Math.abs(upper) > facts[LARGEST]) facts[LARGEST] = Math.abs(upper);
+    if (upper === lower) return;
+    if (hasUpper && hasLower) facts[ZEROS]++;
+    if (hasUpper !== hasLower) facts[ONE_SIDED]++;
+    // A blank is a 0, but a missing entry may be anything.
+    const gap = Math.abs((upper === BLANK ? 0 : upper) - (lower === BLANK ? 0 : lower));
+    if (gap > facts[GAP]) facts[GAP] = gap;
+  });
+  const oneTriangle = facts[UPPER] * facts[LOWER] === 0 && facts[UPPER] + facts[LOWER] > 0 &&
+    (values !== undefined || facts[ZEROS] === 0);
+  if (oneTriangle) notices.push("Only one triangle of the matrix is filled, and it stands for both.");
+  else if (facts[GAP] > 0) {
+    if (facts[GAP] > roundingOf(rows, facts[LARGEST])) return false;
+    notices.push(`The matrix is symmetric to within ${rounded(facts[GAP], 2)}, so mirrored entries are averaged.`);
+  } else if (facts[ONE_SIDED] === 0) return true;
+  forEachPair(rows, (upper, lower, i, j) => {
+    if (oneTriangle) rows[i][j] = facts[UPPER] > 0 ? upper : lower;
+    else if (upper < BLANK && lower < BLANK) rows[i][j] = (upper + lower) / 2;
+    else if (!(upper < BLANK)) rows[i][j] = lower;
+    if (!oneTriangle && Number.isNaN(upper) !== Number.isNaN(lower) && facts[ONE_SIDED] > 0) {
+      const cell = nameOfCell(
+        { ...grid, columnLabels: grid.rowLabels },
+        ...(Number.isNaN(upper) ? [i, j] : [j, i]) as [number, number],
+      );
+      notices.push(`Missing entries are filled from across the diagonal, such as that in ${cell}.`);
+      facts[ONE_SIDED] = 0;
+    }
+  });
+  return true;
+}
+
+/** One edge for each entry that is a tie. Among values, a missing one is their mean, which pulls no order either way. */
+function edgesOfGrid(
+  grid: Grid,
+  part: "upper" | "all" | "two-mode",
+  { values }: GridOptions,
+  notices: string[],
+): Pick<Found, "sources" | "targets" | "weights"> {
+  const { rows, width } = grid;
+  const distances = values === "distance";
+  const shift = part === "two-mode" ? rows.length : 0;
+  let known = 0;
+  let total = 0;
+  let nonzero = 0;
+  let missing = 0;
+  let example = "";
+  for (let i = 0; i < rows.length; i++) {
+    const row = rows[i];
+    for (let j = part === "upper" ? i : 0; j < width; j++) {
+      const entry = row[j];
+      if (entry !== 0 && entry < BLANK) nonzero++;
+      if (j + shift === i) continue;
+      if (entry < BLANK) {
+        known++;
+        total += entry;
+      } else if (distances || Number.isNaN(entry)) {
+        if (missing++ === 0) {
+          example = nameOfCell(part === "two-mode" ? grid : { ...grid, columnLabels: grid.rowLabels }, i, j);
+        }
+      }
+    }
+  }
+  const filler = values ? total / (known || 1) : 0;
+  if (missing > 0) {
+    const meaning = values ? `the mean of the others, ${rounded(filler)}` : "no tie";
+    notices.push(
+      `Read as ${meaning}: ${counted(missing, "missing entry", "missing entries")}, such as that in ${example}.`,
+    );
+  }
+  const room = (distances ? known + rows.length : nonzero) + missing;
+  checkSize(0, room);
+  const [sources, targets, weights] = [new Uint32Array(room), new Uint32Array(room), new Float64Array(room)];
+  let count = 0;
+  let plain = !values;
+  for (let i = 0; i < rows.length; i++) {
+    const row = rows[i];
+    for (let j = part === "upper" ? i : 0; j < width; j++) {
+      const diagonal = j + shift === i;
+      const entry = row[j] < BLANK ? row[j] : diagonal || (row[j] === BLANK && !distances) ? 0 : filler;
+      if (entry === 0 && (diagonal || !distances)) continue;
+      plain &&= entry === 1;
+      sources[count] = i;
+      targets[count] = j + shift;
+      weights[count++] = entry;
+    }
+  }
+  return {
+    sources: sources.subarray(0, count),
+    targets: targets.subarray(0, count),
+    weights: plain ? undefined : weights.subarray(0, count),
+  };
+}
+
+export const MAYBE_DISTANCES =
+  "The matrix has zeros on its diagonal and nowhere else. If it holds distances, say so with values (--values distance).";
+
+/** A diagonal of zeros in a matrix that has no other, and no negative entry. */
+function looksLikeDistances({ rows }: Grid): boolean {
+  const offDiagonal = (row: Float64Array, i: number): boolean =>
+    row.every((entry, j) => j <= i || (entry > 0 && entry < BLANK));
+  return rows.length > 3 && rows.every((row, i) => !(row[i] > 0 && row[i] < BLANK) && offDiagonal(row, i));
+}
+
+/** The graph of a square or two-mode matrix. The grid may be overwritten. Takes time in proportion to its entries. */
+export function graphOfGrid(given: Grid, options: GridOptions, notices: string[]): Found {
+  const grid = withoutTotals(given, notices);
+  if (grid.rows.length === 0 && grid.width > 0) throw new SeqlocError("The matrix has no rows.");
+  if (options.observations) return observedVertices(grid, notices);
+  const square = asSquare(grid, options, notices);
+  if (!square) {
+    const { rows: { length: height }, width, rowLabels, columnLabels } = grid;
+    const numbers = (count: number, word: string): string[] =>
+      Array.from({ length: count }, (_, i) => `${word} ${i + 1}`);
+    if (!options.twoMode) {
+      notices.push(`It is read as a two-mode table of ${counted(height, "row")} and ${counted(width, "column")}.`);
+    }
+    return {
+      vertexCount: height + width,
+      twoMode: modesOf(height, height + width),
+      ...edgesOfGrid(grid, "two-mode", options, notices),
+      labels: rowLabels || columnLabels
+        ? [...rowLabels ?? numbers(height, "row"), ...columnLabels ?? numbers(width, "column")]
+        : undefined,
+      directed: false,
+      matrix: true,
+    };
+  }
+  const symmetric = !options.directed && foldSymmetric(square, options, notices);
+  const edges = edgesOfGrid(square, symmetric ? "upper" : "all", options, notices);
+  if (symmetric && edges.weights && !options.values && looksLikeDistances(square)) {
+    notices.push(MAYBE_DISTANCES);
+  }
+  const unconfirmed = !grid.rowLabels || !grid.columnLabels || areInvented(grid.columnLabels);
+  if (
+    !symmetric && !options.directed && unconfirmed && options.twoMode === undefined &&
+    square.rows.some((row, i) => row[i] !== 0 && row[i] < BLANK)
+  ) {
+    notices.push(`The matrix is square, so its rows and columns are taken to be the same vertices. ${TWO_MODE}`);
+  }
+  return { vertexCount: square.width, ...edges, directed: !symmetric, labels: square.rowLabels, matrix: true };
+}
+
+/** The rows of a data table as vertices. Their edges are computed once all options are known. */
+function observedVertices(grid: Grid, notices: string[]): Found {
+  let missing = 0;
+  for (const row of grid.rows) {
+    row.forEach((entry, j) => {
+      if (entry < BLANK) return;
+      row[j] = NaN;
+      missing++;
+    });
+  }
+  if (missing > 0) notices.push(`Filled with a mean: ${counted(missing, "missing observation")}.`);
+  const none = new Uint32Array(0);
+  return {
+    vertexCount: grid.rows.length,
+    sources: none,
+    targets: none,
+    labels: grid.rowLabels,
+    data: grid.rows,
+    matrix: true,
+  };
+}

@@ -266,7 +266,7 @@ function looksLikeDistances({ rows }: Grid): boolean {
 
 /** The graph of a square or two-mode matrix. The grid may be overwritten. Takes time in proportion to its entries. */
 export function graphOfGrid(given: Grid, options: GridOptions, notices: string[]): Found {
-  const grid = withoutTotals(given, notices);
+  const grid = withoutTotals(given.rowLabels?.some(Boolean) ? given : { ...given, rowLabels: undefined }, notices);
   if (grid.rows.length === 0 && grid.width > 0) throw new SeqlocError("The matrix has no rows.");
   if (options.observations) return observedVertices(grid, notices);
   const square = asSquare(grid, options, notices);

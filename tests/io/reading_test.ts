@@ -231,3 +231,15 @@ testWithFiles("a sequence's file is told by its content", async (file) => {
   await rejects(read("0\n\n1\n1"), /s.txt: .*line 3 and line 4 are both 1/);
   await rejects(read("c\nd\nz"), /s.txt, line 3: the graph has no vertex "z"/);
 });
+
+Deno.test("a labelled matrix reads alike with its labels last, or a delimiter after each row", async () => {
+  const rows = [["", "a", "b", "c", "d"], ["a", 0, 2, 0, 0], ["b", 2, 0, 1, 0], ["c", 0, 1, 0, 7], ["d", 0, 0, 7, 0]];
+  for (const table of [rows.map((row) => row.toReversed()), rows.map((row) => [...row, ""])]) {
+    const graph = await parseGraph(table.join("\n"));
+    assert.deepEqual([graph.labels, edgeKey(graph), [...graph.weights]], [["a", "b", "c", "d"], "0-1 1-2 2-3", [
+      2,
+      1,
+      7,
+    ]]);
+  }
+});

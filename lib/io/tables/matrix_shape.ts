@@ -70,7 +70,9 @@ export function findShape({ head, complete, delimiter }: Rows, hasHeader?: boole
   );
   if (hasHeader !== false && below.length > 0 && !triangle) {
     const worded = top.slice(1).some(isLabel);
-    const short = below.every(({ width }) => width === top.length + 1) || (widest === top.length + 1 && echoes(top));
+    const padded = all[0].width > top.length && top[0] === "";
+    const short = (!padded && below.every(({ width }) => width === top.length + 1)) ||
+      (widest === top.length + 1 && echoes(top));
     const startsBlank = top[0] === "" && (worded || (allDistinct(top) && allDistinct(firsts) && !firsts.includes("")));
     if (short && (worded || echoes(top) || hasHeader)) return headed(top, true);
     // Years or numbers may head the columns, under a corner that is a word.

@@ -6,9 +6,9 @@ import { classify } from "./classify.ts";
 import { readEdgeTable } from "./edge_table.ts";
 import { findTop } from "./header.ts";
 import { foundOf, Listing } from "./listing.ts";
-import { findShape, type Shape } from "./matrix_shape.ts";
+import { entryOf, findShape, type Shape } from "./matrix_shape.ts";
 import { readMatrixTable } from "./matrix_table.ts";
-import type { Rows } from "./rows.ts";
+import type { Row, Rows } from "./rows.ts";
 
 /** On each row a vertex, and then its neighbours. */
 export function readAdjacencyRows(source: Source, rows: Rows, options: Reading): Found {
@@ -37,8 +37,21 @@ function readEndRows(source: Source, { body, labelled }: Shape, options: Reading
   return foundOf(listing.finish(), options, source.notices);
 }
 
+/** The table with its row labels in front, if they stand in a later column and repeat the headings. */
+function labelsFirst(rows: Rows): Rows {
+  const [header, ...body] = rows.head.filter(({ comment }) => !comment);
+  const headings = new Set(header?.cells);
+  const echoed = (cell: string, column: number): boolean =>
+    headings.has(cell) && entryOf(cell) === undefined && cell !== header.cells[column];
+  const column = body.length > 2 ? body[0].cells.findIndex(echoed) : -1;
+  if (column < 1 || !body.every(({ cells }) => echoed(cells[column] ?? "", column))) return rows;
+  const moved = (row: Row): Row => ({ ...row, cells: [row.cells[column] ?? "", ...row.cells.toSpliced(column, 1)] });
+  return { ...rows, head: rows.head.map(moved), forEach: (visit) => rows.forEach((row) => visit(moved(row))) };
+}
+
 /** The content decides what it is, unless the caller has named a format or an option that belongs to one kind. */
-export function readTable(source: Source, rows: Rows, options: Reading): Found {
+export function readTable(source: Source, given: Rows, options: Reading): Found {
+  const rows = options.source === undefined ? labelsFirst(given) : given;
   const shape = (): Shape => findShape(rows, options.header);
   if (options.format === "matrix" || options.observations) return readMatrixTable(source, rows, shape(), options);
   const top = findTop(rows, options);

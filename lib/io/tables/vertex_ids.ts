@@ -62,8 +62,14 @@ function usedIds({ sources, targets }: ListedEdges, bound: number): Uint32Array 
   return ids.subarray(0, count);
 }
 
+function largestId({ sources, targets }: ListedEdges): number {
+  let largest = -1;
+  for (let edge = 0; edge < sources.length; edge++) largest = Math.max(largest, sources[edge], targets[edge]);
+  return largest;
+}
+
 function fromPlainIds(edges: ListedEdges, indices: boolean, options: Reading, notices: string[]): Vertices {
-  const bound = Math.max(maximum(edges.sources, -1), maximum(edges.targets, -1)) + 1;
+  const bound = largestId(edges) + 1;
   if (bound > (options.vertices ?? Infinity)) {
     throw new SeqlocError(`The id ${bound - 1} does not fit ${countedVertices(options.vertices!)}, counted from 0.`);
   }

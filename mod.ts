@@ -12,12 +12,14 @@
 
 // Graphs and sequences
 export { SeqlocError } from "./lib/base/errors.ts";
-export { type Attributes, Graph, type GraphOptions, type Origin } from "./lib/graph/graph.ts";
+export { type Attributes, Graph, type GraphOptions, type Origin, type TwoMode } from "./lib/graph/graph.ts";
 export type { Direction } from "./lib/graph/adjacency.ts";
 export type { EdgeOptions } from "./lib/graph/undirected_edges.ts";
 export { sequenceFromVertexOrder, toVertexOrder } from "./lib/graph/sequence.ts";
 export { sequenceFromLabels } from "./lib/graph/sequence_from_labels.ts";
 export { type AttributeOptions, sequenceFromAttribute } from "./lib/orderings/sequence_from_attribute.ts";
+export { dendrogram } from "./lib/graph/axis.ts";
+export type { Branch } from "./lib/graph/dendrogram.ts";
 export { relabel } from "./lib/graph/relabel.ts";
 
 // Tests
@@ -37,6 +39,7 @@ export {
 } from "./lib/statistics/test_optimized_locality.ts";
 export { type NullDistribution, nullDistribution } from "./lib/statistics/null_distribution.ts";
 export { fitOrgm, type OrgmFit } from "./lib/statistics/fit_orgm.ts";
+export { type Continuity, labelContinuity } from "./lib/statistics/label_continuity.ts";
 export { edgesForPower, orgmMoments, power, type PowerOptions } from "./lib/statistics/power.ts";
 export {
   type AuthorsH1,
@@ -49,7 +52,7 @@ export {
 // Orderings
 export { order } from "./lib/orderings/order.ts";
 export type { OrderOptions } from "./lib/orderings/ordering.ts";
-export { type LayoutMeasures, measureLayout } from "./lib/orderings/measure_layout.ts";
+export { type LayoutMeasures, measureLayout, type MeasureOptions } from "./lib/orderings/measure_layout.ts";
 export { gorderScore } from "./lib/orderings/gorder_score.ts";
 export { agreement } from "./lib/orderings/agreement.ts";
 export { compareOrderings, type Comparison } from "./lib/report/compare_orderings.ts";
@@ -115,7 +118,7 @@ export { writeGraph, type WriteOptions } from "./lib/io/write_graph.ts";
 export { readSequence, type SequenceFileOptions, writeSequence } from "./lib/io/sequence_files.ts";
 export { readBenchmark } from "./lib/performance/benchmark_files.ts";
 export { loadNetwork } from "./lib/io/load_network.ts";
-export { fromMatrix } from "./lib/io/from_matrix.ts";
+export { fromMatrix, type FromMatrixOptions } from "./lib/io/from_matrix.ts";
 export { fromGraphology, toGraphology } from "./lib/io/graphology.ts";
 
 // Charts

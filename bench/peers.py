@@ -77,6 +77,16 @@ def read(path):
     return {"seconds": timed(lambda: igraph.Graph.Read_Edgelist(path))[0]}
 
 
+def dense(path, digits, band):
+    """Writes a shuffled band in noise, and times reading it."""
+    rng = np.random.default_rng(1)
+    places = rng.permutation(3000)
+    noise = rng.random((3000, 3000))
+    matrix = (noise + noise.T) / 2 + float(band) * (np.abs(places[:, None] - places) < 300)
+    np.savetxt(path, matrix, delimiter=",", fmt="%.18e" if digits == "18" else f"%.{digits}f")
+    return {"seconds": timed(lambda: np.loadtxt(path, delimiter=","), 1)[0]}
+
+
 def algorithms(path):
     flat, directed = (igraph.Graph.Read_Edgelist(path, directed) for directed in (False, True))
     weights = (1 + np.arange(flat.ecount()) % 9).astype(float).tolist()

@@ -1,4 +1,4 @@
-"""Writes the six classic networks of data/ from Debian's python3-graph-tool. Run from the project's root with /usr/bin/python3."""
+"""Writes the classic networks of data/ from Debian's python3-graph-tool and python3-networkx. Run from the project's root with /usr/bin/python3."""
 import csv
 
 import networkx
@@ -37,3 +37,7 @@ for name in ["karate", "dolphins", "lesmis", "polbooks", "football", "celegansne
     write(f"data/{name}.csv", ["source", "target", "weight"][: 2 + len(weights)], edges)
     columns = vertex_columns(name, graph)
     write(f"data/{name}.nodes.csv", ["id", *columns], zip(range(graph.num_vertices()), *columns.values()))
+
+davis = networkx.davis_southern_women_graph()
+women, events = davis.graph["top"], davis.graph["bottom"]
+write("data/davis.csv", ["", *events], [[woman, *(int(davis.has_edge(woman, event)) for event in events)] for woman in women])

@@ -1,4 +1,5 @@
 /** What the parts of the calibration study share. */
+import type { Random } from "../../lib/numeric/random.ts";
 import { generate, type Graph, surrogate } from "../../mod.ts";
 
 export const GRAPHS: number = Number(Deno.args[0] ?? 2000);
@@ -32,3 +33,7 @@ export const hubHeavy = (vertices: number, edges: number): Draw =>
 
 /** A number that rejects if something holds. */
 export const rejectsIf = (holds: boolean): number => holds ? 0 : 1;
+
+export function gaussian(random: Random): number {
+  return Math.sqrt(-2 * Math.log1p(-random.uniform())) * Math.cos(2 * Math.PI * random.uniform());
+}

@@ -28,10 +28,26 @@ export function maximum(values: ArrayLike<number>, empty = 0): number {
   return most;
 }
 
+/** The smallest value, or `empty` if that is smaller. */
+export function minimum(values: ArrayLike<number>, empty = 0): number {
+  let least = empty;
+  for (let i = 0; i < values.length; i++) if (values[i] < least) least = values[i];
+  return least;
+}
+
+/** The indices of the values, from the least value up. Equal ones keep their order. */
+export function sortByValue(values: ArrayLike<number>): Uint32Array {
+  return identity(values.length).sort((a, b) => values[a] - values[b] || a - b);
+}
+
 export function sum(values: ArrayLike<number>): number {
   let total = 0;
   for (let i = 0; i < values.length; i++) total += values[i];
   return total;
+}
+
+export function mean(values: ArrayLike<number>): number {
+  return sum(values) / values.length;
 }
 
 /** Turns counts, stored one slot to the right, into the offsets at which the groups start. */

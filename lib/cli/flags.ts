@@ -11,6 +11,8 @@ export interface Flag extends Rule {
   value?: string;
   /** Whether it may be given more than once, or with commas, to make a list. */
   many?: boolean;
+  /** Turns its text into a value, where `kind` does not say how. */
+  parse?(text: string): unknown;
 }
 
 /** Flags by the camel-case form of their names. */
@@ -27,7 +29,7 @@ export function kebab(key: string): string {
   return key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
 }
 
-function convert(name: string, { kind, accepts, expects }: Flag, text: string): unknown {
+function convert(name: string, { kind, accepts, expects, parse }: Flag, text: string): unknown {
   const json = (): unknown => {
     try {
       return JSON.parse(text);
@@ -35,7 +37,9 @@ function convert(name: string, { kind, accepts, expects }: Flag, text: string): 
       return undefined;
     }
   };
-  const value = kind === "number"
+  const value = parse
+    ? parse(text)
+    : kind === "number"
     ? toNumber(text)
     : kind === "numbers"
     ? text.split(/[,x]/).map(toNumber)

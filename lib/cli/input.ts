@@ -59,7 +59,14 @@ export const OUTPUT_FLAGS: Flags = {
   nodesOut: flag(TEXT, "FILE", "write a vertex table too"),
 };
 
-export const ORDERING_FLAGS: Flags = flagsFrom(ORDER_RULES);
+export const ORDERING_FLAGS: Flags = {
+  ...flagsFrom(ORDER_RULES),
+  groupOrder: {
+    ...ORDER_RULES.groupOrder,
+    value: "LIST",
+    parse: (text) => text.includes(",") ? text.split(",") : text,
+  },
+};
 
 export const SEQUENCE_FLAGS: Flags = {
   sequenceFormat: flag(SEQUENCE_FORMAT, "NAME", "rank, perm, perm1, lo, so, labels or csv, if it cannot be found out"),

@@ -1,11 +1,12 @@
 /** A matrix computed from a data table with one row for each vertex, and the same from shuffled data. */
 import { SeqlocError } from "../base/errors.ts";
 import { identity, sum } from "../base/sorting.ts";
-import type { Graph, GraphParts } from "../graph/graph.ts";
+import { adopt, type Graph, type GraphParts } from "../graph/graph.ts";
 import { checkLimit, MAX_DENSE_VERTICES } from "../graph/limits.ts";
 import { pairCount } from "../graph/pairs.ts";
 import { shapeValues, type ValueOptions } from "../graph/values.ts";
 import type { Random } from "../numeric/random.ts";
+import { sumsOfPairs } from "../numeric/simd_pairs.ts";
 import { dot, scale } from "../numeric/vectors.ts";
 
 export const MEASURES = {
@@ -71,21 +72,9 @@ function standardized(row: Float64Array, measure: Measure): Float64Array {
   return centred;
 }
 
-function euclidean(x: Float64Array, y: Float64Array): number {
-  let total = 0;
-  for (let i = 0; i < x.length; i++) total += (x[i] - y[i]) * (x[i] - y[i]);
-  return Math.sqrt(total);
-}
-
-function manhattan(x: Float64Array, y: Float64Array): number {
-  let total = 0;
-  for (let i = 0; i < x.length; i++) total += Math.abs(x[i] - y[i]);
-  return total;
-}
-
 /** Roughly the nanoseconds that computing the matrix takes. */
 export function observedWork({ data }: Observed): number {
-  return pairCount(data.length) * (20 + data[0].length);
+  return pairCount(data.length) * (20 + data[0].length / 4);
 }
 
 /** The edges between all the rows, and of those the ones to keep. Takes O(N²T) time for T observations. */
@@ -93,23 +82,24 @@ export function computeEdges(observed: Observed, notices: string[] = []): GraphP
   const { data, measure } = observed;
   const n = data.length;
   checkLimit(n, 2 * MAX_DENSE_VERTICES, "rows of observations");
+  if (n < 2) throw new SeqlocError("A data table needs at least 2 rows.");
+  checkLimit(n * data[0].length, 2e8, "observations");
   checkLimit(pairCount(n) * data[0].length, 2e11, "pairs × observations");
   const values = MEASURES[measure];
   if (values === "similarity" && data[0].length < 3) {
     throw new SeqlocError(`The measure ${measure} needs at least 3 observations in a row.`);
   }
   const rows = values === "similarity" ? data.map((row) => standardized(row, measure)) : data;
-  const between = values === "similarity" ? dot : measure === "euclidean" ? euclidean : manhattan;
-  const [sources, targets, weights] = [
-    new Uint32Array(pairCount(n)),
-    new Uint32Array(pairCount(n)),
-    new Float64Array(pairCount(n)),
-  ];
+  const weights = sumsOfPairs(
+    rows,
+    values === "similarity" ? "product" : measure === "euclidean" ? "square" : "absolute",
+  );
+  const [sources, targets] = [new Uint32Array(weights.length), new Uint32Array(weights.length)];
   for (let u = 0, edge = 0; u < n; u++) {
     for (let v = u + 1; v < n; v++, edge++) {
       sources[edge] = u;
       targets[edge] = v;
-      weights[edge] = between(rows[u], rows[v]);
+      if (measure === "euclidean") weights[edge] = Math.sqrt(weights[edge]);
     }
   }
   if (!weights.every(Number.isFinite)) {
@@ -133,4 +123,19 @@ export function shuffleObservations({ data, measure }: Observed, shift: boolean,
   if (MEASURES[measure] === "similarity") return data.map((row) => random.shuffle(row.slice()));
   const sources = Array.from({ length }, () => random.permutation(data.length));
   return data.map((row, v) => row.map((_, j) => data[sources[j][v]][j]));
+}
+
+/** The graph of shuffled observations. */
+export function graphOfShuffled(observed: Observed, shift: boolean, random: Random): Graph {
+  return adopt(computeEdges({ ...observed, data: shuffleObservations(observed, shift, random) }));
+}
+
+/** Whether the rows are series in which each observation clearly resembles the one before. */
+export function isAutocorrelated({ data, measure }: Observed): boolean {
+  if (MEASURES[measure] === "distance") return false;
+  const length = data[0].length;
+  const lagged = data.map((row) => standardized(row, "correlation")).map((row) =>
+    dot(row.subarray(1), row) + 1 / length
+  );
+  return Math.abs(sum(lagged)) > 3 * Math.sqrt(data.length / length);
 }

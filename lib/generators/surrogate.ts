@@ -6,8 +6,9 @@ import { adjacency, listOwners } from "../graph/adjacency.ts";
 import { adopt, checkGraph, type Graph, partsOf } from "../graph/graph.ts";
 import { pairCount } from "../graph/pairs.ts";
 import { sortEdges } from "../graph/relabel.ts";
+import { sidesOfModes } from "../graph/two_mode.ts";
 import { undirectedEdges } from "../graph/undirected_edges.ts";
-import { GROUPS, resolveGroups, type VertexGroups } from "../metrics/groups.ts";
+import { GROUPS, groupsWithinModes, type VertexGroups } from "../metrics/groups.ts";
 import { PURPOSE, Random } from "../numeric/random.ts";
 import { arcEnds, pairEnds, placeEdges, type Region } from "./place_edges.ts";
 import { type SimpleEdges, SwapChain } from "./swap_chain.ts";
@@ -31,11 +32,13 @@ function sameDegrees(graph: Graph, _: SurrogateOptions, random: Random): Graph {
     const lists = adjacency(graph, "out");
     return { ...lists, sources: listOwners(lists), targets: new Uint32Array(lists.neighbors), directed: true };
   };
-  return sortEdges(withEdges(graph, new SwapChain(graph.directed ? arcs() : undirectedEdges(graph)).run(random)));
+  const groups = graph.twoMode && sidesOfModes(graph.twoMode);
+  const start = graph.directed && !groups ? arcs() : { ...undirectedEdges(graph), groups };
+  return sortEdges(withEdges(graph, new SwapChain(start).run(random)));
 }
 
 function sameBlocks(graph: Graph, options: SurrogateOptions, random: Random): Graph {
-  const { groups, count, sizes } = resolveGroups(graph, options.groups!), members = groupBy(groups, count);
+  const { groups, count, sizes } = groupsWithinModes(graph, options.groups!), members = groupBy(groups, count);
   const { offsets, neighbors } = adjacency(graph, "out"), { directed } = graph;
   const regions: Region[] = [], links = new Tally(count);
   const member = (block: number, index: number): number => members.items[members.offsets[block] + index];

@@ -124,10 +124,14 @@ export function listsFor(graph: Graph, direction: Direction, weighted = false, m
   return weightedAdjacency(graph, direction, merge);
 }
 
-/** Checks that the graph has weights and that none is negative. */
-export function checkWeights(graph: Graph): void {
+export function checkHasWeights(graph: Graph): asserts graph is Graph & { weights: Float64Array } {
   checkGraph(graph);
   if (!graph.weights) throw new SeqlocError("The graph has no weights. Leave out the option weighted (--weighted).");
+}
+
+/** Checks that the graph has weights and that none is negative. */
+export function checkWeights(graph: Graph): void {
+  checkHasWeights(graph);
   const edge = graph.weights.findIndex((weight) => weight < 0);
   if (edge >= 0) throw new SeqlocError(`Edge ${edge} weighs ${graph.weights[edge]}, but weights must not be negative.`);
 }

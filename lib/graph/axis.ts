@@ -1,5 +1,6 @@
 /** The axis: a sequence with all that a test must know of it. A bare array becomes one at the library's boundary. */
 import { cached } from "./cache.ts";
+import type { Branch } from "./dendrogram.ts";
 import type { Graph, Origin } from "./graph.ts";
 import { sequenceOrIdentity } from "./sequence.ts";
 import { undirectedEdges } from "./undirected_edges.ts";
@@ -26,6 +27,8 @@ export interface Axis {
 export interface Provenance extends Partial<Pick<Axis, "absent" | "origin" | "attribute" | "notices">> {
   /** The graph from whose edges it was computed. On other edges its origin is unknown. */
   fittedTo?: Graph;
+  /** Its dendrogram, with each merge after its parts. */
+  branches?: readonly Branch[];
 }
 
 const records = new WeakMap<object, Provenance & { checksum: number }>();
@@ -60,8 +63,13 @@ export function provenanceOf(sequence: ArrayLike<number> | undefined): Provenanc
   const record = sequence && records.get(sequence);
   if (!record) return {};
   // An array that was written to is no longer vouched for, but a suspicion of it stands.
-  const vouches = record.origin === "outside" && record.checksum !== sequenceChecksum(sequence);
-  return vouches ? { absent: record.absent } : record;
+  const intact = (record.origin !== "outside" && !record.branches) || record.checksum === sequenceChecksum(sequence);
+  return intact ? record : { absent: record.absent, fittedTo: record.fittedTo };
+}
+
+/** The dendrogram of a sequence that the ordering `olo` returned, with each merge after its parts. Otherwise undefined. */
+export function dendrogram(sequence: ArrayLike<number>): readonly Branch[] | undefined {
+  return provenanceOf(sequence).branches;
 }
 
 function isOwnNumbering(sequence: Uint32Array): boolean {

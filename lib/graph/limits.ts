@@ -21,3 +21,6 @@ export function checkSize(vertices: number, edges: number): void {
   checkLimit(vertices, MAX_VERTICES, "vertices");
   checkLimit(edges, MAX_EDGES, "edges");
 }
+
+/** The entries of a dense matrix that is read, at 8 bytes each. */
+export const MAX_ENTRIES = 3e8;

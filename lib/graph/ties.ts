@@ -1,14 +1,14 @@
 /** Which edges are ties, and how strong. Tests, orderings and plots all see a graph through this. */
-import { indicesWhere } from "../base/sorting.ts";
+import { indicesWhere, minimum } from "../base/sorting.ts";
 import { counted } from "../base/text.ts";
 import { cached } from "./cache.ts";
+import { cellCount } from "./cells.ts";
 import { adopt, checkGraph, type Graph, partsOf } from "./graph.ts";
-import { pairCount } from "./pairs.ts";
 import { pickEdges } from "./relabel.ts";
 
 /** The distance at which a pair has no tie. In a full matrix that is the greatest; elsewhere a listed pair must beat it. */
 function horizonOf(graph: Graph): number {
-  const { vertexCount, twoMode, sources, targets, weights } = graph;
+  const { sources, targets, weights } = graph;
   let farthest = 0;
   let pairs = 0;
   for (let edge = 0; edge < sources.length; edge++) {
@@ -16,7 +16,7 @@ function horizonOf(graph: Graph): number {
     farthest = Math.max(farthest, weights![edge]);
     pairs++;
   }
-  return pairs >= (twoMode ? twoMode.rows * twoMode.columns : pairCount(vertexCount)) ? farthest : 2 * farthest || 1;
+  return pairs >= cellCount(graph) ? farthest : 2 * farthest || 1;
 }
 
 /** The graph without its edges of weight 0, and with distances turned into closeness. Takes O(M) time, once. */
@@ -44,6 +44,5 @@ export function usesWeights(graph: Graph, weighted: boolean | undefined): boolea
 }
 
 export function hasNegativeWeights({ weights }: Graph): boolean {
-  if (weights) { for (let edge = 0; edge < weights.length; edge++) if (weights[edge] < 0) return true; }
-  return false;
+  return weights !== undefined && minimum(weights) < 0;
 }

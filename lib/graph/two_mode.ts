@@ -14,7 +14,7 @@ export function modesAfter({ twoMode }: Graph, vertices: Uint32Array): TwoMode |
 }
 
 /** The sequence with the rows before the columns, each in the order that it gives them. */
-export function rowsFirst({ twoMode }: Pick<Graph, "twoMode">, sequence: Uint32Array): Uint32Array {
+export function rowsFirst({ twoMode }: { twoMode?: TwoMode }, sequence: Uint32Array): Uint32Array {
   if (!twoMode) return sequence;
   const positions = new Uint32Array(sequence.length);
   const next = [0, twoMode.rows];
@@ -24,4 +24,9 @@ export function rowsFirst({ twoMode }: Pick<Graph, "twoMode">, sequence: Uint32A
 
 export function joinsModes(rows: number, { sources, targets }: Pick<Graph, "sources" | "targets">): boolean {
   return sources.every((u, edge) => u < rows !== targets[edge] < rows);
+}
+
+/** 0 for each row, and 1 for each column. */
+export function sidesOfModes({ rows, columns }: TwoMode): Int32Array {
+  return new Int32Array(rows + columns).fill(1, rows);
 }

@@ -1,9 +1,8 @@
 import { FLAG, type Rules } from "../base/options.ts";
-import { sum } from "../base/sorting.ts";
 import { counted } from "../base/text.ts";
-import { checkWeights } from "./adjacency.ts";
+import { checkHasWeights } from "./adjacency.ts";
 import { cached } from "./cache.ts";
-import type { Graph } from "./graph.ts";
+import type { Graph, TwoMode } from "./graph.ts";
 import { mergePairs, type Pairs } from "./merge_pairs.ts";
 import { distance } from "./pairs.ts";
 import { noteZeros, tiesOf, usesWeights } from "./ties.ts";
@@ -29,6 +28,9 @@ export interface UndirectedEdges {
   edgeCount: number;
   /** W: the sum of the amounts. */
   total: number;
+  /** The sum of their sizes, which is more than W where some are negative. */
+  magnitude: number;
+  twoMode?: TwoMode;
   simple: boolean;
   weighted: boolean;
   notices: string[];
@@ -53,13 +55,24 @@ function pairsOf(graph: Graph, simple: boolean, weighted: boolean): Pairs {
   return isSortedAndSimple(graph) ? edges : mergePairs(graph.vertexCount, edges, weighted || !simple);
 }
 
+export function totalsOf({ sources, amounts }: Pairs): Pick<UndirectedEdges, "total" | "magnitude"> {
+  if (!amounts) return { total: sources.length, magnitude: sources.length };
+  let total = 0;
+  let magnitude = 0;
+  for (let edge = 0; edge < amounts.length; edge++) {
+    total += amounts[edge];
+    magnitude += Math.abs(amounts[edge]);
+  }
+  return { total, magnitude };
+}
+
 /** Sets aside direction, loops, weights of 0 and, unless asked for, repeats and weights. Takes O(N + M) time, once for each graph. */
 export function undirectedEdges(whole: Graph, options: EdgeOptions = {}): UndirectedEdges {
   const graph = tiesOf(whole);
   const { simple = true } = options;
   const weighted = usesWeights(graph, options.weighted);
   return cached(whole, `undirected ${simple} ${weighted}`, () => {
-    if (weighted) checkWeights(graph);
+    if (weighted) checkHasWeights(graph);
     const { sources, targets, amounts } = pairsOf(graph, simple, weighted);
     const loops = countLoops(graph), repeats = graph.edgeCount - loops - sources.length;
     const notices = noteZeros(whole);
@@ -79,11 +92,12 @@ export function undirectedEdges(whole: Graph, options: EdgeOptions = {}): Undire
     }
     return {
       vertexCount: graph.vertexCount,
+      twoMode: graph.twoMode,
       sources,
       targets,
       amounts: weighted || repeats > 0 ? amounts : undefined,
       edgeCount: simple ? sources.length : graph.edgeCount - loops,
-      total: amounts ? sum(amounts) : sources.length,
+      ...totalsOf({ sources, targets, amounts }),
       simple,
       weighted,
       notices,

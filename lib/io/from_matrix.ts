@@ -1,11 +1,16 @@
 import { SeqlocError, UsageError } from "../base/errors.ts";
-import { checkOptions, FLAG, isList, isRecord, LIST } from "../base/options.ts";
+import { checkOptions, FLAG, isList, isRecord, LIST, oneOf } from "../base/options.ts";
 import { identity } from "../base/sorting.ts";
 import { quote } from "../base/text.ts";
+import { MEASURES } from "../generators/observations.ts";
 import { EdgeBuffer } from "../graph/edge_buffer.ts";
-import { adopt, Graph, type GraphOptions } from "../graph/graph.ts";
-import { checkSize } from "../graph/limits.ts";
+import { adopt, type Graph, type GraphOptions } from "../graph/graph.ts";
+import { checkLimit, checkSize, MAX_ENTRIES } from "../graph/limits.ts";
 import { pickEdges, sortEdges } from "../graph/relabel.ts";
+import { VALUE_RULES, type ValueOptions } from "../graph/values.ts";
+import { finishGraph } from "./finish_graph.ts";
+import type { Found, ReadOptions } from "./format.ts";
+import { graphOfGrid } from "./grid.ts";
 
 /** Whether each arc has a reverse of the same weight. */
 export function isSymmetric(arcs: Graph): boolean {
@@ -42,42 +47,94 @@ interface MathjsMatrix {
   forEach(visit: (value: unknown, index: number[]) => void, skipZeros: boolean): void;
 }
 
+/** Options of {@link fromMatrix}. `labels` names the vertices: for a table, its rows and then its columns. */
+export type FromMatrixOptions =
+  & Pick<GraphOptions, "directed" | "labels">
+  & ValueOptions
+  & Pick<ReadOptions, "twoMode" | "observations">;
+
+function isMathjsMatrix(matrix: unknown): matrix is MathjsMatrix {
+  return isRecord(matrix) && typeof matrix.size === "function" && typeof matrix.forEach === "function";
+}
+
+function shapeOf(matrix: object): [rows: number, columns: number] {
+  if (isMathjsMatrix(matrix)) {
+    const size = matrix.size();
+    if (size.length !== 2) throw new SeqlocError(`The matrix is ${size.join(" × ")}, and not two-dimensional.`);
+    return [size[0], size[1]];
+  }
+  if (!Array.isArray(matrix)) {
+    throw new UsageError(`Expected an array of rows or a mathjs matrix, not ${quote(matrix)}.`);
+  }
+  const width = isList(matrix[0]) ? matrix[0].length : matrix.length;
+  const odd = matrix.findIndex((values) => !isList(values) || values.length !== width);
+  if (odd >= 0) throw new SeqlocError(`Row ${odd} of the matrix must have ${width} entries.`);
+  return [matrix.length, width];
+}
+
+/** Visits the entries, though perhaps not the zeros. With `gaps`, NaN and null are missing values. */
+function forEachEntry(
+  matrix: object,
+  gaps: boolean,
+  visit: (row: number, column: number, value: number) => void,
+): void {
+  const check = (value: unknown, row: number, column: number): void => {
+    const weight = typeof value === "string" || value === null ? NaN : Number(value);
+    if (!Number.isFinite(weight) && !(gaps && (value === null || Number.isNaN(value)))) {
+      throw new SeqlocError(`Entry (${row}, ${column}) is ${quote(value)}, not a finite number.`);
+    }
+    if (weight !== 0) visit(row, column, weight);
+  };
+  if (isMathjsMatrix(matrix)) return matrix.forEach((value, [row, column]) => check(value, row, column), true);
+  (matrix as ArrayLike<unknown>[]).forEach((values, row) => {
+    for (let column = 0; column < values.length; column++) check(values[column], row, column);
+  });
+}
+
 /**
- * The graph of a square matrix: an array of rows, or a dense or sparse mathjs matrix. Entry (u, v) is the weight of the
- * edge from u to v. It is undirected if the matrix is symmetric, unless `directed` says otherwise.
+ * The graph of a matrix: an array of rows, or a dense or sparse mathjs matrix. Entry (u, v) is the weight of the edge
+ * from u to v. It is undirected if the matrix is symmetric, unless `directed` says otherwise. A matrix that is not
+ * square is a two-mode table. With `values` or `observations` it is read as a file would be, and NaN is a missing value.
  *
  * @example
  * ```ts
  * console.log(fromMatrix([[0, 1], [1, 0]]).edges()); // [[0, 1]]
+ * console.log(fromMatrix([[0, 3], [4, 0], [1, 1]], { observations: "euclidean" }).weights?.[0]); // 5
  * ```
  */
-export function fromMatrix(matrix: object, options: Pick<GraphOptions, "directed" | "labels"> = {}): Graph {
-  checkOptions("fromMatrix", options, { directed: FLAG, labels: LIST });
-  const entries = new EdgeBuffer();
-  const add = (value: unknown, [row, column]: number[]): void => {
-    const weight = typeof value === "string" || value === null ? NaN : Number(value);
-    if (!Number.isFinite(weight)) {
-      throw new SeqlocError(`Entry (${row}, ${column}) is ${quote(value)}, not a finite number.`);
-    }
-    if (weight !== 0) entries.add(row, column, weight);
-  };
-  let n: number;
-  if (Array.isArray(matrix)) {
-    n = matrix.length;
-    matrix.forEach((values, row) => {
-      if (!isList(values) || values.length !== n) {
-        throw new SeqlocError(`Row ${row} of the matrix must have ${n} entries.`);
-      }
-      for (let column = 0; column < n; column++) add(values[column], [row, column]);
-    });
-  } else if (isRecord(matrix) && typeof matrix.size === "function" && typeof matrix.forEach === "function") {
-    const size = (matrix as unknown as MathjsMatrix).size();
-    if (size.length !== 2 || size[0] !== size[1]) {
-      throw new SeqlocError(`The matrix is ${size.join(" × ")}, not square.`);
-    }
-    checkSize(n = size[0], 0);
-    (matrix as unknown as MathjsMatrix).forEach(add, true);
-  } else throw new UsageError(`Expected an array of rows or a mathjs matrix, not ${quote(matrix)}.`);
-  const { sources, targets, weights, directed } = edgesOfEntries(n, entries.finish(), options.directed);
-  return Graph.fromArrays(sources, targets, { vertices: n, weights, directed, labels: options.labels });
+export function fromMatrix(matrix: object, options: FromMatrixOptions = {}): Graph {
+  checkOptions("fromMatrix", options, {
+    directed: FLAG,
+    labels: LIST,
+    twoMode: FLAG,
+    observations: oneOf(Object.keys(MEASURES)),
+    ...VALUE_RULES,
+  });
+  const [rows, columns] = shapeOf(matrix);
+  checkSize(Math.max(rows, columns), 0);
+  const twoMode = options.twoMode ?? rows !== columns;
+  if (rows !== columns && !twoMode && !options.observations) {
+    throw new SeqlocError(`The matrix is ${rows} × ${columns}, not square.`);
+  }
+  const notices: string[] = [];
+  let found: Found;
+  if (options.values || options.observations) {
+    checkLimit(rows * columns, MAX_ENTRIES, "entries in a dense matrix");
+    const grid = { rows: Array.from({ length: rows }, () => new Float64Array(columns)), width: columns };
+    forEachEntry(matrix, true, (row, column, value) => grid.rows[row][column] = value);
+    found = graphOfGrid(grid, { ...options, twoMode }, notices);
+  } else {
+    const entries = new EdgeBuffer();
+    forEachEntry(matrix, false, (row, column, value) => entries.add(row, twoMode ? rows + column : column, value));
+    const all = entries.finish();
+    const weights = all.weights?.some((value) => value !== 1) ? all.weights : undefined;
+    found = twoMode
+      ? { ...all, weights, vertexCount: rows + columns, twoMode: { rows, columns } }
+      : edgesOfEntries(rows, all, options.directed);
+  }
+  const { labels } = options;
+  if (labels && labels.length !== found.vertexCount) {
+    throw new SeqlocError(`Expected ${found.vertexCount} labels, but got ${labels.length}.`);
+  }
+  return finishGraph({ ...found, matrix: true, labels: labels && Array.from(labels, String) }, options, notices);
 }

@@ -3,13 +3,14 @@ import { adopt, type Graph, type Origin, partsOf } from "../graph/graph.ts";
 import { readGraph } from "./read_graph.ts";
 
 /** The networks in data/, whose README gives their sources. */
-export const NETWORKS: Readonly<Record<string, { directed?: boolean; origin?: Origin }>> = {
+export const NETWORKS: Readonly<Record<string, { directed?: boolean; origin?: Origin; table?: boolean }>> = {
   karate: {},
   dolphins: {},
   lesmis: {},
   polbooks: {},
   football: {},
   celegansneural: { directed: true },
+  davis: { table: true },
   flights: {},
   lysozyme: { origin: "outside" },
   gm12878: { origin: "outside" },
@@ -17,7 +18,7 @@ export const NETWORKS: Readonly<Record<string, { directed?: boolean; origin?: Or
 
 /**
  * A bundled network with its labels and attributes: flights, lysozyme and gm12878, which have an order from outside, or
- * karate, dolphins, lesmis, polbooks, football and celegansneural. data/README.md says whom to cite.
+ * karate, dolphins, lesmis, polbooks, football, celegansneural and the two-mode davis. data/README.md says whom to cite.
  *
  * @example
  * ```ts
@@ -25,8 +26,8 @@ export const NETWORKS: Readonly<Record<string, { directed?: boolean; origin?: Or
  * ```
  */
 export async function loadNetwork(name: string): Promise<Graph> {
-  const { directed, origin } = lookUp("network", NETWORKS, name);
+  const { directed, origin, table } = lookUp("network", NETWORKS, name);
   const file = (ending: string): URL => new URL(`../../data/${name}${ending}`, import.meta.url);
-  const graph = await readGraph(file(".csv"), { directed, nodes: file(".nodes.csv") });
+  const graph = await readGraph(file(".csv"), { directed, nodes: table ? undefined : file(".nodes.csv") });
   return adopt({ ...partsOf(graph), origin, notices: [] });
 }

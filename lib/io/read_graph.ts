@@ -1,16 +1,16 @@
 import { SeqlocError, UsageError } from "../base/errors.ts";
 import { checkOptions, checkValue, either, FLAG, integer, oneOf, other, type Rules, TEXT } from "../base/options.ts";
 import { countedVertices, grouped, listed, quote } from "../base/text.ts";
-import { computeEdges, fillGaps, MEASURES, recordObservations } from "../generators/observations.ts";
-import { adopt, type Graph } from "../graph/graph.ts";
-import { shapeValues, VALUE_RULES } from "../graph/values.ts";
+import { MEASURES } from "../generators/observations.ts";
+import type { Graph } from "../graph/graph.ts";
+import { VALUE_RULES } from "../graph/values.ts";
 import { type Content, extensionOf, gunzipped, inFile, inMemory, openFile, PATH } from "./files.ts";
+import { finishGraph } from "./finish_graph.ts";
 import { refuseForeign } from "./foreign.ts";
 import type { Format, Found, Reading, ReadOptions } from "./format.ts";
 import { formatNamed, formatOfExtension, FORMATS } from "./formats.ts";
 import { isParquet, parquetRows } from "./formats/parquet.ts";
 import { isWorkbook, workbookRows } from "./formats/xlsx.ts";
-import { settleModes } from "./modes.ts";
 import { toNumber } from "./numbers.ts";
 import { recordedOrigin } from "./origin_mark.ts";
 import { Source } from "./source.ts";
@@ -105,20 +105,13 @@ async function findGraph(source: Source, options: Reading): Promise<Found> {
   return options.directed && found.symmetric ? bothWays(found) : found;
 }
 
-/** How each graph was stored, for the code that writes it or its sequence back. */
-const stored = new WeakMap<Graph, Pick<Found, "matrix" | "originalIds">>();
-
-export function storageOf(graph: Graph): Pick<Found, "matrix" | "originalIds"> {
-  return stored.get(graph) ?? {};
-}
-
 /** Reads the vertex table, if any, then the edges, and applies the options that are the same for every format. */
 async function assemble(
   source: Source,
   options: Reading,
   within: <T>(read: () => T | Promise<T>) => Promise<T>,
 ): Promise<Graph> {
-  const { nodes, observations: measure } = options;
+  const { nodes } = options;
   const { notices } = source;
   const content = nodes === undefined ? undefined : await openFile(nodes);
   const table = content && await inFile(nodes!, async () => {
@@ -132,17 +125,7 @@ async function assemble(
     found = await inFile(nodes!, () => applyNodeTable(found, table.rows, reading, table.notices));
     notices.push(...table.notices);
   }
-  const { negative, threshold, neighbors } = options;
-  const observed = measure && { measure, data: fillGaps(found.data!, measure), negative, threshold, neighbors };
-  const parts = await within(() =>
-    observed
-      ? { ...found, ...computeEdges(observed, notices) }
-      : shapeValues(settleModes(found, options.twoMode), options, notices)
-  );
-  const graph = adopt({ ...parts, directed: options.directed ?? parts.directed, notices: [...new Set(notices)] });
-  stored.set(graph, { matrix: found.matrix, originalIds: found.originalIds });
-  if (observed) recordObservations(graph, observed);
-  return graph;
+  return await within(() => finishGraph(found, options, notices));
 }
 
 function checkReading(owner: string, options: ReadOptions): void {

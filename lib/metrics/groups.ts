@@ -24,3 +24,11 @@ export function resolveGroups(graph: Graph, groups: VertexGroups): Partition {
     return numbers.get(value)!;
   }));
 }
+
+/** The groups, with the rows and the columns of a two-mode graph kept apart. */
+export function groupsWithinModes(graph: Graph, groups: VertexGroups): Partition {
+  const partition = resolveGroups(graph, groups);
+  const { twoMode } = graph;
+  if (!twoMode) return partition;
+  return resolveGroups(graph, partition.groups.map((group, v) => 2 * group + Number(v >= twoMode.rows)));
+}

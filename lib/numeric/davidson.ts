@@ -28,7 +28,7 @@ function restartCoefficients(pairs: Eigenpair[], previous: Float64Array): Float6
 }
 
 /**
- * The second eigenpair of a large connected graph, or undefined if it does not converge: generalized Davidson with
+ * The least eigenpair of a large connected graph after the trivial and any `known` ones, or undefined if it does not converge: generalized Davidson with
  * Stathopoulos and Saad's "+k" restart, preconditioned by multigrid. Each iteration takes O(N + M) time, and their
  * number depends on how well λ₂ is separated from λ₃, not on how small it is. If `rough`, the last iterate
  * is returned as it is.
@@ -40,6 +40,7 @@ export function davidson(
   tolerance: number,
   maxIterations: number,
   rough = false,
+  known: readonly Float64Array[] = [],
 ): Eigenpair | undefined {
   const n = lists.vertexCount, solve = multigrid(lists), fresh = (): Float64Array => new Float64Array(n);
   const [x, residual, work] = [fresh(), fresh(), fresh()];
@@ -52,7 +53,7 @@ export function davidson(
   const orthonormalize = (vector: Float64Array): void => {
     for (let pass = 0; pass < 3; pass++) {
       const before = dot(multiplyEntries(vector, masses, work), vector);
-      for (const other of [constant, ...basis]) addScaled(vector, -dot(work, other), other);
+      for (const other of [constant, ...known, ...basis]) addScaled(vector, -dot(work, other), other);
       const after = dot(multiplyEntries(vector, masses, work), vector);
       scale(vector, 1 / Math.sqrt(after));
       if (after > 1e-2 * before) return;
@@ -79,6 +80,8 @@ export function davidson(
     if (rough && (iteration === maxIterations - 1 || !(value > 0))) return { value, vector: x };
     if (!(value > 0)) return undefined;
     addScaled(residual, -value, multiplyEntries(x, masses, work));
+    // The known vectors are not exact, and their error is none of this one's.
+    for (const other of known) addScaled(residual, -dot(residual, other), multiplyEntries(other, masses, work));
     solve(residual, next = spare.pop() ?? fresh());
     // The residual's norm under the inverse of L measures the error against λ₂ itself, however small that is.
     if (Math.abs(dot(residual, next)) <= tolerance * tolerance * value) return { value, vector: x };

@@ -5,7 +5,7 @@ import { withUnitWeights } from "./coarsen.ts";
 import { davidson } from "./davidson.ts";
 import { lanczos } from "./lanczos.ts";
 import type { Eigenpair } from "./laplacian.ts";
-import { Random } from "./random.ts";
+import { DEFAULT_SEED, Random } from "./random.ts";
 
 export interface FiedlerOptions {
   normalized?: boolean;
@@ -13,6 +13,8 @@ export interface FiedlerOptions {
   maxIterations?: number;
   /** Whether to take the last iterate as it is, where the solver has not converged. */
   rough?: boolean;
+  /** Eigenvectors that were found before. The next one is sought. */
+  known?: readonly Float64Array[];
 }
 
 /** Up to this size, building a multigrid costs more than it saves. */
@@ -24,12 +26,15 @@ const SMALL = 300;
  * fixed, so a repeated eigenvalue gives the same vector of its eigenspace every time.
  */
 export function fiedler(graph: Adjacency, options: FiedlerOptions = {}): Eigenpair {
-  const { normalized = true, tolerance = 1e-9, maxIterations = 5000 } = options;
-  const n = graph.vertexCount, lists = withUnitWeights(graph), random = new Random();
+  const { normalized = true, tolerance = 1e-9, maxIterations = 5000, known = [] } = options;
+  const n = graph.vertexCount, lists = withUnitWeights(graph), random = new Random(DEFAULT_SEED, 0, known.length);
   const masses = normalized ? listWeights(lists) : new Float64Array(n).fill(1);
   const start = (): Float64Array => new Float64Array(n).map(() => random.uniform() - 0.5);
-  const pair = (n <= SMALL ? lanczos(lists, masses, start(), tolerance, maxIterations) : undefined) ??
-    davidson(lists, masses, start(), tolerance, maxIterations, options.rough);
+  // A dense graph has no long paths for a multigrid to shorten.
+  const direct = n <= SMALL || lists.neighbors.length > 0.2 * n * n;
+  const pair =
+    (direct ? lanczos(lists, masses, start(), tolerance, Math.min(maxIterations, 2 * SMALL), known) : undefined) ??
+      davidson(lists, masses, start(), tolerance, maxIterations, options.rough, known);
   if (pair) return pair;
   throw notConverged(n, maxIterations);
 }

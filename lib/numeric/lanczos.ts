@@ -39,7 +39,7 @@ export function leastOfTridiagonal(
 }
 
 /**
- * The second eigenpair of a small connected graph, or undefined if it does not converge: Lanczos with full
+ * The least eigenpair of a connected graph after the trivial and any `known` ones, or undefined if it does not converge: Lanczos with full
  * reorthogonalization, which ends after N - 1 steps at the latest. With k steps it takes O(kM + k²N) time.
  */
 export function lanczos(
@@ -48,15 +48,19 @@ export function lanczos(
   start: Float64Array,
   tolerance: number,
   maxIterations: number,
+  known: readonly Float64Array[] = [],
 ): Eigenpair | undefined {
-  const n = lists.vertexCount, steps = Math.min(n - 1, maxIterations);
+  const n = lists.vertexCount;
+  const steps = Math.min(n - 1 - known.length, maxIterations);
   const inverseRoots = masses.map((mass) => 1 / Math.sqrt(mass)), work = new Float64Array(n);
   const norm = 2 * maximum(listWeights(lists).map((strength, v) => strength / masses[v]));
   const diagonal = new Float64Array(steps), beside = new Float64Array(steps);
   const storage = new Float64Array(n * (steps + 1)), trivial = masses.map(Math.sqrt);
-  const basis: Float64Array[] = [trivial];
-  scale(trivial, 1 / Math.sqrt(dot(trivial, trivial)));
+  const settled = [trivial, ...known.map((vector) => vector.map((entry, v) => entry / inverseRoots[v]))];
+  for (const vector of settled) scale(vector, 1 / Math.sqrt(dot(vector, vector)));
+  const basis: Float64Array[] = [];
   const orthogonalize = (vector: Float64Array): number => {
+    for (const other of settled) addScaled(vector, -dot(vector, other), other);
     for (const other of basis) addScaled(vector, -dot(vector, other), other);
     return Math.sqrt(dot(vector, vector));
   };
@@ -69,18 +73,18 @@ export function lanczos(
     applyLaplacian(lists, multiplyEntries(current, inverseRoots, work), next);
     multiplyEntries(next, inverseRoots, next);
     addScaled(next, -(diagonal[step] = dot(next, current)), current);
-    if (step > 0) addScaled(next, -length, basis[step]);
+    if (step > 0) addScaled(next, -length, basis[step - 1]);
     length = beside[step] = orthogonalize(next);
     current = next;
 
-    const exhausted = step === n - 2 || length <= 1e-13 * norm;
+    const exhausted = step === n - 1 - settled.length || length <= 1e-13 * norm;
     if (!exhausted && step < steps - 1 && (step < 23 || step % 8 !== 7)) continue;
     const { value, vector } = leastOfTridiagonal(diagonal, beside, step + 1, norm);
     if (!exhausted && length * Math.abs(vector[step]) > tolerance * value) continue;
     // An eigenvalue within rounding of 0 cannot be told from the ones next to it.
     if (value < 1e-11 * norm) return undefined;
     work.fill(0);
-    vector.forEach((coefficient, i) => addScaled(work, coefficient, basis[i + 1]));
+    vector.forEach((coefficient, i) => addScaled(work, coefficient, basis[i]));
     return { value, vector: multiplyEntries(work, inverseRoots, work) };
   }
   return undefined;

@@ -3,7 +3,7 @@ import { maximum, sum } from "../base/sorting.ts";
 import { type Adjacency, listWeights } from "../graph/adjacency.ts";
 import { type FiedlerOptions, notConverged } from "./fiedler.ts";
 import { leastOfTridiagonal } from "./lanczos.ts";
-import { Random } from "./random.ts";
+import { DEFAULT_SEED, Random } from "./random.ts";
 import { addScaled, dot, scale } from "./vectors.ts";
 
 /** Lanczos' recurrence without reorthogonalization, which needs three vectors however long it runs. */
@@ -13,8 +13,9 @@ class Recurrence {
   #next: Float64Array;
   #length = 0;
 
-  constructor(readonly apply: (x: Float64Array, into: Float64Array) => void, readonly trivial: Float64Array) {
-    const random = new Random();
+  constructor(readonly apply: (x: Float64Array, into: Float64Array) => void, readonly settled: Float64Array[]) {
+    const [trivial] = settled;
+    const random = new Random(DEFAULT_SEED, 0, settled.length - 1);
     this.current = trivial.map(() => random.uniform() - 0.5);
     this.#previous = new Float64Array(trivial.length);
     this.#next = new Float64Array(trivial.length);
@@ -22,7 +23,7 @@ class Recurrence {
   }
 
   #normalize(vector: Float64Array): number {
-    addScaled(vector, -dot(vector, this.trivial), this.trivial);
+    for (const other of this.settled) addScaled(vector, -dot(vector, other), other);
     const length = Math.sqrt(dot(vector, vector));
     scale(vector, 1 / length);
     return length;
@@ -51,8 +52,8 @@ export function regularizedFiedler(graph: Adjacency, share: number, options: Fie
   const strengths = listWeights(graph);
   const tau = share * (sum(strengths) / n || 1);
   const roots = strengths.map((strength) => normalized ? Math.sqrt(strength + tau) : 1);
-  const trivial = roots.slice();
-  scale(trivial, 1 / Math.sqrt(dot(roots, roots)));
+  const settled = [roots.slice(), ...(options.known ?? []).map((vector) => vector.map((entry, v) => entry * roots[v]))];
+  for (const vector of settled) scale(vector, 1 / Math.sqrt(dot(vector, vector)));
   const work = new Float64Array(n);
   const apply = (x: Float64Array, into: Float64Array): void => {
     for (let v = 0; v < n; v++) work[v] = x[v] / roots[v];
@@ -68,7 +69,7 @@ export function regularizedFiedler(graph: Adjacency, share: number, options: Fie
   const norm = normalized ? 2 : 2 * maximum(strengths) + tau;
   const diagonal: number[] = [];
   const beside: number[] = [];
-  const search = new Recurrence(apply, trivial);
+  const search = new Recurrence(apply, settled);
   for (let size = 1, nextCheck = 8;; size++) {
     [diagonal[size - 1], beside[size - 1]] = search.step();
     const exhausted = beside[size - 1] <= 1e-12 * norm;
@@ -79,7 +80,7 @@ export function regularizedFiedler(graph: Adjacency, share: number, options: Fie
     if (!converged && size < maxIterations) continue;
     if (!converged && !rough) throw notConverged(n, maxIterations);
     // The basis was not kept, so the same recurrence runs again.
-    const replay = new Recurrence(apply, trivial);
+    const replay = new Recurrence(apply, settled);
     const result = new Float64Array(n);
     for (let i = 0; i < size; i++) {
       if (i > 0) replay.step();

@@ -1,13 +1,16 @@
-import { checkOptions } from "../base/options.ts";
-import { identity } from "../base/sorting.ts";
+import { checkOptions, FLAG } from "../base/options.ts";
+import { identity, invert } from "../base/sorting.ts";
 import { showsAsTable } from "../base/table.ts";
 import { rounded } from "../base/text.ts";
+import { type Adjacency, adjacency } from "../graph/adjacency.ts";
 import type { Graph } from "../graph/graph.ts";
 import { sequenceOrIdentity } from "../graph/sequence.ts";
+import { tiesOf } from "../graph/ties.ts";
 import { EDGE_RULES, type EdgeOptions, undirectedEdges } from "../graph/undirected_edges.ts";
+import { type Criteria, seriationCriteria } from "./seriation/criteria.ts";
 
 /** The classic measures of a linear layout. Less is better in each. */
-export interface LayoutMeasures {
+export interface LayoutMeasures extends Partial<Criteria> {
   /** The sum of the edges' lengths. */
   totalLength: number;
   /** The sum of their natural logarithms. */
@@ -22,6 +25,32 @@ export interface LayoutMeasures {
   cutwidth: number;
   /** The most vertices before a gap that have a neighbour after it. */
   vertexSeparation: number;
+  /** The mean of 1 + ⌊log₂ gap⌋ over the gaps between a vertex's consecutive neighbours: the bits to store one. */
+  logGap: number;
+}
+
+/** Options of {@link measureLayout}. */
+export interface MeasureOptions extends EdgeOptions {
+  /** Whether to add the criteria of seriation, which take O(N² log N) time. Default: for a matrix of `values` of up to 2,000 rows. */
+  criteria?: boolean;
+}
+
+/** Each vertex's neighbours come up in rising order when the vertices are taken by position. */
+export function meanLogGap({ offsets, neighbors }: Adjacency, positions: Uint32Array): number {
+  const latest = new Int32Array(positions.length).fill(-1);
+  let bits = 0;
+  let gaps = 0;
+  invert(positions).forEach((v, position) => {
+    for (let slot = offsets[v]; slot < offsets[v + 1]; slot++) {
+      const u = neighbors[slot];
+      if (latest[u] >= 0) {
+        bits += 32 - Math.clz32(position - latest[u]);
+        gaps++;
+      }
+      latest[u] = position;
+    }
+  });
+  return gaps && bits / gaps;
 }
 
 /**
@@ -33,10 +62,15 @@ export interface LayoutMeasures {
  * console.log(measureLayout(Graph.fromEdges([[0, 1], [1, 2]]), [0, 2, 1]).totalLength); // 3
  * ```
  */
-export function measureLayout(graph: Graph, sequence?: ArrayLike<number>, options: EdgeOptions = {}): LayoutMeasures {
-  checkOptions("measureLayout", options, EDGE_RULES);
+export function measureLayout(
+  graph: Graph,
+  sequence?: ArrayLike<number>,
+  options: MeasureOptions = {},
+): LayoutMeasures {
+  checkOptions("measureLayout", options, { ...EDGE_RULES, criteria: FLAG });
   const positions = sequenceOrIdentity(graph, sequence);
-  const { vertexCount: n, sources, targets, amounts } = undirectedEdges(graph, options);
+  const { vertexCount: n, sources, targets, amounts, weighted } = undirectedEdges(graph, options);
+  const { criteria = graph.values !== undefined && n <= 2000 } = options;
   const earliest = identity(n), latest = identity(n), opening = new Float64Array(n), closing = new Int32Array(n);
   let totalLength = 0, logLength = 0, squaredLength = 0, bandwidth = 0;
   for (let edge = 0; edge < sources.length; edge++) {
@@ -59,7 +93,17 @@ export function measureLayout(graph: Graph, sequence?: ArrayLike<number>, option
     vertexSeparation = Math.max(vertexSeparation, open += 1 - closing[position]);
   }
   return showsAsTable(
-    { totalLength, logLength, squaredLength, bandwidth, profile, cutwidth, vertexSeparation },
+    {
+      totalLength,
+      logLength,
+      squaredLength,
+      bandwidth,
+      profile,
+      cutwidth,
+      vertexSeparation,
+      logGap: meanLogGap(adjacency(tiesOf(graph)), positions),
+      ...criteria && seriationCriteria(graph, positions, weighted),
+    },
     (measures) => ({ rows: [Object.keys(measures), Object.values(measures).map((value) => rounded(value))] }),
   );
 }

@@ -1,12 +1,14 @@
 import { UsageError } from "../base/errors.ts";
 import { checkOptions, lookUp, type Rule } from "../base/options.ts";
 import { gather, invert } from "../base/sorting.ts";
-import { quote } from "../base/text.ts";
+import { listed, quote } from "../base/text.ts";
+import { attractionOf } from "../graph/attraction.ts";
 import { provenanceOf, withProvenance } from "../graph/axis.ts";
-import type { Graph } from "../graph/graph.ts";
+import { checkGraph, type Graph } from "../graph/graph.ts";
 import { renumber } from "../graph/relabel.ts";
 import { checkPermutation } from "../graph/sequence.ts";
-import { tiesOf } from "../graph/ties.ts";
+import { tiesOf, usesWeights } from "../graph/ties.ts";
+import { rowsFirst } from "../graph/two_mode.ts";
 import { PURPOSE, Random } from "../numeric/random.ts";
 import { ANNEALING } from "./annealing.ts";
 import { MINLA, MINLOGA, REFINE } from "./arrangement/minla.ts";
@@ -16,13 +18,15 @@ import { CORDER, DBG, HUBCLUSTER, HUBSORT } from "./hubs.ts";
 import { LDG } from "./ldg.ts";
 import { LEIDEN } from "./leiden.ts";
 import { OPTIMAL } from "./optimal.ts";
-import { ORDER_RULES, type Ordering, type OrderOptions } from "./ordering.ts";
+import { type Context, ORDER_RULES, type Ordering, type OrderOptions } from "./ordering.ts";
 import { RABBIT } from "./rabbit.ts";
 import { RCM } from "./rcm.ts";
 import { LEXBFS, LEXM, MCS, MCSM } from "./searches.ts";
+import { OLO, TSP } from "./seriation/methods.ts";
 import { SLASHBURN } from "./slashburn.ts";
 import { SLOAN } from "./sloan.ts";
-import { SPECTRAL } from "./spectral.ts";
+import { ANGLE, CORRESPONDENCE, SPECTRAL } from "./spectral.ts";
+import { type Ordered, orderWithinGroups } from "./within_groups.ts";
 
 export const ORDERINGS: Readonly<Record<string, Ordering>> = {
   identity: IDENTITY,
@@ -35,6 +39,10 @@ export const ORDERINGS: Readonly<Record<string, Ordering>> = {
   rcm: RCM,
   sloan: SLOAN,
   spectral: SPECTRAL,
+  correspondence: CORRESPONDENCE,
+  angle: ANGLE,
+  olo: OLO,
+  tsp: TSP,
   minla: MINLA,
   minloga: MINLOGA,
   refine: REFINE,
@@ -69,6 +77,11 @@ const ALIASES: ReadonlyMap<string, [string, OrderOptions?]> = new Map([
 /** The orderings that do not look at the edges, and so leave a test of their sequence valid. */
 const BLIND: readonly Ordering[] = [IDENTITY, REVERSE, RANDOM];
 
+/** The orderings whose result is as good backwards. */
+const REVERSIBLE: readonly Ordering[] = [SPECTRAL, CORRESPONDENCE, ANGLE, OLO, TSP, MINLA, MINLOGA, RCM];
+
+const COMMON = ["seed", "start", "withinGroups", "groupOrder"] as const;
+
 /** A step of a chain, with the options that its name implies. */
 interface Step {
   row: Ordering;
@@ -90,13 +103,49 @@ function stepsOf(method: string | readonly string[]): Step[] {
 
 /** The rules of the options that a method, or a chain, takes. */
 export function rulesOfOrdering(method: string | readonly string[]): Record<string, Rule> {
-  const keys = ["seed" as const, "start" as const, ...stepsOf(method).flatMap(({ row }) => row.takes ?? [])];
+  const keys = [...COMMON, ...stepsOf(method).flatMap(({ row }) => row.takes ?? [])];
   return Object.fromEntries(keys.map((key) => [key, ORDER_RULES[key]]));
 }
 
 export function checkOrdering(method: string | readonly string[], options: OrderOptions): void {
   checkOptions(`The ordering ${method}`, options, rulesOfOrdering(method));
   if (options.within !== undefined) stepsOf(options.within);
+  if (options.groupOrder !== undefined && options.withinGroups === undefined) {
+    throw new UsageError("The option groupOrder needs withinGroups (--within-groups).");
+  }
+}
+
+function takesWeights({ takes, weights }: Ordering, graph: Graph, weighted: boolean | undefined): boolean {
+  return takes?.includes("weighted") === true && usesWeights(graph, weighted ?? (weights && graph.weights && true));
+}
+
+/** Says which of the methods make no use of the graph's weights. */
+export function noteWeights(graph: Graph, methods: readonly string[], weighted?: boolean): string[] {
+  if (!graph.weights || weighted === false) return [];
+  const looking = methods.filter((method) => stepsOf(method).some(({ row }) => !BLIND.includes(row)));
+  const aside = looking.filter((method) => !stepsOf(method).some(({ row }) => takesWeights(row, graph, weighted)));
+  const able = aside.filter((method) => "weighted" in rulesOfOrdering(method));
+  const unable = aside.filter((method) => !able.includes(method));
+  return [
+    ...able.length > 0 ? [`The weights are set aside by ${listed(able)}. Use them with weighted (--weighted).`] : [],
+    ...unable.length > 0 ? [`The weights are set aside by ${listed(unable)}, which cannot use them.`] : [],
+  ];
+}
+
+function runSteps(whole: Graph, steps: Step[], options: OrderOptions): Ordered {
+  const context: Context = { random: new Random(options.seed, PURPOSE.ordering), order };
+  let sequence = options.start && checkPermutation(options.start, whole.vertexCount, "start");
+  for (const { row, implied } of steps) {
+    const weighted = takesWeights(row, whole, options.weighted);
+    const graph = row.weights === "values" ? whole : weighted ? attractionOf(whole) : tiesOf(whole);
+    const start = sequence && rowsFirst(whole, sequence);
+    context.branches = undefined;
+    const step = invert(
+      row.arrange(start ? renumber(graph, start) : graph, { ...options, weighted, ...implied }, context),
+    );
+    sequence = start ? gather(step, start) : step;
+  }
+  return { sequence: rowsFirst(whole, sequence!), branches: context.branches };
 }
 
 /** Roughly the nanoseconds that a method takes, from sizes alone, so that what depends on it repeats. */
@@ -118,15 +167,22 @@ export function orderingWork(graph: Graph, method: string | readonly string[], o
  * console.log(order(graph, "rcm+gorder", { window: 3 }));
  * ```
  */
-export function order(whole: Graph, method: string | readonly string[], options: OrderOptions = {}): Uint32Array {
-  const graph = tiesOf(whole);
+export function order(graph: Graph, method: string | readonly string[], options: OrderOptions = {}): Uint32Array {
+  checkGraph(graph);
   checkOrdering(method, options);
-  const context = { random: new Random(options.seed, PURPOSE.ordering), order }, steps = stepsOf(method);
-  let sequence = options.start && checkPermutation(options.start, graph.vertexCount, "start");
-  for (const { row, implied } of steps) {
-    const step = invert(row.arrange(sequence ? renumber(graph, sequence) : graph, { ...options, ...implied }, context));
-    sequence = sequence ? gather(step, sequence) : step;
+  const steps = stepsOf(method);
+  const grouped = options.withinGroups !== undefined;
+  const { sequence, branches } = grouped
+    ? orderWithinGroups(
+      graph,
+      options,
+      REVERSIBLE.includes(steps.at(-1)!.row),
+      (part) => runSteps(part, steps, { ...options, start: undefined }),
+    )
+    : runSteps(graph, steps, options);
+  if (grouped || steps.some(({ row }) => !BLIND.includes(row))) {
+    return withProvenance(sequence, { fittedTo: graph, branches });
   }
-  if (steps.some(({ row }) => !BLIND.includes(row))) return withProvenance(sequence!, { fittedTo: whole });
-  return steps.some(({ row }) => row === RANDOM) ? sequence! : withProvenance(sequence!, provenanceOf(options.start));
+  if (steps.some(({ row }) => row === RANDOM)) return sequence;
+  return withProvenance(sequence, { ...provenanceOf(options.start), branches: undefined });
 }

@@ -1,7 +1,22 @@
 /** What the orderings share: their options, and the shape of a row in their table. */
-import { between, described, FLAG, integer, LIST, oneOf, real, type Rules, SEED, TEXT } from "../base/options.ts";
+import {
+  between,
+  described,
+  either,
+  FLAG,
+  integer,
+  LIST,
+  listOf,
+  oneOf,
+  real,
+  type Rules,
+  SEED,
+  TEXT,
+} from "../base/options.ts";
 import { DIRECTION, type Direction } from "../graph/adjacency.ts";
+import type { Branch } from "../graph/dendrogram.ts";
 import type { Graph } from "../graph/graph.ts";
+import { GROUPS, type VertexGroups } from "../metrics/groups.ts";
 import type { Random } from "../numeric/random.ts";
 
 /** The options of all orderings. Each takes `seed`, `start` and a few of the others: see docs/orderings.md. */
@@ -18,7 +33,7 @@ export interface OrderOptions {
   normalized?: boolean;
   /** τ as a share of the mean degree, where τ/N is added to every entry of the adjacency matrix. Default 0. */
   regularization?: number;
-  /** Whether edges count by their weights. Default false. */
+  /** Whether edges count by their weights. Default: for a matrix of `values`, and in `olo`, `tsp` and `correspondence`. */
   weighted?: boolean;
   /** The eigensolver's residual, relative to the eigenvalue. Default 1e-9. */
   tolerance?: number;
@@ -40,6 +55,14 @@ export interface OrderOptions {
   binSize?: number;
   /** The ordering inside each community. Default "bfs". */
   within?: string;
+  /** Groups to keep together. The method then runs within each. */
+  withinGroups?: VertexGroups;
+  /** Their order: "optimized" (default), "sorted" by their values, or a list of those. */
+  groupOrder?: "optimized" | "sorted" | readonly (string | number)[];
+  /** How `olo` joins clusters. Default "complete". */
+  linkage?: "complete" | "average" | "single" | "ward";
+  /** The number of terms of the curved envelope. Default 1. */
+  terms?: number;
   /** Above 1 gives smaller communities. Default 1. */
   resolution?: number;
 }
@@ -68,6 +91,13 @@ export const ORDER_RULES: Rules<OrderOptions> = {
   hubs: described(integer(1), "hubs removed in each round (0.5% of N)"),
   binSize: described(integer(1), "vertices in a bin"),
   within: described(TEXT, "the ordering inside each community (bfs)"),
+  withinGroups: described(GROUPS, "keep the groups of this attribute together"),
+  groupOrder: described(
+    either(oneOf(["optimized", "sorted"]), listOf(either(TEXT, real(-Number.MAX_VALUE)))),
+    "their order: optimized (default), sorted, or a list such as a,b,c",
+  ),
+  linkage: described(oneOf(["complete", "average", "single", "ward"]), "complete (default), average, single or ward"),
+  terms: described(integer(1, 8), "the terms of the curved envelope (1)"),
   resolution: described(real(0), "above 1 for smaller communities (1)"),
 };
 
@@ -76,12 +106,16 @@ export interface Context {
   random: Random;
   /** Runs another ordering by name, and returns its sequence. */
   order(graph: Graph, method: string, options: OrderOptions): Uint32Array;
+  /** Where an ordering leaves its dendrogram. */
+  branches?: Branch[];
 }
 
 /** A row of the table of orderings. */
 export interface Ordering {
   summary: string;
   takes?: readonly (keyof OrderOptions)[];
+  /** Whether it uses any weights unasked. With "values" it also gets them as they are, signed or as distances. */
+  weights?: "always" | "values";
   /** Roughly the nanoseconds that it takes, where that is far more than a few passes over the graph. */
   work?(graph: Graph, options: OrderOptions): number;
   /** Returns the vertex at each position: the inverse of the sequence. */

@@ -1,5 +1,4 @@
-import { SeqlocError } from "../base/errors.ts";
-import { identity, invert, maximum } from "../base/sorting.ts";
+import { identity, invert, maximum, sortByValue } from "../base/sorting.ts";
 import { type Adjacency, adjacency, listLengths, listsFor } from "../graph/adjacency.ts";
 import type { Graph } from "../graph/graph.ts";
 import { distance } from "../graph/pairs.ts";
@@ -10,7 +9,7 @@ import { byComponent } from "./by_component.ts";
 import type { Ordering, OrderOptions } from "./ordering.ts";
 
 /** Sorts by value. The sign puts the lowest vertex with a nonzero value on the left, and ties go by vertex. */
-function sortByValue(values: Float64Array, vertices: Uint32Array): Uint32Array {
+function sortByEntry(values: Float64Array, vertices: Uint32Array): Uint32Array {
   const n = values.length, largest = values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
   // Values this close differ by the solver's error alone. At the ends of a path they truly differ by about 10/N².
   const tie = largest * Math.min(1e-8, 0.1 / (n * n));
@@ -30,24 +29,60 @@ function arrange(graph: Graph, options: OrderOptions & FiedlerOptions): Uint32Ar
   const lists = listsFor(graph, "total", options.weighted);
   const { vertexCount } = graph;
   if (options.regularization && vertexCount > 2) {
-    return sortByValue(regularizedFiedler(lists, options.regularization, options), identity(vertexCount));
+    return sortByEntry(regularizedFiedler(lists, options.regularization, options), identity(vertexCount));
   }
-  if (lists.weights?.includes(0)) {
-    throw new SeqlocError("The weighted spectral ordering needs weights above 0, but an edge weighs 0.");
-  }
-  return byComponent(lists, (component, vertices) => sortByValue(fiedler(component, options).vector, vertices));
+  return byComponent(lists, (component, vertices) => sortByEntry(fiedler(component, options).vector, vertices));
 }
 
 export const SPECTRAL: Ordering = {
   summary: "by the Fiedler vector of the Laplacian",
   takes: ["normalized", "regularization", "weighted", "tolerance", "maxIterations"],
   // Random graphs have clustered eigenvalues, and take more iterations the larger they are.
-  work: ({ vertexCount: n, edgeCount: m }) => 200 * (n + m) * n ** 0.3,
+  work: (graph) => 200 * (graph.vertexCount + graph.edgeCount) * graph.vertexCount ** 0.3,
   arrange,
 };
 
+export const CORRESPONDENCE: Ordering = {
+  ...SPECTRAL,
+  summary: "the first axis of correspondence analysis, for a two-mode table",
+  takes: ["weighted", "tolerance", "maxIterations"],
+  weights: "always",
+  arrange: (graph, { weighted, tolerance, maxIterations }) => arrange(graph, { weighted, tolerance, maxIterations }),
+};
+
+/** The two leading eigenvectors, as coordinates in a plane. */
+export function spectralPlane(lists: Adjacency, options: OrderOptions & FiedlerOptions): [Float64Array, Float64Array] {
+  const { regularization } = options;
+  const next = (known: Float64Array[]): Float64Array =>
+    regularization
+      ? regularizedFiedler(lists, regularization, { ...options, known })
+      : fiedler(lists, { ...options, known }).vector;
+  const first = next([]);
+  return [first, next([first])];
+}
+
+/** The vertices by their angle about the origin, starting after the widest gap. */
+export function aroundOrigin([x, y]: Float64Array[]): Uint32Array {
+  const angles = x.map((_, v) => Math.atan2(y[v], x[v]));
+  const sorted = sortByValue(angles);
+  const gaps = angles.map((_, i) => angles[sorted[i]] - angles[sorted.at(i - 1)!] + (i === 0 ? 2 * Math.PI : 0));
+  const cut = gaps.indexOf(maximum(gaps));
+  return sorted.map((_, i) => sorted[(cut + i) % sorted.length]);
+}
+
+export const ANGLE: Ordering = {
+  summary: "a ring order, by the angle of the two leading eigenvectors",
+  takes: SPECTRAL.takes,
+  work: (graph, options) => 2 * SPECTRAL.work!(graph, options),
+  arrange(graph, options) {
+    const lists = listsFor(graph, "total", options.weighted);
+    const around = (part: Adjacency): Uint32Array => aroundOrigin(spectralPlane(part, options));
+    return options.regularization && graph.vertexCount > 2 ? around(lists) : byComponent(lists, around);
+  },
+};
+
 /** Whether the graph is in pieces, or far longer than a random one, whose depth is about ln N / ln of its branching. */
-function isLong(lists: Adjacency): boolean {
+export function isLong(lists: Adjacency): boolean {
   const n = lists.vertexCount;
   const degrees = listLengths(lists);
   const distances = new Int32Array(n).fill(-1);

@@ -5,6 +5,7 @@ import { quote } from "../base/text.ts";
 import { extensionOf, PATH } from "../io/files.ts";
 import { recordsToCsv } from "../io/tables/csv.ts";
 import { type Chunks, writeWhole } from "../io/write_file.ts";
+import { toBase64 } from "./raster.ts";
 import { renderHtml, renderSvg, sizeOf, svgToPdf, svgToPng } from "./render.ts";
 import { THEME } from "./theme.ts";
 
@@ -107,8 +108,8 @@ export class Chart {
 
 /** A PNG for the screen in base 64, and the width in CSS pixels to show it at. */
 export async function screenImage(chart: Chart): Promise<{ png: string; width: number }> {
-  const svg = await chart.toSvg(), { Buffer } = await import("node:buffer");
-  return { png: Buffer.from(await svgToPng(svg, 2)).toString("base64"), width: Math.round(1.5 * sizeOf(svg)[0]) };
+  const svg = await chart.toSvg();
+  return { png: toBase64(await svgToPng(svg, 2)), width: Math.round(1.5 * sizeOf(svg)[0]) };
 }
 
 /** A spec larger than this would bloat a notebook, so it shows as its image alone. */

@@ -6,7 +6,7 @@ import { sequenceOrIdentity } from "../graph/sequence.ts";
 import { undirectedEdges } from "../graph/undirected_edges.ts";
 import { GROUPS } from "../metrics/groups.ts";
 import { Chart, type Spec } from "./chart.ts";
-import { CHART_RULES, coloring, quantity, shownLabel, titled } from "./parts.ts";
+import { CHART_RULES, type ChartOptions, coloring, quantity, shownLabel, titled } from "./parts.ts";
 import type { MatrixPlotOptions } from "./plot_matrix.ts";
 import { INK } from "./theme.ts";
 
@@ -15,13 +15,13 @@ const MAX_SIZE = 3000, SEGMENTS = 16;
 /** The vertices on a line and each edge as an arc as high as it is long. For up to 3,000 vertices and as many edges. */
 export function plotArcs(
   graph: Graph,
-  options: Omit<MatrixPlotOptions, "envelope" | "bandwidth" | "bins"> = {},
+  options: Pick<MatrixPlotOptions, "sequence" | "groups" | "labels" | keyof ChartOptions> = {},
 ): Chart {
   checkOptions("plotArcs", options, { sequence: LIST, groups: GROUPS, labels: FLAG, ...CHART_RULES });
   const sequence = sequenceOrIdentity(graph, options.sequence),
     { vertexCount: n, sources, targets } = undirectedEdges(graph);
   checkLimit(Math.max(n, sources.length), MAX_SIZE, "vertices or edges in an arc diagram", "Use plotMatrix.");
-  const width = options.width ?? (options.labels ? Math.max(400, 6 * n) : 400), height = Math.round(width / 4);
+  const width = options.width ?? (options.groups === undefined ? 440 : 350), height = Math.round(width / 4);
   const labelled = options.labels ?? (graph.labels !== undefined && width / n >= 5.5);
   const groups = options.groups === undefined ? undefined : coloring(graph, options.groups);
   const arcs = Array.from(sources, (u, edge) => {

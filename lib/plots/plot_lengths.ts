@@ -3,7 +3,7 @@ import { sum } from "../base/sorting.ts";
 import type { Graph } from "../graph/graph.ts";
 import { pairCount, pairsWithin } from "../graph/pairs.ts";
 import { EDGE_RULES, type EdgeOptions } from "../graph/undirected_edges.ts";
-import { poseProblem } from "../statistics/problem.ts";
+import { poseLine } from "../statistics/problem.ts";
 import { Chart } from "./chart.ts";
 import { CHART_RULES, type ChartOptions, quantity, short, titled } from "./parts.ts";
 import { BLUE, ORANGE } from "./theme.ts";
@@ -16,7 +16,7 @@ export function plotLengths(
   options: ChartOptions & EdgeOptions & { sequence?: ArrayLike<number> } = {},
 ): Chart {
   checkOptions("plotLengths", options, { sequence: LIST, ...EDGE_RULES, ...CHART_RULES });
-  const { totals, edges } = poseProblem(graph, options);
+  const { totals, edges } = poseLine(graph, options);
   const n = edges.vertexCount;
   const step = Math.ceil((n - 1) / BINS);
   const values = Array.from({ length: Math.ceil((n - 1) / step) }, (_, bin) => {

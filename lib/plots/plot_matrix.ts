@@ -1,191 +1,212 @@
-import { checkOptions, checkValue, FLAG, integer, LIST, listOf, RECORD, type Rules } from "../base/options.ts";
-import { invert, maximum } from "../base/sorting.ts";
-import type { Graph } from "../graph/graph.ts";
+import {
+  checkOptions,
+  checkValue,
+  either,
+  FLAG,
+  integer,
+  isList,
+  isRecord,
+  LIST,
+  listOf,
+  oneOf,
+  other,
+  RECORD,
+  type Rules,
+} from "../base/options.ts";
+import { invert } from "../base/sorting.ts";
+import { printable } from "../base/text.ts";
+import { checkHasWeights } from "../graph/adjacency.ts";
+import { provenanceOf } from "../graph/axis.ts";
+import { isDense } from "../graph/cells.ts";
+import { checkGraph, type Graph } from "../graph/graph.ts";
 import { sequenceOrIdentity } from "../graph/sequence.ts";
+import { tiesOf } from "../graph/ties.ts";
+import { rowsFirst } from "../graph/two_mode.ts";
 import { lengthTotals, undirectedEdges } from "../graph/undirected_edges.ts";
 import { GROUPS, type VertexGroups } from "../metrics/groups.ts";
+import { envelopeReach } from "../numeric/envelope_curve.ts";
 import { estimateBandwidth } from "../statistics/bandwidth.ts";
 import { Chart, type Spec } from "./chart.ts";
-import { captioned, CHART_RULES, type ChartOptions, coloring, quantity, short, shownLabel, titled } from "./parts.ts";
-import { GREY, INK, ORANGE } from "./theme.ts";
+import { edgeLayers, MAX_UNBINNED } from "./matrix/cells.ts";
+import {
+  type Frame,
+  isBinned,
+  labelLayer,
+  type MatrixSide,
+  positionChannel,
+  STRIP_DEPTH,
+  stripLayer,
+  TREE_DEPTH,
+  treeLayer,
+} from "./matrix/frame.ts";
+import { heatLayers } from "./matrix/heat.ts";
+import { captioned, CHART_RULES, type ChartOptions, coloring, NO_GROUP, short, titled } from "./parts.ts";
+import { INK, ORANGE } from "./theme.ts";
 
 /** Options of {@link plotMatrix}. */
 export interface MatrixPlotOptions extends ChartOptions {
-  /** The position of each vertex. Default: the graph's own sequence. */
+  /** The position of each vertex. Default: the graph's own sequence. One sorted by an attribute names the axes after it. */
   sequence?: ArrayLike<number>;
-  /** Whether to shade the envelope, where a band is denser than the rest. Default true. */
-  envelope?: boolean;
+  /** Whether to shade the envelope, where a band is denser than the rest, or a curved one from `fitEnvelope`. Default true. */
+  envelope?: boolean | { coefficients: readonly number[] };
   /** The envelope's bandwidth. Default: the maximum-likelihood estimate. */
   bandwidth?: number;
   /** Groups of vertices to colour. */
   groups?: VertexGroups;
   /** Whether to name the rows and columns. Default: where there are labels, and room for them. */
   labels?: boolean;
-  /** The cells along each side. Default: one for each vertex, or as many as keep the file small. */
+  /** The cells along each side. Default: one for each vertex up to 1,000, or as many as keep the file small. */
   bins?: number;
+  /** Whether to draw a heat map of the weights. Default: for a matrix of `values`, a two-mode table and a dense graph. */
+  weighted?: boolean;
+  /** A heat map's scale. Default: "log" where a few values dwarf the others. Signed values get a diverging one. */
+  scale?: "linear" | "log";
+  /** Whether to draw the dendrogram of a sequence from `olo`. Default true. */
+  dendrogram?: boolean;
 }
 
-const RULES: Rules<MatrixPlotOptions> = {
+export const MATRIX_RULES: Rules<MatrixPlotOptions> = {
   sequence: LIST,
-  envelope: FLAG,
+  envelope: either(FLAG, other("a result of fitEnvelope", (value) => isRecord(value) && isList(value.coefficients))),
   bandwidth: integer(1),
   groups: GROUPS,
   labels: FLAG,
   bins: integer(1, 2000),
+  weighted: FLAG,
+  scale: oneOf(["linear", "log"]),
+  dendrogram: FLAG,
   ...CHART_RULES,
 };
 
-const MAX_CELLS = 10_000;
-
-function countCells(
-  { vertexCount: n, sources, targets, directed }: Graph,
-  sequence: Uint32Array,
-  bins: number,
-): Uint32Array {
-  const counts = new Uint32Array(bins * bins), binOf = sequence.map((position) => position * bins / n);
-  for (let edge = 0; edge < sources.length; edge++) {
-    const row = binOf[sources[edge]], column = binOf[targets[edge]];
-    counts[row * bins + column]++;
-    if (!directed && sources[edge] !== targets[edge]) counts[column * bins + row]++;
-  }
-  return counts;
-}
-
-/** The finest of a few grids that has few enough filled cells. */
-function chooseGrid(graph: Graph, sequence: Uint32Array, given?: number): { bins: number; counts: Uint32Array } {
-  const n = graph.vertexCount, choices = given ? [given] : [n <= 400 ? n : 200, 100];
-  for (let i = 0;; i++) {
-    const bins = Math.min(choices[i], n), counts = countCells(graph, sequence, bins);
-    if (i === choices.length - 1 || counts.filter(Boolean).length <= MAX_CELLS) return { bins, counts };
-  }
-}
-
+/** How far the envelope reaches from the diagonal at some points along it, and what to call it. */
 function envelopeOf(
-  graph: Graph,
-  sequence: Uint32Array,
-  { envelope = true, bandwidth }: MatrixPlotOptions,
-): number | undefined {
-  if (!envelope || bandwidth !== undefined) return envelope ? bandwidth : undefined;
-  const edges = undirectedEdges(graph),
-    estimate = edges.edgeCount && estimateBandwidth(lengthTotals(edges, sequence), true);
-  return estimate > 0 && estimate < graph.vertexCount - 1 ? estimate : undefined;
+  { graph, sequence }: Frame,
+  options: MatrixPlotOptions,
+  heat: boolean,
+): { points: Spec[]; words: string } | undefined {
+  const { envelope = !heat || options.bandwidth !== undefined } = options;
+  const n = graph.vertexCount;
+  if (!envelope || graph.twoMode) return undefined;
+  if (envelope !== true) {
+    const upper = Array.from({ length: 201 }, (_, i) => {
+      const along = i / 200 * 2 * (n - 1);
+      const reach = envelopeReach(envelope.coefficients, n, along) + 0.5;
+      return { x: short((along + 1 + reach) / 2), y: short((along + 1 - reach) / 2) };
+    });
+    return { points: [...upper, ...upper.map(({ x, y }) => ({ x: y, y: x })).reverse()], words: "the curved envelope" };
+  }
+  const edges = undirectedEdges(graph, { weighted: false });
+  const bandwidth = options.bandwidth ?? (edges.edgeCount && estimateBandwidth(lengthTotals(edges, sequence), true));
+  if (options.bandwidth === undefined && !(bandwidth > 0 && bandwidth < n - 1)) return undefined;
+  const reach = Math.min(bandwidth + 0.5, n);
+  const corners = [[0, 0], [reach, 0], [n, n - reach], [n, n], [n - reach, n], [0, reach]];
+  return { points: corners.map(([x, y]) => ({ x, y })), words: `lengths up to ${bandwidth}` };
 }
 
-function envelopeLayer(n: number, bandwidth: number, outlined: boolean): Spec {
-  const reach = Math.min(bandwidth + 0.5, n), corners = [0, reach, n - reach, n].sort((a, b) => a - b);
+function envelopeLayer(points: Spec[], outlined: boolean): Spec {
+  const look = outlined
+    ? { stroke: INK, strokeWidth: 0.6, strokeDash: [2, 1.5] }
+    : { fill: ORANGE, fillOpacity: 0.22, strokeWidth: 0 };
   return {
-    data: { values: corners.map((x) => ({ x, y: Math.max(0, x - reach), y2: Math.min(n, x + reach) })) },
-    mark: {
-      type: "area",
-      orient: "vertical",
-      ...outlined ? { fillOpacity: 0, stroke: ORANGE, strokeWidth: 0.7 } : { color: ORANGE, opacity: 0.22 },
-    },
-    encoding: { x: { field: "x" }, y: { field: "y" }, y2: { field: "y2" } },
+    data: { values: points.map((point, step) => ({ ...point, step })) },
+    mark: { type: "line", interpolate: "linear-closed", ...look },
+    encoding: { x: { field: "x" }, y: { field: "y" }, order: { field: "step", type: "quantitative" } },
   };
 }
 
-function commonest(names: string[]): string {
-  const counts = new Map<string, number>();
-  for (const name of names) counts.set(name, (counts.get(name) ?? 0) + 1);
-  return [...counts].reduce((best, entry) => entry[1] > best[1] ? entry : best)[0];
+/** With labels and a legend beside it, a matrix of this side still fits a page. */
+const WIDEST = 340;
+
+/** The least room that a label needs, in points. */
+const LABEL_ROOM = 5.5;
+
+function frameOf(graph: Graph, options: MatrixPlotOptions, defaultWidth: number): Frame {
+  const sequence = rowsFirst(graph, sequenceOrIdentity(graph, options.sequence));
+  const vertices = invert(sequence);
+  const { rows, columns } = graph.twoMode ?? { rows: vertices.length, columns: vertices.length };
+  const longer = Math.max(rows, columns);
+  const room = options.labels ? Math.min(WIDEST, Math.max(defaultWidth, 6 * longer)) : defaultWidth;
+  // Cells are square, unless that would make a table a thin strip.
+  const shareOf = (count: number): number => Math.max(count / longer, 0.4) || 1;
+  const width = options.width ?? Math.round(room * shareOf(columns));
+  const start = vertices.length - columns;
+  return {
+    graph,
+    sequence,
+    rows: {
+      channel: "y",
+      vertices: vertices.subarray(0, rows),
+      start: 0,
+      bins: rows,
+      length: Math.round(width * shareOf(rows) / shareOf(columns)),
+    },
+    columns: { channel: "x", vertices: vertices.subarray(start), start, bins: columns, length: width },
+  };
 }
 
-const RECTANGLE = { x: { field: "x" }, x2: { field: "x2" }, y: { field: "y" }, y2: { field: "y2" } };
+export function drawsHeat(graph: Graph, { weighted, scale }: MatrixPlotOptions): boolean {
+  if (weighted || scale) checkHasWeights(graph);
+  return weighted ?? (graph.weights !== undefined && Boolean(scale || graph.values || graph.twoMode || isDense(graph)));
+}
 
 function matrixSpec(graph: Graph, options: MatrixPlotOptions, defaultWidth: number): Spec {
-  const sequence = sequenceOrIdentity(graph, options.sequence), vertices = invert(sequence), n = graph.vertexCount;
-  const { bins, counts } = chooseGrid(graph, sequence, options.bins), binned = bins < n;
-  const width = options.width ?? (options.labels ? Math.max(defaultWidth, 6 * bins) : defaultWidth);
-  const labelled = !binned && (options.labels ?? (graph.labels !== undefined && width / n >= 5.5));
-  const groups = options.groups === undefined ? undefined : coloring(graph, options.groups);
-  const start = (bin: number): number => Math.ceil(bin * n / bins),
-    labelAt = (bin: number): string => shownLabel(graph, vertices[bin]);
-  const groupAt = Array.from(
-    { length: groups ? bins : 0 },
-    (_, bin) => commonest(Array.from(vertices.subarray(start(bin), start(bin + 1)), (v) => groups!.names[v])),
-  );
-
-  const cells: Spec[] = [];
-  counts.forEach((edges, cell) => {
-    if (edges === 0) return;
-    const row = Math.floor(cell / bins), column = cell % bins;
-    if (binned) return void cells.push({ x: short(column * n / bins), y: short(row * n / bins), edges });
-    const group = groups && groupAt[row] === groupAt[column] ? { group: groupAt[row] } : {};
-    cells.push({ x: column, y: row, row: labelAt(row), column: labelAt(column), ...group });
-  });
-  // A hair's overlap keeps seams from showing between the bins, and a cell under 0.8 points would fade in print.
-  const side = short(binned ? 1.04 * n / bins : Math.max(1, 0.8 * n / width));
-  const cellLayer = (values: Spec[], mark: Spec, encoding: Spec): Spec => ({
-    data: { values },
-    transform: ["x", "y"].map((axis) => ({ calculate: `min(datum.${axis} + ${side}, ${n})`, as: `${axis}2` })),
-    mark: { type: "rect", ...mark },
-    encoding: { ...RECTANGLE, ...encoding },
-  });
-  const tooltip = [{ field: "row" }, { field: "column" }], bandwidth = envelopeOf(graph, sequence, options);
-  // Bins would hide a shade, so there the envelope is drawn over them as an outline.
-  const envelope = bandwidth === undefined ? [] : [envelopeLayer(n, bandwidth, binned)], layer = binned ? [] : envelope;
-  if (binned) {
-    const most = Math.max(2, maximum(counts)),
-      fewest = cells.reduce((least, { edges }) => Math.min(least, edges), most);
-    const scale = {
-      type: "log",
-      domain: [Math.min(fewest, most / 2), most],
-      range: ["#d0d0d0", "#000000"],
-      nice: false,
-    };
-    const fill = quantity("edges", "edges in a cell", { scale, legend: { format: "~s", tickCount: 3 } });
-    layer.push(cellLayer(cells, {}, { fill, tooltip: [{ field: "edges" }] }), ...envelope);
-  } else layer.push(cellLayer(cells.filter((cell) => !("group" in cell)), { color: groups ? GREY : INK }, { tooltip }));
-  if (groups) {
-    const { color } = groups, strip = groupAt.map((group, bin) => ({ y: start(bin), y2: start(bin + 1), group }));
-    if (!binned) layer.push(cellLayer(cells.filter((cell) => "group" in cell), {}, { color, tooltip }));
-    layer.push({
-      data: { values: strip },
-      mark: "rect",
-      encoding: {
-        y: RECTANGLE.y,
-        y2: RECTANGLE.y2,
-        x: { value: width + 2 },
-        x2: { value: width + 7 },
-        color,
-        tooltip: { field: "group" },
-      },
-    });
-  }
-  if (labelled) {
-    const data = { values: Array.from(vertices, (_, at) => ({ at: at + 0.5, label: labelAt(at) })) },
-      text = { field: "label" };
-    const mark = { type: "text", align: "right", fontSize: short(Math.min(8, width / n)) };
-    layer.push(
-      { data, mark, encoding: { text, x: { value: -3 }, y: { field: "at" } } },
-      { data, mark: { ...mark, angle: 270 }, encoding: { text, x: { field: "at" }, y: { value: width + 3 } } },
-    );
-  }
-  const axis = labelled
-    ? null
-    : { tickCount: 4, labelExpr: `format(datum.value, '${n < 1e4 ? "d" : "~s"}')`, tickMinStep: 1, domain: false };
-  const position = (reverse: boolean): Spec => (
-    { type: "quantitative", title: "position", axis, scale: { domain: [0, Math.max(n, 1)], nice: false, reverse } }
-  );
-  for (const { encoding } of layer) {
-    for (const key of ["x", "y"]) {
-      if (encoding[key].field) encoding[key] = { ...encoding[key], ...position(key === "y") };
+  checkGraph(graph);
+  const heat = drawsHeat(graph, options);
+  const whole = frameOf(heat && graph.values === "distance" ? graph : tiesOf(graph), options, defaultWidth);
+  const groups = options.groups === undefined
+    ? undefined
+    : coloring(graph, options.groups, !heat && !graph.twoMode && graph.vertexCount <= MAX_UNBINNED && !options.bins);
+  const [cells, frame] = heat
+    ? heatLayers(whole, options.bins, options.scale)
+    : edgeLayers(whole, options.bins, groups);
+  const { rows, columns } = frame;
+  const envelope = envelopeOf(frame, options, heat);
+  // A shade would be hidden by a picture or by bins, and would change the colour of a group.
+  const outlined = heat || isBinned(frame) || groups !== undefined || cells[0].mark.type === "image";
+  const around = envelope ? [envelopeLayer(envelope.points, outlined)] : [];
+  const layer = outlined ? [...cells, ...around] : [...around, ...cells];
+  const { attribute, branches } = provenanceOf(options.sequence);
+  const tree = options.dendrogram === false ? undefined : branches;
+  const striped = (side: MatrixSide): boolean =>
+    groups !== undefined &&
+    (graph.twoMode ? side.vertices.some((v) => groups.names[v] !== NO_GROUP) : side === rows || heat);
+  const labelled = (side: MatrixSide): boolean =>
+    side.bins === side.vertices.length &&
+    (options.labels ?? (graph.labels !== undefined && side.length / side.bins >= LABEL_ROOM && !attribute));
+  for (const side of [rows, columns]) {
+    if (striped(side)) layer.push(stripLayer(frame, side, groups!));
+    if (tree && (graph.twoMode || side === columns)) {
+      layer.push(treeLayer(frame, side, tree, striped(side) ? STRIP_DEPTH : 0));
     }
+    if (labelled(side)) layer.push(labelLayer(frame, side));
   }
+  for (const side of [rows, columns]) {
+    const position = positionChannel(frame, side, labelled(side), attribute?.name);
+    for (const { encoding } of layer) if (encoding[side.channel].field) Object.assign(encoding[side.channel], position);
+  }
+  const beside = (striped(rows) ? STRIP_DEPTH : 0) + (tree && graph.twoMode ? TREE_DEPTH : 0);
+  for (const { encoding: { fill, color } } of layer) {
+    for (const channel of [fill, color]) if (channel?.legend) channel.legend.offset = beside + 10;
+  }
+  const facts = [
+    ...graph.directed && labelled(rows) ? ["edges run from row to column"] : [],
+    ...options.labels && attribute ? [`sorted by ${printable(attribute.name)}`] : [],
+    ...envelope ? [`${outlined ? "dashed" : "shaded"}: ${envelope.words}`] : [],
+  ];
+  const above = (striped(columns) ? STRIP_DEPTH : 0) + (tree ? TREE_DEPTH : 0);
+  const { title } = captioned(options.title, facts.join("; ") || undefined);
   return {
-    ...captioned(
-      options.title,
-      bandwidth === undefined ? undefined : `${binned ? "outlined" : "shaded"}: lengths up to ${bandwidth}`,
-    ),
-    width,
-    height: width,
+    ...title &&
+      { title: above ? { ...typeof title === "string" ? { text: title } : title, offset: above + 5 } : title },
+    width: columns.length,
+    height: rows.length,
     view: { stroke: INK, strokeWidth: 0.6 },
     layer,
   };
 }
 
 /**
- * The adjacency matrix under a sequence, with the envelope shaded. A large graph is binned, so that its chart stays
+ * The adjacency matrix under a sequence, with the envelope shaded, or a heat map of its values. A large graph is binned, so that its chart stays
  * small. Takes O(N + M) time.
  *
  * @example
@@ -196,7 +217,7 @@ function matrixSpec(graph: Graph, options: MatrixPlotOptions, defaultWidth: numb
  * ```
  */
 export function plotMatrix(graph: Graph, options: MatrixPlotOptions = {}): Chart {
-  checkOptions("plotMatrix", options, RULES);
+  checkOptions("plotMatrix", options, MATRIX_RULES);
   return new Chart({ description: "adjacency matrix", ...matrixSpec(graph, options, 200) });
 }
 
@@ -208,7 +229,7 @@ export function plotMatrices(
   checkValue("The panels", panels, listOf(RECORD));
   checkOptions("plotMatrices", options, { ...CHART_RULES, columns: integer(1) });
   const concat = panels.map(({ graph, ...own }) => {
-    checkOptions("A panel", own, RULES);
+    checkOptions("A panel", own, MATRIX_RULES);
     return matrixSpec(graph, own, options.width ?? 125);
   });
   // Panels share a legend where they colour by the same groups.

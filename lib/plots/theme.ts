@@ -2,10 +2,13 @@
 
 const FONT = "Arimo, Arial, Helvetica, sans-serif";
 
-export const INK = "#1a1a1a", GREY = "#8c8c8c", PALE = "#d4d4d4";
+export const INK = "#1a1a1a";
+export const GREY = "#8c8c8c";
+export const PALE = "#d4d4d4";
 
 /** From Okabe and Ito's palette for colour-blind readers. The two also differ in grey. */
-export const BLUE = "#0072b2", ORANGE = "#e69f00";
+export const BLUE = "#0072b2";
+export const ORANGE = "#e69f00";
 
 /** Okabe and Ito's colours, with dark and light ones in turn, and then some of Paul Tol's muted set. */
 export const PALETTE: readonly string[] = [

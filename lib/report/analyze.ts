@@ -3,12 +3,15 @@ import { checkOptions, oneOf, type Rules } from "../base/options.ts";
 import { counted } from "../base/text.ts";
 import { provenanceOf } from "../graph/axis.ts";
 import { checkGraph, type Graph } from "../graph/graph.ts";
+import { usesWeights } from "../graph/ties.ts";
 import { order } from "../orderings/order.ts";
 import { WORK_RULES, type WorkOptions } from "../parallel/run_samples.ts";
-import { checkTakesBandwidth, METHODS, TEST_RULES, type TestOptions } from "../statistics/plan.ts";
-import { poseProblem, testableEdges } from "../statistics/problem.ts";
+import { GRAPH_NULLS, type GraphNull } from "../statistics/null_graphs.ts";
+import { checkGroups, checkTakesBandwidth, METHODS, nullOf, TEST_RULES, type TestOptions } from "../statistics/plan.ts";
+import { groupsOf, poseProblem, type Problem, testableEdges } from "../statistics/problem.ts";
 import type { TestResult } from "../statistics/result.ts";
 import {
+  graphNullOf,
   OPTIMIZED_RULES,
   type OptimizedOptions,
   type OptimizedResult,
@@ -43,7 +46,9 @@ function sharedOptions(
 
 async function analyzeOrdering(graph: Graph, options: AnalyzeOptions, notices: string[]): Promise<Report> {
   const { ordering = "spectral", alternative, simple, method } = options;
-  const orderingOptions = orderingOptionsOf(options as OptimizedOptions);
+  const orderingOptions = orderingOptionsOf(
+    { ...options, weighted: usesWeights(graph, options.weighted) } as OptimizedOptions,
+  );
   if (method && method !== "monte-carlo" && method !== "held-out") {
     throw new UsageError(
       `An optimised sequence can only be tested by monte-carlo or held-out, not by the method ${method}.`,
@@ -51,17 +56,31 @@ async function analyzeOrdering(graph: Graph, options: AnalyzeOptions, notices: s
   }
   if (options.given) throw new UsageError("An ordering looks at the edges, so its sequence cannot be given.");
   const edges = testableEdges(graph, options);
-  const asked = options.null === "er" || options.null === "degree" ? options.null : undefined;
-  const name = asked ?? (edges.edgeCount > edges.sources.length ? "er" : "degree");
+  if (options.strata !== undefined || options.side) {
+    throw new UsageError(
+      "The options strata and side are for a given sequence. With an ordering, use the null blocks.",
+    );
+  }
+  const asked = GRAPH_NULLS.includes(options.null!) ? options.null as GraphNull : undefined;
+  const name = asked ?? (edges.edgeCount > edges.sources.length ? "er" : graphNullOf(graph, {}));
   if (options.null && !asked) {
     notices.push(`The null ${options.null} cannot judge an optimised sequence, so ${name} does.`);
   }
-  const own = { ...sharedOptions(options), ordering, orderingOptions, alternative, simple, method, null: name };
+  const own = {
+    ...sharedOptions(options),
+    ordering,
+    orderingOptions,
+    alternative,
+    simple,
+    method,
+    null: name,
+    groups: options.groups,
+  };
   const reordered = await testReordered(graph, own, BUDGETS.optimized, [199, 999]);
   if (!options.samples && reordered.samples! < 999) {
     notices.push(`To bound the work, ${counted(reordered.samples!, "random graph")} were ordered. ${MORE}`);
   }
-  const plain = { ...options, method: undefined };
+  const plain = { ...options, method: undefined, groups: undefined };
   const problem = poseProblem(graph, { ...plain, sequence: reordered.sequence });
   const rows = rowsFor(problem, { statistic: options.statistic ?? "H1", null: asked ? undefined : options.null }, true);
   const tests = [reordered, ...await runRows(problem, rows, plain, true, notices)];
@@ -74,14 +93,17 @@ async function analyzeOrdering(graph: Graph, options: AnalyzeOptions, notices: s
 
 /** Whether the graph has structure at all, whatever its numbering. Undefined if that cannot be tested. */
 async function testWithoutNumbering(
-  graph: Graph,
+  problem: Problem,
   options: AnalyzeOptions,
   notices: string[],
 ): Promise<OptimizedResult | undefined> {
   // The caller's samples and statistic are meant for the sequence, where each sample is far cheaper.
   const own = { ...sharedOptions(options), samples: undefined, statistic: undefined };
+  // What the first test allows for, this one must allow for too.
+  const groups = options.groups ?? options.strata;
+  const within = groups === undefined ? {} : { null: "blocks" as const, groups: groupsOf(problem, groups) };
   try {
-    return await testReordered(graph, own, BUDGETS.check, [39, 199]);
+    return await testReordered(problem.graph, { ...own, ...within }, BUDGETS.check, [39, 199]);
   } catch (error) {
     if (!(error instanceof SeqlocError)) throw error;
     notices.push(`Left out: the test that ignores the numbering. ${error.message}`);
@@ -101,8 +123,12 @@ async function analyzeSequence(graph: Graph, options: AnalyzeOptions): Promise<R
   if (tests.length === 0) throw new SeqlocError(notices[0]);
   const [first] = tests;
   const needed = origin === "fitted" || (origin === "unknown" && showsLocality(first));
-  const reordered = needed ? await testWithoutNumbering(problem.graph, options, notices) : undefined;
-  return makeReport({ problem, tests: reordered ? [...tests, reordered] : tests, first, reordered }, notices);
+  const reordered = needed ? await testWithoutNumbering(problem, options, notices) : undefined;
+  const stratified = options.strata !== undefined;
+  return makeReport(
+    { problem, tests: reordered ? [...tests, reordered] : tests, first, reordered, stratified },
+    notices,
+  );
 }
 
 /**
@@ -124,6 +150,7 @@ export async function analyze(graph: Graph, options: AnalyzeOptions = {}): Promi
   const sequenced = options.sequence !== undefined || options.by !== undefined;
   if (sequenced && ordering) throw new UsageError("Give a sequence or an ordering, not both.");
   if (name) checkTakesBandwidth(name, bandwidth);
+  if (!ordering) checkGroups(nullOf(options as TestOptions), options);
   if (ordering) return await analyzeOrdering(graph, options, []);
   if (sequenced || graph.ordered || options.given) return await analyzeSequence(graph, options);
   return await analyzeOrdering(graph, options, ["With no sequence to test, the spectral ordering is used."]);

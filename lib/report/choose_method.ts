@@ -31,7 +31,7 @@ export function affordableSamples(
   return count ?? (fewest * work <= most ? fewest : undefined);
 }
 
-export interface Choice {
+export interface MethodChoice {
   method: Plan["method"];
   samples?: number;
 }
@@ -42,9 +42,9 @@ export interface Choice {
  */
 export function chooseMethod(
   { exact, moments, doubt, sampleWork, switched }: Posed,
-  asked: Partial<Choice>,
+  asked: Partial<MethodChoice>,
   budget: Budget,
-): Choice | undefined {
+): MethodChoice | undefined {
   if (asked.method && asked.method !== "monte-carlo") return { method: asked.method };
   if (asked.samples) return { method: "monte-carlo", samples: asked.samples };
   if (!asked.method && (moments?.variance === 0 || ("work" in exact && exact.work <= budget.exact))) {

@@ -1,15 +1,17 @@
 import { UsageError } from "../base/errors.ts";
-import { checkOptions, checkValue, listOf, TEXT } from "../base/options.ts";
+import { checkOptions, checkValue, FLAG, listOf, TEXT } from "../base/options.ts";
 import { showsAsTable, type Table } from "../base/table.ts";
-import { grouped } from "../base/text.ts";
+import { grouped, rounded } from "../base/text.ts";
 import { provenanceOf, withProvenance } from "../graph/axis.ts";
 import { checkGraph, type Graph, uncached } from "../graph/graph.ts";
+import { GROUPS, type VertexGroups } from "../metrics/groups.ts";
 import { gorderScore } from "../orderings/gorder_score.ts";
-import { type LayoutMeasures, measureLayout } from "../orderings/measure_layout.ts";
+import { type LayoutMeasures, measureLayout, type MeasureOptions } from "../orderings/measure_layout.ts";
 import { order, rulesOfOrdering } from "../orderings/order.ts";
 import { ORDER_RULES, type OrderOptions } from "../orderings/ordering.ts";
 import { timed } from "../performance/time_kernels.ts";
 import { formatSeconds } from "../performance/timings.ts";
+import { labelContinuity } from "../statistics/label_continuity.ts";
 
 /** One ordering's row in {@link compareOrderings}. */
 export interface Comparison extends LayoutMeasures {
@@ -17,13 +19,18 @@ export interface Comparison extends LayoutMeasures {
   ordering: string;
   /** Its Gorder score, in which more is better. */
   gorderScore: number;
+  /** With `groups`: the error of {@link labelContinuity}. */
+  continuityError?: number;
   /** The time it took. */
   seconds: number;
   /** The sequence it found. */
   sequence: Uint32Array;
 }
 
-const USUAL = ["identity", "rcm", "sloan", "spectral", "minla", "gorder"];
+function usualFor({ twoMode, values }: Graph): string[] {
+  if (twoMode || values) return ["identity", twoMode ? "correspondence" : "spectral", "minla", "olo", "tsp"];
+  return ["identity", "rcm", "sloan", "spectral", "minla", "gorder"];
+}
 
 /** For each method, the options that it takes. An option that none of them takes is an error. */
 export function shareOptions(methods: readonly string[], options: OrderOptions): OrderOptions[] {
@@ -34,36 +41,48 @@ export function shareOptions(methods: readonly string[], options: OrderOptions):
   return shares;
 }
 
+const OF_GRAPHS = {
+  totalLength: "total length",
+  logLength: "log length",
+  bandwidth: "bandwidth",
+  profile: "profile",
+  cutwidth: "cutwidth",
+  vertexSeparation: "separation",
+  logGap: "log gap",
+  gorderScore: "Gorder score",
+};
+
+const OF_MATRICES = {
+  pathLength: "path length",
+  antiRobinsonEvents: "anti-Robinson events",
+  linearSeriation: "linear seriation",
+  moransI: "Moran's I",
+};
+
 export function comparisonTable(rows: readonly Comparison[]): Table {
-  const columns = [
-    "totalLength",
-    "logLength",
-    "bandwidth",
-    "profile",
-    "cutwidth",
-    "vertexSeparation",
-    "gorderScore",
-  ] as const;
+  const columns = Object.entries({
+    ...rows[0].pathLength === undefined ? OF_GRAPHS : OF_MATRICES,
+    ...rows[0].continuityError !== undefined && { continuityError: "groups broken" },
+  });
+  const shown = (row: Comparison, key: string): string => {
+    const value = row[key as keyof Comparison] as number;
+    return ["logGap", "moransI", "continuityError"].includes(key)
+      ? value.toFixed(3)
+      : key in OF_GRAPHS
+      ? grouped(value)
+      : rounded(value);
+  };
   return {
     rows: [
-      [
-        "ordering",
-        "total length",
-        "log length",
-        "bandwidth",
-        "profile",
-        "cutwidth",
-        "separation",
-        "Gorder score",
-        "time",
-      ],
-      ...rows.map((row) => [row.ordering, ...columns.map((key) => grouped(row[key])), formatSeconds(row.seconds)]),
+      ["ordering", ...columns.map(([, heading]) => heading), "time"],
+      ...rows.map((row) => [row.ordering, ...columns.map(([key]) => shown(row, key)), formatSeconds(row.seconds)]),
     ],
   };
 }
 
 /**
  * Runs orderings side by side, with the measures of their layouts and their times. Each gets the options that it takes.
+ * `groups` adds how well each keeps them together.
  *
  * @example
  * ```ts
@@ -74,20 +93,26 @@ export function comparisonTable(rows: readonly Comparison[]): Table {
  */
 export function compareOrderings(
   graph: Graph,
-  methods: readonly string[] = USUAL,
-  options: OrderOptions = {},
+  given?: readonly string[],
+  { criteria, groups, ...options }: OrderOptions & Pick<MeasureOptions, "criteria"> & { groups?: VertexGroups } = {},
 ): Comparison[] {
   checkGraph(graph);
+  const methods = given ?? usualFor(graph);
   checkValue("The methods", methods, listOf(TEXT));
-  checkOptions("compareOrderings", options, ORDER_RULES);
+  checkOptions("compareOrderings", { ...options, criteria, groups }, {
+    ...ORDER_RULES,
+    criteria: FLAG,
+    groups: GROUPS,
+  });
   const rows = shareOptions(methods, options).map((own, i) => {
     const [sequence, seconds] = timed(() => order(uncached(graph), methods[i], own));
-    if (provenanceOf(sequence).fittedTo) withProvenance(sequence, { fittedTo: graph });
-    const measures = measureLayout(graph, sequence, { weighted: options.weighted });
+    if (provenanceOf(sequence).fittedTo) withProvenance(sequence, { ...provenanceOf(sequence), fittedTo: graph });
+    const measures = measureLayout(graph, sequence, { weighted: options.weighted, criteria });
     return {
       ordering: methods[i],
       ...measures,
       gorderScore: gorderScore(graph, sequence, { window: options.window }),
+      ...groups !== undefined && { continuityError: labelContinuity(graph, groups, { sequence, samples: 1 }).error },
       seconds,
       sequence,
     };

@@ -1,6 +1,6 @@
 /** What follows from the tests, given where the sequence came from. */
 import { counted } from "../base/text.ts";
-import { NO_VARIANCE } from "../statistics/plan.ts";
+import { FEW_ARRANGEMENTS, NO_VARIANCE } from "../statistics/plan.ts";
 import type { Problem } from "../statistics/problem.ts";
 import { leastP, type TestResult } from "../statistics/result.ts";
 import type { OptimizedResult } from "../statistics/test_optimized_locality.ts";
@@ -24,6 +24,8 @@ export interface Findings {
   first?: TestResult;
   /** The test that ignores the numbering. */
   reordered?: OptimizedResult;
+  /** Whether vertices changed places only within strata. */
+  stratified?: boolean;
 }
 
 /** Why a test could not have rejected rightly, if so. */
@@ -31,6 +33,7 @@ export function flawOf(test: TestResult | undefined): string | undefined {
   if (!test) return "the sequence follows the edges, and the test that ignores it could not run";
   if (!test.evidence) return "this test rejects too often with an estimated bandwidth. Give one beforehand";
   if (test.notices.includes(NO_VARIANCE)) return "every outcome of the null gives the same value";
+  if (test.notices.includes(FEW_ARRANGEMENTS)) return "the null has too few arrangements to reach the 5% level";
   if (leastP(test) > LEVEL) return `${counted(test.samples!, "sample")} cannot reach the 5% level. Ask for more`;
   return undefined;
 }

@@ -28,6 +28,7 @@ export function describeGraph(graph: Graph, seed?: number): { facts: Record<stri
   const facts = {
     vertices: n,
     edges: edgeCount,
+    ...graph.twoMode,
     directed,
     weighted: graph.weights !== undefined,
     loops: countLoops(graph),

@@ -5,18 +5,23 @@ import type { WorkOptions } from "../parallel/run_samples.ts";
 import { conclude, outcomesAsync, plan, pose, type TestOptions } from "../statistics/plan.ts";
 import type { Problem } from "../statistics/problem.ts";
 import type { TestResult } from "../statistics/result.ts";
-import { BUDGETS, type Choice, chooseMethod } from "./choose_method.ts";
+import { BUDGETS, chooseMethod, type MethodChoice } from "./choose_method.ts";
 
 export type Row = Pick<TestOptions, "statistic" | "null">;
 
 export const MORE = "Ask for more with samples (--samples).";
 
 /** The test asked for, or else an overview of what applies. */
-export function rowsFor({ edges }: Problem, options: TestOptions, brief: boolean): Row[] {
+export function rowsFor({ edges, table }: Problem, options: TestOptions, brief: boolean): Row[] {
   const { statistic, null: name = options.method === "switch" ? "degree" : undefined } = options;
   const simple = edges.edgeCount === edges.sources.length;
-  const overview = ["sequence", "er", ...simple && !brief ? ["degree"] : [], "envelope"] as Row["null"][];
-  const nulls = name ? [name] : edges.weighted ? overview.slice(0, 1) : overview;
+  const overview = [
+    "sequence",
+    "er",
+    ...simple && !brief ? ["degree"] : [],
+    ...table ? [] : ["envelope"],
+  ] as Row["null"][];
+  const nulls = name ? [name] : edges.weighted || options.strata !== undefined ? overview.slice(0, 1) : overview;
   const rows = nulls.map((each) => ({ statistic: statistic ?? "H1", null: each }));
   return statistic ? rows : [...rows, { statistic: "HG", null: nulls[0] }];
 }
@@ -39,7 +44,7 @@ export async function runRows(
     try {
       const posed = pose(problem, own);
       const usable = first || posed.moments || options.method === "monte-carlo" || options.method === "switch";
-      const asked: Partial<Choice> = brief
+      const asked: Partial<MethodChoice> = brief
         ? { method: posed.moments ? "normal" : undefined }
         : { method: usable ? options.method : undefined, samples: options.samples };
       const choice = chooseMethod(posed, asked, first ? BUDGETS.first : BUDGETS.other);

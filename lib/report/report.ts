@@ -2,10 +2,11 @@ import { SeqlocError } from "../base/errors.ts";
 import { DISPLAY, tableToHtml, tableToText } from "../base/table.ts";
 import { counted, countedVertices, escapeMarkup, wrap } from "../base/text.ts";
 import { withProvenance } from "../graph/axis.ts";
+import { groupValues } from "../metrics/groups.ts";
 import { type Chart, screenImage } from "../plots/chart.ts";
-import { plotMatrix } from "../plots/plot_matrix.ts";
+import { drawsHeat, type MatrixPlotOptions, plotMatrix } from "../plots/plot_matrix.ts";
 import { NO_VARIANCE } from "../statistics/plan.ts";
-import { NOT_EVIDENCE } from "../statistics/problem.ts";
+import { NOT_EVIDENCE, shownSequence } from "../statistics/problem.ts";
 import { resultsTable, type TestResult } from "../statistics/result.ts";
 import { type Conclusion, conclusionOf, type Findings } from "./conclusion.ts";
 import { verdictOf } from "./verdict.ts";
@@ -13,7 +14,7 @@ import { verdictOf } from "./verdict.ts";
 /** What {@link analyze} found. It draws itself as the last value of a notebook cell. */
 export interface Report {
   /** The size of the graph as it was tested. */
-  graph: { vertices: number; edges: number };
+  graph: { vertices: number; edges: number; rows?: number; columns?: number };
   /** What follows from the tests, given where the sequence came from. */
   conclusion: Conclusion;
   /** The tests. The first is the one asked for. One that ignores the numbering may come last. */
@@ -26,6 +27,8 @@ export interface Report {
   readonly sequence: Uint32Array;
   /** The adjacency matrix under that sequence. */
   readonly chart: Chart;
+  /** The same chart with other options, such as `labels` or `groups`. */
+  plot(options?: Omit<MatrixPlotOptions, "sequence">): Chart;
   /** The verdict and the table as text, without the rows that are no evidence. */
   toString(): string;
   /** The graph's size, the conclusion, the tests, the verdict and the notices. */
@@ -42,22 +45,38 @@ function noticesOf(tests: readonly TestResult[], extra: readonly string[]): stri
   return [...new Set([...all, ...extra])];
 }
 
-function headingOf({ problem: { edges, axis }, reordered }: Findings): string {
-  const size = `${countedVertices(edges.vertexCount)}, ${counted(edges.edgeCount, "edge")}`;
+function headingOf({ problem: { edges, axis }, first, reordered }: Findings): string {
+  const { twoMode } = edges;
+  const vertices = twoMode
+    ? `${counted(twoMode.rows, "row")}, ${counted(twoMode.columns, "column")}`
+    : countedVertices(edges.vertexCount);
+  const size = `${vertices}, ${counted(edges.edgeCount, "edge")}`;
   const scale = axis.origin === "fitted" && reordered
     ? `Ordered the same way, noise reaches H = ${reordered.expected.toFixed(3)}`
-    : "H is 1 by chance";
+    : first?.expected === undefined
+    ? "H is 1 by chance"
+    : `Noise reaches H = ${first.expected.toFixed(3)}`;
   return `${size}. ${scale}, and less is more local.${axis.attribute ? ` ${axis.attribute.reading}` : ""}`;
 }
 
-function chartOf({ problem: { graph, sequence, ruler }, tests }: Findings, better?: Uint32Array): Chart {
-  if (better) return plotMatrix(graph, { sequence: better });
+/** The tested matrix. Groups that are one value for each vertex follow the vertices that were kept. */
+function chartOf({ problem, tests }: Findings, better: Uint32Array | undefined, options: MatrixPlotOptions): Chart {
+  const { graph, edges, kept, whole } = problem;
+  const values = typeof options.groups === "object" && kept && groupValues(whole, options.groups);
+  const shared = {
+    ...options,
+    ...edges.weighted && { weighted: true },
+    ...values && { groups: Array.from(kept!, (v) => values[v]) },
+  };
+  if (better || problem.table) return plotMatrix(graph, { ...shared, sequence: better ?? shownSequence(problem) });
+  const { ruler } = problem;
   const bandwidth = tests.find((test) => test.bandwidth)?.bandwidth;
   // With ties or on a ring, the envelope is no band about the diagonal.
   return plotMatrix(graph, {
-    sequence,
-    envelope: !ruler.running,
-    bandwidth: bandwidth! < ruler.longest ? bandwidth : undefined,
+    ...ruler.running && { envelope: false },
+    bandwidth: bandwidth! < ruler.longest && !drawsHeat(graph, shared) ? bandwidth : undefined,
+    ...shared,
+    sequence: shownSequence(problem),
   });
 }
 
@@ -76,7 +95,13 @@ export function makeReport(findings: Findings, extra: string[], findBetter?: () 
   const conclusion = conclusionOf(findings);
   const verdict = verdictOf(findings, conclusion);
   const notices = noticesOf(tests, extra);
-  const facts = { graph: { vertices: edges.vertexCount, edges: edges.edgeCount }, conclusion, tests, verdict, notices };
+  const facts = {
+    graph: { vertices: edges.vertexCount, edges: edges.edgeCount, ...edges.twoMode },
+    conclusion,
+    tests,
+    verdict,
+    notices,
+  };
   const valid = tests.filter((test) => test.evidence);
   const table = resultsTable(valid.length > 0 ? valid : tests);
   const heading = headingOf(findings);
@@ -93,8 +118,9 @@ export function makeReport(findings: Findings, extra: string[], findBetter?: () 
       return better() ?? tested;
     },
     get chart(): Chart {
-      return chart ??= chartOf(findings, better());
+      return chart ??= report.plot();
     },
+    plot: (options = {}) => chartOf(findings, better(), options),
     toString: () => `${wrap(verdict)}\n\n${wrap(heading)}\n\n${tableToText(table)}`,
     toJSON: () => ({
       ...facts,

@@ -1,7 +1,12 @@
 /** What a result does and does not show, in plain words. */
 import { counted, quote, rounded } from "../base/text.ts";
+import { observationsOf } from "../generators/observations.ts";
 import type { Axis } from "../graph/axis.ts";
+import { isDense } from "../graph/cells.ts";
 import { pairCount } from "../graph/pairs.ts";
+import { hasNegativeWeights } from "../graph/ties.ts";
+import { storageOf } from "../io/finish_graph.ts";
+import { isFrozen } from "../statistics/null_graphs.ts";
 import { NO_VARIANCE, NULLS } from "../statistics/plan.ts";
 import type { Problem } from "../statistics/problem.ts";
 import { leastP, statedP, type TestResult } from "../statistics/result.ts";
@@ -15,6 +20,8 @@ const LONGER =
   " That usually means that the weights are distances, or that the vertices are of two kinds (two modes) " +
   "with the edges between them.";
 
+const BACKWARDS = " The rows and the columns may run in opposite directions.";
+
 function quoteP(test: TestResult): string {
   const least = test.samples && test.p <= leastP(test) * (1 + 1e-9)
     ? `, the least that ${counted(test.samples, "sample")} can give`
@@ -23,12 +30,32 @@ function quoteP(test: TestResult): string {
   return `H = ${test.value.toFixed(3)}${noise}, ${statedP(test)}${least}`;
 }
 
+const RIVALS: Readonly<Record<string, string>> = {
+  degree: "random graphs with the same degrees",
+  er: "random graphs with the same numbers of vertices and edges",
+  blocks: "random graphs with the same degrees towards each group",
+  shuffle: "matrices computed from shuffled observations",
+  shift: "matrices computed from series that are turned by random lags",
+};
+
+const MORE_THAN_LABELS =
+  " That is more than these labels explain. Labels that are wrong or too coarse give this result too.";
+
+/** The cells of a computed matrix hang together even if the data are noise. */
+function ofComputing({ whole, edges }: Problem): string {
+  const suspect = edges.weighted ? whole.values !== undefined || isDense(edges) : storageOf(whole).matrix;
+  if (whole.twoMode || observationsOf(whole) || !(suspect || hasNegativeWeights(whole))) return "";
+  return " If the matrix was computed from data, as correlations and distances are, noise gives this result too, with or " +
+    "without a threshold: test the data table instead (--observations).";
+}
+
 function rivalsOf(test: TestResult): string {
-  const rivals = `random graphs with the same ${test.null === "degree" ? "degrees" : "numbers of vertices and edges"}`;
+  const strengths = test.notices.some((notice) => notice.endsWith("vertex's strength."));
+  const rivals = strengths ? "random matrices whose rows and columns are as strong" : RIVALS[test.null];
   return `${rivals} (${test.method === "held-out" ? "on held-out edges, " : ""}${quoteP(test)})`;
 }
 
-function ofReordered(test: TestResult): string {
+function ofReordered(test: TestResult, problem: Problem): string {
   const how = `Under the ${test.ordering} ordering, this graph`;
   if (test.p > LEVEL) {
     return `${how} does not stand out from ${
@@ -37,8 +64,11 @@ function ofReordered(test: TestResult): string {
       "That does not prove that there is no structure: the test may lack the power.";
   }
   if (!wentLow(test)) return `${how} orders worse than ${rivalsOf(test)}.`;
+  if (test.null === "blocks") return `${how} orders better than ${rivalsOf(test)}.${MORE_THAN_LABELS}`;
   return `${how} orders better than ${rivalsOf(test)}. It has structure that they lack. The test does not say which: ` +
-    `communities give this result as well as a band does${test.null === "er" ? ", and so can hubs" : ""}.`;
+    `communities give this result as well as a band does${test.null === "er" ? ", and so can hubs" : ""}.${
+      ofComputing(problem)
+    }`;
 }
 
 function whyFitted({ searched }: Axis): string {
@@ -59,13 +89,15 @@ function ofHubs(test: TestResult, tests: readonly TestResult[]): string {
 }
 
 /** Categories stand in alphabetical order, which means nothing. What can be said is whether edges stay within them. */
-function ofCategories({ axis, totals, ruler, edges }: Problem, chance: string): string | undefined {
+function ofCategories(problem: Problem, chance: string): string | undefined {
+  const { axis, edges } = problem;
   if (axis.attribute?.ordered !== false) return undefined;
   const name = quote(axis.attribute.name);
   const order = "This says nothing of the order of the categories: to test one, give it with levels (--levels).";
-  if (!ruler.marks) {
+  if (problem.table || !problem.ruler.marks || edges.magnitude > edges.total) {
     return `With the vertices sorted by the text of ${name}, the edges are shorter than ${chance}. ${order}`;
   }
+  const { totals, ruler } = problem;
   const within = totals[0] / edges.total;
   const expected = pairsAt(ruler, 0) / pairCount(ruler.vertexCount);
   const percent = (share: number): string => `${rounded(100 * share, 3)}%`;
@@ -77,29 +109,55 @@ function ofCategories({ axis, totals, ruler, edges }: Problem, chance: string): 
     : `The edges depend on ${name}, though like does not link to like (${shares}): they are shorter than ${chance}. ${order}`;
 }
 
-function ofOrigin({ problem: { axis }, reordered }: Findings, conclusion: Conclusion): string {
-  if (axis.origin === "outside") return "";
+function ofOrigin({ problem, reordered }: Findings, conclusion: Conclusion): string {
+  if (problem.axis.origin === "outside") return "";
   if (conclusion === "local") {
-    return ` Fitting cannot explain it: whatever its numbering, the graph orders better than ${rivalsOf(reordered!)}.`;
+    return ` Fitting cannot explain it: whatever its numbering, the graph orders better than ${rivalsOf(reordered!)}.${
+      ofComputing(problem)
+    }`;
   }
   const check = flawOf(reordered) ? "could not run" : `finds nothing (${statedP(reordered!)})`;
   return " This is evidence only if the sequence was fixed without looking at the edges, since an ordering or a crawl " +
     `does the same to noise. The test that ignores the numbering ${check}. If it was so fixed, say so with given (--given).`;
 }
 
+function describeChance({ problem, first, stratified }: Findings): string {
+  const name = first!.null as keyof typeof NULLS;
+  const moved = problem.table ? problem.side ?? "rows and the columns" : "vertices";
+  const follows = problem.table?.follower
+    ? `, with each of the ${problem.table.follower} at the middle of its entries`
+    : "";
+  const random = `the ${moved} stand in random order${stratified ? " within their strata" : ""}`;
+  return (name === "sequence" ? random : NULLS[name].summary) + follows;
+}
+
+/** What is measured, and the words for more and for less local. */
+function wordsFor({ whole, edges, table }: Problem, test: TestResult): [subject: string, low: string, high: string] {
+  if (test.statistic === "custom") return ["edges", "cheaper", "dearer"];
+  const values = whole.values === "distance"
+    ? "small distances"
+    : whole.values || edges.magnitude > edges.total
+    ? "high values"
+    : undefined;
+  const subject = edges.weighted ? values : undefined;
+  return subject || table
+    ? [subject ?? "entries", "nearer to the diagonal", "farther from the diagonal"]
+    : ["edges", "shorter", "longer"];
+}
+
 function ofSequence(findings: Findings, conclusion: Conclusion): string {
   const { problem, tests } = findings;
   const test = findings.first!;
   const { attribute, circular } = problem.axis;
-  const chance = `by chance, where ${NULLS[test.null as keyof typeof NULLS].summary} (${quoteP(test)})`;
-  const [low, high] = test.statistic === "custom" ? ["cheaper", "dearer"] : ["shorter", "longer"];
+  const chance = `by chance, where ${describeChance(findings)} (${quoteP(test)})`;
+  const [subject, low, high] = wordsFor(problem, test);
   const under = `${attribute ? `in the order of ${quote(attribute.name)}` : "under this sequence"}${
     circular ? ", as a ring" : ""
   }`;
-  const causes = test.statistic === "custom" ? "" : LONGER;
+  const causes = test.statistic === "custom" || problem.whole.values ? "" : problem.table ? BACKWARDS : LONGER;
   if (test.p > LEVEL) {
     const sought = { less: low, greater: high, "two-sided": `${low} or ${high}` }[test.alternative];
-    const start = `There is no evidence that the edges are ${sought} ${under} than ${chance}.`;
+    const start = `There is no evidence that the ${subject} are ${sought} ${under} than ${chance}.`;
     if (test.alternative === "less" && test.z > CLEARLY && test.p > 0.99) {
       return `${start} They are clearly ${high} than chance (z = ${test.z.toFixed(1)}).${causes}`;
     }
@@ -108,19 +166,27 @@ function ofSequence(findings: Findings, conclusion: Conclusion): string {
       : "";
     return `${start} That says nothing of other sequences, and a small effect may have been missed.${levels}`;
   }
-  if (!wentLow(test)) return `The edges are ${high} ${under} than ${chance}.${causes}`;
-  const finding = ofCategories(problem, chance) ?? `The edges are ${low} ${under} than ${chance}.`;
-  return finding + ofHubs(test, tests) + ofOrigin(findings, conclusion);
+  if (!wentLow(test)) return `The ${subject} are ${high} ${under} than ${chance}.${causes}`;
+  const plain = `The ${subject} are ${low} ${under} than ${chance}.`;
+  const finding = test.null === "levels"
+    ? `${plain} So the order of the categories matters.`
+    : ofCategories(problem, chance) ?? plain;
+  return finding + (test.null === "blocks" ? MORE_THAN_LABELS : "") + ofHubs(test, tests) +
+    ofOrigin(findings, conclusion);
 }
 
 /** The conclusion, and then what it rests on, at the 5% level. */
 export function verdictOf(findings: Findings, conclusion: Conclusion): string {
-  const { problem: { axis }, first, reordered } = findings;
+  const { problem, first, reordered } = findings;
+  const { axis, edges, whole } = problem;
+  const unweighed = whole.weights && !edges.weighted && isFrozen(edges)
+    ? " Every cell is filled, so only the weights can tell: pass --values similarity or --values distance."
+    : "";
   const fitted = axis.origin === "fitted";
   const reason = conclusion === "undecided"
-    ? `No verdict, as ${flawOf(decidingTest(findings))}.`
+    ? `No verdict, as ${flawOf(decidingTest(findings))}.${unweighed}`
     : fitted
-    ? ofReordered(reordered!)
+    ? ofReordered(reordered!, problem)
     : ofSequence(findings, conclusion);
   return `${conclusion}: ${reason}${fitted && first ? whyFitted(axis) : ""}`;
 }

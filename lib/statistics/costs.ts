@@ -1,7 +1,7 @@
 import { SeqlocError } from "../base/errors.ts";
 import { either, FUNCTION, oneOf, type Rule } from "../base/options.ts";
 import { quote } from "../base/text.ts";
-import { distance } from "../graph/pairs.ts";
+import type { Choice } from "../numeric/choose.ts";
 import { fold, pairsAt, pairsUpTo, type Ruler } from "./ruler.ts";
 
 /** A cost for each length of an edge: H1 is the length k, HG is -ln(1 - k/N), or give your own. */
@@ -18,22 +18,22 @@ export function nameOf(statistic: Statistic): string {
   return typeof statistic === "string" ? statistic : "custom";
 }
 
+export function checkedCost(statistic: Statistic, length: number, vertexCount: number): number {
+  const value = (typeof statistic === "string" ? STATISTICS[statistic] : statistic)(length, vertexCount);
+  // Squares of the costs are summed over all pairs, and must stay finite.
+  if (typeof value === "number" && Math.abs(value) <= 1e100) return value;
+  throw new SeqlocError(
+    `The statistic gives ${quote(value)} for length ${length}, but must give a number within ±1e100.`,
+  );
+}
+
 /** Entry k is the cost of an edge whose ends stand k steps apart. */
 export function costTable(statistic: Statistic, ruler: Ruler): Float64Array {
   const { vertexCount, steps, marks } = ruler;
-  const cost = typeof statistic === "string" ? STATISTICS[statistic] : statistic;
   const costs = new Float64Array(steps * vertexCount);
   for (let gap = ruler.shortest; gap < costs.length; gap++) {
     if (marks && pairsAt(ruler, fold(ruler, gap)) === 0) continue;
-    const length = fold(ruler, gap) / steps;
-    const value = cost(length, vertexCount);
-    // Squares of the costs are summed over all pairs, and must stay finite.
-    if (typeof value !== "number" || !(Math.abs(value) <= 1e100)) {
-      throw new SeqlocError(
-        `The statistic gives ${quote(value)} for length ${length}, but must give a number within ±1e100.`,
-      );
-    }
-    costs[gap] = value;
+    costs[gap] = checkedCost(statistic, fold(ruler, gap) / steps, vertexCount);
   }
   return costs;
 }
@@ -65,18 +65,16 @@ export function costMoments(
 /** μ, by which H is divided. */
 export function chanceCost(costs: Float64Array, ruler: Ruler): number {
   if (ruler.longest === 0) throw new SeqlocError("All the vertices have the same value, so there is no order to test.");
-  const { mean, variance } = costMoments(costs, ruler);
+  return usableMean(costMoments(costs, ruler));
+}
+
+export function usableMean({ mean, variance }: Moments): number {
   if (mean * mean > 1e-24 * variance) return mean;
   throw new SeqlocError("The statistic's mean over all pairs is 0, so H is not defined. Add a constant to it.");
 }
 
-/** The summed cost of edges whose ends are given as positions. */
-export function sumCosts(costs: Float64Array, { marks }: Ruler, sources: Uint32Array, targets: Uint32Array): number {
-  let total = 0;
-  for (let edge = 0; edge < sources.length; edge++) {
-    const u = sources[edge];
-    const v = targets[edge];
-    total += costs[marks ? distance(marks[u], marks[v]) : distance(u, v)];
-  }
-  return total;
+/** The moments of the summed cost of `edges` draws from `pairs` pairs, given those of one draw. */
+export function momentsOfDraws({ mean, variance }: Moments, choice: Choice, pairs: number, edges: number): Moments {
+  const corrections = { independent: 1, set: (pairs - edges) / (pairs - 1), multiset: (pairs + edges) / (pairs + 1) };
+  return { mean: edges * mean, variance: pairs > 1 ? edges * variance * corrections[choice] : 0 };
 }

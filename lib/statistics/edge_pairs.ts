@@ -1,5 +1,6 @@
 /** Edges paired at random, and which of the pairs are free to take another matching of their four ends. */
-import { accumulate } from "../base/sorting.ts";
+import { accumulate, gather, indicesWhere, sum } from "../base/sorting.ts";
+import { classesOf } from "../generators/swap_chain.ts";
 import type { Pairs } from "../graph/merge_pairs.ts";
 import type { Random } from "../numeric/random.ts";
 
@@ -49,6 +50,13 @@ class PairBits {
 /** The edges of one pile fit the cache. */
 const PILE_SIZE = 2 ** 15;
 
+/** Edges side by side, two to a pair, and any that found no partner. */
+export interface Paired {
+  ends: Uint32Array;
+  weights?: Float64Array;
+  single?: Pairs;
+}
+
 /**
  * The edges in random order, with their ends side by side. Edges 2i and 2i + 1 are pair i. Dealing them into random
  * piles and shuffling each is a uniform shuffle too (Rao and Sandelius), and spares the reads from all over memory.
@@ -56,7 +64,7 @@ const PILE_SIZE = 2 ** 15;
 export function pairEdges(
   { sources, targets, amounts }: Pairs,
   random: Random,
-): { ends: Uint32Array; weights?: Float64Array } {
+): Paired {
   const pileCount = Math.min(256, Math.ceil(sources.length / PILE_SIZE));
   const piles = new Uint8Array(sources.length);
   const next = new Int32Array(pileCount + 1);
@@ -85,6 +93,22 @@ export function pairEdges(
   return { ends, weights };
 }
 
+/** Pairs edges that run between the same two groups, each with its end in the lower group first. */
+export function pairWithinClasses(edges: Pairs, groups: Int32Array, random: Random): Paired {
+  const [sources, targets] = [edges.sources.slice(), edges.targets.slice()];
+  const { offsets, items } = classesOf(groups, sources, targets);
+  const odd = new Uint8Array(items.length);
+  for (let i = 1; i < offsets.length; i++) {
+    odd[offsets[i] - 1] = random.shuffle(items.subarray(offsets[i - 1], offsets[i])).length % 2;
+  }
+  const [paired, single] = [0, 1].map((mark) => gather(items, indicesWhere(items.length, (i) => odd[i] === mark)));
+  return {
+    ends: new Uint32Array(2 * paired.length).map((_, i) => (i % 2 ? targets : sources)[paired[i >> 1]]),
+    weights: edges.amounts && new Float64Array(paired.length).map((_, i) => edges.amounts![paired[i]]),
+    single: { sources: gather(sources, single), targets: gather(targets, single) },
+  };
+}
+
 /** Work goes in batches of this many pairs, so that many reads from memory can be under way at once. */
 export const BATCH = 256;
 
@@ -92,12 +116,14 @@ export const BATCH = 256;
 export const FIRST_ENDS = [0, 2, 0, 2, 0, 1];
 export const SECOND_ENDS = [1, 3, 3, 1, 2, 3];
 
-export function sharesVertex(ends: Uint32Array, pair: number): boolean {
+/** A pair whose edges share a vertex has one matching. One between two groups has the first two. */
+export function possibleMatchings(ends: Uint32Array, pair: number, groups?: Int32Array): number {
   const a = ends[4 * pair];
   const b = ends[4 * pair + 1];
   const c = ends[4 * pair + 2];
   const d = ends[4 * pair + 3];
-  return a === c || a === d || b === c || b === d;
+  if (a === c || a === d || b === c || b === d) return 1;
+  return groups && groups[a] !== groups[b] ? 2 : 3;
 }
 
 /** Lists six bits for each pair of a batch. A pair with one matching repeats its own edges. */
@@ -122,12 +148,17 @@ function listBits(
  * The number of matchings that each pair may take. A pair may switch if none of its six vertex pairs is among those of
  * an earlier pair, or is an edge of a later one. A later pair that stands in the way is thus never free to move.
  */
-export function countMatchings(ends: Uint32Array, vertexCount: number, fixed?: Pairs): Uint8Array {
+export function countMatchings(
+  ends: Uint32Array,
+  vertexCount: number,
+  fixed: Pairs[] = [],
+  groups?: Int32Array,
+): Uint8Array {
   const edgeCount = ends.length / 2;
-  const taken = new PairBits(vertexCount, edgeCount + (fixed?.sources.length ?? 0) / 2);
-  const matchings = new Uint8Array(edgeCount >> 1).map((_, pair) => sharesVertex(ends, pair) ? 1 : 3);
+  const taken = new PairBits(vertexCount, edgeCount + sum(fixed.map(({ sources }) => sources.length)) / 2);
+  const matchings = new Uint8Array(edgeCount >> 1).map((_, pair) => possibleMatchings(ends, pair, groups));
   const bits = new Int32Array(6 * BATCH);
-  fixed?.sources.forEach((u, edge) => taken.add(taken.bitOf(u, fixed.targets[edge])));
+  for (const { sources, targets } of fixed) sources.forEach((u, edge) => taken.add(taken.bitOf(u, targets[edge])));
   if (edgeCount % 2 === 1) taken.add(taken.bitOf(ends.at(-2)!, ends.at(-1)!));
   // Edges that lie on an earlier pair's vertex pairs.
   const intruders: number[] = [];

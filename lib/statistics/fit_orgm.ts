@@ -4,7 +4,7 @@ import { rounded } from "../base/text.ts";
 import type { Graph } from "../graph/graph.ts";
 import { bandEntropy, estimateBandwidth, forEachBand } from "./bandwidth.ts";
 import type { TestOptions } from "./plan.ts";
-import { poseProblem } from "./problem.ts";
+import { poseLine } from "./problem.ts";
 
 /** The ORGM that fits a graph best under a sequence. */
 export interface OrgmFit {
@@ -31,7 +31,7 @@ export interface OrgmFit {
  */
 export function fitOrgm(graph: Graph, options: Pick<TestOptions, "sequence" | "simple"> = {}): OrgmFit {
   checkOptions("fitOrgm", options, { sequence: LIST, simple: FLAG });
-  const { totals, ruler, edges: { simple } } = poseProblem(graph, options);
+  const { totals, ruler, edges: { simple } } = poseLine(graph, options);
   const bandwidth = estimateBandwidth(totals, simple), logLikelihoods = new Float64Array(totals.length);
   let epsilon = 1, edgesInside = 0;
   forEachBand(totals, ruler, (band, r) => {

@@ -2,17 +2,21 @@
  * The held-out test: order three quarters of the edges, and test the rest. Given the training edges, the others are
  * uniform among the graphs of the null that avoid them. So any ordering is valid here, and one run of it is enough.
  */
-import { gather, sum } from "../base/sorting.ts";
+import { gather, indicesWhere, sum } from "../base/sorting.ts";
+import { byExpectation, fitStrengths } from "../generators/strengths.ts";
+import { attractionOf } from "../graph/attraction.ts";
+import { allCells, isDense } from "../graph/cells.ts";
 import type { Pairs } from "../graph/merge_pairs.ts";
-import type { UndirectedEdges } from "../graph/undirected_edges.ts";
+import { totalsOf, type UndirectedEdges } from "../graph/undirected_edges.ts";
 import { PURPOSE, Random } from "../numeric/random.ts";
+import { momentsOfTerms } from "../numeric/sum_tail.ts";
 import { dot } from "../numeric/vectors.ts";
 import { quickSpectral } from "../orderings/spectral.ts";
-import type { Moments } from "./costs.ts";
-import { momentsOfDraws } from "./nulls/pairs.ts";
+import { type Moments, momentsOfDraws } from "./costs.ts";
+import { costByPositions, meanCost, totalCost } from "./gauge.ts";
 import { copiesOf, orderInDisguise, type Treatment } from "./optimized_sampler.ts";
 import { measureEdges, pairsAt, type Ruler } from "./ruler.ts";
-import { costByGap, switchTest } from "./switching.ts";
+import { chanceOfTerms, type Switched, switchTest } from "./switching.ts";
 import { type Alternative, CERTAIN, type Chance, normalTails, type Outcomes, pValue } from "./tails.ts";
 
 const HELD_SHARE = 1 / 4;
@@ -59,7 +63,9 @@ function forTraining(treatment: Treatment): Treatment {
   const { ordering, orderingOptions: { weighted, ...others } } = treatment;
   const plain = String(ordering).toLowerCase() === "spectral" &&
     Object.values(others).every((value) => value === undefined);
-  return plain ? { ...treatment, ordering: (graph) => quickSpectral(graph, weighted) } : treatment;
+  return plain
+    ? { ...treatment, ordering: (graph) => quickSpectral(weighted ? attractionOf(graph) : graph, weighted) }
+    : treatment;
 }
 
 /** The moments of S when the held-out edges are drawn from the free pairs or, in a multigraph, from Pólya's urn. */
@@ -91,47 +97,107 @@ function normalOutcomes(mean: number, sd: number): Outcomes {
   return { values: scores.map((z) => mean + z * sd), logProbabilities: scores.map((z) => -z * z / 2 - logTotal) };
 }
 
-/** Takes the time of one ordering, and O(N + M) besides. */
-export function heldOutTest(
-  edges: UndirectedEdges,
-  treatment: Treatment,
-  { name, alternative, seed }: { name: "degree" | "er"; alternative: Alternative; seed: number },
-): Finding {
-  const { costs, ruler } = treatment;
-  const random = new Random(seed, PURPOSE.split);
+/** What the held-out edges add up to, and what the null could have made of them. */
+interface Outcome extends Pick<Switched, "moments" | "excess" | "chance"> {
+  held: Pairs;
+  sequence: Uint32Array;
+  pairs?: number;
+}
+
+interface Asked {
+  /** Whether the null is `er`. */
+  uniform: boolean;
+  groups?: Int32Array;
+  alternative: Alternative;
+  seed: number;
+}
+
+function holdOutEdges(edges: UndirectedEdges, treatment: Treatment, asked: Asked, random: Random): Outcome {
+  const { gauge } = treatment;
+  const { uniform, groups, alternative } = asked;
   const all = singleEdges(edges);
   const [training, held] = splitEdges(all, Math.ceil(HELD_SHARE * all.sources.length), random);
-  const sequence = orderInDisguise({ ...edges, amounts: undefined, ...training }, forTraining(treatment), random);
-  const totalsOf = (part: Pairs): Float64Array =>
-    measureEdges(ruler, { ...edges, amounts: undefined, ...part }, sequence);
-  const totals = totalsOf(held);
-  const weight = sum(totals) || 1;
-  const cost = dot(totals, costs);
-  const finding = (shift: Moments, excess: number, chance: Chance): Finding => ({
-    sequence,
-    observed: cost / weight,
-    expected: (cost + excess) / weight,
-    z: shift.variance > 0 ? -shift.mean / Math.sqrt(shift.variance) : undefined,
-    ...shift.variance > 0 ? chance : CERTAIN,
-    outcomes: normalOutcomes((cost + shift.mean) / weight, Math.sqrt(shift.variance) / weight),
-    rounding: 0,
-  });
-  if (name === "er" && !edges.weighted) {
-    const { mean, variance } = momentsAvoiding(totalsOf(training), weight, costs, ruler, edges.simple);
-    const chance = pValue(normalTails((cost - mean) / Math.sqrt(variance) || 0), alternative);
-    return finding({ mean: mean - cost, variance }, mean - cost, chance);
+  const sequence = orderInDisguise({ ...edges, amounts: undefined, ...training }, treatment, random);
+  if (uniform && !edges.weighted && !gauge.table) {
+    const trained = measureEdges(gauge.ruler, { ...edges, amounts: undefined, ...training }, sequence);
+    const { mean, variance } = momentsAvoiding(trained, held.sources.length, gauge.costs, gauge.ruler, edges.simple);
+    const excess = mean - totalCost(gauge, held, sequence);
+    const chance = pValue(normalTails(-excess / Math.sqrt(variance) || 0), alternative);
+    return { held, sequence, moments: { mean: excess, variance }, excess, chance };
   }
-  // A uniform graph is uniform given its degrees too, so the switch test also serves for er with weights.
-  const switched = switchTest(
-    {
-      ...held,
-      vertexCount: edges.vertexCount,
-      places: sequence,
-      cost: costByGap(costs),
-      fixed: training,
-    },
-    alternative,
-    random,
-  );
-  return { ...finding(switched.moments, switched.excess, switched.chance), pairs: switched.pairs };
+  // A uniform graph is uniform given its degrees too, so the switch test also serves for er with weights or two modes.
+  const switchable = {
+    ...held,
+    vertexCount: edges.vertexCount,
+    places: sequence,
+    cost: costByPositions(gauge),
+    fixed: training,
+    groups,
+  };
+  return { held, sequence, ...switchTest(switchable, alternative, random) };
+}
+
+/**
+ * A dense matrix has no room to switch edges, so a quarter of its cells is hidden instead. The ordering sees there what
+ * the strengths lead one to expect. Hidden cells of like expectation are paired, and may exchange their residuals.
+ */
+function holdOutCells(edges: UndirectedEdges, treatment: Treatment, { alternative }: Asked, random: Random): Outcome {
+  const { sources, targets, amounts: values } = allCells(edges);
+  const hidden = indicesWhere(sources.length, () => random.uniform() < HELD_SHARE);
+  const held = {
+    sources: gather(sources, hidden),
+    targets: gather(targets, hidden),
+    amounts: Float64Array.from(hidden, (cell) => values[cell]),
+  };
+  const training = { ...edges, sources, targets, amounts: values.slice() };
+  for (const cell of hidden) training.amounts[cell] = 0;
+  const fit = fitStrengths(training, held);
+  for (const cell of hidden) {
+    training.amounts[cell] = fit.factors[sources[cell]] * fit.factors[targets[cell]] + fit.floor;
+  }
+  const residual = (cell: number): number => values[cell] - training.amounts[cell];
+  const sequence = orderInDisguise(training, treatment, random);
+  const cost = costByPositions(treatment.gauge);
+  const costOf = (cell: number): number => cost(sequence[sources[cell]], sequence[targets[cell]]);
+  const listed = gather(hidden, byExpectation(fit, held, random));
+  const changes = new Float64Array(listed.length >> 1).map((_, pair) => {
+    const [first, second] = [listed[2 * pair], listed[2 * pair + 1]];
+    const gap = residual(second) - residual(first);
+    // The fit itself is no more exact than this.
+    return Math.abs(gap) > 1e-9 * Math.abs(values[first]) ? gap * (costOf(first) - costOf(second)) : 0;
+  }).filter((change) => change !== 0);
+  const terms = {
+    values: new Float64Array(2 * changes.length).map((_, i) => i % 2 ? changes[i >> 1] : 0),
+    sizes: new Uint8Array(changes.length).fill(2),
+  };
+  const moments = momentsOfTerms(terms);
+  return {
+    held,
+    sequence,
+    pairs: changes.length,
+    moments,
+    excess: moments.mean,
+    chance: chanceOfTerms(terms, alternative),
+  };
+}
+
+/** Takes the time of one ordering, and O(N + M) besides. */
+export function heldOutTest(edges: UndirectedEdges, treatment: Treatment, asked: Asked): Finding {
+  const { gauge } = treatment;
+  const holdOut = edges.weighted && isDense(edges) ? holdOutCells : holdOutEdges;
+  const random = new Random(asked.seed, PURPOSE.split);
+  const { held, sequence, pairs, moments, excess, chance } = holdOut(edges, forTraining(treatment), asked, random);
+  const totals = totalsOf(held);
+  const magnitude = totals.magnitude || 1;
+  const observed = meanCost(totalCost(gauge, held, sequence), { ...totals, magnitude }, gauge.mean);
+  return {
+    sequence,
+    observed,
+    pairs,
+    expected: observed + excess / magnitude,
+    z: moments.variance > 0 ? -moments.mean / Math.sqrt(moments.variance) : undefined,
+    ...moments.variance > 0 ? chance : CERTAIN,
+    outcomes: normalOutcomes(observed + moments.mean / magnitude, Math.sqrt(moments.variance) / magnitude),
+    rounding: 0,
+  };
 }

@@ -24,6 +24,7 @@ export function tabulate(
   { values, logProbabilities }: Outcomes,
   rounding: number,
   scale: number,
+  shift = 0,
 ): Pick<NullDistribution, "values" | "probabilities"> {
   const distinct: number[] = [], chances: number[] = [];
   (logProbabilities ? values : values.slice().sort()).forEach((value, i) => {
@@ -33,7 +34,10 @@ export function tabulate(
     else distinct.push(value), chances.push(chance);
   });
   if (scale < 0) distinct.reverse(), chances.reverse();
-  return { values: Float64Array.from(distinct, (value) => value / scale), probabilities: Float64Array.from(chances) };
+  return {
+    values: Float64Array.from(distinct, (value) => (value + shift) / scale),
+    probabilities: Float64Array.from(chances),
+  };
 }
 
 /**
@@ -54,10 +58,11 @@ export function nullDistribution(graph: Graph, options: TestOptions = {}): NullD
     throw new UsageError("The method of nullDistribution must be monte-carlo or exact.");
   }
   const test = plan(pose(poseProblem(graph, options), options), { ...options, method });
-  const { observed, moments, scale } = test, outcomes = outcomesOf(test);
+  const { observed, moments, scale, shift } = test, outcomes = outcomesOf(test);
   return showsAsTable<NullDistribution>({
-    ...tabulate(outcomes ?? { values: Float64Array.of(observed.sum) }, observed.rounding, scale),
-    ...moments && { normal: { mean: moments.mean / scale, sd: Math.sqrt(moments.variance) / Math.abs(scale) } },
+    ...tabulate(outcomes ?? { values: Float64Array.of(observed.sum) }, observed.rounding, scale, shift),
+    ...moments &&
+      { normal: { mean: (moments.mean + shift) / scale, sd: Math.sqrt(moments.variance) / Math.abs(scale) } },
     test: conclude(test, outcomes),
   }, ({ test }) => resultsTable([test], test.notices));
 }

@@ -1,16 +1,31 @@
 /** A test between its options and its p-value. The samples are drawn elsewhere, on one thread or on many. */
 import { SeqlocError, UsageError } from "../base/errors.ts";
 import { integer, oneOf, type Rule, type Rules, SEED } from "../base/options.ts";
+import { mean } from "../base/sorting.ts";
 import { showsAsTable } from "../base/table.ts";
 import { EDGE_RULES, type EdgeOptions } from "../graph/undirected_edges.ts";
+import { GROUPS, type VertexGroups } from "../metrics/groups.ts";
 import { DEFAULT_SEED } from "../numeric/random.ts";
 import { runSamples, type WorkOptions } from "../parallel/run_samples.ts";
-import { chanceCost, costTable, nameOf, STATISTIC, type Statistic } from "./costs.ts";
-import { DEGREE } from "./nulls/degree.ts";
+import { nameOf, STATISTIC, type Statistic } from "./costs.ts";
+import { type Gauge, gaugeOf, isPortable, totalCost } from "./gauge.ts";
+import { BLOCKS_NULL, DEGREE_NULL } from "./nulls/degree.ts";
+import { LEVELS } from "./nulls/levels.ts";
 import type { Hypothesis, Null } from "./nulls/null.ts";
+import { SHIFT, SHUFFLE } from "./nulls/observations.ts";
 import { ENVELOPE, ER, INDEPENDENT } from "./nulls/pairs.ts";
 import { SEQUENCE } from "./nulls/sequence.ts";
-import { type Problem, SEQUENCE_RULES, type SequenceOptions } from "./problem.ts";
+import {
+  groupsOf,
+  type LineProblem,
+  type Observation,
+  observe,
+  type Problem,
+  roundingOf,
+  SEQUENCE_RULES,
+  type SequenceOptions,
+  type TableProblem,
+} from "./problem.ts";
 import { resultsTable, type TestResult } from "./result.ts";
 import {
   ALTERNATIVE,
@@ -30,12 +45,16 @@ export interface TestOptions extends EdgeOptions, SequenceOptions {
   /** The cost of an edge's length. Default "H1". */
   statistic?: Statistic;
   /** What is random. Default "sequence". */
-  null?: "sequence" | "er" | "independent" | "envelope" | "degree";
-  /** How to compute the p-value. Default "normal", or "monte-carlo" for the null `degree`, which also has "switch". */
+  null?: "sequence" | "er" | "independent" | "envelope" | "degree" | "blocks" | "levels" | "shuffle" | "shift";
+  /** The groups of the null `blocks`. */
+  groups?: VertexGroups;
+  /** Under the null `sequence`, vertices change places only within these groups. */
+  strata?: VertexGroups;
+  /** How to compute the p-value. Default "normal" where the null has moments, and else "monte-carlo". */
   method?: "normal" | "monte-carlo" | "exact" | "switch";
   /** What counts as extreme. Default "less". */
   alternative?: Alternative;
-  /** The number of Monte Carlo samples. Default 9,999, or 999 for the null `degree`. */
+  /** The number of Monte Carlo samples. Default 9,999, or 999 for a null without closed-form moments. */
   samples?: number;
   /** The seed of the samples. */
   seed?: number;
@@ -48,7 +67,11 @@ export const NULLS: Readonly<Record<NonNullable<TestOptions["null"]>, Null>> = {
   er: ER,
   independent: INDEPENDENT,
   envelope: ENVELOPE,
-  degree: DEGREE,
+  degree: DEGREE_NULL,
+  blocks: BLOCKS_NULL,
+  levels: LEVELS,
+  shuffle: SHUFFLE,
+  shift: SHIFT,
 };
 
 export const METHODS: readonly string[] = ["normal", "monte-carlo", "exact", "switch"];
@@ -59,6 +82,8 @@ export const TEST_RULES: Rules<TestOptions> = {
   ...SEQUENCE_RULES,
   statistic: STATISTIC,
   null: oneOf(Object.keys(NULLS)),
+  groups: GROUPS,
+  strata: GROUPS,
   method: oneOf(METHODS),
   alternative: ALTERNATIVE,
   samples: SAMPLES,
@@ -70,8 +95,10 @@ export const TEST_RULES: Rules<TestOptions> = {
 /** A null applied to a problem, before a method is chosen. */
 export interface Posed extends Hypothesis {
   problem: Problem;
-  /** Wμ, by which S is divided to give H. */
+  /** H is (S + shift) / scale. Unless weights are signed, that is S / Wμ. */
+  shift: number;
   scale: number;
+  portable: boolean;
 }
 
 export function checkTakesBandwidth(name: TestOptions["null"], bandwidth: number | undefined): void {
@@ -79,22 +106,64 @@ export function checkTakesBandwidth(name: TestOptions["null"], bandwidth: number
   throw new UsageError(`A bandwidth belongs to the null envelope, but the null is ${name}.`);
 }
 
-function nullOf(options: TestOptions): keyof typeof NULLS {
+export function nullOf(options: TestOptions): keyof typeof NULLS {
   return options.null ?? (options.method === "switch" ? "degree" : "sequence");
+}
+
+export function checkGroups(name: unknown, { groups, strata }: Pick<TestOptions, "groups" | "strata">): void {
+  if (name === "blocks" && groups === undefined) throw new UsageError("The null blocks needs groups (--groups).");
+  if (name !== "blocks" && groups !== undefined) throw new UsageError("Groups belong to the null blocks.");
+  if (name !== "sequence" && strata !== undefined) {
+    throw new UsageError(`Strata belong to the null sequence, but the null is ${name}.`);
+  }
+}
+
+function observeTable({ edges, sequence }: TableProblem, gauge: Gauge): Observation {
+  const sum = totalCost(gauge, edges, sequence);
+  return {
+    sum,
+    weight: edges.total,
+    rounding: roundingOf(edges, Math.abs(sum) + Math.abs(edges.magnitude * gauge.mean)),
+  };
 }
 
 export function pose(problem: Problem, options: TestOptions): Posed {
   const { statistic = "H1", alternative = "less", bandwidth } = options;
+  const { edges } = problem;
   const name = nullOf(options);
   const row = NULLS[name];
-  if (problem.edges.weighted && !row.usesWeights) {
-    throw new SeqlocError(`The null ${name} cannot use weights. Use the null sequence, or leave out weighted.`);
+  if (edges.weighted && !row.usesWeights) {
+    throw new SeqlocError(
+      `The null ${name} cannot use weights. Use the null sequence, or leave them out (--no-weighted).`,
+    );
+  }
+  if (problem.table && !row.poseTable) {
+    throw new SeqlocError(`The null ${name} is for one mode, not for a two-mode table.`);
   }
   checkTakesBandwidth(name, bandwidth);
-  const costs = costTable(statistic, problem.ruler);
-  const mean = chanceCost(costs, problem.ruler);
-  const hypothesis = row.pose({ ...problem, costs, linear: statistic === "H1", alternative, bandwidth });
-  return { ...hypothesis, problem, scale: hypothesis.observed.weight * mean };
+  checkGroups(name, options);
+  const [groups, strata] = [options.groups, options.strata].map((given) =>
+    given === undefined ? undefined : groupsOf(problem, given)
+  );
+  const gauge = gaugeOf(statistic, problem.table ? problem.table : problem.ruler);
+  const asked = { statistic, linear: statistic === "H1", alternative, bandwidth, groups, strata };
+  const hypothesis = gauge.table
+    ? row.poseTable!({
+      ...problem as TableProblem,
+      ...asked,
+      gauge,
+      observed: observeTable(problem as TableProblem, gauge),
+    })
+    : row.pose({
+      ...problem as LineProblem,
+      ...asked,
+      gauge,
+      costs: gauge.costs,
+      observed: observe(problem as LineProblem, gauge.costs),
+    });
+  const surplus = edges.magnitude - edges.total;
+  const scale = (hypothesis.observed.weight + surplus) * gauge.mean;
+  return { ...hypothesis, problem, shift: surplus * gauge.mean, scale, portable: isPortable(gauge) };
 }
 
 /** A posed test with its method settled. */
@@ -108,10 +177,18 @@ export interface Plan extends Posed {
 export function plan(posed: Posed, options: TestOptions): Plan {
   const { moments, exact } = posed, { method = moments ? "normal" : "monte-carlo", seed = DEFAULT_SEED } = options;
   if (method === "normal" && !moments) {
-    throw new SeqlocError(`The null ${options.null} has no closed-form moments. Use the method monte-carlo or switch.`);
+    throw new SeqlocError(
+      `The null ${nullOf(options)} has no closed-form moments here. Use the method monte-carlo${
+        posed.switched ? " or switch" : ""
+      }.`,
+    );
   }
   if (method === "switch" && !posed.switched) {
-    throw new UsageError(`The method switch belongs to the null degree, but the null is ${options.null}.`);
+    throw new UsageError(
+      posed.problem.table?.follower
+        ? "The method switch needs an order of both sides of the table."
+        : `The method switch belongs to the nulls degree and blocks, but the null is ${options.null}.`,
+    );
   }
   if (method === "exact" && "refusal" in exact && moments?.variance !== 0) {
     const others = moments ? "monte-carlo or normal" : "monte-carlo";
@@ -134,10 +211,12 @@ export async function outcomesAsync(plan: Plan, work: WorkOptions): Promise<Outc
   work.signal?.throwIfAborted();
   if (plan.method !== "monte-carlo" || plan.moments?.variance === 0) return outcomesOf(plan);
   const { sampler, recipe } = plan.sampling(plan.seed);
-  return { values: await runSamples(sampler, plan.samples, work, recipe) };
+  return { values: await runSamples(sampler, plan.samples, work, plan.portable ? recipe : undefined) };
 }
 
 export const NO_VARIANCE = "Every outcome of the null gives the same value, so there is nothing to detect: p = 1.";
+
+export const FEW_ARRANGEMENTS = "The null has so few arrangements that no graph could reach the 5% level.";
 
 /** The standard score, undefined where the null has no variance, and the p-value. */
 function score(plan: Plan, outcomes: Outcomes | undefined): { z?: number; chance: Chance; pairs?: number } {
@@ -167,13 +246,14 @@ export function conclude(plan: Plan, outcomes: Outcomes | undefined): TestResult
   else if (method === "normal" && plan.doubt) {
     notices.push(`The normal approximation under ${name} is doubtful, as ${plan.doubt}. Try the method monte-carlo.`);
   }
+  if (z !== undefined && plan.leastP! > 0.05) notices.push(FEW_ARRANGEMENTS);
   if (plan.scale < 0) notices.push("The statistic's mean is negative, so here a larger H means a smaller cost.");
   return showsAsTable<TestResult>({
     statistic: nameOf(statistic),
     null: name,
     method,
     alternative,
-    value: sum / plan.scale,
+    value: (sum + plan.shift) / plan.scale,
     z: z ?? 0,
     ...chance,
     evidence: problem.axis.origin !== "fitted" && !plan.invalid,
@@ -181,5 +261,7 @@ export function conclude(plan: Plan, outcomes: Outcomes | undefined): TestResult
     ...method === "monte-carlo" ? { samples, seed } : {},
     ...method === "switch" ? { pairs, seed } : {},
     ...plan.envelope,
+    // A side that follows the edges shortens them in noise too.
+    ...problem.table?.follower && outcomes && { expected: (mean(outcomes.values) + plan.shift) / plan.scale },
   }, (result) => resultsTable([result], result.notices));
 }

@@ -6,8 +6,15 @@ import { type BandCounts, bandCounts, checkedBandCounts, type OrgmParameters } f
 import { checkSize, MAX_EDGES } from "../graph/limits.ts";
 import { pairCount } from "../graph/pairs.ts";
 import { normalCdf, normalQuantile } from "../numeric/normal.ts";
-import { chanceCost, costMoments, costTable, type Moments, STATISTIC, type Statistic } from "./costs.ts";
-import { momentsOfDraws } from "./nulls/pairs.ts";
+import {
+  chanceCost,
+  costMoments,
+  costTable,
+  type Moments,
+  momentsOfDraws,
+  STATISTIC,
+  type Statistic,
+} from "./costs.ts";
 import { lineRuler } from "./ruler.ts";
 import { ALTERNATIVE, type Alternative } from "./tails.ts";
 

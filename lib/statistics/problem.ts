@@ -1,15 +1,18 @@
 import { SeqlocError, UsageError } from "../base/errors.ts";
-import { FLAG, LIST, type Rules, TEXT } from "../base/options.ts";
-import { gather, identity, invert } from "../base/sorting.ts";
+import { FLAG, LIST, oneOf, type Rules, TEXT } from "../base/options.ts";
+import { gather, identity, invert, maximum } from "../base/sorting.ts";
 import { counted, countedVertices, quote } from "../base/text.ts";
 import { COLUMN_RULES, type ColumnOptions } from "../base/values/read_column.ts";
-import { type Axis, axisOf } from "../graph/axis.ts";
-import { checkGraph, type Graph } from "../graph/graph.ts";
+import { type Axis, axisOf, withProvenance } from "../graph/axis.ts";
+import { checkGraph, type Graph, type TwoMode } from "../graph/graph.ts";
 import { hasSearchSignature } from "../graph/search_signature.ts";
 import { subgraph } from "../graph/subgraph.ts";
+import { rowsFirst } from "../graph/two_mode.ts";
 import { type EdgeOptions, lengthTotals, type UndirectedEdges, undirectedEdges } from "../graph/undirected_edges.ts";
+import { groupsWithinModes, type VertexGroups } from "../metrics/groups.ts";
 import { attributeAxis } from "../orderings/sequence_from_attribute.ts";
 import { measureEdges, type Ruler, rulerOf } from "./ruler.ts";
+import { follow, type Side, type TableRuler, tableRulerOf } from "./table_ruler.ts";
 
 /** Which sequence a test is about, and what is known of it. */
 export interface SequenceOptions extends ColumnOptions {
@@ -21,6 +24,8 @@ export interface SequenceOptions extends ColumnOptions {
   circular?: boolean;
   /** States that the sequence was fixed without looking at the edges. Default false. */
   given?: boolean;
+  /** In a two-mode table, the side whose order is in question. The other stays as it is. Default: both. */
+  side?: Side;
 }
 
 export const SEQUENCE_RULES: Rules<SequenceOptions> = {
@@ -29,19 +34,34 @@ export const SEQUENCE_RULES: Rules<SequenceOptions> = {
   ...COLUMN_RULES,
   circular: FLAG,
   given: FLAG,
+  side: oneOf(["rows", "columns"]),
 };
 
 /** A graph on an axis, ready to be tested. */
-export interface Problem {
+export type Problem = LineProblem | TableProblem;
+
+interface Placed {
   axis: Axis;
   /** The graph of the vertices that have a place, with their positions among themselves. */
   graph: Graph;
   sequence: Uint32Array;
   edges: UndirectedEdges;
+  notices: string[];
+  /** The graph with any vertices that have no place, and the vertex of it that each of `graph` is. */
+  whole: Graph;
+  kept?: Uint32Array;
+}
+
+export interface LineProblem extends Placed {
   ruler: Ruler;
   /** Entry k is the summed amount of the edges that are k steps long. */
   totals: Float64Array;
-  notices: string[];
+  table?: undefined;
+}
+
+export interface TableProblem extends Placed {
+  table: TableRuler;
+  side?: Side;
 }
 
 export const NOT_EVIDENCE = "The sequence was computed from this graph's own edges, so this p-value is not evidence " +
@@ -59,9 +79,11 @@ export function testableEdges(graph: Graph, options: EdgeOptions): UndirectedEdg
   if (edges.edgeCount === 0) {
     throw new SeqlocError("A test needs an edge between two vertices, but the graph has none.");
   }
-  if (edges.total === 0) throw new SeqlocError("Every edge weighs 0, so there is nothing to test.");
-  if (!(edges.total >= 1e-50 && edges.total <= 1e50)) {
-    throw new SeqlocError(`The weights sum to ${edges.total}. Rescale them so that the sum is between 1e-50 and 1e50.`);
+  if (edges.magnitude === 0) throw new SeqlocError("Every edge weighs 0, so there is nothing to test.");
+  if (!(edges.magnitude >= 1e-50 && edges.magnitude <= 1e50)) {
+    throw new SeqlocError(
+      `The weights sum to ${edges.magnitude}. Rescale them so that the sum is between 1e-50 and 1e50.`,
+    );
   }
   return edges;
 }
@@ -97,23 +119,61 @@ function chooseAxis(graph: Graph, options: SequenceOptions & { seed?: number }):
   return { ...axis, circular, origin: given ? "outside" : axis.origin };
 }
 
-/** The graph without the vertices that have no place, and the axis of the others. */
-function withoutAbsent(whole: Graph, axis: Axis): [Graph, Axis] {
+/** The graph without the vertices that have no place, the axis of the others, and which those are. */
+function withoutAbsent(whole: Graph, axis: Axis): [Graph, Axis, Uint32Array?] {
   const { absent, sequence, ties } = axis;
-  if (!absent) return [whole, axis];
+  if (!absent?.includes(1)) return [whole, axis];
   const kept = invert(sequence).filter((v) => !absent[v]);
   const graph = subgraph(whole, kept);
   const lacking = `${countedVertices(absent.length - kept.length)} without a value of ${quote(axis.attribute?.name)}`;
   if (kept.length < 3 || graph.edgeCount === 0) throw new SeqlocError(`Too little is left to test, with ${lacking}.`);
   const notice = `Left out: ${lacking}, and with them ${counted(whole.edgeCount - graph.edgeCount, "edge")}.`;
   const notices = [...axis.notices, notice];
-  return [graph, { ...axis, sequence: identity(kept.length), ties: ties && gather(ties, kept), notices }];
+  return [graph, { ...axis, sequence: identity(kept.length), ties: ties && gather(ties, kept), notices }, kept];
 }
 
-export function poseProblem(whole: Graph, options: EdgeOptions & SequenceOptions & { seed?: number }): Problem {
+export type ProblemOptions = EdgeOptions & SequenceOptions & { seed?: number };
+
+/** Where an attribute describes one side alone, the other follows it or, if the caller names a side, stays as it is. */
+function poseTable(whole: Graph, { rows }: TwoMode, chosen: Axis, options: ProblemOptions): TableProblem {
+  const lacking = (["rows", "columns"] as const).find((side) =>
+    chosen.absent?.subarray(...side === "rows" ? [0, rows] : [rows]).every(Boolean)
+  );
+  const isLacking = (v: number): boolean => lacking === (v < rows ? "rows" : "columns");
+  if (lacking && lacking === options.side) {
+    throw new SeqlocError(
+      `The ${lacking} have no values of ${quote(chosen.attribute?.name)}, so they have no order to test.`,
+    );
+  }
+  const n = whole.vertexCount;
+  const sequence = rowsFirst(whole, chosen.sequence).map((position, v) => isLacking(v) ? v : position);
+  const absent = chosen.absent?.map((mark, v) => isLacking(v) ? 0 : mark);
+  const axis = { ...chosen, sequence, absent, ties: chosen.ties?.map((tie, v) => isLacking(v) ? n + v : tie) };
+  const [graph, placed, kept] = withoutAbsent(whole, axis);
+  const edges = testableEdges(graph, options);
+  const table = tableRulerOf(graph.twoMode!, placed, options.side ? undefined : lacking);
+  const notices = [
+    ...whole.notices,
+    ...edges.notices,
+    ...placed.notices,
+    ...axis.origin === "fitted" ? [NOT_EVIDENCE] : [],
+  ];
+  const side = options.side ?? (lacking && (lacking === "rows" ? "columns" : "rows"));
+  return { axis, whole, kept, graph, sequence: placed.sequence, edges, table, side, notices };
+}
+
+export function poseProblem(whole: Graph, options: ProblemOptions): Problem {
   checkGraph(whole);
+  const { twoMode } = whole;
+  return twoMode ? poseTable(whole, twoMode, chooseAxis(whole, options), options) : poseLine(whole, options);
+}
+
+/** The problem with all vertices on one line, whatever their modes. */
+export function poseLine(whole: Graph, options: ProblemOptions): LineProblem {
+  checkGraph(whole);
+  if (options.side) throw new UsageError("The option side is for a two-mode table (--two-mode).");
   let axis = chooseAxis(whole, options);
-  const [graph, placed] = withoutAbsent(whole, axis);
+  const [graph, placed, kept] = withoutAbsent(whole, axis);
   const { sequence } = placed;
   const edges = testableEdges(graph, options);
   const ruler = rulerOf(placed);
@@ -123,8 +183,9 @@ export function poseProblem(whole: Graph, options: EdgeOptions & SequenceOptions
   }
   const totals = ruler.running ? measureEdges(ruler, edges, sequence) : pass.totals ??= lengthTotals(edges, sequence);
   const warning = axis.origin === "fitted" ? [axis.searched ? SEARCHED : NOT_EVIDENCE] : [];
-  const notices = [...whole.notices, ...edges.notices, ...placed.notices, ...warning];
-  return { axis, graph, sequence, edges, ruler, totals, notices };
+  const modes = whole.twoMode ? ["The rows and the columns of this two-mode table are put on one line."] : [];
+  const notices = [...whole.notices, ...edges.notices, ...placed.notices, ...modes, ...warning];
+  return { axis, whole, kept, graph, sequence, edges, ruler, totals, notices };
 }
 
 /** S, W, and how far apart rounding could put two sums that equal S. */
@@ -135,7 +196,11 @@ export interface Observation {
 }
 
 /** Sums over the edges that are at most `upTo` steps long. */
-export function observe({ totals, edges }: Problem, costs: Float64Array, upTo: number = costs.length - 1): Observation {
+export function observe(
+  { totals, edges }: LineProblem,
+  costs: Float64Array,
+  upTo: number = costs.length - 1,
+): Observation {
   let sum = 0;
   let weight = 0;
   let magnitude = 0;
@@ -144,5 +209,27 @@ export function observe({ totals, edges }: Problem, costs: Float64Array, upTo: n
     magnitude += Math.abs(totals[k] * costs[k]);
     weight += totals[k];
   }
-  return { sum, weight, rounding: 2 * (edges.edgeCount + 16) * Number.EPSILON * magnitude };
+  // Signed weights cancel within a total, but their rounding does not.
+  if (edges.magnitude > edges.total) magnitude = edges.magnitude * maximum(costs.map(Math.abs));
+  return { sum, weight, rounding: roundingOf(edges, magnitude) };
+}
+
+export function roundingOf({ edgeCount }: UndirectedEdges, magnitude: number): number {
+  return 2 * (edgeCount + 16) * Number.EPSILON * magnitude;
+}
+
+/** The groups of the vertices that are tested. Rows and columns never share one. */
+export function groupsOf({ whole, kept }: Pick<Problem, "whole" | "kept">, groups: VertexGroups): Int32Array {
+  const all = groupsWithinModes(whole, groups).groups;
+  return Int32Array.from(kept ? gather(all, kept) : all);
+}
+
+/** The tested vertices in the order to draw them in, with the name of any attribute that sorts them. */
+export function shownSequence(problem: Problem): Uint32Array {
+  const { table, edges, sequence, axis: { attribute } } = problem;
+  if (!table?.follower) return withProvenance(sequence.slice(), { attribute });
+  const places = table.places.map((_, v) => table.places[sequence[v]]);
+  follow(table, edges, places);
+  const sorted = invert(sequence).sort((u, v) => places[u] - places[v]);
+  return withProvenance(rowsFirst(edges, invert(sorted)), { attribute });
 }

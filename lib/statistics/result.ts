@@ -36,7 +36,7 @@ export interface TestResult {
   edgesInside?: number;
   /** The ordering that `testOptimizedLocality` applied to every graph. */
   ordering?: string;
-  /** The H that noise reaches under that ordering. */
+  /** The H that noise reaches, where an ordering or one side of a table follows the edges. */
   expected?: number;
 }
 
@@ -78,7 +78,7 @@ function describeMethod(result: TestResult): string {
 
 export function resultsTable(results: readonly TestResult[], notes: readonly string[] = []): Table {
   const marked = results.some((result) => !result.evidence);
-  const ordered = results.some((result) => result.ordering);
+  const ordered = results.some((result) => result.expected !== undefined);
   const rows = results.map((result) => [
     result.statistic,
     describeNull(result),

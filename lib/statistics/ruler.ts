@@ -79,7 +79,7 @@ function pairsByGap(marks: Uint32Array): Float64Array {
 }
 
 /** Twice the mid-rank of each position, or undefined if no two tie. */
-function midRanks(sequence: Uint32Array, ties: Uint32Array): Uint32Array | undefined {
+export function midRanks(sequence: Uint32Array, ties: Uint32Array): Uint32Array | undefined {
   const classes = gather(ties, invert(sequence));
   const marks = new Uint32Array(sequence.length);
   let tied = false;

@@ -5,7 +5,7 @@ import { Graph } from "../graph/graph.ts";
 import { pickEdges } from "../graph/relabel.ts";
 import { leastScoring } from "./bandwidth.ts";
 import { conclude, outcomesOf, plan, pose, SAMPLES, type TestOptions } from "./plan.ts";
-import { poseProblem, type Problem } from "./problem.ts";
+import { type LineProblem, poseLine } from "./problem.ts";
 import type { TestResult } from "./result.ts";
 
 /** What {@link SequentialLocality} tests. Give `g` or `edgelist`. */
@@ -80,7 +80,7 @@ const H1_RULES: Rules<AuthorsOptions> = {
 };
 
 /** The authors' estimate: ln n! is n ln n - n, whose last terms cancel, and some edge must lie outside the band. */
-function authorsBandwidth({ totals, ruler, edges: { simple } }: Problem): number {
+function authorsBandwidth({ totals, ruler, edges: { simple } }: LineProblem): number {
   const entropy = (pairs: number, edges: number): number => {
     const gaps = simple ? pairs - edges : pairs - 1;
     return edges > 0 && gaps > 0 ? edges * Math.log1p(gaps / edges) + gaps * Math.log1p(edges / gaps) : 0;
@@ -94,12 +94,12 @@ function authorsBandwidth({ totals, ruler, edges: { simple } }: Problem): number
 }
 
 /** The method is the caller's choice here, so advice on methods is left out of the notices. */
-function run(problem: Problem, options: TestOptions): TestResult {
+function run(problem: LineProblem, options: TestOptions): TestResult {
   const test = plan({ ...pose(problem, options), doubt: undefined }, options);
   return conclude(test, outcomesOf(test));
 }
 
-function againstSequences(problem: Problem, statistic: "H1" | "HG", options: AuthorsOptions): TestResult {
+function againstSequences(problem: LineProblem, statistic: "H1" | "HG", options: AuthorsOptions): TestResult {
   const method = options.randomSequence === "empirical" ? "monte-carlo" : "normal";
   return run(problem, { statistic, method, samples: options.nSamples ?? 10_000, seed: options.seed });
 }
@@ -124,7 +124,7 @@ function noticesOf(results: TestResult[], more: string[] = []): { notices?: stri
  */
 export class SequentialLocality {
   readonly #graph: Graph;
-  readonly #problem: Problem;
+  readonly #problem: LineProblem;
 
   /** Checks the graph and the sequence. No later call changes them. */
   constructor(input: SequentialLocalityInput) {
@@ -132,7 +132,7 @@ export class SequentialLocality {
     const { g, edgelist, sequence } = input;
     if ((g === undefined) === (edgelist === undefined)) throw new UsageError("Give either g or edgelist.");
     this.#graph = g ?? Graph.fromEdges(edgelist!, { vertices: sequence?.length });
-    this.#problem = poseProblem(this.#graph, input);
+    this.#problem = poseLine(this.#graph, input);
   }
 
   /** The tests of H1. Takes O(N + M) time, and as much for each empirical sample. */
@@ -167,9 +167,12 @@ export class SequentialLocality {
     };
   }
 
-  #within(bandwidth: number): Problem {
+  #within(bandwidth: number): LineProblem {
     const { sources, targets, edgeCount } = this.#graph, { sequence, edges: { simple } } = this.#problem;
     const short = identity(edgeCount).filter((e) => Math.abs(sequence[sources[e]] - sequence[targets[e]]) <= bandwidth);
-    return { ...poseProblem(pickEdges(this.#graph, short), { sequence, simple, given: true }), notices: [] };
+    return {
+      ...poseLine(pickEdges(this.#graph, short), { sequence, simple, given: true }),
+      notices: [],
+    };
   }
 }

@@ -5,11 +5,18 @@
  */
 import { gather } from "../base/sorting.ts";
 import type { Pairs } from "../graph/merge_pairs.ts";
-import { distance } from "../graph/pairs.ts";
 import type { Random } from "../numeric/random.ts";
-import { logTailOfSum, momentsOfTerms } from "../numeric/sum_tail.ts";
+import { logTailOfSum, momentsOfTerms, type Terms } from "../numeric/sum_tail.ts";
 import type { Moments } from "./costs.ts";
-import { BATCH, countMatchings, FIRST_ENDS, pairEdges, SECOND_ENDS, sharesVertex } from "./edge_pairs.ts";
+import {
+  BATCH,
+  countMatchings,
+  FIRST_ENDS,
+  pairEdges,
+  pairWithinClasses,
+  possibleMatchings,
+  SECOND_ENDS,
+} from "./edge_pairs.ts";
 import { type Alternative, CERTAIN, type Chance, fromLog, pValue } from "./tails.ts";
 
 /** What the switch test is given. */
@@ -20,6 +27,8 @@ export interface Switchable extends Pairs {
   cost(first: number, second: number): number;
   /** Edges that are not tested, but whose vertex pairs are taken. */
   fixed?: Pairs;
+  /** With groups, an edge is paired with another between the same two, and both stay between them. */
+  groups?: Int32Array;
 }
 
 /** Lists six costs for each pair of a batch. */
@@ -43,8 +52,14 @@ export interface Switched {
 
 /** Pairs the edges and finds what each pair could have cost. With weights, each pair may also exchange its two. */
 export function switchTest(edges: Switchable, alternative: Alternative, random: Random): Switched {
-  const { ends, weights } = pairEdges(edges, random);
-  const matchings = countMatchings(ends, edges.vertexCount, edges.fixed);
+  const { groups } = edges;
+  const { ends, weights, single } = groups ? pairWithinClasses(edges, groups, random) : pairEdges(edges, random);
+  const matchings = countMatchings(
+    ends,
+    edges.vertexCount,
+    [edges.fixed, single].filter((part) => part !== undefined),
+    groups,
+  );
   const values = new Float64Array((weights ? 6 : 3) * matchings.length);
   const sizes = new Uint8Array(matchings.length);
   const costs = new Float64Array(6 * BATCH);
@@ -52,7 +67,7 @@ export function switchTest(edges: Switchable, alternative: Alternative, random: 
   let filled = 0;
   let excess = 0;
   for (let pair = 0; pair < matchings.length; pair++) {
-    const possible = sharesVertex(ends, pair) ? 1 : 3;
+    const possible = possibleMatchings(ends, pair, groups);
     if (pair % BATCH === 0) listCosts(edges, ends.subarray(4 * pair, 4 * (pair + BATCH)), costs);
     const at = 6 * (pair % BATCH);
     const first = weights ? weights[2 * pair] : 1;
@@ -76,13 +91,14 @@ export function switchTest(edges: Switchable, alternative: Alternative, random: 
   }
   const terms = { values: values.subarray(0, filled), sizes: sizes.subarray(0, pairs) };
   const moments = momentsOfTerms(terms);
-  if (pairs === 0) return { pairs, moments, excess, chance: CERTAIN };
+  return { pairs, moments, excess, chance: chanceOfTerms(terms, alternative) };
+}
+
+/** The p-value of the sum of independent changes, which was observed as 0. Overwrites their values. */
+export function chanceOfTerms(terms: Terms, alternative: Alternative): Chance {
+  if (terms.sizes.length === 0) return CERTAIN;
   const copy = alternative === "two-sided" ? { ...terms, values: terms.values.slice() } : terms;
   const less = alternative === "greater" ? CERTAIN : fromLog(logTailOfSum(copy, 1));
   const greater = alternative === "less" ? CERTAIN : fromLog(logTailOfSum(terms, -1));
-  return { pairs, moments, excess, chance: pValue({ less, greater }, alternative) };
-}
-
-export function costByGap(costs: Float64Array): Switchable["cost"] {
-  return (first, second) => costs[distance(first, second)];
+  return pValue({ less, greater }, alternative);
 }

@@ -13,23 +13,29 @@ import {
 } from "../base/options.ts";
 import { identity, sum } from "../base/sorting.ts";
 import { showsAsTable } from "../base/table.ts";
-import { quote } from "../base/text.ts";
+import { isAutocorrelated, observationsOf } from "../generators/observations.ts";
 import { withProvenance } from "../graph/axis.ts";
-import { checkGraph, Graph } from "../graph/graph.ts";
+import { checkGraph, type Graph } from "../graph/graph.ts";
+import { usesWeights } from "../graph/ties.ts";
+import { sidesOfModes } from "../graph/two_mode.ts";
 import { EDGE_RULES, type EdgeOptions, type UndirectedEdges } from "../graph/undirected_edges.ts";
+import { GROUPS, type VertexGroups } from "../metrics/groups.ts";
 import { DEFAULT_SEED, PURPOSE, Random } from "../numeric/random.ts";
 import { checkOrdering, rulesOfOrdering } from "../orderings/order.ts";
 import type { OrderOptions } from "../orderings/ordering.ts";
 import { runSamples, WORK_RULES, type WorkOptions } from "../parallel/run_samples.ts";
-import { chanceCost, costTable, nameOf, STATISTIC, type Statistic } from "./costs.ts";
+import { nameOf, STATISTIC, type Statistic } from "./costs.ts";
+import { gaugeOf, isPortable } from "./gauge.ts";
 import { type Finding, heldOutTest } from "./held_out.ts";
 import { type NullDistribution, tabulate } from "./null_distribution.ts";
-import { checkSimple, hubOf } from "./nulls/degree.ts";
+import { GRAPH_NULLS, type GraphNull, type GraphSource, keepsStrengths, sourceOf } from "./null_graphs.ts";
+import { checkSimple } from "./nulls/degree.ts";
 import { createSampler, type Input, SAMPLER_MODULE, treat, type Treatment } from "./optimized_sampler.ts";
-import { NO_VARIANCE, SAMPLES } from "./plan.ts";
-import { testableEdges } from "./problem.ts";
+import { checkGroups, NO_VARIANCE, SAMPLES } from "./plan.ts";
+import { groupsOf, testableEdges } from "./problem.ts";
 import { resultsTable, type TestResult } from "./result.ts";
 import { rulerOf } from "./ruler.ts";
+import { tableRulerOf } from "./table_ruler.ts";
 import { ALTERNATIVE, type Alternative, countedTails, pValue, sampleZ } from "./tails.ts";
 
 /** Options of {@link testOptimizedLocality}. A function among them keeps the work on one thread. */
@@ -38,8 +44,13 @@ export interface OptimizedOptions extends EdgeOptions, WorkOptions {
   ordering?: string | readonly string[] | ((graph: Graph, seed: number) => ArrayLike<number>);
   /** Options for a named ordering. */
   orderingOptions?: Omit<OrderOptions, "seed" | "start">;
-  /** "degree" (default), "er", or a function that draws a graph on as many vertices from the observed one and a seed. */
-  null?: "degree" | "er" | ((graph: Graph, seed: number) => Graph);
+  /**
+   * "degree" (default), "er", "blocks", or a function that draws a graph from the observed one and a seed. A matrix read
+   * with `observations` has "shuffle" or, for autocorrelated series, "shift".
+   */
+  null?: GraphNull;
+  /** The groups of the null `blocks`. */
+  groups?: VertexGroups;
   /** The cost of an edge's length. Default "H1". */
   statistic?: Statistic;
   /** "monte-carlo" (default) reorders random graphs. "held-out" orders three quarters of the edges and tests the rest. */
@@ -69,7 +80,8 @@ export interface OptimizedResult extends TestResult {
 export const OPTIMIZED_RULES: Rules<OptimizedOptions> = {
   ordering: either(either(TEXT, listOf(TEXT)), FUNCTION),
   orderingOptions: RECORD,
-  null: either(oneOf(["degree", "er"]), FUNCTION),
+  null: either(oneOf(GRAPH_NULLS), FUNCTION),
+  groups: GROUPS,
   statistic: STATISTIC,
   method: oneOf(["monte-carlo", "held-out"]),
   circular: FLAG,
@@ -87,49 +99,35 @@ export function orderingOptionsOf(
   if ("start" in orderingOptions || "seed" in orderingOptions) {
     throw new UsageError("orderingOptions cannot hold start or seed: every graph is relabelled and seeded at random.");
   }
+  if (orderingOptions.withinGroups !== undefined) {
+    throw new UsageError("An ordering within groups cannot be tested. To test beyond the groups, use the null blocks.");
+  }
   if (typeof ordering === "function") return orderingOptions;
   checkOrdering(ordering, orderingOptions);
   const follows = weighted && "weighted" in rulesOfOrdering(ordering);
   return follows ? { ...orderingOptions, weighted: orderingOptions.weighted ?? true } : orderingOptions;
 }
 
-function sourceOf(graph: Graph, edges: UndirectedEdges, options: OptimizedOptions, seed: number): Input["source"] {
-  const { null: draw = "degree" } = options;
-  if (draw === "er") return { vertices: edges.vertexCount, edges: edges.edgeCount };
-  if (draw === "degree") return hubOf(edges, seed);
-  return (sampleSeed) => {
-    const drawn = draw(graph, sampleSeed);
-    if (!(drawn instanceof Graph)) throw new SeqlocError(`The null must return a Graph, not ${quote(drawn)}.`);
-    if (drawn.vertexCount !== graph.vertexCount) {
-      throw new SeqlocError(`The null drew a graph of ${drawn.vertexCount} vertices, not ${graph.vertexCount}.`);
-    }
-    try {
-      testableEdges(drawn, options);
-    } catch (cause) {
-      throw new SeqlocError(`The null drew a graph that cannot be tested. ${(cause as Error).message}`);
-    }
-    return drawn;
-  };
+/** The null that suits the graph, unless the caller names one. */
+export function graphNullOf(graph: Graph, options: Pick<OptimizedOptions, "null">): GraphNull {
+  const observations = observationsOf(graph);
+  return options.null ?? (!observations ? "degree" : isAutocorrelated(observations) ? "shift" : "shuffle");
 }
 
 async function reorderRandomGraphs(
-  graph: Graph,
   edges: UndirectedEdges,
   treatment: Treatment,
+  source: GraphSource,
   options: OptimizedOptions,
 ): Promise<Finding> {
-  const { null: name = "degree", alternative = "less", samples = 999, seed = DEFAULT_SEED } = options;
+  const { alternative = "less", samples = 999, seed = DEFAULT_SEED } = options;
   const { simple, weighted } = edges;
-  const weights = weighted && typeof name === "string" ? edges.amounts : undefined;
-  const input: Input = {
-    ...treatment,
-    view: { simple, weighted },
-    source: sourceOf(graph, edges, options, seed),
-    weights,
-    seed,
-  };
+  // Shuffled data give fewer or weaker ties. By their own measure those would order better than any real structure.
+  const magnitude = "observations" in source ? edges.magnitude : undefined;
+  const input: Input = { ...treatment, view: { simple, weighted }, source, magnitude, seed };
   const [sequence, observed] = treat(edges, input, new Random(seed, PURPOSE.sample));
-  const portable = typeof treatment.ordering !== "function" && typeof name !== "function";
+  const portable = typeof treatment.ordering !== "function" && typeof source !== "function" &&
+    isPortable(treatment.gauge);
   const values = await runSamples(
     createSampler(input),
     samples,
@@ -164,30 +162,38 @@ async function reorderRandomGraphs(
 export async function testOptimizedLocality(graph: Graph, options: OptimizedOptions = {}): Promise<OptimizedResult> {
   checkGraph(graph);
   checkOptions("testOptimizedLocality", options, OPTIMIZED_RULES);
-  const orderingOptions = orderingOptionsOf(options);
+  const orderingOptions = orderingOptionsOf({ ...options, weighted: usesWeights(graph, options.weighted) });
   options.signal?.throwIfAborted();
-  const { ordering = "spectral", null: name = "degree", statistic = "H1", method = "monte-carlo", circular } = options;
+  const { ordering = "spectral", statistic = "H1", method = "monte-carlo", circular } = options;
   const { alternative = "less", samples = 999, seed = DEFAULT_SEED } = options;
+  const { twoMode } = graph;
+  const name = graphNullOf(graph, options);
+  checkGroups(name, options);
   const edges = testableEdges(graph, options);
-  const ruler = rulerOf({ sequence: identity(graph.vertexCount), circular });
-  const treatment = { ordering, orderingOptions, ruler, costs: costTable(statistic, ruler) };
-  const mean = chanceCost(treatment.costs, ruler);
+  const axis = { sequence: identity(graph.vertexCount), circular };
+  const gauge = gaugeOf(statistic, twoMode ? tableRulerOf(twoMode, axis) : rulerOf(axis));
+  const { mean } = gauge;
+  const treatment = { ordering, orderingOptions, gauge };
+  const groups = name === "blocks" ? groupsOf({ whole: graph }, options.groups!) : twoMode && sidesOfModes(twoMode);
   const notices = [...graph.notices, ...edges.notices];
-  if (edges.weighted && typeof name === "string") {
-    if (edges.edgeCount !== edges.sources.length) {
-      throw new SeqlocError(
-        `The null ${name} cannot use the weights of a multigraph. Leave out one of the two options.`,
-      );
+  const drawn = name === "degree" || name === "er" || name === "blocks";
+  if (edges.weighted && drawn) {
+    if (edges.edgeCount !== edges.sources.length || name === "blocks") {
+      const what = name === "blocks" ? "weights" : "the weights of a multigraph";
+      throw new SeqlocError(`The null ${name} cannot use ${what}. Leave out one of the two options.`);
     }
-    notices.push("Each graph of the null gets the observed weights, dealt at random over its edges.");
+    const how = name === "degree" && keepsStrengths(graph, edges)
+      ? "so as to keep each vertex's strength"
+      : "at random over its edges";
+    notices.push(`Each graph of the null gets the observed weights, dealt ${how}.`);
   }
-  if (name === "degree") checkSimple(edges);
-  if (method === "held-out" && typeof name === "function") {
-    throw new UsageError("The method held-out draws no graphs, so its null must be degree or er.");
+  if (name === "degree" || name === "blocks") checkSimple(edges);
+  if (method === "held-out" && !drawn) {
+    throw new UsageError("The method held-out draws no graphs, so its null must be degree, er or blocks.");
   }
   const found = method === "held-out"
-    ? heldOutTest(edges, treatment, { name: name as "degree" | "er", alternative, seed })
-    : await reorderRandomGraphs(graph, edges, treatment, options);
+    ? heldOutTest(edges, treatment, { uniform: name === "er", groups, alternative, seed })
+    : await reorderRandomGraphs(edges, treatment, sourceOf(graph, edges, name, groups, seed), options);
   if (found.z === undefined) notices.push(NO_VARIANCE);
   return showsAsTable<OptimizedResult>({
     statistic: nameOf(statistic),

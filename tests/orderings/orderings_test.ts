@@ -58,6 +58,7 @@ Deno.test("no method recurses as deep as a path is long", () => {
     const graph = generate(model, { vertices: 30_000 });
     for (const [method, { takes }] of Object.entries(ORDERINGS)) {
       if (method === "optimal") refuses(() => order(graph, method), /past the limit of 25/);
+      else if (method === "olo") refuses(() => order(graph, method), /past the limit of 10,000/);
       else assert.equal(new Set(order(graph, method, takes?.includes("effort") ? { effort: 0.001 } : {})).size, 30_000);
     }
   }
@@ -71,6 +72,9 @@ Deno.test("layout measures, the Gorder score and agreement follow their definiti
       sets = neighborSets(moved);
     const edges = allPairs(n).filter(([u, v]) => sets[u].has(v)), lengths = edges.map(([u, v]) => v - u);
     const crossing = range(n).map((gap) => edges.filter(([u, v]) => u <= gap && gap < v));
+    const gaps = sets.flatMap((set) =>
+      [...set].sort((a, b) => a - b).flatMap((v, i, all) => i > 0 ? [v - all[i - 1]] : [])
+    );
     close(Object.values(measureLayout(graph, sequence)), [
       total(lengths),
       total(lengths.map(Math.log)),
@@ -79,6 +83,7 @@ Deno.test("layout measures, the Gorder score and agreement follow their definiti
       total(range(n).map((v) => v - Math.min(v, ...sets[v]))),
       Math.max(...crossing.map((cut) => cut.length)),
       Math.max(...crossing.map((cut) => new Set(cut.map(([u]) => u)).size)),
+      total(gaps.map((gap) => gap.toString(2).length)) / (gaps.length || 1),
     ]);
     const arc = (u, v) =>
       u !== v && (graph.directed ? moved.edges().some(([a, b]) => a === u && b === v) : sets[u].has(v));

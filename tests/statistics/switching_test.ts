@@ -67,12 +67,12 @@ Deno.test("switching the free pairs leaves the graph simple and the same pairs f
     const part = (from, to) => ({ sources: graph.sources.slice(from, to), targets: graph.targets.slice(from, to) });
     const fixed = part(0, edges >> 2),
       { ends } = pairEdges(part(edges >> 2), random),
-      before = countMatchings(ends, vertices, fixed);
+      before = countMatchings(ends, vertices, [fixed]);
     before.forEach((count, pair) => {
       const other = 4 * pair + 1 + random.below(count);
       [ends[4 * pair + 1], ends[other]] = [ends[other], ends[4 * pair + 1]];
     });
-    same(countMatchings(ends, vertices, fixed), before);
+    same(countMatchings(ends, vertices, [fixed]), before);
     const all = [
       ...Graph.fromArrays(fixed.sources, fixed.targets).edges(),
       ...range(ends.length / 2).map((e) => [ends[2 * e], ends[2 * e + 1]]),
@@ -95,7 +95,7 @@ Deno.test("the switch test of two edges is that of their three matchings", () =>
   close([p([[0, 1], [2, 3]], "less"), p([[0, 2], [1, 3]], "less"), p([[0, 3], [1, 2]], "greater")], [1 / 3, 1, 2 / 3]);
   refuses(
     () => testLocality(generate("path", { vertices: 9 }), { method: "switch", null: "er" }),
-    /belongs to the null degree/,
+    /belongs to the nulls degree/,
   );
 });
 
@@ -118,7 +118,7 @@ Deno.test("the held-out test holds its level under an ordering that sees the tra
   assert.ok(await rate((seed) => orgm({ vertices: 100, edges: 500, bandwidth: 15, epsilon: 0.05, seed })) > 0.95);
   await rejects(
     testOptimizedLocality(generate("path", { vertices: 9 }), { method: "held-out", null: (graph) => graph }),
-    /degree or er/,
+    /degree, er or blocks/,
   );
 });
 

@@ -141,7 +141,7 @@ Deno.test("an estimated bandwidth voids the alternatives that it would bias", ()
 Deno.test("bad input gets one clear message", () => {
   const weighted = Graph.fromEdges([[0, 1], [1, 2]], { weights: [1, 2] });
   const cases = [
-    [karate, { nul: "er" }, /no option "nul".*statistic, null, method/],
+    [karate, { nul: "er" }, /no option "nul".*statistic, null, groups/],
     [karate, { null: "ER" }, /one of sequence, er, independent, envelope, degree/],
     [karate, { samples: 0 }, /whole number from 1/],
     [karate, { sequence: [0, 1] }, /2 entries.*34 vertices/],
@@ -149,7 +149,10 @@ Deno.test("bad input gets one clear message", () => {
     [weighted, { sequence: [1, 2, 3] }, /counts from 1/],
     [weighted, { weighted: true, null: "er" }, /er cannot use weights/],
     [karate, { weighted: true }, /no weights/],
-    [Graph.fromEdges([[0, 1], [1, 2]], { weights: [1, -2] }), { weighted: true }, /not be negative/],
+    [karate, { null: "blocks" }, /needs groups/],
+    [karate, { null: "er", strata: "club" }, /Strata belong to the null sequence/],
+    [karate, { null: "shuffle" }, /needs the data table/],
+    [karate, { side: "rows" }, /two-mode table/],
     [karate, { method: "exact" }, /10 vertices, or 16.*monte-carlo or normal/],
     [karate, { method: "exact", null: "er", statistic: "HG" }, /needs the statistic H1/],
     [generate("path", { vertices: 5000 }), { method: "exact", null: "er" }, /past its limits/],

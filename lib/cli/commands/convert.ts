@@ -1,4 +1,4 @@
-import { storageOf } from "../../io/read_graph.ts";
+import { storageOf } from "../../io/finish_graph.ts";
 import { writableFormat } from "../../io/write_graph.ts";
 import type { Command } from "../command.ts";
 import { AS_MATRIX, INPUT_FLAGS, inputGraph, OUTPUT_FLAGS, outputGraph } from "../input.ts";

@@ -1,8 +1,9 @@
 import { TEXT } from "../../base/options.ts";
+import { dendrogram } from "../../graph/axis.ts";
 import { noteZeros } from "../../graph/ties.ts";
 import { sequenceFormatOf, writeSequence } from "../../io/sequence_files.ts";
 import { measureLayout } from "../../orderings/measure_layout.ts";
-import { checkOrdering, order, ORDERINGS, rulesOfOrdering } from "../../orderings/order.ts";
+import { checkOrdering, noteWeights, order, ORDERINGS, rulesOfOrdering } from "../../orderings/order.ts";
 import { type Command, toJson } from "../command.ts";
 import { flag, pickValues } from "../flags.ts";
 import { INPUT_FLAGS, inputGraph, inputGraphAndSequence, ORDERING_FLAGS, SEQUENCE_FLAGS } from "../input.ts";
@@ -29,7 +30,8 @@ export const ORDER: Command = {
     const [graph, start] = values.start === undefined
       ? [await inputGraph(path, values, { preferIndices: indexed && format !== "perm1" })]
       : await inputGraphAndSequence(path, values.start, { ...values, sequenceFormat: undefined });
-    const sequence = order(graph, method, { ...options, start }), notices = [...graph.notices, ...noteZeros(graph)];
+    const sequence = order(graph, method, { ...options, start }),
+      notices = [...graph.notices, ...noteZeros(graph), ...noteWeights(graph, [method], values.weighted)];
     if (format === "rank" && !values.sequenceFormat && (!json || output !== "-")) {
       notices.push(
         "Line i holds the position of vertex i. For the vertex at position i, as scipy, MATLAB and R want it, pass --sequence-format perm or perm1.",
@@ -42,6 +44,6 @@ export const ORDER: Command = {
     if (!json || output !== "-") await writeSequence(graph, sequence, output, { format });
     if (!json) return;
     const measures = measureLayout(graph, sequence, { simple: !values.multigraph, weighted: values.weighted });
-    await terminal.print(toJson({ ordering: method, sequence, measures, notices }));
+    await terminal.print(toJson({ ordering: method, sequence, measures, dendrogram: dendrogram(sequence), notices }));
   },
 };

@@ -17,6 +17,8 @@ const TEST_FLAGS: Flags = {
   decimal: flag(TEST_RULES.decimal, "NAME", "point or comma, if its numbers leave a doubt"),
   circular: flag(FLAG, undefined, "the sequence is a ring, as months, hours and angles are"),
   given: flag(FLAG, undefined, "the sequence was fixed without looking at the edges"),
+  side: flag(TEST_RULES.side, "SIDE", "in a two-mode table, test only the rows or the columns"),
+  strata: flag(TEXT, "ATTRIBUTE", "vertices change places only within these groups"),
   statistic: flag(oneOf(Object.keys(STATISTICS)), "NAME", Object.keys(STATISTICS).join(" or ")),
   null: flag(TEST_RULES.null, "NAME", "the null that the verdict rests on (sequence; with --order, degree)"),
   method: flag(ANALYZE_RULES.method, "NAME", "normal, monte-carlo, exact, switch or held-out (whichever suits)"),
@@ -32,6 +34,7 @@ export const TEST: Command = {
     sequence: flag(TEXT, "FILE", "test this sequence, not the file's own"),
     order: flag(TEXT, "METHOD", "test how well the graph can be ordered by this method"),
     ...PLOT_FLAGS,
+    groups: flag(TEXT, "ATTRIBUTE", "groups to colour, and those of the null blocks"),
     ...TEST_FLAGS,
     ...SEQUENCE_FLAGS,
     ...INPUT_FLAGS,
@@ -49,6 +52,7 @@ export const TEST: Command = {
     const [graph, sequence] = await inputGraphAndSequence(path, values.sequence, values);
     const report = await analyze(graph, {
       ...pickValues(values, TEST_FLAGS),
+      groups: values.null === "blocks" ? values.groups : undefined,
       sequence,
       ordering,
       orderingOptions: Object.keys(orderingOptions).length > 0 ? orderingOptions : undefined,
@@ -64,7 +68,7 @@ export const TEST: Command = {
     terminal.notify(report.notices.filter((notice) => notice !== SEARCHED && !said.includes(notice)));
     await terminal.print(text);
     if (plot === undefined) return;
-    await report.chart.save(plot);
+    await report.plot({ groups: values.groups }).save(plot);
     terminal.notify([`The figure is in ${plot}.`]);
   },
 };

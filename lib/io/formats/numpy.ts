@@ -2,13 +2,12 @@
 import { SeqlocError } from "../../base/errors.ts";
 import { counted, listed, quote } from "../../base/text.ts";
 import { EdgeBuffer } from "../../graph/edge_buffer.ts";
-import { checkLimit, checkSize } from "../../graph/limits.ts";
+import { checkLimit, checkSize, MAX_ENTRIES } from "../../graph/limits.ts";
 import type { Format, Found, Reading } from "../format.ts";
 import { edgesOfEntries } from "../from_matrix.ts";
 import { graphOfGrid } from "../grid.ts";
 import type { Source } from "../source.ts";
 import { graphOfSparse } from "../sparse.ts";
-import { MAX_ENTRIES } from "../tables/matrix_table.ts";
 import { readTable } from "../tables/read_table.ts";
 import { rowsOnDemand } from "../tables/rows.ts";
 import { isNpz, isZip, openArchive } from "../zip.ts";

@@ -1,12 +1,11 @@
 /** PHYLIP's distance matrices: the number of taxa, and then a name and its distances for each, square or lower. */
 import { lineError } from "../../base/errors.ts";
 import { quote } from "../../base/text.ts";
-import { checkLimit } from "../../graph/limits.ts";
+import { checkLimit, MAX_ENTRIES } from "../../graph/limits.ts";
 import type { Format } from "../format.ts";
 import { BLANK, graphOfGrid, MAYBE_DISTANCES } from "../grid.ts";
 import { checkCount, integerAt, isNumeric, numberAt } from "../numbers.ts";
 import { rawLines } from "../source.ts";
-import { MAX_ENTRIES } from "../tables/matrix_table.ts";
 
 export const PHYLIP: Format = {
   extensions: ["phylip", "phy", "dist"],

@@ -2,7 +2,7 @@
 import { lineError } from "../../base/errors.ts";
 import { maximum } from "../../base/sorting.ts";
 import { quote } from "../../base/text.ts";
-import { checkLimit } from "../../graph/limits.ts";
+import { checkLimit, MAX_ENTRIES } from "../../graph/limits.ts";
 import type { Found, Reading } from "../format.ts";
 import { BLANK, graphOfGrid, type Grid, nameOfCell } from "../grid.ts";
 import { isNumeric, NumberColumn } from "../numbers.ts";
@@ -94,9 +94,6 @@ function readEntries(table: Rows, { line: skipped, labels, labelled, size }: Sha
   if (odd) throw lineError(odd.line, `the row has ${odd.width} entries, but the matrix has ${size} columns.`);
   return grid;
 }
-
-/** At 8 bytes each. */
-export const MAX_ENTRIES = 3e8;
 
 export function readMatrixTable(source: Source, table: Rows, shape: Shape, options: Reading): Found {
   const { title, line, labels, labelled, size } = shape;

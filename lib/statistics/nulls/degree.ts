@@ -1,16 +1,16 @@
-/** The `degree` null: a uniform simple graph with the observed degrees, each vertex at its position. */
+/** The nulls `degree` and `blocks`: a uniform simple graph with the observed degrees, in all or towards each group. */
 import { SeqlocError } from "../../base/errors.ts";
-import { gather } from "../../base/sorting.ts";
+import { gather, identity, invert } from "../../base/sorting.ts";
 import { type SimpleEdges, SwapChain } from "../../generators/swap_chain.ts";
 import { distance } from "../../graph/pairs.ts";
+import { sidesOfModes } from "../../graph/two_mode.ts";
 import type { UndirectedEdges } from "../../graph/undirected_edges.ts";
 import { PURPOSE, Random } from "../../numeric/random.ts";
 import type { Sampler } from "../../parallel/job.ts";
-import { sumCosts } from "../costs.ts";
-import { observe } from "../problem.ts";
-import { placesOf, type Ruler } from "../ruler.ts";
-import { costByGap, switchTest } from "../switching.ts";
-import type { Null } from "./null.ts";
+import { costByPositions, type Gauge, totalCost } from "../gauge.ts";
+import { placesOf } from "../ruler.ts";
+import { type Switched, switchTest } from "../switching.ts";
+import type { AnyQuestion, Hypothesis, Null } from "./null.ts";
 
 export function checkSimple({ edgeCount, sources }: UndirectedEdges): void {
   if (edgeCount === sources.length) return;
@@ -23,7 +23,7 @@ export function checkSimple({ edgeCount, sources }: UndirectedEdges): void {
  */
 export function hubOf(edges: SimpleEdges, seed: number): SimpleEdges {
   const { sources, targets } = new SwapChain(edges).run(new Random(seed, PURPOSE.chain));
-  return { vertexCount: edges.vertexCount, sources, targets };
+  return { vertexCount: edges.vertexCount, sources, targets, groups: edges.groups };
 }
 
 /** Roughly the nanoseconds of one run of the chain. Its set of edges outgrows the cache on large graphs. */
@@ -33,43 +33,50 @@ export function chainWork({ vertexCount, edgeCount }: UndirectedEdges): number {
 
 interface Input {
   hub: SimpleEdges;
-  costs: Float64Array;
-  ruler: Ruler;
+  gauge: Gauge;
   seed: number;
 }
 
-export function createSampler({ hub, costs, ruler, seed }: Input): Sampler {
+export function createSampler({ hub, gauge, seed }: Input): Sampler {
   const chain = new SwapChain(hub);
-  return (index) => {
-    const { sources, targets } = chain.run(new Random(seed, PURPOSE.sample, index));
-    return sumCosts(costs, ruler, sources, targets);
+  const inPlace = identity(hub.vertexCount);
+  return (index) => totalCost(gauge, chain.run(new Random(seed, PURPOSE.sample, index)), inPlace);
+}
+
+function keepDegrees(question: AnyQuestion): Hypothesis {
+  const { edges, sequence, gauge, observed, alternative, table } = question;
+  const groups = question.groups ?? (table && sidesOfModes(table));
+  checkSimple(edges);
+  const plain = !table && question.linear && !question.ruler.circular;
+  const cost = plain
+    ? { places: placesOf(question.ruler, sequence), cost: distance }
+    : { places: sequence, cost: costByPositions(gauge) };
+  const switched = (seed: number): Switched =>
+    switchTest({ ...edges, ...cost, groups }, alternative, new Random(seed, PURPOSE.split));
+  return {
+    observed,
+    exact: { refusal: "a null that keeps the degrees can only be sampled" },
+    sampleWork: chainWork(edges),
+    // Where a side follows the edges, its places would move with every switch.
+    switched: table?.follower ? undefined : switched,
+    sampling(seed) {
+      const [sources, targets] = [edges.sources, edges.targets].map((ends) => gather(sequence, ends));
+      const placedGroups = groups && Int32Array.from(gather(groups, invert(sequence)));
+      const hub = hubOf({ vertexCount: edges.vertexCount, sources, targets, groups: placedGroups }, seed);
+      const input = { hub, gauge, seed };
+      return { sampler: createSampler(input), recipe: { module: import.meta.url, input } };
+    },
   };
 }
 
-export const DEGREE: Null = {
+export const DEGREE_NULL: Null = {
   summary: "each vertex keeps its position and degree but not its neighbours",
-  pose(question) {
-    const { edges, sequence, costs, ruler } = question;
-    checkSimple(edges);
-    return {
-      observed: observe(question, costs),
-      exact: { refusal: "the null degree can only be sampled" },
-      sampleWork: chainWork(edges),
-      switched: (seed) =>
-        switchTest(
-          {
-            ...edges,
-            places: placesOf(ruler, sequence),
-            cost: question.linear && !ruler.circular ? distance : costByGap(costs),
-          },
-          question.alternative,
-          new Random(seed, PURPOSE.split),
-        ),
-      sampling(seed) {
-        const [sources, targets] = [edges.sources, edges.targets].map((ends) => gather(sequence, ends));
-        const input = { hub: hubOf({ vertexCount: edges.vertexCount, sources, targets }, seed), costs, ruler, seed };
-        return { sampler: createSampler(input), recipe: { module: import.meta.url, input } };
-      },
-    };
-  },
+  pose: keepDegrees,
+  poseTable: keepDegrees,
+};
+
+export const BLOCKS_NULL: Null = {
+  summary: "each vertex keeps its position and its number of edges to each group",
+  pose: keepDegrees,
+  poseTable: keepDegrees,
 };

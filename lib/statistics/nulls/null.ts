@@ -1,17 +1,34 @@
 import type { Sampler } from "../../parallel/job.ts";
 import type { Recipe } from "../../parallel/run_samples.ts";
-import type { Moments } from "../costs.ts";
-import type { Observation, Problem } from "../problem.ts";
+import type { Moments, Statistic } from "../costs.ts";
+import type { Gauge } from "../gauge.ts";
+import type { LineProblem, Observation, TableProblem } from "../problem.ts";
 import type { Switched } from "../switching.ts";
+import type { TableRuler } from "../table_ruler.ts";
 import type { Alternative, Outcomes } from "../tails.ts";
 
-/** What a null is given. */
-export interface Question extends Problem {
-  costs: Float64Array;
-  /** Whether the cost is the length itself, so that S is a whole number of steps. */
+interface Asked {
+  gauge: Gauge;
+  observed: Observation;
+  statistic: Statistic;
+  /** Whether the cost is the length itself. */
   linear: boolean;
   alternative: Alternative;
   bandwidth?: number;
+  /** Of each vertex: its block, and its stratum. */
+  groups?: Int32Array;
+  strata?: Int32Array;
+}
+
+/** What a null is given. */
+export type AnyQuestion = Question | TableQuestion;
+
+export interface Question extends LineProblem, Asked {
+  costs: Float64Array;
+}
+
+export interface TableQuestion extends TableProblem, Asked {
+  gauge: Gauge & { table: TableRuler };
 }
 
 /** An exact distribution and roughly the nanoseconds it takes, or the reason why there is none. */
@@ -31,11 +48,13 @@ export interface Hypothesis {
   /** Roughly the nanoseconds that one sample takes. */
   sampleWork: number;
   /** A sampler of S, and how a worker makes the same one. */
-  sampling(seed: number): { sampler: Sampler; recipe: Recipe };
+  sampling(seed: number): { sampler: Sampler; recipe?: Recipe };
   /** The switch test, where the null has one. */
   switched?(seed: number): Switched;
   envelope?: { bandwidth: number; edgesInside: number };
   notices?: string[];
+  /** The least p-value that any graph could reach, where that may be above the level. */
+  leastP?: number;
   /** Whether the test is known to reject too often, for a reason that the notices give. */
   invalid?: boolean;
 }
@@ -46,6 +65,8 @@ export interface Null {
   summary: string;
   usesWeights?: boolean;
   pose(question: Question): Hypothesis;
+  /** The same for two modes, if it has a meaning there. */
+  poseTable?(question: TableQuestion): Hypothesis;
 }
 
 /** With fewer independent terms than this, a sum is too coarse or too skewed for the normal approximation. */

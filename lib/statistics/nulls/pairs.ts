@@ -5,17 +5,12 @@ import { type Choice, chooser } from "../../numeric/choose.ts";
 import { PURPOSE, Random } from "../../numeric/random.ts";
 import type { Sampler } from "../../parallel/job.ts";
 import { estimateBandwidth, reachOf } from "../bandwidth.ts";
-import { costMoments, type Moments } from "../costs.ts";
+import { costMoments, momentsOfDraws } from "../costs.ts";
 import { observe } from "../problem.ts";
 import { lengthOfPair, pairsAt, pairsUpTo, type Ruler } from "../ruler.ts";
 import { FEW_TERMS, type Hypothesis, type Null, type Question } from "./null.ts";
 import { exactOverPairs } from "./pairs_exact.ts";
-
-/** The moments of the summed cost of `edges` draws from `pairs` pairs, given those of one draw. */
-export function momentsOfDraws({ mean, variance }: Moments, choice: Choice, pairs: number, edges: number): Moments {
-  const corrections = { independent: 1, set: (pairs - edges) / (pairs - 1), multiset: (pairs + edges) / (pairs + 1) };
-  return { mean: edges * mean, variance: pairs > 1 ? edges * variance * corrections[choice] : 0 };
-}
+import { randomCells } from "./table.ts";
 
 interface Input {
   costs: Float64Array;
@@ -70,11 +65,13 @@ function randomPairs(question: Question, choice: Choice, reach: number = questio
 export const ER: Null = {
   summary: "the edges fall on random pairs of vertices",
   pose: (question) => randomPairs(question, question.edges.simple ? "set" : "multiset"),
+  poseTable: (question) => randomCells(question, question.edges.simple ? "set" : "multiset"),
 };
 
 export const INDEPENDENT: Null = {
   summary: "each edge falls on a random pair by itself",
   pose: (question) => randomPairs(question, "independent"),
+  poseTable: (question) => randomCells(question, "independent"),
 };
 
 export const ENVELOPE: Null = {

@@ -6,10 +6,11 @@ import { convolve } from "../../numeric/convolve.ts";
 import { PURPOSE, Random } from "../../numeric/random.ts";
 import type { Sampler } from "../../parallel/job.ts";
 import { costMoments, type Moments } from "../costs.ts";
-import { observe } from "../problem.ts";
 import { crowds, fewMarks, type Ruler } from "../ruler.ts";
 import { FEW_TERMS, type Null } from "./null.ts";
 import { exactOverSequences } from "./sequence_exact.ts";
+import { withinStrata } from "./strata.ts";
+import { permuteTable } from "./table.ts";
 
 /**
  * The spread of a symmetric matrix about its mean, as sums of squares over the pairs: the part that row effects explain
@@ -140,10 +141,11 @@ export function createSampler(input: Input): Sampler {
 export const SEQUENCE: Null = {
   summary: "the vertices stand in random order",
   usesWeights: true,
+  poseTable: permuteTable,
   pose(question) {
-    const { edges, costs, ruler } = question;
+    if (question.strata) return withinStrata(question);
+    const { edges, costs, ruler, observed } = question;
     const n = edges.vertexCount;
-    const observed = observe(question, costs);
     if (!spreads.has(edges)) spreads.set(edges, graphSpread(edges));
     const graph = spreads.get(edges)!;
     const moments = costMoments(costs, ruler);

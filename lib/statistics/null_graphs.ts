@@ -1,0 +1,127 @@
+import { SeqlocError } from "../base/errors.ts";
+import { quote } from "../base/text.ts";
+import { generate } from "../generators/generate.ts";
+import { graphOfShuffled, type Observed } from "../generators/observations.ts";
+import {
+  byExpectation,
+  dealByStrength,
+  hasUnevenStrengths,
+  type RankedWeights,
+  rankWeights,
+} from "../generators/strengths.ts";
+import { type SimpleEdges, SwapChain } from "../generators/swap_chain.ts";
+import { cellCount, type Extent, isDense } from "../graph/cells.ts";
+import { adopt, Graph, partsOf } from "../graph/graph.ts";
+import type { Pairs } from "../graph/merge_pairs.ts";
+import { joinsModes } from "../graph/two_mode.ts";
+import type { EdgeOptions, UndirectedEdges } from "../graph/undirected_edges.ts";
+import { chooser } from "../numeric/choose.ts";
+import { PURPOSE, Random } from "../numeric/random.ts";
+import { hubOf } from "./nulls/degree.ts";
+import { observationsFor } from "./nulls/observations.ts";
+import { testableEdges } from "./problem.ts";
+
+/** The random graphs that an ordering of the observed graph is compared with. */
+
+/** A null for an optimised sequence. A function draws a graph on as many vertices from the observed one and a seed. */
+export type GraphNull = "degree" | "er" | "blocks" | "shuffle" | "shift" | ((graph: Graph, seed: number) => Graph);
+
+export const GRAPH_NULLS: readonly string[] = ["degree", "er", "blocks", "shuffle", "shift"];
+
+interface Drawn extends Extent {
+  /** The number of edges of a uniform graph, or the hub from which the swap chain runs. */
+  edges: { count: number; simple: boolean } | SimpleEdges;
+  /** To deal over the edges: at random, or so as to keep the strengths. */
+  weights?: Float64Array | RankedWeights;
+}
+
+/** Plain data, unless it is the caller's generator. */
+export type GraphSource = Drawn | { observations: Observed; shift: boolean } | ((seed: number) => Graph);
+
+/** Whether the weights are a matrix of values, whose rows and columns may merely differ in strength. */
+export function keepsStrengths(graph: Graph, edges: UndirectedEdges): boolean {
+  return edges.weighted &&
+    (graph.values !== undefined || graph.twoMode !== undefined || (isDense(edges) && hasUnevenStrengths(edges)));
+}
+
+function checkedGenerator(graph: Graph, draw: Exclude<GraphNull, string>, view: EdgeOptions): GraphSource {
+  return (seed) => {
+    const drawn = draw(graph, seed);
+    if (!(drawn instanceof Graph)) throw new SeqlocError(`The null must return a Graph, not ${quote(drawn)}.`);
+    if (drawn.vertexCount !== graph.vertexCount) {
+      throw new SeqlocError(`The null drew a graph of ${drawn.vertexCount} vertices, not ${graph.vertexCount}.`);
+    }
+    if (graph.twoMode && !joinsModes(graph.twoMode.rows, drawn)) {
+      throw new SeqlocError("The null drew a graph in which not every edge joins a row to a column.");
+    }
+    try {
+      testableEdges(drawn, view);
+    } catch (cause) {
+      throw new SeqlocError(`The null drew a graph that cannot be tested. ${(cause as Error).message}`);
+    }
+    return graph.twoMode ? adopt({ ...partsOf(drawn), twoMode: graph.twoMode }) : drawn;
+  };
+}
+
+export function sourceOf(
+  graph: Graph,
+  edges: UndirectedEdges,
+  name: GraphNull,
+  groups: Int32Array | undefined,
+  seed: number,
+): GraphSource {
+  if (typeof name === "function") return checkedGenerator(graph, name, edges);
+  if (name === "shuffle" || name === "shift") {
+    return { observations: observationsFor(graph, name), shift: name === "shift" };
+  }
+  const { vertexCount, twoMode, sources, targets, simple } = edges;
+  const amounts = edges.weighted ? edges.amounts : undefined;
+  if (name === "er") return { vertexCount, twoMode, edges: { count: edges.edgeCount, simple }, weights: amounts };
+  const start = { vertexCount, sources, targets, groups };
+  const weights = keepsStrengths(graph, edges)
+    ? rankWeights({ ...edges, amounts: amounts! }, new Random(seed, PURPOSE.ties))
+    : amounts;
+  return { vertexCount, twoMode, edges: isFrozen(edges) ? start : hubOf(start, seed), weights };
+}
+
+/** A full matrix has no room for a swap. */
+export function isFrozen(edges: Extent & Pairs): boolean {
+  return edges.sources.length === cellCount(edges);
+}
+
+function edgesFrom({ vertexCount, twoMode, edges }: Drawn): (random: Random) => Pairs {
+  if ("sources" in edges) {
+    if (isFrozen({ ...edges, twoMode })) return () => edges;
+    const chain = new SwapChain(edges);
+    return (random) => chain.run(random);
+  }
+  const { count, simple } = edges;
+  if (!twoMode) {
+    return (random) => generate("uniform", { vertices: vertexCount, edges: count, simple, seed: random.seed() });
+  }
+  const { rows, columns } = twoMode;
+  const choose = chooser(simple ? "set" : "multiset", rows * columns, count);
+  return (random) => {
+    const cells = choose(random);
+    return {
+      sources: Uint32Array.from(cells, (cell) => cell / columns),
+      targets: Uint32Array.from(cells, (cell) => rows + cell % columns),
+    };
+  };
+}
+
+export function graphsFrom(source: GraphSource): (random: Random) => Graph {
+  if (typeof source === "function") return (random) => source(random.seed());
+  if ("observations" in source) return (random) => graphOfShuffled(source.observations, source.shift, random);
+  const { vertexCount, twoMode, weights, edges } = source;
+  const draw = edgesFrom(source);
+  const frozen = weights && "ranked" in weights && "sources" in edges && isFrozen({ ...edges, twoMode }) &&
+    byExpectation(weights, edges, new Random());
+  return (random) => {
+    const { sources, targets } = draw(random);
+    const dealt = weights && "ranked" in weights
+      ? dealByStrength(weights, frozen || byExpectation(weights, { sources, targets }, random), random)
+      : weights && random.shuffle(weights.slice());
+    return adopt({ vertexCount, twoMode, sources, targets, weights: dealt });
+  };
+}

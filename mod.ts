@@ -24,8 +24,20 @@ export { relabel } from "./lib/graph/relabel.ts";
 
 // Tests
 export { analyze, type AnalyzeOptions } from "./lib/report/analyze.ts";
+export { analyzeMany, type ManyOptions, type ManyRow } from "./lib/report/analyze_many.ts";
 export type { Report } from "./lib/report/report.ts";
 export { testLocality, testLocalityAsync } from "./lib/statistics/test_locality.ts";
+export { compareShapes, type ShapeComparison } from "./lib/report/compare_shapes.ts";
+export type { Shape } from "./lib/statistics/shapes/fits.ts";
+export type { ShapeScore } from "./lib/statistics/shapes/cross_validate.ts";
+export {
+  type Localization,
+  localize,
+  type LocalizeOptions,
+  type LocalLengths,
+  type OddEdge,
+} from "./lib/report/localize.ts";
+export { type Stability, stability, type StabilityOptions } from "./lib/report/stability.ts";
 export type { Conclusion } from "./lib/report/conclusion.ts";
 export type { TestOptions } from "./lib/statistics/plan.ts";
 export type { TestResult } from "./lib/statistics/result.ts";
@@ -39,6 +51,7 @@ export {
 } from "./lib/statistics/test_optimized_locality.ts";
 export { type NullDistribution, nullDistribution } from "./lib/statistics/null_distribution.ts";
 export { fitOrgm, type OrgmFit } from "./lib/statistics/fit_orgm.ts";
+export { type EnvelopeFit, fitEnvelope } from "./lib/statistics/fit_envelope.ts";
 export { type Continuity, labelContinuity } from "./lib/statistics/label_continuity.ts";
 export { edgesForPower, orgmMoments, power, type PowerOptions } from "./lib/statistics/power.ts";
 export {
@@ -50,7 +63,7 @@ export {
 } from "./lib/statistics/sequential_locality.ts";
 
 // Orderings
-export { order } from "./lib/orderings/order.ts";
+export { type Method, order, type OrderingName } from "./lib/orderings/order.ts";
 export type { OrderOptions } from "./lib/orderings/ordering.ts";
 export { type LayoutMeasures, measureLayout, type MeasureOptions } from "./lib/orderings/measure_layout.ts";
 export { gorderScore } from "./lib/orderings/gorder_score.ts";
@@ -58,7 +71,7 @@ export { agreement } from "./lib/orderings/agreement.ts";
 export { compareOrderings, type Comparison } from "./lib/report/compare_orderings.ts";
 
 // Models
-export { generate } from "./lib/generators/generate.ts";
+export { generate, type ModelName } from "./lib/generators/generate.ts";
 export type { ModelOptions } from "./lib/generators/model.ts";
 export { orgm, type OrgmParameters } from "./lib/generators/orgm.ts";
 export { surrogate, type SurrogateOptions } from "./lib/generators/surrogate.ts";
@@ -117,7 +130,8 @@ export type { ReadOptions } from "./lib/io/format.ts";
 export { writeGraph, type WriteOptions } from "./lib/io/write_graph.ts";
 export { readSequence, type SequenceFileOptions, writeSequence } from "./lib/io/sequence_files.ts";
 export { readBenchmark } from "./lib/performance/benchmark_files.ts";
-export { loadNetwork } from "./lib/io/load_network.ts";
+export { loadNetwork, type NetworkName } from "./lib/io/load_network.ts";
+export type { FormatName } from "./lib/io/formats.ts";
 export { fromMatrix, type FromMatrixOptions } from "./lib/io/from_matrix.ts";
 export { fromGraphology, toGraphology } from "./lib/io/graphology.ts";
 

@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Installs the committed project in each supported way, outside the checkout, and uses it there under Deno and Node.js:
-# the command and the import, with worker threads, the bundled data and PNG and PDF output.
+# the command and the import, with worker threads, the bundled data and PNG and PDF output. Then it tries a browser.
 set -euo pipefail
 root=$(cd "$(dirname "$0")/.." && pwd)
 work=$(mktemp -d)
@@ -52,6 +52,10 @@ for source in "$work"/clone/seqloc-*.tgz "git+file://$work/clone"; do
   try_command deno run -A npm:seqloc
   echo "works: npm install ${source##*/}"
 done
+
+npm install --silent esbuild@0.28.2 playwright-core@1.66.1
+cp "$root/scripts/check_browser.js" check_browser.mjs
+node check_browser.mjs
 
 cd "$work/clone"
 deno install --quiet --global --allow-all --root "$work/global" --name seqloc --config deno.json cli.ts

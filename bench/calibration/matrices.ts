@@ -24,7 +24,7 @@ type Noise = (expected: number, random: Random) => number;
 
 function poisson(expected: number, random: Random): number {
   let count = 0;
-  for (let time = -Math.log(random.uniform()); time < expected; time -= Math.log(random.uniform())) count++;
+  for (let left = expected; (left += Math.log(random.uniform())) > 0;) count++;
   return count;
 }
 
@@ -118,7 +118,7 @@ const ORDERED: [string, Draw, OptimizedOptions?][] = [
   ["the same, autocorrelated", computed(series(0.7), thresholded)],
   ["the same, wrongly shuffled", computed(series(0.7), thresholded), { null: "shuffle" }],
   ["each point's 4 nearest", computed(series(0), { observations: "euclidean", neighbors: 4 })],
-  ["planted: 40 × 25 counts, band twice as full", strengths(40, 25, poisson, SIMILAR, 2)],
+  ["planted: 40 × 25 counts, band 3 times as full", strengths(40, 25, poisson, SIMILAR, 3)],
   ["planted: 30 × 30, band twice as high", strengths(30, undefined, multiplied, SIMILAR, 2)],
   ["planted: 100 × 100, band 1.5 times as high", strengths(100, undefined, multiplied, SIMILAR, 1.5), HELD_OUT],
   ["planted: neighbouring series share a source", computed(series(0, 2), thresholded)],

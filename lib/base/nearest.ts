@@ -1,3 +1,5 @@
+import { printable } from "./text.ts";
+
 /** The fewest letters to add, drop, change or exchange with a neighbour to turn one word into another. */
 function editDistance(a: string, b: string): number {
   let before: number[] = [];
@@ -29,4 +31,10 @@ export function nearest(word: string, candidates: Iterable<string>): string | un
     least = edits;
   }
   return best;
+}
+
+/** " Did you mean …?", or nothing. */
+export function suggestion(word: string, candidates: Iterable<string>, prefix = ""): string {
+  const match = nearest(word, candidates);
+  return match === undefined ? "" : ` Did you mean ${prefix}${printable(match)}?`;
 }

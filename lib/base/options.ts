@@ -1,5 +1,6 @@
 /** Options are checked at run time, because notebook cells and JavaScript callers are not type-checked. */
 import { UsageError } from "./errors.ts";
+import { suggestion } from "./nearest.ts";
 import { grouped, quote } from "./text.ts";
 
 /** What an option accepts. `kind` tells the command line how to parse it. */
@@ -10,6 +11,9 @@ export interface Rule {
   required?: boolean;
   help?: string;
 }
+
+/** One of these names, which an editor offers, or any other string. */
+export type Suggested<Names extends string> = Names | (string & Record<never, never>);
 
 /** One rule for each key of an options type. */
 export type Rules<T> = { readonly [K in keyof T]-?: Rule };
@@ -108,7 +112,9 @@ export function checkOptions(owner: string, options: unknown, rules: Readonly<Re
     if (given[key] === undefined) continue;
     if (!Object.hasOwn(rules, key)) {
       const valid = Object.keys(rules).join(", ");
-      throw new UsageError(`${owner} has no option ${quote(key)}. Its options are: ${valid}.`);
+      throw new UsageError(
+        `${owner} has no option ${quote(key)}.${suggestion(key, Object.keys(rules))} Its options are: ${valid}.`,
+      );
     }
     checkValue(`The option ${key} of ${owner}`, given[key], rules[key]);
   }
@@ -122,5 +128,9 @@ export function checkOptions(owner: string, options: unknown, rules: Readonly<Re
 /** A row of a table of methods, or an error that lists the rows. */
 export function lookUp<T>(what: string, table: Readonly<Record<string, T>>, name: unknown): T {
   if (typeof name === "string" && Object.hasOwn(table, name)) return table[name];
-  throw new UsageError(`Unknown ${what} ${quote(name)}. Choose from: ${Object.keys(table).join(", ")}.`);
+  throw new UsageError(
+    `Unknown ${what} ${quote(name)}.${suggestion(String(name), Object.keys(table))} Choose from: ${
+      Object.keys(table).join(", ")
+    }.`,
+  );
 }

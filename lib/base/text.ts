@@ -54,3 +54,8 @@ export function escapeMarkup(text: string): string {
 export function wrap(text: string, width = 100): string {
   return printable(text).replace(new RegExp(`(.{1,${width}})(?: +|$)`, "g"), "$1\n").trimEnd();
 }
+
+/** An option's name as its flag has it. */
+export function kebab(key: string): string {
+  return key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
+}

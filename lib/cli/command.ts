@@ -1,3 +1,5 @@
+import { printable } from "../base/text.ts";
+import { recordsToCsv } from "../io/tables/csv.ts";
 import type { Progress } from "../parallel/run_samples.ts";
 import type { Flags, Values } from "./flags.ts";
 
@@ -15,10 +17,13 @@ export interface Command {
   summary: string;
   /** Its arguments. One in brackets may be left out, and one with "..." repeated. */
   usage: string;
+  /** Calls to show first, without the program's name. */
+  examples: readonly string[];
   flags: Flags;
   /** Lists for the help, such as the orderings: a heading, then names with their summaries. */
-  lists?: Readonly<Record<string, Readonly<Record<string, { summary: string }>>>>;
-  run(args: string[], values: Values, terminal: Terminal): Promise<void>;
+  lists?: Readonly<Record<string, Readonly<Record<string, { summary: string; takes?: readonly string[] }>>>>;
+  /** `line` is all that was typed. */
+  run(args: string[], values: Values, terminal: Terminal, line: string[]): Promise<void>;
 }
 
 export function toJson(value: unknown): string {
@@ -26,4 +31,9 @@ export function toJson(value: unknown): string {
   // A list of numbers goes on one line, and characters that a terminal would obey are escaped.
   return text.replace(/\[\n[\d\s,]+\]/g, (list) => list.replace(/\s/g, ""))
     .replace(/[\x7f-\x9f\u202a-\u202e\u2066-\u2069]/g, (c) => `\\u${c.charCodeAt(0).toString(16).padStart(4, "0")}`);
+}
+
+export async function vertexCsv(vertices: readonly { label: string }[]): Promise<string> {
+  return (await recordsToCsv(vertices.map((vertex) => ({ ...vertex, label: printable(vertex.label) })))).join("")
+    .trimEnd();
 }

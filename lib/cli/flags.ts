@@ -1,8 +1,9 @@
 /** Flags, from the same rules that check the library's options. */
 import { parseArgs } from "node:util";
 import { UsageError } from "../base/errors.ts";
+import { suggestion } from "../base/nearest.ts";
 import type { Rule } from "../base/options.ts";
-import { quote } from "../base/text.ts";
+import { kebab, quote } from "../base/text.ts";
 import { toNumber } from "../io/numbers.ts";
 
 export interface Flag extends Rule {
@@ -11,6 +12,8 @@ export interface Flag extends Rule {
   value?: string;
   /** Whether it may be given more than once, or with commas, to make a list. */
   many?: boolean;
+  /** The heading that the help lists it under. */
+  heading?: string;
   /** Turns its text into a value, where `kind` does not say how. */
   parse?(text: string): unknown;
 }
@@ -25,8 +28,10 @@ export function flag(rule: Rule, value: string | undefined, help: string, more: 
   return { ...rule, value, help, ...more };
 }
 
-export function kebab(key: string): string {
-  return key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
+export const OF_ORDERINGS = "Orderings";
+
+export function under(heading: string, flags: Flags): Flags {
+  return Object.fromEntries(Object.entries(flags).map(([key, each]) => [key, { ...each, heading }]));
 }
 
 function convert(name: string, { kind, accepts, expects, parse }: Flag, text: string): unknown {
@@ -47,10 +52,14 @@ function convert(name: string, { kind, accepts, expects, parse }: Flag, text: st
     ? json()
     : text;
   if (accepts(value)) return value;
-  throw new UsageError(`${name} must be ${expects}, not ${quote(text)}.`);
+  throw new UsageError(
+    `${name} must be ${expects}, not ${quote(text)}.${
+      suggestion(text, /^one of (.*)/.exec(expects)?.[1].split(", ") ?? [])
+    }`,
+  );
 }
 
-export function parseFlags(args: string[], flags: Flags): { values: Values; positionals: string[] } {
+export function parseFlags(args: string[], flags: Flags, command: string): { values: Values; positionals: string[] } {
   const keys = new Map(Object.keys(flags).map((key) => [kebab(key), key]));
   const options = Object.fromEntries([...keys].map(([name, key]) => {
     const { kind, short } = flags[key];
@@ -64,7 +73,7 @@ export function parseFlags(args: string[], flags: Flags): { values: Values; posi
     const key = keys.get(name) ?? (negated && flags[negated].kind === "boolean" ? negated : undefined);
     if (!key) {
       throw new UsageError(
-        `Unknown option ${quote(rawName)}. The options are: ${[...keys.keys()].map((n) => `--${n}`).join(", ")}.`,
+        `Unknown option ${quote(rawName)}.${suggestion(name, keys.keys(), "--")} See seqloc ${command} --help.`,
       );
     }
     if (flags[key].kind === "boolean") {

@@ -1,30 +1,29 @@
 /** The flags and the steps that commands share. */
 import { SeqlocError, UsageError } from "../base/errors.ts";
 import { FLAG, integer, oneOf, SEED, TEXT } from "../base/options.ts";
-import { counted, countedVertices } from "../base/text.ts";
+import { counted, countedVertices, kebab } from "../base/text.ts";
 import { MEASURES } from "../generators/observations.ts";
-import { adopt, type Graph, partsOf } from "../graph/graph.ts";
-import { shapeValues, VALUE_RULES } from "../graph/values.ts";
+import type { Graph } from "../graph/graph.ts";
 import { nameOfFile } from "../io/files.ts";
-import type { Reading } from "../io/format.ts";
-import { loadNetwork, NETWORKS } from "../io/load_network.ts";
-import { READ_RULES, readGraphFile } from "../io/read_graph.ts";
+import type { Reading, ReadOptions } from "../io/format.ts";
+import { READ_RULES } from "../io/read_graph.ts";
+import { readInput } from "../io/read_input.ts";
 import { openSequence, SEQUENCE_FORMAT } from "../io/sequence_files.ts";
 import { isSameFile } from "../io/write_file.ts";
 import { writeGraph } from "../io/write_graph.ts";
 import { ORDER_RULES } from "../orderings/ordering.ts";
 import { WORK_RULES } from "../parallel/run_samples.ts";
 import { type Terminal, toJson } from "./command.ts";
-import { flag, type Flags, flagsFrom, kebab, pickValues, type Values } from "./flags.ts";
+import { flag, type Flags, flagsFrom, OF_ORDERINGS, pickValues, under, type Values } from "./flags.ts";
 
-export const COMMON_FLAGS: Flags = {
+export const COMMON_FLAGS: Flags = under("General", {
   json: flag(FLAG, undefined, "print the result as JSON"),
   seed: flag(SEED, "N", "the seed of everything random (1)"),
   threads: flag(WORK_RULES.threads, "N", "the most threads to use (all cores)"),
   multigraph: flag(FLAG, undefined, "keep repeated edges"),
-};
+});
 
-const READING: Flags = {
+const OF_FILES: Flags = under("Reading a file", {
   format: flag(TEXT, "NAME", "the input's format, if it cannot be found out"),
   nodes: flag(TEXT, "FILE", "a vertex table: the vertices, their order, labels and attributes"),
   directed: flag(FLAG, undefined, "edges have a direction", { short: "d" }),
@@ -40,6 +39,9 @@ const READING: Flags = {
   weight: flag(TEXT, "COLUMN", "the column, or the edge attribute, of their weights"),
   key: flag(TEXT, "COLUMN", "the column of the vertex table that the edges use"),
   dropUnlisted: flag(FLAG, undefined, "leave out the vertices that the vertex table lacks"),
+});
+
+const OF_MATRICES: Flags = under("Reading a matrix", {
   twoMode: flag(FLAG, undefined, "sources and targets, or rows and columns, are different things"),
   values: flag(READ_RULES.values, "KIND", "what a matrix's entries are: similarity or distance"),
   negative: flag(READ_RULES.negative, "WHAT", "keep (default), zero or absolute"),
@@ -50,7 +52,9 @@ const READING: Flags = {
     "MEASURE",
     `the file is a data table, one row a vertex: ${Object.keys(MEASURES).join(", ")}`,
   ),
-};
+});
+
+const READING: Flags = { ...OF_FILES, ...OF_MATRICES };
 
 export const INPUT_FLAGS: Flags = { ...READING, ...COMMON_FLAGS };
 
@@ -59,20 +63,19 @@ export const OUTPUT_FLAGS: Flags = {
   nodesOut: flag(TEXT, "FILE", "write a vertex table too"),
 };
 
-export const ORDERING_FLAGS: Flags = {
+/** The help lists these under the orderings that take them. */
+export const ORDERING_FLAGS: Flags = under(OF_ORDERINGS, {
   ...flagsFrom(ORDER_RULES),
   groupOrder: {
     ...ORDER_RULES.groupOrder,
     value: "LIST",
     parse: (text) => text.includes(",") ? text.split(",") : text,
   },
-};
+});
 
 export const SEQUENCE_FLAGS: Flags = {
   sequenceFormat: flag(SEQUENCE_FORMAT, "NAME", "rank, perm, perm1, lo, so, labels or csv, if it cannot be found out"),
 };
-
-export const PLOT_FLAGS: Flags = { plot: flag(TEXT, "FILE", "save a figure: .png, .svg, .pdf, .html or .vl.json") };
 
 /** Past this, vertices without edges cost seconds and gigabytes. */
 const MANY_VERTICES = 5e6;
@@ -89,7 +92,7 @@ function checkNotHollow(path: string, { vertexCount, edgeCount }: Graph, values:
 }
 
 /** A sequence, a table or a figure must never take the place of what was read. */
-async function checkOutputs(path: string, values: Values): Promise<void> {
+export async function checkOutputs(path: string, values: Values): Promise<void> {
   for (
     const key of ["output", "plot", "report", "nodesOut"].filter((key) =>
       values[key] !== undefined && values[key] !== "-"
@@ -103,34 +106,22 @@ async function checkOutputs(path: string, values: Values): Promise<void> {
   }
 }
 
+export function readingOf(values: Values): ReadOptions {
+  const options = pickValues(values, READING);
+  if (options.delimiter === "\\t" || options.delimiter === "tab") options.delimiter = "\t";
+  return options;
+}
+
 /** The graph in a file or, if there is no such file, the bundled network of that name. */
 export async function inputGraph(
   path: string,
   values: Values,
   purpose: Pick<Reading, "preferIndices" | "exact"> = {},
 ): Promise<Graph> {
-  const options = pickValues(values, READING);
-  if (options.delimiter === "\\t" || options.delimiter === "tab") options.delimiter = "\t";
   await checkOutputs(path, values);
-  try {
-    const graph = await readGraphFile(path, options, purpose);
-    checkNotHollow(path, graph, values);
-    return graph;
-  } catch (error) {
-    const missing = (error as { cause?: { code?: string } }).cause?.code === "ENOENT";
-    if (!missing || !Object.hasOwn(NETWORKS, path)) throw error;
-    const unused = Object.keys(options).find((key) =>
-      !["directed", "weighted", ...Object.keys(VALUE_RULES)].includes(key)
-    );
-    if (unused) throw new SeqlocError(`${path} is a bundled network, to which --${kebab(unused)} does not apply.`);
-    const network = await loadNetwork(path);
-    const notices: string[] = [];
-    return adopt({
-      ...shapeValues(partsOf(network), options, notices),
-      directed: options.directed ?? network.directed,
-      notices,
-    });
-  }
+  const graph = await readInput(path, readingOf(values), purpose);
+  checkNotHollow(path, graph, values);
+  return graph;
 }
 
 /** A graph and, if a path is given, its sequence. Beside a rank file, the graph's ids are indices. */
@@ -164,3 +155,9 @@ export async function outputGraph(
   const { vertexCount: vertices, edgeCount: edges, directed } = graph;
   if (values.json && path !== "-") await terminal.print(toJson({ file: path, vertices, edges, directed, notices }));
 }
+
+export const ROW_FLAGS: Flags = under("Many graphs", {
+  adjust: flag(oneOf(["holm", "bh"]), "NAME", "holm (default), or bh for the false discovery rate"),
+  comparisons: flag(integer(1), "N", "the number of graphs in the whole study, if these are only some"),
+  csv: flag(FLAG, undefined, "print a row for each graph as CSV"),
+});

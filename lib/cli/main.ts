@@ -2,19 +2,23 @@ import process from "node:process";
 import { SeqlocError, UsageError } from "../base/errors.ts";
 import { lookUp } from "../base/options.ts";
 import { printable, quote } from "../base/text.ts";
+import { VERSION } from "../base/version.ts";
 import { writeWhole } from "../io/write_file.ts";
 import type { Command, Terminal } from "./command.ts";
 import { parseFlags } from "./flags.ts";
 import { helpOf, overview } from "./help.ts";
 
-export const VERSION = "0.1.0";
-
 /** Each is loaded only if it is called, to start quickly. */
 const COMMANDS: Readonly<Record<string, () => Promise<Command>>> = {
   test: async () => (await import("./commands/test_locality.ts")).TEST,
+  shape: async () => (await import("./commands/shape.ts")).SHAPE,
+  where: async () => (await import("./commands/where.ts")).WHERE,
+  plot: async () => (await import("./commands/plot.ts")).PLOT,
   order: async () => (await import("./commands/order.ts")).ORDER,
   compare: async () => (await import("./commands/compare.ts")).COMPARE,
+  stability: async () => (await import("./commands/stability.ts")).STABILITY,
   relabel: async () => (await import("./commands/relabel.ts")).RELABEL,
+  adjust: async () => (await import("./commands/adjust.ts")).ADJUST,
   bench: async () => (await import("./commands/bench.ts")).BENCH,
   generate: async () => (await import("./commands/generate.ts")).GENERATE,
   info: async () => (await import("./commands/info.ts")).INFO,
@@ -22,7 +26,7 @@ const COMMANDS: Readonly<Record<string, () => Promise<Command>>> = {
 };
 
 function checkArguments(name: string, { usage }: Command, given: string[]): void {
-  const words = usage.split(" "),
+  const words = usage.split(" ").filter((word, i, all) => !/^-/.test(word) && !/^-/.test(all[i - 1] ?? "")),
     needed = words.filter((word) => !word.startsWith("[")),
     form = `seqloc ${name} ${usage}`;
   if (given.length < needed.length) throw new UsageError(`${needed[given.length]} is missing. Usage: ${form}`);
@@ -43,9 +47,9 @@ export async function dispatch([name, ...args]: string[], terminal: Terminal): P
   }
   const command = await lookUp("command", COMMANDS, name)();
   if (args.includes("--help") || args.includes("-h")) return await terminal.print(helpOf(name, command));
-  const { values, positionals } = parseFlags(args, command.flags);
+  const { values, positionals } = parseFlags(args, command.flags, name);
   checkArguments(name, command, positionals);
-  await command.run(positionals, values, terminal);
+  await command.run(positionals, values, terminal, [name, ...args]);
 }
 
 const BAR_WIDTH = 30;

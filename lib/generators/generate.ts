@@ -1,4 +1,4 @@
-import { lookUp } from "../base/options.ts";
+import { lookUp, type Suggested } from "../base/options.ts";
 import type { Graph } from "../graph/graph.ts";
 import { BARABASI_ALBERT } from "./barabasi_albert.ts";
 import { BLOCKS, GNP, NESTED_BLOCKS, ORDERED_BLOCKS, PLANTED_BLOCKS } from "./blocks.ts";
@@ -12,7 +12,31 @@ import { SCALE_FREE } from "./scale_free.ts";
 import { UNIFORM } from "./uniform.ts";
 import { WATTS_STROGATZ } from "./watts_strogatz.ts";
 
-export const MODELS: Readonly<Record<string, Model>> = {
+/** The name of a model. */
+export type ModelName =
+  | "orgm"
+  | "uniform"
+  | "gnp"
+  | "path"
+  | "cycle"
+  | "star"
+  | "complete"
+  | "ring-lattice"
+  | "grid"
+  | "binary-tree"
+  | "hypercube"
+  | "watts-strogatz"
+  | "barabasi-albert"
+  | "scale-free"
+  | "geometric"
+  | "blocks"
+  | "planted-blocks"
+  | "ordered-blocks"
+  | "nested-blocks"
+  | "ravasz-barabasi"
+  | "rmat";
+
+export const MODELS: Readonly<Record<ModelName, Model>> = {
   "orgm": ORGM,
   "uniform": UNIFORM,
   "gnp": GNP,
@@ -53,6 +77,6 @@ export function modelNamed(name: string): Model {
  * console.log(noise.edgeCount, mesh.vertexCount); // 300 1200
  * ```
  */
-export function generate(model: string, options: ModelOptions = {}): Graph {
+export function generate(model: Suggested<ModelName>, options: ModelOptions = {}): Graph {
   return drawModel(model, modelNamed(model), options);
 }

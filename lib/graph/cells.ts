@@ -14,6 +14,10 @@ export function cellCount({ vertexCount, twoMode }: Extent): number {
   return twoMode ? twoMode.rows * twoMode.columns : pairCount(vertexCount);
 }
 
+export function isFull(edges: Extent & Pick<Pairs, "sources">): boolean {
+  return edges.sources.length === cellCount(edges);
+}
+
 /** Whether enough cells are filled to treat the empty ones as values of 0. */
 export function isDense(edges: Extent & Pick<Pairs, "sources">): boolean {
   return edges.sources.length >= 0.2 * cellCount(edges);

@@ -1,4 +1,5 @@
 import { SeqlocError, UsageError } from "../base/errors.ts";
+import { suggestion } from "../base/nearest.ts";
 import { checkOptions, checkValue, FLAG, integer, isList, LIST, RECORD, type Rules } from "../base/options.ts";
 import { DISPLAY, tableBundle } from "../base/table.ts";
 import { counted, countedVertices, grouped, quote } from "../base/text.ts";
@@ -224,7 +225,9 @@ export function attributeOf(graph: Graph, name: string): readonly unknown[] {
   if (Object.hasOwn(graph.attributes, name)) return graph.attributes[name];
   const names = Object.keys(graph.attributes).map(quote).join(", ");
   const wayOut = names ? `It has: ${names}.` : "It has none: give a vertex table with the option nodes (--nodes).";
-  throw new SeqlocError(`The graph has no vertex attribute ${quote(name)}. ${wayOut}`);
+  throw new SeqlocError(
+    `The graph has no vertex attribute ${quote(name)}.${suggestion(name, Object.keys(graph.attributes))} ${wayOut}`,
+  );
 }
 
 function sized<T>(name: string, values: ArrayLike<T>, length: number): ArrayLike<T> {

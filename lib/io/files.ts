@@ -1,7 +1,7 @@
 /** Reading whole files. Node's modules are loaded on first use, to keep the import of the library quick. */
 import { SeqlocError } from "../base/errors.ts";
 import { either, other, type Rule, TEXT } from "../base/options.ts";
-import { DENO } from "../base/runtime.ts";
+import { builtin, DENO, HAS_SYSTEM } from "../base/runtime.ts";
 import { grouped, printable } from "../base/text.ts";
 import { checkLimit } from "../graph/limits.ts";
 
@@ -106,11 +106,11 @@ export async function openFile(path: string | URL): Promise<Content> {
     throw new SeqlocError(`Cannot read ${printable(String(path))}: download it first, or fetch it and use parseGraph.`);
   }
   try {
-    if (path === "-") return inMemory(await readStream((await import("node:process")).stdin, check));
+    if (path === "-") return inMemory(await readStream((await builtin("process")).stdin, check));
     // Under Deno, loading Node's file module takes longer than reading a small file does.
     const known = await DENO?.stat(path);
     if (known?.isFile && known.size < SMALL_BYTES) return inMemory(await DENO!.readFile(path));
-    const fs = await import("node:fs"), stats = await fs.promises.stat(path);
+    const fs = await builtin("fs"), stats = await fs.promises.stat(path);
     if (!stats.isFile() || stats.size < SMALL_BYTES) {
       return inMemory(await readStream(fs.createReadStream(path), check));
     }
@@ -136,9 +136,11 @@ export function checkUnpacked(unpacked: number, packed: number): void {
 export async function gunzipped(content: Content): Promise<Content> {
   if (content.read(0, 3).join() !== "31,139,8") return content;
   const bytes = content.read(0, Infinity);
-  const gunzip = (await import("node:zlib")).createGunzip({ chunkSize: 2 ** 20 });
+  const unpacked = HAS_SYSTEM
+    ? (await builtin("zlib")).createGunzip({ chunkSize: 2 ** 20 }).end(bytes)
+    : new Blob([bytes as Uint8Array<ArrayBuffer>]).stream().pipeThrough(new DecompressionStream("gzip"));
   try {
-    return inMemory(await readStream(gunzip.end(bytes), (size) => checkUnpacked(size, bytes.length)));
+    return inMemory(await readStream(unpacked, (size) => checkUnpacked(size, bytes.length)));
   } catch (cause) {
     throw cause instanceof SeqlocError ? cause : new SeqlocError("The gzip data is damaged or cut short.", { cause });
   }

@@ -1,14 +1,16 @@
 /** What the file formats share: their options, and the shape of a row in their table. */
+import type { Suggested } from "../base/options.ts";
 import type { Measure } from "../generators/observations.ts";
 import type { Graph, GraphParts } from "../graph/graph.ts";
 import type { ValueOptions } from "../graph/values.ts";
+import type { FormatName } from "./formats.ts";
 import type { Source } from "./source.ts";
 import type { Chunks } from "./write_file.ts";
 
 /** Options of {@link readGraph} and {@link parseGraph}. docs/formats.md has the rules. */
 export interface ReadOptions extends ValueOptions {
   /** The format's name. Default: found from the content and the extension. */
-  format?: string;
+  format?: Suggested<FormatName>;
   /** Whether the edges have a direction. Default: what the file says, or else false. */
   directed?: boolean;
   /** Whether to refuse a file without weights. Weights are read either way. */

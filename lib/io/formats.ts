@@ -20,8 +20,38 @@ import { ADJACENCY_LIST, CSV, EDGELIST, EL, MATRIX, TSV, WEL } from "./formats/t
 import { UCINET } from "./formats/ucinet.ts";
 import { XLSX } from "./formats/xlsx.ts";
 
+/** The name of a file format. */
+export type FormatName =
+  | "edgelist"
+  | "el"
+  | "wel"
+  | "csv"
+  | "tsv"
+  | "matrix"
+  | "adjlist"
+  | "xlsx"
+  | "npy"
+  | "parquet"
+  | "sg"
+  | "mtx"
+  | "graphml"
+  | "gexf"
+  | "json"
+  | "graphology"
+  | "gml"
+  | "dot"
+  | "sif"
+  | "dl"
+  | "hb"
+  | "phylip"
+  | "pajek"
+  | "metis"
+  | "dimacs"
+  | "graph6"
+  | "sparse6";
+
 /** Content is tried against the rows in this order. */
-export const FORMATS: Readonly<Record<string, Format>> = {
+export const FORMATS: Readonly<Record<FormatName, Format>> = {
   edgelist: EDGELIST,
   el: EL,
   wel: WEL,

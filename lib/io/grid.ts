@@ -2,36 +2,16 @@
 import { SeqlocError } from "../base/errors.ts";
 import { sum } from "../base/sorting.ts";
 import { counted, quote, rounded } from "../base/text.ts";
-import { checkSize } from "../graph/limits.ts";
 import { modesOf } from "../graph/two_mode.ts";
 import type { Found, Reading } from "./format.ts";
+import { BLANK, edgesOfGrid, type Grid, nameOfCell } from "./grid_entries.ts";
 import { areInvented, TOTAL } from "./tables/headings.ts";
-
-/** An entry that was left empty or dashed. NaN is one that was marked as missing. */
-export const BLANK = Infinity;
-
-export interface Grid {
-  rows: Float64Array[];
-  width: number;
-  rowLabels?: string[];
-  columnLabels?: string[];
-}
 
 export type GridOptions = Pick<Reading, "directed" | "twoMode" | "values" | "observations">;
 
 /** What is left of a label after a change of case, or R's make.names. */
 export function labelKey(label: string): string {
   return label.toLowerCase().replace(/[^\p{L}\p{N}]/gu, "").replace(/^x(?=\d)/, "") || label;
-}
-
-export function nameOfCell(
-  { rowLabels, columnLabels }: Omit<Grid, "rows" | "width">,
-  row: number,
-  column: number,
-): string {
-  const name = (labels: string[] | undefined, index: number): string =>
-    labels?.[index] ? quote(labels[index]) : String(index + 1);
-  return `row ${name(rowLabels, row)}, column ${name(columnLabels, column)}`;
 }
 
 /** Leaves out a last row and a last column of totals. */
@@ -190,68 +170,6 @@ function foldSymmetric(grid: Grid, { values }: GridOptions, notices: string[]): 
     }
   });
   return true;
-}
-
-/** One edge for each entry that is a tie. Among values, a missing one is their mean, which pulls no order either way. */
-function edgesOfGrid(
-  grid: Grid,
-  part: "upper" | "all" | "two-mode",
-  { values }: GridOptions,
-  notices: string[],
-): Pick<Found, "sources" | "targets" | "weights"> {
-  const { rows, width } = grid;
-  const distances = values === "distance";
-  const shift = part === "two-mode" ? rows.length : 0;
-  let known = 0;
-  let total = 0;
-  let nonzero = 0;
-  let missing = 0;
-  let example = "";
-  for (let i = 0; i < rows.length; i++) {
-    const row = rows[i];
-    for (let j = part === "upper" ? i : 0; j < width; j++) {
-      const entry = row[j];
-      if (entry !== 0 && entry < BLANK) nonzero++;
-      if (j + shift === i) continue;
-      if (entry < BLANK) {
-        known++;
-        total += entry;
-      } else if (distances || Number.isNaN(entry)) {
-        if (missing++ === 0) {
-          example = nameOfCell(part === "two-mode" ? grid : { ...grid, columnLabels: grid.rowLabels }, i, j);
-        }
-      }
-    }
-  }
-  const filler = values ? total / (known || 1) : 0;
-  if (missing > 0) {
-    const meaning = values ? `the mean of the others, ${rounded(filler)}` : "no tie";
-    notices.push(
-      `Read as ${meaning}: ${counted(missing, "missing entry", "missing entries")}, such as that in ${example}.`,
-    );
-  }
-  const room = (distances ? known + rows.length : nonzero) + missing;
-  checkSize(0, room);
-  const [sources, targets, weights] = [new Uint32Array(room), new Uint32Array(room), new Float64Array(room)];
-  let count = 0;
-  let plain = !values;
-  for (let i = 0; i < rows.length; i++) {
-    const row = rows[i];
-    for (let j = part === "upper" ? i : 0; j < width; j++) {
-      const diagonal = j + shift === i;
-      const entry = row[j] < BLANK ? row[j] : diagonal || (row[j] === BLANK && !distances) ? 0 : filler;
-      if (entry === 0 && (diagonal || !distances)) continue;
-      plain &&= entry === 1;
-      sources[count] = i;
-      targets[count] = j + shift;
-      weights[count++] = entry;
-    }
-  }
-  return {
-    sources: sources.subarray(0, count),
-    targets: targets.subarray(0, count),
-    weights: plain ? undefined : weights.subarray(0, count),
-  };
 }
 
 export const MAYBE_DISTANCES =

@@ -1,9 +1,22 @@
-import { lookUp } from "../base/options.ts";
+import { lookUp, type Suggested } from "../base/options.ts";
 import { adopt, type Graph, type Origin, partsOf } from "../graph/graph.ts";
 import { readGraph } from "./read_graph.ts";
 
+/** The name of a bundled network. */
+export type NetworkName =
+  | "karate"
+  | "dolphins"
+  | "lesmis"
+  | "polbooks"
+  | "football"
+  | "celegansneural"
+  | "davis"
+  | "flights"
+  | "lysozyme"
+  | "gm12878";
+
 /** The networks in data/, whose README gives their sources. */
-export const NETWORKS: Readonly<Record<string, { directed?: boolean; origin?: Origin; table?: boolean }>> = {
+export const NETWORKS: Readonly<Record<NetworkName, { directed?: boolean; origin?: Origin; table?: boolean }>> = {
   karate: {},
   dolphins: {},
   lesmis: {},
@@ -25,7 +38,7 @@ export const NETWORKS: Readonly<Record<string, { directed?: boolean; origin?: Or
  * console.log((await loadNetwork("football")).attributes.conference[0]); // Mountain West
  * ```
  */
-export async function loadNetwork(name: string): Promise<Graph> {
+export async function loadNetwork(name: Suggested<NetworkName>): Promise<Graph> {
   const { directed, origin, table } = lookUp("network", NETWORKS, name);
   const file = (ending: string): URL => new URL(`../../data/${name}${ending}`, import.meta.url);
   const graph = await readGraph(file(".csv"), { directed, nodes: table ? undefined : file(".nodes.csv") });

@@ -80,7 +80,7 @@ function weightsFrom({ edgeAttributes = {}, weights }: Found, name: string): Flo
 
 async function findGraph(source: Source, options: Reading): Promise<Found> {
   const format = formatOf(source, options.format), named = options.format && formatNamed(options.format);
-  const name = Object.keys(FORMATS).find((key) => FORMATS[key] === named);
+  const name = Object.entries(FORMATS).find(([, row]) => row === named)?.[0];
   const found = await format.read(source, name ? { ...options, format: name } : options);
   if (options.source !== undefined && !found.tookWeight) {
     throw new SeqlocError("It is not a table of edges, so source and target have no columns to name.");
@@ -128,7 +128,7 @@ async function assemble(
   return await within(() => finishGraph(found, options, notices));
 }
 
-function checkReading(owner: string, options: ReadOptions): void {
+export function checkReading(owner: string, options: ReadOptions): void {
   checkOptions(owner, options, READ_RULES);
   if ((options.source === undefined) !== (options.target === undefined)) {
     throw new UsageError("Give both source and target (--source, --target), or neither.");

@@ -1,4 +1,5 @@
 /** Writing files so that nothing is lost. */
+import { builtin, nodeProcess } from "../base/runtime.ts";
 import { printable } from "../base/text.ts";
 import { fileError } from "./files.ts";
 
@@ -23,7 +24,7 @@ export function isStandardOutput(path: string | URL): boolean {
 }
 
 async function writeToOutput(chunks: Chunks): Promise<void> {
-  const { stdout } = await import("node:process");
+  const { stdout } = await builtin("process");
   for (const block of toBlocks(chunks, stdout.isTTY ? (text) => text.replace(/[^\n\t]+/g, printable) : undefined)) {
     try {
       await new Promise((resolve, reject) => stdout.write(block, (error) => error ? reject(error) : resolve(null)));
@@ -37,9 +38,9 @@ async function writeToOutput(chunks: Chunks): Promise<void> {
 export async function isSameFile(first: string | URL, second: string | URL): Promise<boolean> {
   if (isStandardOutput(first) || isStandardOutput(second)) return isStandardOutput(first) && isStandardOutput(second);
   const [fs, { basename, dirname, join, resolve }, { fileURLToPath }] = await Promise.all([
-    import("node:fs/promises"),
-    import("node:path"),
-    import("node:url"),
+    builtin("fs/promises"),
+    builtin("path"),
+    builtin("url"),
   ]);
   const [a, b] = await Promise.all([first, second].map(async (path) => {
     const named = path instanceof URL ? fileURLToPath(path) : path;
@@ -54,7 +55,7 @@ export async function isSameFile(first: string | URL, second: string | URL): Pro
 
 /** Removes the file if a signal ends the process, until the returned function is called. */
 async function removeOnSignal(path: string): Promise<() => void> {
-  const [{ default: process }, { rmSync }] = await Promise.all([import("node:process"), import("node:fs")]);
+  const [process, { rmSync }] = await Promise.all([nodeProcess(), builtin("fs")]);
   const numbers = Object.entries({ SIGINT: 2, ...process.platform === "win32" ? {} : { SIGHUP: 1, SIGTERM: 15 } });
   // A program that handles a signal itself goes on, and so does the write.
   const handlers = numbers.filter(([name]) => process.listenerCount(name) === 0).map(([name, number]) => {
@@ -75,10 +76,10 @@ async function removeOnSignal(path: string): Promise<() => void> {
 export async function writeWhole(path: string | URL, chunks: Chunks): Promise<void> {
   if (isStandardOutput(path)) return await writeToOutput(chunks);
   const [fs, { dirname }, { fileURLToPath }, zlib] = await Promise.all([
-    import("node:fs/promises"),
-    import("node:path"),
-    import("node:url"),
-    /\.gz$/i.test(String(path)) ? import("node:zlib") : undefined,
+    builtin("fs/promises"),
+    builtin("path"),
+    builtin("url"),
+    /\.gz$/i.test(String(path)) ? builtin("zlib") : undefined,
   ]);
   let temporary: string | undefined;
   let release: (() => void) | undefined;

@@ -1,5 +1,5 @@
 import { UsageError } from "../base/errors.ts";
-import { checkOptions, checkValue, TEXT } from "../base/options.ts";
+import { checkOptions, checkValue, type Suggested, TEXT } from "../base/options.ts";
 import { identity } from "../base/sorting.ts";
 import { counted, quote } from "../base/text.ts";
 import { adopt, checkGraph, type Graph, partsOf } from "../graph/graph.ts";
@@ -7,7 +7,7 @@ import { pickEdges, putSmallerEndFirst, sortEdges } from "../graph/relabel.ts";
 import { countRepeats } from "./describe.ts";
 import { extensionOf, PATH } from "./files.ts";
 import type { Feature, Format } from "./format.ts";
-import { formatNamed, formatOfExtension, FORMATS } from "./formats.ts";
+import { type FormatName, formatNamed, formatOfExtension, FORMATS } from "./formats.ts";
 import { withModeAttribute } from "./modes.ts";
 import { originMark } from "./origin_mark.ts";
 import { writeNodeTable } from "./tables/node_table.ts";
@@ -16,7 +16,7 @@ import { isSameFile, writeWhole } from "./write_file.ts";
 /** Options of {@link writeGraph}. */
 export interface WriteOptions {
   /** The format's name. Default: that of the extension, or a plain edge list if there is none. */
-  format?: string;
+  format?: Suggested<FormatName>;
   /** The path of a vertex table to write too, with the vertices' order, labels and attributes. */
   nodes?: string | URL;
 }
@@ -70,7 +70,7 @@ export function writableFormat(path: string | URL, name?: string): Format & Requ
   const extension = extensionOf(path);
   const format = name !== undefined ? formatNamed(name) : extension ? formatOfExtension(extension) : FORMATS.edgelist;
   if (format?.write && format.holds) return { ...format, write: format.write, holds: format.holds };
-  const names = Object.keys(FORMATS).filter((key) => FORMATS[key].write).join(", ");
+  const names = Object.entries(FORMATS).filter(([, row]) => row.write).map(([key]) => key).join(", ");
   throw new UsageError(`Cannot write the format ${quote(name ?? extension)}. Choose from: ${names}.`);
 }
 

@@ -100,11 +100,11 @@ function improve(level: Level, start: Int32Array, random: Random): Int32Array {
   }
 }
 
-export function leidenPartition(lists: Adjacency, resolution: number, random: Random): Partition {
+export function leidenPartition(lists: Adjacency, resolution: number, random: Random, quick = false): Partition {
   const strengths = listWeights(lists);
   const level = { lists: withUnitWeights(lists), strengths, penalty: resolution / (sum(strengths) || 1) };
   // Further passes and fresh starts gain a little, and small graphs can afford them.
-  const [starts, passes] = lists.neighbors.length < 2e4 ? [6, 3] : [1, 2];
+  const [starts, passes] = lists.neighbors.length < 2e4 && !quick ? [6, 3] : [1, 2];
   const found = Array.from({ length: starts }, () => {
     let groups: Int32Array = new Int32Array(identity(lists.vertexCount));
     for (let pass = 0; pass < passes; pass++) groups = improve(level, groups, random);

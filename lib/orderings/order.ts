@@ -1,5 +1,5 @@
 import { UsageError } from "../base/errors.ts";
-import { checkOptions, lookUp, type Rule } from "../base/options.ts";
+import { checkOptions, lookUp, type Rule, type Suggested } from "../base/options.ts";
 import { gather, invert } from "../base/sorting.ts";
 import { listed, quote } from "../base/text.ts";
 import { attractionOf } from "../graph/attraction.ts";
@@ -13,6 +13,7 @@ import { PURPOSE, Random } from "../numeric/random.ts";
 import { ANNEALING } from "./annealing.ts";
 import { MINLA, MINLOGA, REFINE } from "./arrangement/minla.ts";
 import { BFS, CORE, DEGREE, DFS, IDENTITY, RANDOM, REVERSE } from "./baselines.ts";
+import { CURVED_ENVELOPE } from "./envelope.ts";
 import { GORDER } from "./gorder.ts";
 import { CORDER, DBG, HUBCLUSTER, HUBSORT } from "./hubs.ts";
 import { LDG } from "./ldg.ts";
@@ -28,7 +29,46 @@ import { SLOAN } from "./sloan.ts";
 import { ANGLE, CORRESPONDENCE, SPECTRAL } from "./spectral.ts";
 import { type Ordered, orderWithinGroups } from "./within_groups.ts";
 
-export const ORDERINGS: Readonly<Record<string, Ordering>> = {
+/** The name of an ordering. */
+export type OrderingName =
+  | "identity"
+  | "reverse"
+  | "random"
+  | "degree"
+  | "core"
+  | "bfs"
+  | "dfs"
+  | "rcm"
+  | "sloan"
+  | "spectral"
+  | "correspondence"
+  | "angle"
+  | "olo"
+  | "tsp"
+  | "minla"
+  | "minloga"
+  | "envelope"
+  | "refine"
+  | "annealing"
+  | "optimal"
+  | "gorder"
+  | "slashburn"
+  | "ldg"
+  | "hubsort"
+  | "hubcluster"
+  | "dbg"
+  | "corder"
+  | "rabbit"
+  | "leiden"
+  | "lexbfs"
+  | "lexm"
+  | "mcs"
+  | "mcsm";
+
+/** An ordering, or a chain of them: joined by "+", or in an array. */
+export type Method = Suggested<OrderingName> | readonly Suggested<OrderingName>[];
+
+export const ORDERINGS: Readonly<Record<OrderingName, Ordering>> = {
   identity: IDENTITY,
   reverse: REVERSE,
   random: RANDOM,
@@ -45,6 +85,7 @@ export const ORDERINGS: Readonly<Record<string, Ordering>> = {
   tsp: TSP,
   minla: MINLA,
   minloga: MINLOGA,
+  envelope: CURVED_ENVELOPE,
   refine: REFINE,
   annealing: ANNEALING,
   optimal: OPTIMAL,
@@ -119,11 +160,15 @@ function takesWeights({ takes, weights }: Ordering, graph: Graph, weighted: bool
   return takes?.includes("weighted") === true && usesWeights(graph, weighted ?? (weights && graph.weights && true));
 }
 
+export function ordersByWeight(graph: Graph, method: Method, weighted?: boolean): boolean {
+  return stepsOf(method).some(({ row }) => takesWeights(row, graph, weighted));
+}
+
 /** Says which of the methods make no use of the graph's weights. */
 export function noteWeights(graph: Graph, methods: readonly string[], weighted?: boolean): string[] {
   if (!graph.weights || weighted === false) return [];
   const looking = methods.filter((method) => stepsOf(method).some(({ row }) => !BLIND.includes(row)));
-  const aside = looking.filter((method) => !stepsOf(method).some(({ row }) => takesWeights(row, graph, weighted)));
+  const aside = looking.filter((method) => !ordersByWeight(graph, method, weighted));
   const able = aside.filter((method) => "weighted" in rulesOfOrdering(method));
   const unable = aside.filter((method) => !able.includes(method));
   return [
@@ -167,7 +212,7 @@ export function orderingWork(graph: Graph, method: string | readonly string[], o
  * console.log(order(graph, "rcm+gorder", { window: 3 }));
  * ```
  */
-export function order(graph: Graph, method: string | readonly string[], options: OrderOptions = {}): Uint32Array {
+export function order(graph: Graph, method: Method, options: OrderOptions = {}): Uint32Array {
   checkGraph(graph);
   checkOrdering(method, options);
   const steps = stepsOf(method);

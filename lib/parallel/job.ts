@@ -24,3 +24,11 @@ export function runBatch(sampler: Sampler, results: Float64Array, counters: Int3
   Atomics.add(counters, DONE, end - first);
   return true;
 }
+
+/** One task for a worker. */
+export interface TaskRequest {
+  /** The URL of a module that exports `runTask(common, task)`. */
+  module: string;
+  common?: unknown;
+  task: unknown;
+}

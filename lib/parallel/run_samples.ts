@@ -1,7 +1,7 @@
-import { setImmediate } from "node:timers/promises";
 import { FUNCTION, integer, other, type Rules } from "../base/options.ts";
+import { HAS_SYSTEM } from "../base/runtime.ts";
 import { DONE, NEXT, runBatch, type Sampler } from "./job.ts";
-import { availableThreads, type Helper, startHelpers } from "./pool.ts";
+import { availableThreads, type Helper, hireHelpers } from "./pool.ts";
 
 /** How far long work has come. */
 export interface Progress {
@@ -38,7 +38,9 @@ const SLICE = 20, WORTH_SHARING = 250;
 
 /** Lets timers and signals through, and stops if asked to. */
 export async function breathe(signal?: AbortSignal): Promise<void> {
-  await setImmediate();
+  // Node's and Deno's setImmediate does not wait the few milliseconds that a timer may.
+  const { setImmediate = setTimeout } = globalThis as { setImmediate?(resume: () => void): unknown };
+  await new Promise<void>((resume) => setImmediate(resume));
   signal?.throwIfAborted();
 }
 
@@ -53,9 +55,13 @@ export async function runSamples(
   recipe?: Recipe,
 ): Promise<Float64Array> {
   signal?.throwIfAborted();
-  const results = new Float64Array(new SharedArrayBuffer(8 * total)).fill(NaN);
-  const counters = new Int32Array(new SharedArrayBuffer(8));
-  let helpers: Helper[] | undefined, batch = 1, more = true;
+  const Memory = HAS_SYSTEM ? SharedArrayBuffer : ArrayBuffer;
+  const results = new Float64Array(new Memory(8 * total)).fill(NaN);
+  const counters = new Int32Array(new Memory(8));
+  let helpers: Helper[] | undefined;
+  let working = 0;
+  let batch = 1;
+  let more = true;
   try {
     while (more) {
       const start = performance.now(), before = Atomics.load(counters, DONE);
@@ -68,18 +74,19 @@ export async function runSamples(
       }
       const done = Atomics.load(counters, DONE);
       if (!helpers && recipe && (total - done) * (now - start) / (done - before) > WORTH_SHARING) {
-        helpers = await startHelpers((threads ?? await availableThreads()) - 1, {
-          ...recipe,
-          results,
-          counters,
-          batch,
-        });
+        helpers = await hireHelpers((threads ?? await availableThreads()) - 1);
+        working = helpers.length;
+        for (const helper of helpers) {
+          helper.ask({ ...recipe, results, counters, batch }).then(() => {
+            helper.release();
+            working--;
+          });
+        }
       }
       if (done < total) onProgress?.({ done, total });
       await breathe(signal);
     }
-    let working = helpers?.length ?? 0;
-    for (const helper of helpers ?? []) helper.finished.then(() => working--);
+
     while (working > 0 && Atomics.load(counters, DONE) < total) {
       await new Promise((resolve) => setTimeout(resolve, 1));
       signal?.throwIfAborted();
@@ -87,7 +94,7 @@ export async function runSamples(
     for (let index = 0; index < total; index++) if (Number.isNaN(results[index])) results[index] = sampler(index);
   } catch (error) {
     Atomics.store(counters, NEXT, total);
-    for (const helper of helpers ?? []) helper.stop();
+    for (const helper of helpers ?? []) helper.release();
     throw error;
   }
   onProgress?.({ done: total, total });

@@ -1,14 +1,19 @@
 import { parentPort } from "node:worker_threads";
-import { type Assignment, runBatch } from "./job.ts";
+import { type Assignment, runBatch, type TaskRequest } from "./job.ts";
 
-parentPort?.on("message", async ({ module, input, results, counters, batch }: Assignment) => {
-  let outcome = "idle";
-  try {
-    const sampler = (await import(module)).createSampler(input);
-    while (runBatch(sampler, results, counters, batch));
-  } catch {
-    // The main thread redoes whatever is left undone, and meets the error itself, with its class and stack.
-    outcome = "failed";
+/** What the tasks of the latest batch have in common. It is sent once. */
+let common: unknown;
+
+async function answer(request: Assignment | TaskRequest): Promise<unknown> {
+  const module = await import(request.module);
+  if ("task" in request) {
+    if ("common" in request) common = request.common;
+    return { result: await module.runTask(common, request.task) };
   }
-  parentPort!.postMessage(outcome);
-});
+  const sampler = module.createSampler(request.input);
+  while (runBatch(sampler, request.results, request.counters, request.batch));
+  return "idle";
+}
+
+// The main thread redoes whatever fails here, and meets the error itself, with its class and stack.
+parentPort?.on("message", async (request) => parentPort!.postMessage(await answer(request).catch(() => "failed")));

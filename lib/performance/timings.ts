@@ -1,4 +1,5 @@
 /** What a benchmark measures, and what follows from it. */
+import { builtin } from "../base/runtime.ts";
 import type { Table } from "../base/table.ts";
 import { grouped, rounded } from "../base/text.ts";
 import { median, medianInterval } from "../numeric/quantile.ts";
@@ -106,7 +107,7 @@ export function timingsTable({ summary, machine }: BenchmarkResults): Table {
 }
 
 export async function describeMachine(): Promise<BenchmarkResults["machine"]> {
-  const [os, { versions, platform, arch }] = await Promise.all([import("node:os"), import("node:process")]);
+  const [os, { versions, platform, arch }] = await Promise.all([builtin("os"), builtin("process")]);
   const cpus = os.cpus(), runtime = versions.deno ? `Deno ${versions.deno}` : `Node.js ${versions.node}`;
   return { cpu: cpus[0]?.model.trim() || "unknown", cores: cpus.length, system: `${platform} ${arch}`, runtime };
 }

@@ -5,6 +5,7 @@ import { quote } from "../base/text.ts";
 import { extensionOf, PATH } from "../io/files.ts";
 import { recordsToCsv } from "../io/tables/csv.ts";
 import { type Chunks, writeWhole } from "../io/write_file.ts";
+import { bundledFonts, type Fonts, fontsOf, noteGlyphs } from "./fonts.ts";
 import { toBase64 } from "./raster.ts";
 import { renderHtml, renderSvg, sizeOf, svgToPdf, svgToPng } from "./render.ts";
 import { THEME } from "./theme.ts";
@@ -13,13 +14,15 @@ import { THEME } from "./theme.ts";
 // deno-lint-ignore no-explicit-any
 export type Spec = Record<string, any>;
 
-/** Options of a PNG. */
+/** Options of a saved or rendered chart. */
 export interface ImageOptions {
   /** Pixels for each point. Default 4.17, which is 300 to the inch. */
   scale?: number;
+  /** A .ttf, .otf or .ttc file to set all text in, for scripts that the bundled font lacks. */
+  font?: string | URL;
 }
 
-const IMAGE_RULES = { scale: between(0) };
+const IMAGE_RULES = { scale: between(0), font: PATH };
 
 function merge(base: Spec, changes: Spec): Spec {
   const changed = Object.entries(changes)
@@ -35,11 +38,28 @@ function tablesOf(part: unknown): object[][] {
   );
 }
 
-/** How a chart is written under each extension. */
-const OUTPUTS: Readonly<Record<string, (chart: Chart, options: ImageOptions) => Promise<Chunks>>> = {
-  svg: async (chart) => [await chart.toSvg(), "\n"],
-  png: async (chart, options) => [await chart.toPng(options)],
-  pdf: async (chart) => [await svgToPdf(await chart.toSvg())],
+/** A chart as SVG, and the fonts that it was laid out in. */
+async function drawn(spec: Spec, { font }: ImageOptions): Promise<[string, Fonts]> {
+  const fonts = await fontsOf(font);
+  const family = `'${fonts[0].face.familyName.replace(/['"]/g, "")}', sans-serif`;
+  return [await renderSvg(font === undefined ? spec : merge(spec, { config: { font: family } }), fonts), fonts];
+}
+
+const PRINT_SCALE = 300 / 72;
+
+/** How a chart is written under each extension. A viewer of SVG or HTML falls back on fonts of its own. */
+const OUTPUTS: Readonly<Record<string, (chart: Chart, options: ImageOptions, notices: string[]) => Promise<Chunks>>> = {
+  svg: async ({ spec }, options) => [(await drawn(spec, options))[0], "\n"],
+  async png({ spec }, options, notices) {
+    const [svg, fonts] = await drawn(spec, options);
+    notices.push(...noteGlyphs(svg, fonts));
+    return [await svgToPng(svg, options.scale ?? PRINT_SCALE, fonts)];
+  },
+  async pdf({ spec }, options, notices) {
+    const [svg, fonts] = await drawn(spec, options);
+    notices.push(...noteGlyphs(svg, fonts));
+    return [await svgToPdf(svg, fonts)];
+  },
   html: async (
     { spec },
   ) => [await renderHtml(spec, String(spec.title?.text ?? spec.title ?? spec.description ?? "Chart"))],
@@ -90,14 +110,17 @@ export class Chart {
   /** The chart as PNG. */
   async toPng(options: ImageOptions = {}): Promise<Uint8Array> {
     checkOptions("toPng", options, IMAGE_RULES);
-    return await svgToPng(await this.toSvg(), options.scale ?? 300 / 72);
+    const [svg, fonts] = await drawn(this.spec, options);
+    return await svgToPng(svg, options.scale ?? PRINT_SCALE, fonts);
   }
 
-  /** Saves the chart as .svg, .png, .pdf, .html or .vl.json, or its data as .csv, whole or not at all. */
-  async save(path: string | URL, options: ImageOptions = {}): Promise<void> {
+  /** Saves the chart as .svg, .png, .pdf, .html or .vl.json, or its data as .csv, whole or not at all. Returns notices of missing glyphs. */
+  async save(path: string | URL, options: ImageOptions = {}): Promise<string[]> {
     checkChartPath(path);
     checkOptions("save", options, IMAGE_RULES);
-    await writeWhole(path, await OUTPUTS[extensionOf(path)](this, options));
+    const notices: string[] = [];
+    await writeWhole(path, await OUTPUTS[extensionOf(path)](this, options, notices));
+    return notices;
   }
 
   /** The spec. */
@@ -109,7 +132,7 @@ export class Chart {
 /** A PNG for the screen in base 64, and the width in CSS pixels to show it at. */
 export async function screenImage(chart: Chart): Promise<{ png: string; width: number }> {
   const svg = await chart.toSvg();
-  return { png: toBase64(await svgToPng(svg, 2)), width: Math.round(1.5 * sizeOf(svg)[0]) };
+  return { png: toBase64(await svgToPng(svg, 2, await bundledFonts())), width: Math.round(1.5 * sizeOf(svg)[0]) };
 }
 
 /** A spec larger than this would bloat a notebook, so it shows as its image alone. */

@@ -1,31 +1,74 @@
-import { checkOptions, LIST } from "../base/options.ts";
-import { sum } from "../base/sorting.ts";
+import { checkOptions } from "../base/options.ts";
+import { firstAbove, sum } from "../base/sorting.ts";
 import type { Graph } from "../graph/graph.ts";
-import { pairCount, pairsWithin } from "../graph/pairs.ts";
+import { pairCount } from "../graph/pairs.ts";
 import { EDGE_RULES, type EdgeOptions } from "../graph/undirected_edges.ts";
-import { poseLine } from "../statistics/problem.ts";
+import { reachOf } from "../statistics/bandwidth.ts";
+import { placesInTable } from "../statistics/gauge.ts";
+import {
+  poseProblem,
+  type Problem,
+  SEQUENCE_RULES,
+  type SequenceOptions,
+  shownSequence,
+} from "../statistics/problem.ts";
+import { pairsUpTo } from "../statistics/ruler.ts";
+import { tableCost } from "../statistics/table_ruler.ts";
 import { Chart } from "./chart.ts";
 import { CHART_RULES, type ChartOptions, quantity, short, titled } from "./parts.ts";
 import { BLUE, ORANGE } from "./theme.ts";
 
 const BINS = 40;
 
+/** The amounts by whole length, and the share of the pairs up to each. A table's lengths are rounded up. */
+function tally(problem: Problem): { totals: Float64Array; shareUpTo(length: number): number } {
+  if (!problem.table) {
+    const { ruler, totals: bySteps } = problem;
+    const totals = new Float64Array(Math.ceil(ruler.longest / ruler.steps) + 1);
+    for (let k = 0; k <= ruler.longest; k++) totals[Math.ceil(k / ruler.steps)] += bySteps[k];
+    return { totals, shareUpTo: (length) => pairsUpTo(ruler, reachOf(ruler, length)) / pairCount(ruler.vertexCount) };
+  }
+  const { table, edges, sequence } = problem;
+  const size = Math.max(table.rows, table.columns);
+  const places = placesInTable(
+    { ...table, follower: undefined },
+    edges,
+    table.follower ? shownSequence(problem) : sequence,
+  );
+  const lengthOf = tableCost("H1", table);
+  const totals = new Float64Array(size + 1);
+  edges.sources.forEach((u, edge) =>
+    totals[Math.ceil(lengthOf(places[u], places[edges.targets[edge]]) - 1e-9)] += edges.amounts?.[edge] ?? 1
+  );
+  // An even sample of at most 300 rows and as many columns.
+  const [rows, columns] = [places.subarray(0, table.rows), places.subarray(table.rows)].map((side) =>
+    side.toSorted().filter((_, i) => i % Math.ceil(side.length / 300) === 0)
+  );
+  const lengths = Float64Array.from(Array.from(rows).flatMap((x) => Array.from(columns, (y) => lengthOf(x, y)))).sort();
+  return { totals, shareUpTo: (length) => firstAbove(lengths, length + 1e-9, 0, lengths.length) / lengths.length };
+}
+
 /** The histogram of the edges' lengths, beside what a random sequence or a random graph gives on average. */
 export function plotLengths(
   graph: Graph,
-  options: ChartOptions & EdgeOptions & { sequence?: ArrayLike<number> } = {},
+  options: ChartOptions & EdgeOptions & SequenceOptions = {},
 ): Chart {
-  checkOptions("plotLengths", options, { sequence: LIST, ...EDGE_RULES, ...CHART_RULES });
-  const { totals, edges } = poseLine(graph, options);
-  const n = edges.vertexCount;
+  checkOptions("plotLengths", options, { ...SEQUENCE_RULES, ...EDGE_RULES, ...CHART_RULES });
+  return lengthsChart(poseProblem(graph, options), options);
+}
+
+export function lengthsChart(problem: Problem, options: ChartOptions): Chart {
+  const { edges } = problem;
+  const { totals, shareUpTo } = tally(problem);
+  const n = totals.length;
   const step = Math.ceil((n - 1) / BINS);
   const values = Array.from({ length: Math.ceil((n - 1) / step) }, (_, bin) => {
     const after = bin * step, last = Math.min(after + step, n - 1);
-    const expected = edges.total * (pairsWithin(n, last) - pairsWithin(n, after)) / pairCount(n);
+    const expected = edges.total * (shareUpTo(last) - (bin && shareUpTo(after)));
     return {
       from: after + 0.5,
       to: last + 0.5,
-      observed: short(sum(totals.subarray(after + 1, last + 1))),
+      observed: short(sum(totals.subarray(bin && after + 1, last + 1))),
       expected: short(expected),
     };
   });

@@ -21,7 +21,12 @@ export function plotLikelihood(fit: OrgmFit, options: ChartOptions = {}): Chart 
   };
   return new Chart({
     description: "likelihood by bandwidth",
-    ...captioned(options.title, `estimate: r = ${best}, ε = ${Number(epsilon.toPrecision(2))}`),
+    ...captioned(
+      options.title,
+      fit.p > 0.05
+        ? "no better than noise would give"
+        : `r = ${best} (95%: ${fit.bandwidthInterval.join(" to ")}), ε = ${Number(epsilon.toPrecision(2))}`,
+    ),
     width: options.width ?? 200,
     layer: [
       { data: { values }, mark: { type: "line", tooltip: true }, encoding },

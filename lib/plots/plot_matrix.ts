@@ -41,7 +41,7 @@ import {
 } from "./matrix/frame.ts";
 import { heatLayers } from "./matrix/heat.ts";
 import { captioned, CHART_RULES, type ChartOptions, coloring, NO_GROUP, short, titled } from "./parts.ts";
-import { INK, ORANGE } from "./theme.ts";
+import { INK, ORANGE, PAGE_WIDTH } from "./theme.ts";
 
 /** Options of {@link plotMatrix}. */
 export interface MatrixPlotOptions extends ChartOptions {
@@ -115,12 +115,12 @@ function envelopeLayer(points: Spec[], outlined: boolean): Spec {
 }
 
 /** With labels and a legend beside it, a matrix of this side still fits a page. */
-const WIDEST = 340;
+const WIDEST = 300;
 
 /** The least room that a label needs, in points. */
 const LABEL_ROOM = 5.5;
 
-function frameOf(graph: Graph, options: MatrixPlotOptions, defaultWidth: number): Frame {
+export function frameOf(graph: Graph, options: MatrixPlotOptions, defaultWidth: number): Frame {
   const sequence = rowsFirst(graph, sequenceOrIdentity(graph, options.sequence));
   const vertices = invert(sequence);
   const { rows, columns } = graph.twoMode ?? { rows: vertices.length, columns: vertices.length };
@@ -193,11 +193,8 @@ function matrixSpec(graph: Graph, options: MatrixPlotOptions, defaultWidth: numb
     ...options.labels && attribute ? [`sorted by ${printable(attribute.name)}`] : [],
     ...envelope ? [`${outlined ? "dashed" : "shaded"}: ${envelope.words}`] : [],
   ];
-  const above = (striped(columns) ? STRIP_DEPTH : 0) + (tree ? TREE_DEPTH : 0);
-  const { title } = captioned(options.title, facts.join("; ") || undefined);
   return {
-    ...title &&
-      { title: above ? { ...typeof title === "string" ? { text: title } : title, offset: above + 5 } : title },
+    ...captioned(options.title, facts.join("; ") || undefined),
     width: columns.length,
     height: rows.length,
     view: { stroke: INK, strokeWidth: 0.6 },
@@ -228,16 +225,24 @@ export function plotMatrices(
 ): Chart {
   checkValue("The panels", panels, listOf(RECORD));
   checkOptions("plotMatrices", options, { ...CHART_RULES, columns: integer(1) });
+  // A row of panels must fit a page, with the legend and the labels that it has.
+  const beside = panels.some(({ graph, ...own }) => own.groups !== undefined || drawsHeat(graph, own)) ? 110 : 0;
+  const labelled = panels.some(({ labels, graph }) => labels || (graph.labels && graph.vertexCount < 45));
+  const { columns = labelled ? 2 : 3 } = options;
+  const room = Math.floor(
+    (PAGE_WIDTH - 12 - beside) / Math.min(columns, panels.length) - (labelled ? 110 : beside ? 58 : 52),
+  );
   const concat = panels.map(({ graph, ...own }) => {
     checkOptions("A panel", own, MATRIX_RULES);
-    return matrixSpec(graph, own, options.width ?? 125);
+    const width = own.width ?? options.width ?? Math.max(50, Math.min(room, own.labels ? room : 125));
+    return matrixSpec(graph, own.labels ? { ...own, width } : own, width);
   });
   // Panels share a legend where they colour by the same groups.
   const alike = new Set(panels.map((panel) => panel.groups).filter((groups) => groups !== undefined)).size < 2;
   return new Chart({
     description: "adjacency matrices",
     ...titled(options.title),
-    columns: options.columns ?? 3,
+    columns,
     concat,
     ...alike ? {} : { resolve: { scale: { color: "independent" } } },
   });

@@ -75,7 +75,7 @@ const CRISP_FROM = 1000;
 /** `cells` holds an index into the palette for each cell, row by row. */
 export function rasterUrl(cells: Uint8Array, columns: number, palette: readonly (readonly number[])[]): string {
   const rows = cells.length / columns;
-  const [across, down] = [columns, rows].map((count) => Math.ceil(CRISP_FROM / count));
+  const [across, down] = [columns, rows].map((count) => Math.max(1, Math.round(CRISP_FROM / count)));
   const stride = 1 + columns * across;
   const lines = new Uint8Array(rows * down * stride);
   for (let row = 0; row < rows; row++) {

@@ -1,35 +1,32 @@
 /** From a Vega-Lite spec to SVG, PNG, PDF and HTML, with no browser. Each library is loaded on first use. */
 import { SeqlocError } from "../base/errors.ts";
+import { HAS_SYSTEM } from "../base/runtime.ts";
 import { escapeMarkup } from "../base/text.ts";
 import { checkLimit } from "../graph/limits.ts";
-import { fontFiles, once, rasterizerProgram, vegaScript } from "./assets.ts";
-
-interface Face {
-  unitsPerEm: number;
-  glyphsForString(text: string): { advanceWidth: number }[];
-}
+import { once, rasterizerProgram, vegaScript } from "./assets.ts";
+import { bundledFonts, type Fonts, widthOfText } from "./fonts.ts";
 
 interface TextItem {
   fontSize?: number;
   fontWeight?: string | number;
 }
 
-/** Vega, measuring text with the real font. Left alone it guesses too wide, and leaves gaps. */
+/** The fonts of the chart that is being laid out. Vega has one measure of text for the whole process. */
+let measuring: Fonts | undefined;
+
+/** Vega, measuring text with the real font. Left alone it guesses too wide, and leaves gaps. A browser measures by itself. */
 const loadVega = once(async () => {
-  const [vega, fontkit, files] = await Promise.all([
-    import("npm:vega@6.4.0"),
-    import("npm:fontkit@3.1.1"),
-    fontFiles(),
-  ]);
-  const [regular, bold] = files.map((file) => (fontkit as unknown as { create(file: Uint8Array): Face }).create(file));
+  const vega = await import("npm:vega@6.4.0");
+  if (!HAS_SYSTEM) return vega;
+  const bundled = await bundledFonts();
   const { textMetrics } = vega as unknown as { textMetrics: { width(item: TextItem, text: unknown): number } };
-  textMetrics.width = ({ fontSize = 11, fontWeight }, text) => {
-    const face = fontWeight === "bold" ? bold : regular;
-    return face.glyphsForString(String(text ?? "")).reduce((sum, glyph) => sum + glyph.advanceWidth, 0) * fontSize /
-      face.unitsPerEm;
-  };
+  textMetrics.width = ({ fontSize = 11, fontWeight }, text) =>
+    widthOfText((measuring ?? bundled)[Number(fontWeight === "bold")], String(text ?? ""), fontSize);
   return vega;
 });
+
+/** Charts are laid out one after another, each with its own fonts. */
+let queue: Promise<unknown> = Promise.resolve();
 
 async function compile(spec: object): Promise<object> {
   const lite = await import("npm:vega-lite@6.4.2");
@@ -40,11 +37,20 @@ async function compile(spec: object): Promise<object> {
   }
 }
 
-export async function renderSvg(spec: object): Promise<string> {
-  return await drawCompiled(await compile(spec));
+export async function renderSvg(spec: object, fonts?: Fonts): Promise<string> {
+  return await drawCompiled(await compile(spec), fonts);
 }
 
-async function drawCompiled(compiled: object): Promise<string> {
+function drawCompiled(compiled: object, fonts?: Fonts): Promise<string> {
+  const drawn = queue.then(() => {
+    measuring = fonts;
+    return layOut(compiled);
+  }).finally(() => measuring = undefined);
+  queue = drawn.catch(() => {});
+  return drawn;
+}
+
+async function layOut(compiled: object): Promise<string> {
   const vega = await loadVega();
   const view = new vega.View(vega.parse(compiled), { renderer: "none" });
   const svg = await view.toSVG(), ids = new Map<string, string>();
@@ -67,11 +73,16 @@ const loadRasterizer = once(async () => {
   return resvg;
 });
 
-export async function svgToPng(svg: string, scale: number): Promise<Uint8Array> {
+export async function svgToPng(svg: string, scale: number, fonts: Fonts): Promise<Uint8Array> {
   const [width, height] = sizeOf(svg);
   checkLimit(width * height * scale * scale, 2e8, "pixels", "Lower the scale.");
-  const [{ Resvg }, fontBuffers] = await Promise.all([loadRasterizer(), fontFiles()]);
-  const font = { fontBuffers, defaultFontFamily: "Arimo", sansSerifFamily: "Arimo" };
+  const { Resvg } = await loadRasterizer();
+  const { familyName } = fonts[0].face;
+  const font = {
+    fontBuffers: [...new Set(fonts.map(({ file }) => file))],
+    defaultFontFamily: familyName,
+    sansSerifFamily: familyName,
+  };
   const rasterizer = new Resvg(svg, { font, fitTo: { mode: "zoom", value: scale } }), image = rasterizer.render();
   const png = image.asPng();
   image.free();
@@ -79,19 +90,15 @@ export async function svgToPng(svg: string, scale: number): Promise<Uint8Array> 
   return png;
 }
 
-export async function svgToPdf(svg: string): Promise<Uint8Array> {
-  const [pdfkit, converter, [regular, bold]] = await Promise.all([
-    import("npm:pdfkit@0.21.0"),
-    import("npm:svg-to-pdfkit@0.1.8"),
-    fontFiles(),
-  ]);
+export async function svgToPdf(svg: string, [regular, bold]: Fonts): Promise<Uint8Array> {
+  const [pdfkit, converter] = await Promise.all([import("npm:pdfkit@0.21.0"), import("npm:svg-to-pdfkit@0.1.8")]);
   const size = sizeOf(svg), chunks: Uint8Array<ArrayBuffer>[] = [];
   // A fixed date makes the same chart give the same bytes.
   const document = new pdfkit.default({ size, margin: 0, info: { Creator: "seqloc", CreationDate: new Date(0) } });
   const ended = new Promise((resolve, reject) =>
     document.on("data", (chunk: Uint8Array<ArrayBuffer>) => chunks.push(chunk)).on("end", resolve).on("error", reject)
   );
-  document.registerFont("regular", regular).registerFont("bold", bold);
+  document.registerFont("regular", regular.file, regular.member).registerFont("bold", bold.file, bold.member);
   const draw = converter.default as unknown as (...args: unknown[]) => void;
   draw(document, svg, 0, 0, {
     assumePt: true,

@@ -73,3 +73,6 @@ export const THEME: Readonly<Record<string, unknown>> = {
   facet: { spacing: 12 },
   range: { category: PALETTE, ramp: { scheme: "cividis" }, heatmap: { scheme: "cividis" } },
 };
+
+/** 180 mm, the widest figure that journals take. */
+export const PAGE_WIDTH = 510;

@@ -1,11 +1,15 @@
 import { SeqlocError, UsageError } from "../base/errors.ts";
 import { checkOptions, oneOf, type Rules } from "../base/options.ts";
 import { counted } from "../base/text.ts";
+import { observationsOf } from "../generators/observations.ts";
 import { provenanceOf } from "../graph/axis.ts";
 import { checkGraph, type Graph } from "../graph/graph.ts";
 import { usesWeights } from "../graph/ties.ts";
+import { undirectedEdges } from "../graph/undirected_edges.ts";
+import { extensionOf, PATH } from "../io/files.ts";
 import { order } from "../orderings/order.ts";
 import { WORK_RULES, type WorkOptions } from "../parallel/run_samples.ts";
+import { intervalOf } from "../statistics/interval.ts";
 import { GRAPH_NULLS, type GraphNull } from "../statistics/null_graphs.ts";
 import { checkGroups, checkTakesBandwidth, METHODS, nullOf, TEST_RULES, type TestOptions } from "../statistics/plan.ts";
 import { groupsOf, poseProblem, type Problem, testableEdges } from "../statistics/problem.ts";
@@ -18,7 +22,8 @@ import {
   orderingOptionsOf,
 } from "../statistics/test_optimized_locality.ts";
 import { BUDGETS } from "./choose_method.ts";
-import { showsLocality } from "./conclusion.ts";
+import { compareShapes, shapeRefusal, SHAPES_UP_TO } from "./compare_shapes.ts";
+import { conclusionOf, type Findings, showsLocality } from "./conclusion.ts";
 import { MORE, rowsFor, runRows } from "./given_rows.ts";
 import { testReordered } from "./reordered_row.ts";
 import { makeReport, type Report } from "./report.ts";
@@ -28,6 +33,8 @@ export interface AnalyzeOptions
   extends Omit<TestOptions, "method">, WorkOptions, Pick<OptimizedOptions, "ordering" | "orderingOptions"> {
   /** How to compute the p-value. "held-out" is for an ordering. Default: whichever suits the graph. */
   method?: TestResult["method"];
+  /** Where to write the whole report as one HTML page. */
+  report?: string | URL;
 }
 
 export const ANALYZE_RULES: Rules<AnalyzeOptions> = {
@@ -35,6 +42,7 @@ export const ANALYZE_RULES: Rules<AnalyzeOptions> = {
   method: oneOf([...METHODS, "held-out"]),
   ordering: OPTIMIZED_RULES.ordering,
   orderingOptions: OPTIMIZED_RULES.orderingOptions,
+  report: PATH,
   ...WORK_RULES,
 };
 
@@ -44,7 +52,22 @@ function sharedOptions(
   return { statistic, seed, weighted, circular, samples, threads, signal, onProgress };
 }
 
-async function analyzeOrdering(graph: Graph, options: AnalyzeOptions, notices: string[]): Promise<Report> {
+interface Draft {
+  findings: Findings;
+  notices: string[];
+  findBetter?: () => Uint32Array;
+}
+
+function withShapes(findings: Findings, { seed }: AnalyzeOptions): Findings {
+  const { problem: { graph, whole }, reordered } = findings;
+  // The shapes know nothing of groups, and would find their own in any computed matrix.
+  if (conclusionOf(findings) !== "structure" || reordered!.null === "blocks" || observationsOf(whole)) return findings;
+  const edges = undirectedEdges(graph, { weighted: false });
+  if (shapeRefusal(edges)) return findings;
+  return { ...findings, shapes: edges.edgeCount <= SHAPES_UP_TO ? compareShapes(graph, { seed }) : "costly" };
+}
+
+async function analyzeOrdering(graph: Graph, options: AnalyzeOptions, notices: string[]): Promise<Draft> {
   const { ordering = "spectral", alternative, simple, method } = options;
   const orderingOptions = orderingOptionsOf(
     { ...options, weighted: usesWeights(graph, options.weighted) } as OptimizedOptions,
@@ -88,7 +111,7 @@ async function analyzeOrdering(graph: Graph, options: AnalyzeOptions, notices: s
   const whole = reordered.method === "held-out" && showsLocality(reordered) && typeof ordering !== "function"
     ? () => order(graph, ordering, { ...orderingOptions, seed: options.seed })
     : undefined;
-  return makeReport({ problem, tests, reordered }, notices, whole);
+  return { findings: { problem, tests, reordered }, notices, findBetter: whole };
 }
 
 /** Whether the graph has structure at all, whatever its numbering. Undefined if that cannot be tested. */
@@ -110,7 +133,7 @@ async function testWithoutNumbering(
   }
 }
 
-async function analyzeSequence(graph: Graph, options: AnalyzeOptions): Promise<Report> {
+async function analyzeSequence(graph: Graph, options: AnalyzeOptions): Promise<Draft> {
   const { method } = options;
   if (method === "held-out") throw new UsageError("The method held-out tests an ordering. Name one (--order).");
   if (options.orderingOptions) throw new UsageError("orderingOptions need an ordering.");
@@ -125,10 +148,50 @@ async function analyzeSequence(graph: Graph, options: AnalyzeOptions): Promise<R
   const needed = origin === "fitted" || (origin === "unknown" && showsLocality(first));
   const reordered = needed ? await testWithoutNumbering(problem, options, notices) : undefined;
   const stratified = options.strata !== undefined;
-  return makeReport(
-    { problem, tests: reordered ? [...tests, reordered] : tests, first, reordered, stratified },
-    notices,
-  );
+  const interval = origin === "fitted" || first.null === "envelope"
+    ? undefined
+    : intervalOf(problem, options.statistic);
+  const findings = {
+    problem,
+    tests: reordered ? [...tests, reordered] : tests,
+    first,
+    reordered,
+    stratified,
+    interval,
+  };
+  return { findings, notices };
+}
+
+/** Checks what can be checked without a graph. */
+export function checkAnalysis(options: AnalyzeOptions): void {
+  checkOptions("analyze", options, ANALYZE_RULES);
+  const { ordering, bandwidth, null: name, report } = options;
+  if ((options.sequence !== undefined || options.by !== undefined) && ordering) {
+    throw new UsageError("Give a sequence or an ordering, not both.");
+  }
+  if (name) checkTakesBandwidth(name, bandwidth);
+  if (ordering) orderingOptionsOf(options as OptimizedOptions);
+  else checkGroups(nullOf(options as TestOptions), options);
+  if (report !== undefined && !/^html?$/.test(extensionOf(report))) {
+    throw new UsageError("The report is a web page. End its name in .html.");
+  }
+}
+
+/** {@link analyze} without the page, and perhaps without the shapes. */
+export async function analyzeFully(
+  graph: Graph,
+  { report: _, ...options }: AnalyzeOptions,
+  shapes = true,
+): Promise<Report> {
+  const sequenced = options.sequence !== undefined || options.by !== undefined || graph.ordered || options.given;
+  const { findings, notices, findBetter } = options.ordering || !sequenced
+    ? await analyzeOrdering(
+      graph,
+      options,
+      options.ordering ? [] : ["With no sequence to test, the spectral ordering is used."],
+    )
+    : await analyzeSequence(graph, options);
+  return makeReport(shapes ? withShapes(findings, options) : findings, notices, findBetter);
 }
 
 /**
@@ -145,13 +208,10 @@ async function analyzeSequence(graph: Graph, options: AnalyzeOptions): Promise<R
  */
 export async function analyze(graph: Graph, options: AnalyzeOptions = {}): Promise<Report> {
   checkGraph(graph);
-  checkOptions("analyze", options, ANALYZE_RULES);
-  const { ordering, bandwidth, null: name } = options;
-  const sequenced = options.sequence !== undefined || options.by !== undefined;
-  if (sequenced && ordering) throw new UsageError("Give a sequence or an ordering, not both.");
-  if (name) checkTakesBandwidth(name, bandwidth);
-  if (!ordering) checkGroups(nullOf(options as TestOptions), options);
-  if (ordering) return await analyzeOrdering(graph, options, []);
-  if (sequenced || graph.ordered || options.given) return await analyzeSequence(graph, options);
-  return await analyzeOrdering(graph, options, ["With no sequence to test, the spectral ordering is used."]);
+  checkAnalysis(options);
+  const report = await analyzeFully(graph, options);
+  if (options.report !== undefined) {
+    await (await import("./page/write_page.ts")).writePage(options.report, report, options);
+  }
+  return report;
 }

@@ -1,5 +1,5 @@
 import { UsageError } from "../base/errors.ts";
-import { checkOptions, checkValue, FLAG, listOf, TEXT } from "../base/options.ts";
+import { checkOptions, checkValue, FLAG, listOf, type Suggested, TEXT } from "../base/options.ts";
 import { showsAsTable, type Table } from "../base/table.ts";
 import { grouped, rounded } from "../base/text.ts";
 import { provenanceOf, withProvenance } from "../graph/axis.ts";
@@ -7,7 +7,7 @@ import { checkGraph, type Graph, uncached } from "../graph/graph.ts";
 import { GROUPS, type VertexGroups } from "../metrics/groups.ts";
 import { gorderScore } from "../orderings/gorder_score.ts";
 import { type LayoutMeasures, measureLayout, type MeasureOptions } from "../orderings/measure_layout.ts";
-import { order, rulesOfOrdering } from "../orderings/order.ts";
+import { order, type OrderingName, rulesOfOrdering } from "../orderings/order.ts";
 import { ORDER_RULES, type OrderOptions } from "../orderings/ordering.ts";
 import { timed } from "../performance/time_kernels.ts";
 import { formatSeconds } from "../performance/timings.ts";
@@ -93,7 +93,7 @@ export function comparisonTable(rows: readonly Comparison[]): Table {
  */
 export function compareOrderings(
   graph: Graph,
-  given?: readonly string[],
+  given?: readonly Suggested<OrderingName>[],
   { criteria, groups, ...options }: OrderOptions & Pick<MeasureOptions, "criteria"> & { groups?: VertexGroups } = {},
 ): Comparison[] {
   checkGraph(graph);

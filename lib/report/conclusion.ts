@@ -4,6 +4,7 @@ import { FEW_ARRANGEMENTS, NO_VARIANCE } from "../statistics/plan.ts";
 import type { Problem } from "../statistics/problem.ts";
 import { leastP, type TestResult } from "../statistics/result.ts";
 import type { OptimizedResult } from "../statistics/test_optimized_locality.ts";
+import type { ShapeComparison } from "./compare_shapes.ts";
 
 /**
  * - `local`: the edges are local under this sequence, and fitting cannot explain it.
@@ -26,6 +27,10 @@ export interface Findings {
   reordered?: OptimizedResult;
   /** Whether vertices changed places only within strata. */
   stratified?: boolean;
+  /** For the first test's H. */
+  interval?: [number, number];
+  /** Where the graph has structure: which, unless that is past the default work. */
+  shapes?: ShapeComparison | "costly";
 }
 
 /** Why a test could not have rejected rightly, if so. */

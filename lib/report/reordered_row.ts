@@ -1,10 +1,11 @@
 /** The row of a report that ignores the numbering: can the graph be ordered better than chance? */
 import { SeqlocError } from "../base/errors.ts";
 import { observedWork } from "../generators/observations.ts";
+import { isDense, isFull } from "../graph/cells.ts";
 import type { Graph } from "../graph/graph.ts";
 import { undirectedEdges } from "../graph/undirected_edges.ts";
 import { orderingWork } from "../orderings/order.ts";
-import { isFrozen, keepsStrengths } from "../statistics/null_graphs.ts";
+import { keepsStrengths } from "../statistics/null_graphs.ts";
 import { chainWork } from "../statistics/nulls/degree.ts";
 import { observationsFor } from "../statistics/nulls/observations.ts";
 import {
@@ -33,7 +34,7 @@ export async function testReordered(
   const edges = undirectedEdges(graph, options);
   const drawing = recomputed
     ? observedWork(observationsFor(graph, name))
-    : (name === "er" || isFrozen(edges) ? 0 : chainWork(edges)) +
+    : (name === "er" || isFull(edges) || (isDense(edges) && keepsStrengths(graph, edges)) ? 0 : chainWork(edges)) +
       (keepsStrengths(graph, edges) ? 300 * edges.edgeCount : 0);
   const work = orderingWork(graph, typeof ordering === "function" ? "spectral" : ordering, orderingOptions) + drawing;
   const samples = affordableSamples(work, budget, fewest, plenty);

@@ -1,14 +1,16 @@
 import { SeqlocError } from "../base/errors.ts";
-import { DISPLAY, tableToHtml, tableToText } from "../base/table.ts";
+import { DISPLAY, type Table, tableToHtml, tableToText } from "../base/table.ts";
 import { counted, countedVertices, escapeMarkup, wrap } from "../base/text.ts";
 import { withProvenance } from "../graph/axis.ts";
 import { groupValues } from "../metrics/groups.ts";
-import { type Chart, screenImage } from "../plots/chart.ts";
+import type { Chart } from "../plots/chart.ts";
 import { drawsHeat, type MatrixPlotOptions, plotMatrix } from "../plots/plot_matrix.ts";
 import { NO_VARIANCE } from "../statistics/plan.ts";
 import { NOT_EVIDENCE, shownSequence } from "../statistics/problem.ts";
 import { resultsTable, type TestResult } from "../statistics/result.ts";
+import type { ShapeComparison } from "./compare_shapes.ts";
 import { type Conclusion, conclusionOf, type Findings } from "./conclusion.ts";
+import { imageTag } from "./display.ts";
 import { verdictOf } from "./verdict.ts";
 
 /** What {@link analyze} found. It draws itself as the last value of a notebook cell. */
@@ -19,6 +21,10 @@ export interface Report {
   conclusion: Conclusion;
   /** The tests. The first is the one asked for. One that ignores the numbering may come last. */
   tests: TestResult[];
+  /** A 95% interval for the first test's H, unless the sequence follows the edges. */
+  interval?: [number, number];
+  /** After the conclusion `structure`: which shape it is, if that is within the default work. */
+  shapes?: ShapeComparison;
   /** The conclusion and its grounds, in plain words. */
   verdict: string;
   /** The notices of all tests, each once. */
@@ -45,7 +51,13 @@ function noticesOf(tests: readonly TestResult[], extra: readonly string[]): stri
   return [...new Set([...all, ...extra])];
 }
 
-function headingOf({ problem: { edges, axis }, first, reordered }: Findings): string {
+/** The rows that are evidence, if any are. */
+export function tableOfTests(tests: readonly TestResult[]): Table {
+  const valid = tests.filter((test) => test.evidence);
+  return resultsTable(valid.length > 0 ? valid : tests);
+}
+
+export function headingOf({ problem: { edges, axis }, first, reordered }: Findings): string {
   const { twoMode } = edges;
   const vertices = twoMode
     ? `${counted(twoMode.rows, "row")}, ${counted(twoMode.columns, "column")}`
@@ -89,6 +101,13 @@ function attempt(find: () => Uint32Array): Uint32Array | undefined {
   }
 }
 
+const behind = new WeakMap<Report, Findings>();
+
+/** What a report was made from. */
+export function findingsOf(report: Report): Findings {
+  return behind.get(report)!;
+}
+
 /** `findBetter` gives a sequence to show in place of the tested one. It runs only if somebody looks. */
 export function makeReport(findings: Findings, extra: string[], findBetter?: () => Uint32Array): Report {
   const { problem: { graph, edges, axis }, tests } = findings;
@@ -99,11 +118,12 @@ export function makeReport(findings: Findings, extra: string[], findBetter?: () 
     graph: { vertices: edges.vertexCount, edges: edges.edgeCount, ...edges.twoMode },
     conclusion,
     tests,
+    ...findings.interval && { interval: findings.interval },
+    ...typeof findings.shapes === "object" && { shapes: findings.shapes },
     verdict,
     notices,
   };
-  const valid = tests.filter((test) => test.evidence);
-  const table = resultsTable(valid.length > 0 ? valid : tests);
+  const table = tableOfTests(tests);
   const heading = headingOf(findings);
   const tested = withProvenance(
     axis.sequence,
@@ -131,13 +151,13 @@ export function makeReport(findings: Findings, extra: string[], findBetter?: () 
       ),
     }),
   };
+  behind.set(report, findings);
   const display = async (): Promise<Record<string, string>> => {
-    const { png, width } = await screenImage(report.chart);
     const html = `<p><b>${escapeMarkup(verdict)}</b></p><p>${escapeMarkup(heading)}</p>${tableToHtml(table)}` +
       notices.filter((notice) => !heading.includes(notice)).map((notice) =>
         `<p><small>${escapeMarkup(notice)}</small></p>`
       ).join("") +
-      `<img alt="The adjacency matrix under the tested sequence" width="${width}" src="data:image/png;base64,${png}">`;
+      await imageTag(report.chart);
     return { "text/plain": String(report), "text/html": html };
   };
   return Object.defineProperty(report, DISPLAY, { value: display });

@@ -2,11 +2,10 @@
 import { counted, quote, rounded } from "../base/text.ts";
 import { observationsOf } from "../generators/observations.ts";
 import type { Axis } from "../graph/axis.ts";
-import { isDense } from "../graph/cells.ts";
+import { isDense, isFull } from "../graph/cells.ts";
 import { pairCount } from "../graph/pairs.ts";
 import { hasNegativeWeights } from "../graph/ties.ts";
 import { storageOf } from "../io/finish_graph.ts";
-import { isFrozen } from "../statistics/null_graphs.ts";
 import { NO_VARIANCE, NULLS } from "../statistics/plan.ts";
 import type { Problem } from "../statistics/problem.ts";
 import { leastP, statedP, type TestResult } from "../statistics/result.ts";
@@ -22,12 +21,13 @@ const LONGER =
 
 const BACKWARDS = " The rows and the columns may run in opposite directions.";
 
-function quoteP(test: TestResult): string {
+function quoteP(test: TestResult, interval?: [number, number]): string {
+  const range = interval ? `, 95% interval ${interval.map((end) => end.toFixed(3)).join(" to ")}` : "";
   const least = test.samples && test.p <= leastP(test) * (1 + 1e-9)
     ? `, the least that ${counted(test.samples, "sample")} can give`
     : "";
   const noise = test.expected === undefined ? "" : ` where noise reaches ${test.expected.toFixed(3)}`;
-  return `H = ${test.value.toFixed(3)}${noise}, ${statedP(test)}${least}`;
+  return `H = ${test.value.toFixed(3)}${range}${noise}, ${statedP(test)}${least}`;
 }
 
 const RIVALS: Readonly<Record<string, string>> = {
@@ -49,13 +49,23 @@ function ofComputing({ whole, edges }: Problem): string {
     "without a threshold: test the data table instead (--observations).";
 }
 
-function rivalsOf(test: TestResult): string {
+export function describeRivals(test: TestResult): string {
   const strengths = test.notices.some((notice) => notice.endsWith("vertex's strength."));
-  const rivals = strengths ? "random matrices whose rows and columns are as strong" : RIVALS[test.null];
-  return `${rivals} (${test.method === "held-out" ? "on held-out edges, " : ""}${quoteP(test)})`;
+  return strengths ? "random matrices whose rows and columns are as strong" : RIVALS[test.null];
 }
 
-function ofReordered(test: TestResult, problem: Problem): string {
+function rivalsOf(test: TestResult): string {
+  return `${describeRivals(test)} (${test.method === "held-out" ? "on held-out edges, " : ""}${quoteP(test)})`;
+}
+
+function ofShapes(shapes: Findings["shapes"]): string {
+  const open = "The test does not say which: communities give this result as well as a band does.";
+  if (shapes === undefined) return open;
+  if (shapes === "costly") return `${open} To find out, run compareShapes (seqloc shape).`;
+  return shapes.verdict.replace(/^\w+: /, "");
+}
+
+function ofReordered(test: TestResult, { problem, shapes }: Findings): string {
   const how = `Under the ${test.ordering} ordering, this graph`;
   if (test.p > LEVEL) {
     return `${how} does not stand out from ${
@@ -65,10 +75,10 @@ function ofReordered(test: TestResult, problem: Problem): string {
   }
   if (!wentLow(test)) return `${how} orders worse than ${rivalsOf(test)}.`;
   if (test.null === "blocks") return `${how} orders better than ${rivalsOf(test)}.${MORE_THAN_LABELS}`;
-  return `${how} orders better than ${rivalsOf(test)}. It has structure that they lack. The test does not say which: ` +
-    `communities give this result as well as a band does${test.null === "er" ? ", and so can hubs" : ""}.${
-      ofComputing(problem)
-    }`;
+  const hubs = test.null === "er" ? ", if only hubs" : "";
+  return `${how} orders better than ${rivalsOf(test)}. It has structure that they lack${hubs}. ${ofShapes(shapes)}${
+    ofComputing(problem)
+  }`;
 }
 
 function whyFitted({ searched }: Axis): string {
@@ -121,7 +131,7 @@ function ofOrigin({ problem, reordered }: Findings, conclusion: Conclusion): str
     `does the same to noise. The test that ignores the numbering ${check}. If it was so fixed, say so with given (--given).`;
 }
 
-function describeChance({ problem, first, stratified }: Findings): string {
+export function describeChance({ problem, first, stratified }: Findings): string {
   const name = first!.null as keyof typeof NULLS;
   const moved = problem.table ? problem.side ?? "rows and the columns" : "vertices";
   const follows = problem.table?.follower
@@ -149,7 +159,7 @@ function ofSequence(findings: Findings, conclusion: Conclusion): string {
   const { problem, tests } = findings;
   const test = findings.first!;
   const { attribute, circular } = problem.axis;
-  const chance = `by chance, where ${describeChance(findings)} (${quoteP(test)})`;
+  const chance = `by chance, where ${describeChance(findings)} (${quoteP(test, findings.interval)})`;
   const [subject, low, high] = wordsFor(problem, test);
   const under = `${attribute ? `in the order of ${quote(attribute.name)}` : "under this sequence"}${
     circular ? ", as a ring" : ""
@@ -179,14 +189,14 @@ function ofSequence(findings: Findings, conclusion: Conclusion): string {
 export function verdictOf(findings: Findings, conclusion: Conclusion): string {
   const { problem, first, reordered } = findings;
   const { axis, edges, whole } = problem;
-  const unweighed = whole.weights && !edges.weighted && isFrozen(edges)
+  const unweighed = whole.weights && !edges.weighted && isFull(edges)
     ? " Every cell is filled, so only the weights can tell: pass --values similarity or --values distance."
     : "";
   const fitted = axis.origin === "fitted";
   const reason = conclusion === "undecided"
     ? `No verdict, as ${flawOf(decidingTest(findings))}.${unweighed}`
     : fitted
-    ? ofReordered(reordered!, problem)
+    ? ofReordered(reordered!, findings)
     : ofSequence(findings, conclusion);
   return `${conclusion}: ${reason}${fitted && first ? whyFitted(axis) : ""}`;
 }

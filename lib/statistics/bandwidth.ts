@@ -45,14 +45,16 @@ export function leastScoring(totals: Float64Array, ruler: Ruler, score: (band: B
   return best;
 }
 
+/** Whether a band is denser than the whole, or is the whole. */
+export function isAllowed({ inside, pairsInside, edges, pairs }: Band): boolean {
+  return pairsInside === pairs || inside * pairs > edges * pairsInside;
+}
+
 /** The maximum-likelihood bandwidth, among N - 1 and the bands that are denser than the whole. */
 export function estimateBandwidth(
   totals: Float64Array,
   simple: boolean,
   ruler: Ruler = lineRuler(totals.length),
 ): number {
-  return leastScoring(totals, ruler, (band) => {
-    const allowed = band.pairsInside === band.pairs || band.inside * band.pairs > band.edges * band.pairsInside;
-    return allowed ? bandEntropy(band, simple) : Infinity;
-  });
+  return leastScoring(totals, ruler, (band) => isAllowed(band) ? bandEntropy(band, simple) : Infinity);
 }

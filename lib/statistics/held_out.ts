@@ -3,12 +3,13 @@
  * uniform among the graphs of the null that avoid them. So any ordering is valid here, and one run of it is enough.
  */
 import { gather, indicesWhere, sum } from "../base/sorting.ts";
-import { byExpectation, fitStrengths } from "../generators/strengths.ts";
+import { byExpectation } from "../generators/strengths.ts";
 import { attractionOf } from "../graph/attraction.ts";
 import { allCells, isDense } from "../graph/cells.ts";
 import type { Pairs } from "../graph/merge_pairs.ts";
 import { totalsOf, type UndirectedEdges } from "../graph/undirected_edges.ts";
 import { PURPOSE, Random } from "../numeric/random.ts";
+import { expectedIn, fitStrengths } from "../numeric/strength_fit.ts";
 import { momentsOfTerms } from "../numeric/sum_tail.ts";
 import { dot } from "../numeric/vectors.ts";
 import { quickSpectral } from "../orderings/spectral.ts";
@@ -91,7 +92,7 @@ function momentsAvoiding(
 }
 
 /** The normal curve, to draw the null by. */
-function normalOutcomes(mean: number, sd: number): Outcomes {
+export function normalOutcomes(mean: number, sd: number): Outcomes {
   const scores = new Float64Array(161).map((_, i) => (i - 80) / 20);
   const logTotal = Math.log(sum(scores.map((z) => Math.exp(-z * z / 2))));
   return { values: scores.map((z) => mean + z * sd), logProbabilities: scores.map((z) => -z * z / 2 - logTotal) };
@@ -153,7 +154,7 @@ function holdOutCells(edges: UndirectedEdges, treatment: Treatment, { alternativ
   for (const cell of hidden) training.amounts[cell] = 0;
   const fit = fitStrengths(training, held);
   for (const cell of hidden) {
-    training.amounts[cell] = fit.factors[sources[cell]] * fit.factors[targets[cell]] + fit.floor;
+    training.amounts[cell] = expectedIn(fit, sources[cell], targets[cell]);
   }
   const residual = (cell: number): number => values[cell] - training.amounts[cell];
   const sequence = orderInDisguise(training, treatment, random);
@@ -164,7 +165,7 @@ function holdOutCells(edges: UndirectedEdges, treatment: Treatment, { alternativ
     const [first, second] = [listed[2 * pair], listed[2 * pair + 1]];
     const gap = residual(second) - residual(first);
     // The fit itself is no more exact than this.
-    return Math.abs(gap) > 1e-9 * Math.abs(values[first]) ? gap * (costOf(first) - costOf(second)) : 0;
+    return Math.abs(gap) > 1e-4 * Math.abs(values[first] - fit.mean) ? gap * (costOf(first) - costOf(second)) : 0;
   }).filter((change) => change !== 0);
   const terms = {
     values: new Float64Array(2 * changes.length).map((_, i) => i % 2 ? changes[i >> 1] : 0),

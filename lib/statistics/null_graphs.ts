@@ -2,15 +2,9 @@ import { SeqlocError } from "../base/errors.ts";
 import { quote } from "../base/text.ts";
 import { generate } from "../generators/generate.ts";
 import { graphOfShuffled, type Observed } from "../generators/observations.ts";
-import {
-  byExpectation,
-  dealByStrength,
-  hasUnevenStrengths,
-  type RankedWeights,
-  rankWeights,
-} from "../generators/strengths.ts";
+import { dealByStrength, hasUnevenStrengths, type RankedWeights, rankWeights } from "../generators/strengths.ts";
 import { type SimpleEdges, SwapChain } from "../generators/swap_chain.ts";
-import { cellCount, type Extent, isDense } from "../graph/cells.ts";
+import { allCells, type Extent, isDense, isFull } from "../graph/cells.ts";
 import { adopt, Graph, partsOf } from "../graph/graph.ts";
 import type { Pairs } from "../graph/merge_pairs.ts";
 import { joinsModes } from "../graph/two_mode.ts";
@@ -78,20 +72,18 @@ export function sourceOf(
   const amounts = edges.weighted ? edges.amounts : undefined;
   if (name === "er") return { vertexCount, twoMode, edges: { count: edges.edgeCount, simple }, weights: amounts };
   const start = { vertexCount, sources, targets, groups };
-  const weights = keepsStrengths(graph, edges)
-    ? rankWeights({ ...edges, amounts: amounts! }, new Random(seed, PURPOSE.ties))
-    : amounts;
-  return { vertexCount, twoMode, edges: isFrozen(edges) ? start : hubOf(start, seed), weights };
-}
-
-/** A full matrix has no room for a swap. */
-export function isFrozen(edges: Extent & Pairs): boolean {
-  return edges.sources.length === cellCount(edges);
+  if (!keepsStrengths(graph, edges)) {
+    return { vertexCount, twoMode, edges: isFull(edges) ? start : hubOf(start, seed), weights: amounts };
+  }
+  // In a dense matrix an empty cell is a value like any other, and is dealt with them.
+  const cells = isDense(edges) ? allCells(edges) : { sources, targets, amounts: amounts! };
+  const weights = rankWeights({ ...edges, ...cells }, isFull(edges), new Random(seed, PURPOSE.ties));
+  return { vertexCount, twoMode, edges: isDense(edges) ? { ...start, ...cells } : hubOf(start, seed), weights };
 }
 
 function edgesFrom({ vertexCount, twoMode, edges }: Drawn): (random: Random) => Pairs {
   if ("sources" in edges) {
-    if (isFrozen({ ...edges, twoMode })) return () => edges;
+    if (isFull({ ...edges, twoMode })) return () => edges;
     const chain = new SwapChain(edges);
     return (random) => chain.run(random);
   }
@@ -113,14 +105,13 @@ function edgesFrom({ vertexCount, twoMode, edges }: Drawn): (random: Random) => 
 export function graphsFrom(source: GraphSource): (random: Random) => Graph {
   if (typeof source === "function") return (random) => source(random.seed());
   if ("observations" in source) return (random) => graphOfShuffled(source.observations, source.shift, random);
-  const { vertexCount, twoMode, weights, edges } = source;
+  const { vertexCount, twoMode, weights } = source;
   const draw = edgesFrom(source);
-  const frozen = weights && "ranked" in weights && "sources" in edges && isFrozen({ ...edges, twoMode }) &&
-    byExpectation(weights, edges, new Random());
+
   return (random) => {
     const { sources, targets } = draw(random);
     const dealt = weights && "ranked" in weights
-      ? dealByStrength(weights, frozen || byExpectation(weights, { sources, targets }, random), random)
+      ? dealByStrength(weights, { sources, targets }, random)
       : weights && random.shuffle(weights.slice());
     return adopt({ vertexCount, twoMode, sources, targets, weights: dealt });
   };

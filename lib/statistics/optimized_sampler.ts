@@ -42,7 +42,7 @@ function disguise(edges: UndirectedEdges, numbers: Uint32Array): Graph {
 /** Relabels at random, runs the ordering, and returns its sequence under the edges' own numbers. */
 export function orderInDisguise(
   edges: UndirectedEdges,
-  { ordering, orderingOptions }: Treatment,
+  { ordering, orderingOptions }: Omit<Treatment, "gauge">,
   random: Random,
 ): Uint32Array {
   const numbers = rowsFirst(edges, random.permutation(edges.vertexCount));

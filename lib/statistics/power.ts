@@ -28,6 +28,11 @@ export interface PowerOptions extends OrgmParameters {
   alternative?: Alternative;
   /** The test's level. Default 0.05. */
   alpha?: number;
+  /**
+   * "fixed" (default) is the ORGM, which fixes how many edges lie in the band. With "independent" that number is random,
+   * as it is in data, and the power is lower: use that to plan a study.
+   */
+  model?: "fixed" | "independent";
 }
 
 const EDGES = { edges: required(integer(1)) };
@@ -43,6 +48,7 @@ const TEST_RULES = {
   null: oneOf(["er", "independent"]),
   alternative: ALTERNATIVE,
   alpha: between(0, 1),
+  model: oneOf(["fixed", "independent"]),
 };
 
 export const POWER_RULES: Rules<PowerOptions> = { ...EDGES, ...TEST_RULES };
@@ -71,17 +77,28 @@ export function orgmMoments(options: OrgmParameters & { statistic?: Statistic })
   return { mean: mean / scale, variance: variance / scale ** 2 };
 }
 
+/** What a random split adds to the variance of S: each edge that leaves the band grows from the one mean to the other. */
+function varianceOfSplit(costs: Float64Array, bandwidth: number, simple: boolean): (counts: BandCounts) => number {
+  const ruler = lineRuler(costs.length);
+  const growth = costMoments(costs, ruler, bandwidth).mean - costMoments(costs, ruler, 0, bandwidth).mean;
+  const spread = (edges: number, pairs: number): number => edges * (1 + (simple ? -edges : edges) / pairs);
+  return ({ pairsInside, pairsOutside, edgesInside, edgesOutside }) =>
+    growth ** 2 / (1 / spread(edgesInside, pairsInside) + 1 / spread(edgesOutside, pairsOutside)) || 0;
+}
+
 function powerCurve(options: Omit<PowerOptions, "edges">): (counts: BandCounts) => number {
   const { vertices, bandwidth, simple = true, statistic = "H1", alternative = "less", alpha = 0.05 } = options;
   const costs = costTable(statistic, lineRuler(vertices));
   const chance = costMoments(costs, lineRuler(vertices));
   const planted = plantedMoments(costs, bandwidth, simple);
+  const split = options.model === "independent" ? varianceOfSplit(costs, bandwidth, simple) : () => 0;
   const choice = options.null === "independent" ? "independent" : simple ? "set" : "multiset";
   const critical = normalQuantile(alternative === "two-sided" ? alpha / 2 : alpha);
   return (counts) => {
     const under = momentsOfDraws(chance, choice, pairCount(vertices), counts.edgesInside + counts.edgesOutside);
     if (under.variance === 0) return 0;
-    const { mean, variance } = planted(counts);
+    const { mean, variance: fixed } = planted(counts);
+    const variance = fixed + split(counts);
     const tail = (sign: number): number => {
       const margin = critical * Math.sqrt(under.variance) + sign * (under.mean - mean);
       return variance > 0 ? normalCdf(margin / Math.sqrt(variance)) : Number(margin >= 0);

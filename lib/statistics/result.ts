@@ -54,6 +54,12 @@ function boundOn({ p, method, pairs }: TestResult): string | undefined {
   return p < 1e-18 ? "1e-6" : p < 1e-4 ? "0.001" : undefined;
 }
 
+/** The p-value, or the bound on it where the normal method's tail only restates z. */
+export function trustedP(result: TestResult): number {
+  if (result.pairs !== undefined || !boundOn(result)) return result.p;
+  return Number(boundOn(result));
+}
+
 /** "p = 0.02", or "p < 1e-6". */
 export function statedP(result: TestResult): string {
   return boundOn(result) ? `p < ${boundOn(result)}` : `p = ${formatP(result)}`;

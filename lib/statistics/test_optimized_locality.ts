@@ -21,7 +21,7 @@ import { sidesOfModes } from "../graph/two_mode.ts";
 import { EDGE_RULES, type EdgeOptions, type UndirectedEdges } from "../graph/undirected_edges.ts";
 import { GROUPS, type VertexGroups } from "../metrics/groups.ts";
 import { DEFAULT_SEED, PURPOSE, Random } from "../numeric/random.ts";
-import { checkOrdering, rulesOfOrdering } from "../orderings/order.ts";
+import { checkOrdering, type Method, rulesOfOrdering } from "../orderings/order.ts";
 import type { OrderOptions } from "../orderings/ordering.ts";
 import { runSamples, WORK_RULES, type WorkOptions } from "../parallel/run_samples.ts";
 import { nameOf, STATISTIC, type Statistic } from "./costs.ts";
@@ -41,7 +41,7 @@ import { ALTERNATIVE, type Alternative, countedTails, pValue, sampleZ } from "./
 /** Options of {@link testOptimizedLocality}. A function among them keeps the work on one thread. */
 export interface OptimizedOptions extends EdgeOptions, WorkOptions {
   /** An ordering's name, a chain of them, or a function that returns a sequence. Default "spectral". */
-  ordering?: string | readonly string[] | ((graph: Graph, seed: number) => ArrayLike<number>);
+  ordering?: Method | ((graph: Graph, seed: number) => ArrayLike<number>);
   /** Options for a named ordering. */
   orderingOptions?: Omit<OrderOptions, "seed" | "start">;
   /**

@@ -1,6 +1,6 @@
 import { gzipSync } from "node:zlib";
 import { loadNetwork, order, readGraph, testLocality } from "../../mod.ts";
-import { VERSION } from "../../lib/cli/main.ts";
+import { VERSION } from "../../lib/base/version.ts";
 import { assert, edgeKey, same, testWithFiles } from "../helpers.ts";
 import { call, json, root, spawn } from "./run.ts";
 

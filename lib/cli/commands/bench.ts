@@ -4,17 +4,18 @@ import { tableToText } from "../../base/table.ts";
 import { ORDERINGS } from "../../orderings/order.ts";
 import { KERNELS } from "../../performance/kernels.ts";
 import { timingsTable } from "../../performance/timings.ts";
-import { checkChartPath } from "../../plots/chart.ts";
 import { plotBenchmark } from "../../plots/plot_benchmark.ts";
 import { benchmark, USUAL_ORDERINGS } from "../../report/benchmark.ts";
 import { shareOptions } from "../../report/compare_orderings.ts";
 import { type Command, toJson } from "../command.ts";
+import { checkFigure, PLOT_FLAGS, saveFigure } from "../figures.ts";
 import { flag, pickValues } from "../flags.ts";
-import { INPUT_FLAGS, inputGraph, ORDERING_FLAGS, PLOT_FLAGS } from "../input.ts";
+import { INPUT_FLAGS, inputGraph, ORDERING_FLAGS } from "../input.ts";
 
 export const BENCH: Command = {
   summary: "time graph kernels under orderings",
   usage: "FILE [METHOD...]",
+  examples: ["bench edges.el rcm gorder -a pr -a bfs -o runs.csv"],
   flags: {
     kernel: flag(oneOf(Object.keys(KERNELS)), "NAME", "a kernel to time (pr)", { short: "a", many: true }),
     all: flag(FLAG, undefined, "time every kernel", { short: "A" }),
@@ -30,12 +31,12 @@ export const BENCH: Command = {
   },
   lists: { "Kernels": KERNELS, "Orderings": ORDERINGS },
   async run([path, ...more], values, terminal) {
-    const { plot, repeat, seed, output, windows = [] } = values, named: string[] = [...values.order ?? [], ...more];
+    const { repeat, seed, output, windows = [] } = values, named: string[] = [...values.order ?? [], ...more];
     if (values.all && values.kernel) throw new UsageError("Give -a or -A, not both.");
     if (output === "-") {
       throw new UsageError("The runs are stored in a file, to be resumed. For standard output, use --json.");
     }
-    if (plot !== undefined) checkChartPath(plot);
+    checkFigure(values);
     const methods = named.length + windows.length > 0 ? named : USUAL_ORDERINGS;
     const orderings = [
       ...shareOptions(methods, pickValues(values, ORDERING_FLAGS)).map((options, i) => ({
@@ -55,6 +56,6 @@ export const BENCH: Command = {
       onProgress: terminal.progress,
     });
     await terminal.print(values.json ? toJson(results) : tableToText(timingsTable(results)));
-    if (plot !== undefined) await plotBenchmark(results).save(plot);
+    await saveFigure(() => plotBenchmark(results, { title: values.title, width: values.width }), values, terminal);
   },
 };

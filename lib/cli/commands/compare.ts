@@ -1,28 +1,29 @@
-import { FLAG, TEXT } from "../../base/options.ts";
+import { FLAG } from "../../base/options.ts";
 import { tableToText } from "../../base/table.ts";
 import { noteZeros } from "../../graph/ties.ts";
 import { noteWeights, ORDERINGS } from "../../orderings/order.ts";
-import { checkChartPath } from "../../plots/chart.ts";
 import { plotMatrices } from "../../plots/plot_matrix.ts";
 import { compareOrderings, comparisonTable } from "../../report/compare_orderings.ts";
 import { type Command, toJson } from "../command.ts";
+import { checkFigure, MATRIX_FLAGS, matrixLook, PLOT_FLAGS, saveFigure } from "../figures.ts";
 import { flag, pickValues } from "../flags.ts";
-import { INPUT_FLAGS, inputGraph, ORDERING_FLAGS, PLOT_FLAGS } from "../input.ts";
+import { INPUT_FLAGS, inputGraph, ORDERING_FLAGS } from "../input.ts";
 
 export const COMPARE: Command = {
   summary: "show orderings side by side",
   usage: "FILE [METHOD...]",
+  examples: ["compare dolphins rcm spectral minla", "compare football --groups conference --plot orders.pdf"],
   flags: {
     criteria: flag(FLAG, undefined, "show the criteria of seriation (for a matrix of --values)"),
-    groups: flag(TEXT, "ATTRIBUTE", "groups to colour, and to see kept together"),
     ...PLOT_FLAGS,
+    ...MATRIX_FLAGS,
     ...ORDERING_FLAGS,
     ...INPUT_FLAGS,
   },
   lists: { "Orderings": ORDERINGS },
   async run([path, ...methods], values, terminal) {
-    const { plot, seed, weighted } = values;
-    if (plot !== undefined) checkChartPath(plot);
+    const { seed, weighted } = values;
+    checkFigure(values);
     const graph = await inputGraph(path, values);
     const options = {
       ...pickValues(values, ORDERING_FLAGS),
@@ -43,8 +44,15 @@ export const COMPARE: Command = {
     await terminal.print(
       values.json ? toJson({ graph: size, orderings, notices }) : tableToText(comparisonTable(rows)),
     );
-    if (plot === undefined) return;
-    await plotMatrices(rows.map(({ ordering, sequence }) => ({ graph, sequence, title: ordering, envelope: false })))
-      .save(plot);
+    const { title, width, ...look } = matrixLook(values);
+    const panels = rows.map(({ ordering, sequence }) => ({
+      graph,
+      sequence,
+      title: ordering,
+      envelope: false,
+      weighted,
+      ...look,
+    }));
+    await saveFigure(() => plotMatrices(panels, { title, width }), values, terminal);
   },
 };

@@ -6,6 +6,7 @@ import { AS_MATRIX, INPUT_FLAGS, inputGraph, OUTPUT_FLAGS, outputGraph } from ".
 export const CONVERT: Command = {
   summary: "write a graph in another format",
   usage: "IN OUT",
+  examples: ["convert edges.xlsx graph.graphml", "convert graph.gml edges.csv --nodes-out vertices.csv"],
   flags: { ...OUTPUT_FLAGS, ...INPUT_FLAGS },
   async run([path, output], values, terminal) {
     const { listsNames } = writableFormat(output, values.to);

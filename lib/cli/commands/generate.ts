@@ -1,10 +1,11 @@
 import { UsageError } from "../../base/errors.ts";
 import { FLAG, TEXT } from "../../base/options.ts";
+import { kebab } from "../../base/text.ts";
 import { generate, modelNamed, MODELS } from "../../generators/generate.ts";
 import { MODEL_RULES } from "../../generators/model.ts";
 import { writableFormat } from "../../io/write_graph.ts";
 import type { Command } from "../command.ts";
-import { flag, flagsFrom, kebab, pickValues } from "../flags.ts";
+import { flag, flagsFrom, pickValues } from "../flags.ts";
 import { COMMON_FLAGS, OUTPUT_FLAGS, outputGraph } from "../input.ts";
 
 const MODEL_FLAGS = {
@@ -17,6 +18,7 @@ const flagsOf = (keys: readonly string[]): string => keys.map((key) => `--${keba
 export const GENERATE: Command = {
   summary: "draw a graph from a model",
   usage: "MODEL",
+  examples: ["generate orgm --vertices 100 --edges 500 --bandwidth 15 --epsilon 0.1 -o band.gml"],
   flags: {
     output: flag(TEXT, "FILE", "where to write it (standard output)", { short: "o" }),
     format: flag(TEXT, "NAME", "the same as --to"),

@@ -1,8 +1,7 @@
 import { tableToText } from "../../base/table.ts";
-import { rounded } from "../../base/text.ts";
+import { kebab, rounded } from "../../base/text.ts";
 import { describeGraph } from "../../report/describe_graph.ts";
 import { type Command, toJson } from "../command.ts";
-import { kebab } from "../flags.ts";
 import { INPUT_FLAGS, inputGraph } from "../input.ts";
 
 function shown(value: unknown): string {
@@ -14,6 +13,7 @@ function shown(value: unknown): string {
 export const INFO: Command = {
   summary: "describe a graph",
   usage: "FILE",
+  examples: ["info edges.csv", "info davis --json"],
   flags: INPUT_FLAGS,
   async run([path], values, terminal) {
     const graph = await inputGraph(path, values),

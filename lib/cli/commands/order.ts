@@ -11,6 +11,10 @@ import { INPUT_FLAGS, inputGraph, inputGraphAndSequence, ORDERING_FLAGS, SEQUENC
 export const ORDER: Command = {
   summary: "write the sequence that an ordering finds",
   usage: "FILE METHOD",
+  examples: [
+    "order matrix.mtx rcm --sequence-format perm -o p.txt",
+    "order football minla --within-groups conference -o order.csv",
+  ],
   flags: {
     output: flag(TEXT, "FILE", "ranks, or by its extension .lo, .so, .labels or .csv (standard output)", {
       short: "o",

@@ -12,6 +12,7 @@ import { AS_MATRIX, INPUT_FLAGS, inputGraphAndSequence, OUTPUT_FLAGS, outputGrap
 export const RELABEL: Command = {
   summary: "write the sorted edge list under a new numbering",
   usage: "FILE RANK OUTPUT",
+  examples: ["relabel table.csv order.txt sorted.csv --to matrix"],
   flags: { ...SEQUENCE_FLAGS, ...OUTPUT_FLAGS, ...INPUT_FLAGS },
   async run([path, ranks, output], values, terminal) {
     let to = values.to ?? (formatOfExtension(extensionOf(output)) ? undefined : "edgelist");

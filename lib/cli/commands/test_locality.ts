@@ -1,74 +1,126 @@
 import { UsageError } from "../../base/errors.ts";
-import { FLAG, oneOf, TEXT } from "../../base/options.ts";
-import { checkOrdering, ORDERINGS } from "../../orderings/order.ts";
-import { checkChartPath } from "../../plots/chart.ts";
-import { analyze, ANALYZE_RULES } from "../../report/analyze.ts";
+import { oneOf, TEXT } from "../../base/options.ts";
+import { quote, wrap } from "../../base/text.ts";
+import { attributeOf, type Graph } from "../../graph/graph.ts";
+import { ORDERINGS } from "../../orderings/order.ts";
+import { ANALYZE_RULES, analyzeFully, type AnalyzeOptions, checkAnalysis } from "../../report/analyze.ts";
+import type { Report } from "../../report/report.ts";
 import { STATISTICS } from "../../statistics/costs.ts";
+import { type Continuity, labelContinuity } from "../../statistics/label_continuity.ts";
 import { NULLS, TEST_RULES } from "../../statistics/plan.ts";
 import { SEARCHED } from "../../statistics/problem.ts";
-import { type Command, toJson } from "../command.ts";
-import { flag, type Flags, pickValues } from "../flags.ts";
-import { INPUT_FLAGS, inputGraphAndSequence, ORDERING_FLAGS, PLOT_FLAGS, SEQUENCE_FLAGS } from "../input.ts";
+import { type Command, type Terminal, toJson } from "../command.ts";
+import { checkFigure, MATRIX_FLAGS, matrixLook, PLOT_FLAGS, saveFigure } from "../figures.ts";
+import { flag, type Flags, pickValues, under, type Values } from "../flags.ts";
+import { INPUT_FLAGS, inputGraphAndSequence, ORDERING_FLAGS, readingOf, ROW_FLAGS } from "../input.ts";
+import { chosenNotices, VERBOSE_FLAGS } from "../notices.ts";
+import { AXIS_FLAGS, CHOICE_FLAGS, orderingOptionsIn } from "../sequence.ts";
 
-const TEST_FLAGS: Flags = {
-  by: flag(TEXT, "ATTRIBUTE", "test the order of a vertex attribute"),
-  levels: flag(TEXT, "LIST", "its categories in their order, as in low,medium,high", { many: true }),
-  dateOrder: flag(TEST_RULES.dateOrder, "NAME", "dmy or mdy, if its dates leave a doubt"),
-  decimal: flag(TEST_RULES.decimal, "NAME", "point or comma, if its numbers leave a doubt"),
-  circular: flag(FLAG, undefined, "the sequence is a ring, as months, hours and angles are"),
-  given: flag(FLAG, undefined, "the sequence was fixed without looking at the edges"),
-  side: flag(TEST_RULES.side, "SIDE", "in a two-mode table, test only the rows or the columns"),
-  strata: flag(TEXT, "ATTRIBUTE", "vertices change places only within these groups"),
-  statistic: flag(oneOf(Object.keys(STATISTICS)), "NAME", Object.keys(STATISTICS).join(" or ")),
+const TEST_FLAGS: Flags = under("The test", {
   null: flag(TEST_RULES.null, "NAME", "the null that the verdict rests on (sequence; with --order, degree)"),
+  strata: flag(TEXT, "ATTRIBUTE", "vertices change places only within these groups"),
+  side: flag(TEST_RULES.side, "SIDE", "in a two-mode table, test only the rows or the columns"),
+  statistic: flag(oneOf(Object.keys(STATISTICS)), "NAME", Object.keys(STATISTICS).join(" or ")),
   method: flag(ANALYZE_RULES.method, "NAME", "normal, monte-carlo, exact, switch or held-out (whichever suits)"),
   alternative: flag(TEST_RULES.alternative, "NAME", "less (default), greater or two-sided"),
   samples: flag(TEST_RULES.samples, "N", "Monte Carlo samples (as many as are quick)"),
   bandwidth: flag(TEST_RULES.bandwidth, "N", "the envelope's bandwidth (estimated)"),
-};
+});
+
+function analysisIn(values: Values): AnalyzeOptions {
+  const orderingOptions = orderingOptionsIn(values);
+  const { seed, threads, weighted, report } = values;
+  return {
+    ...pickValues(values, { ...TEST_FLAGS, ...AXIS_FLAGS }),
+    groups: values.null === "blocks" ? values.groups : undefined,
+    ordering: values.order,
+    orderingOptions: Object.keys(orderingOptions).length > 0 ? orderingOptions : undefined,
+    simple: !values.multigraph,
+    weighted,
+    seed,
+    threads,
+    report,
+  };
+}
+
+async function testMany(
+  paths: string[],
+  { report, ...options }: AnalyzeOptions,
+  values: Values,
+  terminal: Terminal,
+): Promise<void> {
+  const single = Object.entries({ sequence: values.sequence, plot: values.plot, report }).find(([, value]) =>
+    value !== undefined
+  );
+  if (single) throw new UsageError(`--${single[0]} is for one graph at a time.`);
+  const { analyzeMany } = await import("../../report/analyze_many.ts");
+  const { adjust, comparisons } = values;
+  const rows = await analyzeMany(paths, {
+    ...options,
+    reading: readingOf(values),
+    adjust,
+    comparisons,
+    onProgress: terminal.progress,
+  });
+  await (await import("../rows.ts")).printRows(rows, values, terminal);
+}
+
+/** How well the tested sequence keeps the groups together. */
+function continuityOf(graph: Graph, report: Report, { groups, seed }: Values): Continuity | undefined {
+  if (groups === undefined || graph.twoMode) return undefined;
+  return labelContinuity(graph, groups, { sequence: report.sequence, seed });
+}
 
 export const TEST: Command = {
   summary: "test whether the edges are concentrated near the diagonal",
-  usage: "FILE",
+  usage: "FILE [FILE...]",
+  examples: [
+    "test edges.csv --nodes vertices.csv --by age --report age.html",
+    "test football --order spectral --groups conference --plot football.pdf",
+    "test distances.csv --values distance --given",
+    "test week*.graphml --by age --adjust bh --csv",
+  ],
   flags: {
-    sequence: flag(TEXT, "FILE", "test this sequence, not the file's own"),
-    order: flag(TEXT, "METHOD", "test how well the graph can be ordered by this method"),
-    ...PLOT_FLAGS,
-    groups: flag(TEXT, "ATTRIBUTE", "groups to colour, and those of the null blocks"),
+    ...CHOICE_FLAGS,
     ...TEST_FLAGS,
-    ...SEQUENCE_FLAGS,
+    ...under("The report", { report: flag(TEXT, "FILE.html", "write one page with everything") }),
+    ...PLOT_FLAGS,
+    ...MATRIX_FLAGS,
+    groups: { ...MATRIX_FLAGS.groups, help: "groups to colour, to see kept together, and for the null blocks" },
+    ...ROW_FLAGS,
     ...INPUT_FLAGS,
-    ...ORDERING_FLAGS,
+    ...VERBOSE_FLAGS,
+    ...Object.fromEntries(Object.entries(ORDERING_FLAGS).filter(([key]) => !/group/i.test(key))),
   },
-  lists: { "Nulls": NULLS, "Orderings": ORDERINGS },
-  async run([path], values, terminal) {
-    const { by, order: ordering, plot, seed, threads, weighted } = values;
-    const orderingOptions = pickValues(values, ORDERING_FLAGS);
-    if ([values.sequence, by, ordering].filter((value) => value !== undefined).length > 1) {
-      throw new UsageError("Give only one of --sequence, --by and --order.");
+  lists: { "Nulls, by what is left to chance": NULLS, "Orderings": ORDERINGS },
+  async run(paths, values, terminal, line) {
+    const options = analysisIn(values);
+    checkFigure(values);
+    checkAnalysis(options);
+    if (paths.length > 1 || Object.keys(pickValues(values, ROW_FLAGS)).length > 0) {
+      return await testMany(paths, options, values, terminal);
     }
-    if (plot !== undefined) checkChartPath(plot);
-    if (ordering !== undefined) checkOrdering(ordering, orderingOptions);
-    const [graph, sequence] = await inputGraphAndSequence(path, values.sequence, values);
-    const report = await analyze(graph, {
-      ...pickValues(values, TEST_FLAGS),
-      groups: values.null === "blocks" ? values.groups : undefined,
-      sequence,
-      ordering,
-      orderingOptions: Object.keys(orderingOptions).length > 0 ? orderingOptions : undefined,
-      simple: !values.multigraph,
-      weighted,
-      seed,
-      threads,
-      onProgress: terminal.progress,
-    });
-    const text = values.json ? toJson(report) : String(report);
+    const [graph, sequence] = await inputGraphAndSequence(paths[0], values.sequence, values);
+    if (values.groups !== undefined) attributeOf(graph, values.groups);
+    const report = await analyzeFully(graph, { ...options, sequence, onProgress: terminal.progress });
+    const continuity = continuityOf(graph, report, values);
+    const kept = continuity &&
+      `The groups of ${quote(values.groups)} have a continuity error of ${continuity.error.toFixed(3)}, where 0 is ` +
+        `unbroken and chance gives ${continuity.expected.toFixed(3)} (p = ${Number(continuity.p.toPrecision(3))}).`;
+    const text = values.json
+      ? toJson({ ...report.toJSON(), continuity })
+      : String(report) + (kept ? `\n\n${wrap(kept)}` : "");
     // What the report says itself need not be said twice.
     const said = values.json ? "" : text.replaceAll("\n", " ");
-    terminal.notify(report.notices.filter((notice) => notice !== SEARCHED && !said.includes(notice)));
     await terminal.print(text);
-    if (plot === undefined) return;
-    await report.plot({ groups: values.groups }).save(plot);
-    terminal.notify([`The figure is in ${plot}.`]);
+    terminal.notify(
+      chosenNotices(report.notices.filter((notice) => notice !== SEARCHED && !said.includes(notice)), values.verbose),
+    );
+    await saveFigure(() => report.plot(matrixLook(values)), values, terminal);
+    if (values.report === undefined) return;
+    const { writePage } = await import("../../report/page/write_page.ts");
+    const files = [paths[0], values.nodes, values.sequence].filter((path) => path !== undefined);
+    await writePage(values.report, report, { ...options, sequence }, { line, files, look: matrixLook(values) });
+    terminal.notify([`The report is in ${values.report}.`]);
   },
 };

@@ -3,7 +3,8 @@ import { lineError } from "../../base/errors.ts";
 import { quote } from "../../base/text.ts";
 import { checkLimit, MAX_ENTRIES } from "../../graph/limits.ts";
 import type { Format } from "../format.ts";
-import { BLANK, graphOfGrid, MAYBE_DISTANCES } from "../grid.ts";
+import { graphOfGrid, MAYBE_DISTANCES } from "../grid.ts";
+import { BLANK } from "../grid_entries.ts";
 import { checkCount, integerAt, isNumeric, numberAt } from "../numbers.ts";
 import { rawLines } from "../source.ts";
 

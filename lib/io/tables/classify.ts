@@ -7,7 +7,7 @@ import { allDistinct, columnOf, isWhole, kindOf, overlap, shareOf } from "./evid
 import { commonestWidth, type Top } from "./header.ts";
 import { headingKey, LEADING, TOTAL, WEIGHTS } from "./headings.ts";
 import { headedEnds } from "./layout.ts";
-import { entryOf, type Shape } from "./matrix_shape.ts";
+import { entryOf, type MatrixShape } from "./matrix_shape.ts";
 import { readPreamble } from "./preamble.ts";
 import type { Rows } from "./rows.ts";
 
@@ -61,7 +61,7 @@ function columnsAlike(entries: string[][], size: number): boolean {
 }
 
 /** A square of whole numbers without labels to go by. */
-function classifySquare(entries: string[][], { labels, size }: Shape, options: Reading, notices: string[]): Kind {
+function classifySquare(entries: string[][], { labels, size }: MatrixShape, options: Reading, notices: string[]): Kind {
   const plainDiagonal = entries.every((cells, i) => !(entryOf(cells[i] ?? "")! > 0) || cells[i] === "");
   const binary = entries.flat().every((cell) => cell === "0" || cell === "1");
   if (options.values || options.twoMode) return "matrix";
@@ -81,7 +81,7 @@ function classifySquare(entries: string[][], { labels, size }: Shape, options: R
 /** Columns of numbers, whose rows are unnamed or merely numbered. */
 function classifyNumbers(
   entries: string[][],
-  shape: Shape,
+  shape: MatrixShape,
   complete: boolean,
   options: Reading,
   notices: string[],
@@ -119,7 +119,7 @@ function classifyNumbers(
 }
 
 /** Labels in the first column, and entries in all others. */
-function classifyLabelled(entries: string[][], { size, labels, corner, body }: Shape, options: Reading): Kind {
+function classifyLabelled(entries: string[][], { size, labels, corner, body }: MatrixShape, options: Reading): Kind {
   const names = columnOf(body, 0);
   if (size > 6 || (corner === "" && size > 2)) return "matrix";
   const weighted = labels?.some((label) => WEIGHTS.some((pattern) => pattern.test(headingKey(label))));
@@ -134,7 +134,7 @@ function classifyLabelled(entries: string[][], { size, labels, corner, body }: S
 }
 
 /** Two columns of text before many of numbers may be edges, or a two-mode table whose rows are also grouped. */
-function checkNotGrouped({ body, size }: Shape): void {
+function checkNotGrouped({ body, size }: MatrixShape): void {
   const [first, second] = [columnOf(body, 0), columnOf(body, 1)];
   const numbers = Array.from({ length: Math.min(size, 50) }, (_, i) => kindOf(columnOf(body, i + 1))).filter((kind) =>
     kind === "whole" || kind === "number"
@@ -146,7 +146,7 @@ function checkNotGrouped({ body, size }: Shape): void {
   );
 }
 
-export function classify(rows: Rows, top: Top, shape: Shape, options: Reading, notices: string[]): Kind {
+export function classify(rows: Rows, top: Top, shape: MatrixShape, options: Reading, notices: string[]): Kind {
   const { labelled, size, echoed } = shape;
   const body = shape.body.filter(({ cells }) => !(labelled && TOTAL.test(cells[0]))).slice(
     0,

@@ -6,7 +6,7 @@ import { pairCount } from "../../graph/pairs.ts";
 import { modesOf } from "../../graph/two_mode.ts";
 import { Columns, uniqueNames } from "../columns.ts";
 import type { Found, Reading } from "../format.ts";
-import { BLANK } from "../grid.ts";
+import { BLANK } from "../grid_entries.ts";
 import { checkCount, isNumeric, numberAt, NumberColumn, typedColumn } from "../numbers.ts";
 import { MAX_TEXT_BYTES, type Source } from "../source.ts";
 import { columnOf, counts, isWhole } from "./evidence.ts";

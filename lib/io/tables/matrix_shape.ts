@@ -1,14 +1,15 @@
 /** Where the entries of a table stand, if it is a matrix: below which header, and beside which labels. */
 import { maximum } from "../../base/sorting.ts";
 import { isMissingMark } from "../../base/values/missing.ts";
-import { BLANK, labelKey } from "../grid.ts";
+import { labelKey } from "../grid.ts";
+import { BLANK } from "../grid_entries.ts";
 import { isNumeric, toNumber } from "../numbers.ts";
 import { allDistinct, columnOf, counts, isWhole, shareOf } from "./evidence.ts";
 import { unmarked } from "./header.ts";
 import { areInvented } from "./headings.ts";
 import type { Row, Rows } from "./rows.ts";
 
-export interface Shape {
+export interface MatrixShape {
   title: Row[];
   /** The line after which the entries begin. */
   line: number;
@@ -35,7 +36,7 @@ export function entryOf(cell: string): number | undefined {
 
 const isLabel = (cell: string): boolean => entryOf(cell) === undefined;
 
-export function findShape({ head, complete, delimiter }: Rows, hasHeader?: boolean): Shape {
+export function findShape({ head, complete, delimiter }: Rows, hasHeader?: boolean): MatrixShape {
   const rows = head.filter((row) =>
     !row.comment || (row.cells.length > 2 && /^[#%][^\s#%]/.test(row.comment) && row.cells.slice(1).every(isNumeric))
   );
@@ -56,7 +57,7 @@ export function findShape({ head, complete, delimiter }: Rows, hasHeader?: boole
     const keys = new Set(labels.map(labelKey));
     return allDistinct(labels) && allDistinct(firsts) && shareOf(firsts, (cell) => keys.has(labelKey(cell))) > 0.6;
   };
-  const headed = (labels: string[], labelled: boolean, corner?: string): Shape => (
+  const headed = (labels: string[], labelled: boolean, corner?: string): MatrixShape => (
     {
       title,
       line: all[0].line,

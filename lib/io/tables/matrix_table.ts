@@ -4,12 +4,13 @@ import { maximum } from "../../base/sorting.ts";
 import { quote } from "../../base/text.ts";
 import { checkLimit, MAX_ENTRIES } from "../../graph/limits.ts";
 import type { Found, Reading } from "../format.ts";
-import { BLANK, graphOfGrid, type Grid, nameOfCell } from "../grid.ts";
+import { graphOfGrid } from "../grid.ts";
+import { BLANK, type Grid, nameOfCell } from "../grid_entries.ts";
 import { isNumeric, NumberColumn } from "../numbers.ts";
 import type { Source } from "../source.ts";
 import { FAST_FROM } from "./edge_table.ts";
 import { noteTitle } from "./header.ts";
-import { entryOf, type Shape } from "./matrix_shape.ts";
+import { entryOf, type MatrixShape } from "./matrix_shape.ts";
 import { scanPlainMatrix } from "./plain_matrix.ts";
 import type { Row, Rows } from "./rows.ts";
 
@@ -34,7 +35,7 @@ function alignTriangle(grid: Grid, lengths: number[], spaced: boolean): Grid | u
   return { ...grid, rows, width };
 }
 
-function readEntries(table: Rows, { line: skipped, labels, labelled, size }: Shape, notices: string[]): Grid {
+function readEntries(table: Rows, { line: skipped, labels, labelled, size }: MatrixShape, notices: string[]): Grid {
   const numbers = new NumberColumn("entry", table.delimiter);
   const grid: Grid = { rows: [], width: size, rowLabels: labelled ? [] : undefined, columnLabels: labels };
   const read: Row[] = [];
@@ -95,7 +96,7 @@ function readEntries(table: Rows, { line: skipped, labels, labelled, size }: Sha
   return grid;
 }
 
-export function readMatrixTable(source: Source, table: Rows, shape: Shape, options: Reading): Found {
+export function readMatrixTable(source: Source, table: Rows, shape: MatrixShape, options: Reading): Found {
   const { title, line, labels, labelled, size } = shape;
   const { content, narrow, encoding, notices } = source;
   notices.push(...noteTitle(title));

@@ -1,6 +1,6 @@
 /** The fast path for large matrices: rows of plain numbers, perhaps after a label, read straight from the bytes. */
 import type { Content } from "../files.ts";
-import type { Grid } from "../grid.ts";
+import type { Grid } from "../grid_entries.ts";
 import { entryOf } from "./matrix_shape.ts";
 import { pieces } from "./plain_edges.ts";
 

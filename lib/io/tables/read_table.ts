@@ -6,7 +6,7 @@ import { classify } from "./classify.ts";
 import { readEdgeTable } from "./edge_table.ts";
 import { findTop } from "./header.ts";
 import { foundOf, Listing } from "./listing.ts";
-import { entryOf, findShape, type Shape } from "./matrix_shape.ts";
+import { entryOf, findShape, type MatrixShape } from "./matrix_shape.ts";
 import { readMatrixTable } from "./matrix_table.ts";
 import type { Row, Rows } from "./rows.ts";
 
@@ -22,7 +22,7 @@ export function readAdjacencyRows(source: Source, rows: Rows, options: Reading):
   return foundOf(listing.finish(), options, source.notices);
 }
 
-function readEndRows(source: Source, { body, labelled }: Shape, options: Reading): Found {
+function readEndRows(source: Source, { body, labelled }: MatrixShape, options: Reading): Found {
   const listing = new Listing();
   const [sources, targets] = body.map(({ cells, line }) =>
     cells.slice(Number(labelled)).map((id) => listing.codeOf(line, id))
@@ -52,7 +52,7 @@ function labelsFirst(rows: Rows): Rows {
 /** The content decides what it is, unless the caller has named a format or an option that belongs to one kind. */
 export function readTable(source: Source, given: Rows, options: Reading): Found {
   const rows = options.source === undefined ? labelsFirst(given) : given;
-  const shape = (): Shape => findShape(rows, options.header);
+  const shape = (): MatrixShape => findShape(rows, options.header);
   if (options.format === "matrix" || options.observations) return readMatrixTable(source, rows, shape(), options);
   const top = findTop(rows, options);
   const listed = options.format === "edgelist" || options.ids ||

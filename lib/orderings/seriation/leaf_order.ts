@@ -1,12 +1,10 @@
-import { groupBy, invert, maximum, minimum } from "../../base/sorting.ts";
+import { invert } from "../../base/sorting.ts";
 import type { Branch } from "../../graph/dendrogram.ts";
 import type { Distances } from "../../graph/distance_matrix.ts";
+import { MinPlus, type Span } from "../../numeric/min_plus.ts";
 import type { ClusterTree } from "./linkage.ts";
 
 /** Bar-Joseph, Gifford and Jaakkola's optimal leaf order: of the orders that a tree allows, the shortest path. */
-
-/** A stretch of leaves, from its first to before its end. */
-type Span = [start: number, end: number];
 
 /** The tree with its leaves numbered as it stands, so that every node is a span. */
 class SpannedTree {
@@ -38,55 +36,6 @@ class SpannedTree {
   }
 }
 
-/**
- * For each i of `rows` and j of `columns`, the least `first[i][k] + second[j][k]` over the k of `middle`. The k are
- * tried from the least first term up, which mostly stops after a few.
- */
-function leastSums(
-  n: number,
-  [first, second]: Float64Array[],
-  [rows, middle, columns]: Span[],
-  into: Float64Array,
-  mirrored: boolean,
-): void {
-  const floors = new Float64Array(columns[1] - columns[0]).map((_, j) => {
-    const row = (columns[0] + j) * n;
-    return minimum(second.subarray(row + middle[0], row + middle[1]), Infinity);
-  });
-  for (let i = rows[0]; i < rows[1]; i++) {
-    const terms = first.subarray(i * n + middle[0], i * n + middle[1]);
-    // Sorting repays itself only where it serves many columns.
-    const sorted = floors.length > 24 && roughlySorted(terms);
-    for (let j = columns[0]; j < columns[1]; j++) {
-      const base = j * n + middle[0];
-      let least = Infinity;
-      if (sorted) {
-        const { items, bounds } = sorted;
-        const floor = floors[j - columns[0]];
-        for (let at = 0; at < items.length && bounds[at] + floor < least; at++) {
-          const total = terms[items[at]] + second[base + items[at]];
-          if (total < least) least = total;
-        }
-      } else for (let k = 0; k < terms.length; k++) least = Math.min(least, terms[k] + second[base + k]);
-      into[i * n + j] = least;
-      if (mirrored) into[j * n + i] = least;
-    }
-  }
-}
-
-/** The indices in buckets by value, and for each the least value from there on. */
-function roughlySorted(values: Float64Array): { items: Uint32Array; bounds: Float64Array } {
-  const count = values.length;
-  const low = minimum(values, Infinity);
-  const step = (maximum(values, low) - low) / (count - 1) || 1;
-  const keys = new Uint32Array(count);
-  for (let i = 0; i < count; i++) keys[i] = Math.min(count - 1, (values[i] - low) / step);
-  const { items } = groupBy(keys, count);
-  const bounds = new Float64Array(count);
-  for (let i = count - 1, least = Infinity; i >= 0; i--) bounds[i] = least = Math.min(least, values[items[i]]);
-  return { items, bounds };
-}
-
 /** The pair of one leaf from each span with the least score. */
 function leastPair(first: Span, second: Span, score: (a: number, b: number) => number): [number, number] {
   let best: [number, number] = [first[0], second[0]];
@@ -115,12 +64,13 @@ export function optimalLeafOrder(
   const paths = new Float64Array(n * n);
   // The same as far as the first leaf of the second part.
   const partial = new Float64Array(n * n);
+  const product = new MinPlus(n);
   for (let merge = 0; merge < n - 1; merge++) {
     const second = tree.right[merge];
     for (const [starts, turns] of spanned.ends(tree.left[merge])) {
-      leastSums(n, [paths, apart], [starts, turns, spanned.span(second)], partial, false);
+      product.multiply([paths, apart], [starts, turns, spanned.span(second)], partial, false);
       for (const [entries, ends] of spanned.ends(second)) {
-        leastSums(n, [partial, paths], [starts, entries, ends], paths, true);
+        product.multiply([partial, paths], [starts, entries, ends], paths, true);
       }
     }
   }

@@ -1,11 +1,13 @@
 /** The nulls `degree` and `blocks`: a uniform simple graph with the observed degrees, in all or towards each group. */
 import { SeqlocError } from "../../base/errors.ts";
-import { gather, identity, invert } from "../../base/sorting.ts";
+import { gather, identity, invert, maximum } from "../../base/sorting.ts";
 import { type SimpleEdges, SwapChain } from "../../generators/swap_chain.ts";
 import { distance } from "../../graph/pairs.ts";
 import { sidesOfModes } from "../../graph/two_mode.ts";
 import type { UndirectedEdges } from "../../graph/undirected_edges.ts";
+import { sumByGroup } from "../../numeric/coarsen.ts";
 import { PURPOSE, Random } from "../../numeric/random.ts";
+import { dot } from "../../numeric/vectors.ts";
 import type { Sampler } from "../../parallel/job.ts";
 import { costByPositions, type Gauge, totalCost } from "../gauge.ts";
 import { placesOf } from "../ruler.ts";
@@ -43,6 +45,26 @@ export function createSampler({ hub, gauge, seed }: Input): Sampler {
   return (index) => totalCost(gauge, chain.run(new Random(seed, PURPOSE.sample, index)), inPlace);
 }
 
+/**
+ * Whether the sequence sorts by degree, within any groups, and some hubs are nearly sure to be joined. Models with the
+ * same degrees differ in how surely hubs join each other, and such a sequence makes that look like locality.
+ */
+function sortsHubs({ edges: { vertexCount, sources, targets }, sequence }: AnyQuestion, given?: Int32Array): boolean {
+  const degrees = new Float64Array(vertexCount);
+  for (const ends of [sources, targets]) for (let edge = 0; edge < ends.length; edge++) degrees[ends[edge]]++;
+  const grouping = { groups: given ?? new Int32Array(vertexCount), count: maximum(given ?? []) + 1 };
+  if (maximum(degrees) ** 2 * grouping.count < sources.length) return false;
+  const sizes = sumByGroup(degrees.map(() => 1), grouping);
+  const [x, y] = [degrees.map(Math.log1p), Float64Array.from(sequence)].map((values) => {
+    const totals = sumByGroup(values, grouping);
+    return values.map((value, v) => value - totals[grouping.groups[v]] / sizes[grouping.groups[v]]);
+  });
+  return dot(x, y) ** 2 > 0.25 * dot(x, x) * dot(y, y);
+}
+
+const SORTED_HUBS = "The sequence largely sorts the vertices by degree. A null that keeps the degrees is then also " +
+  "rejected where hubs merely prefer each other, as they do in Chung and Lu's model.";
+
 function keepDegrees(question: AnyQuestion): Hypothesis {
   const { edges, sequence, gauge, observed, alternative, table } = question;
   const groups = question.groups ?? (table && sidesOfModes(table));
@@ -57,6 +79,7 @@ function keepDegrees(question: AnyQuestion): Hypothesis {
     observed,
     exact: { refusal: "a null that keeps the degrees can only be sampled" },
     sampleWork: chainWork(edges),
+    notices: sortsHubs(question, groups) ? [SORTED_HUBS] : [],
     // Where a side follows the edges, its places would move with every switch.
     switched: table?.follower ? undefined : switched,
     sampling(seed) {

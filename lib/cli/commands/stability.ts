@@ -1,0 +1,39 @@
+import { FLAG, integer } from "../../base/options.ts";
+import { checkOrdering, noteWeights, ORDERINGS } from "../../orderings/order.ts";
+import { stability } from "../../report/stability.ts";
+import { type Command, toJson, vertexCsv } from "../command.ts";
+import { checkFigure, PLOT_FLAGS, restyled, saveFigure } from "../figures.ts";
+import { flag, pickValues } from "../flags.ts";
+import { INPUT_FLAGS, inputGraph, ORDERING_FLAGS } from "../input.ts";
+
+export const STABILITY: Command = {
+  summary: "show how far each vertex moves when the edges are resampled",
+  usage: "FILE [METHOD]",
+  examples: ["stability dolphins", "stability graves.csv correspondence --plot ranges.pdf --csv"],
+  flags: {
+    samples: flag(integer(1, 1e5), "N", "the resampled graphs (99)"),
+    csv: flag(FLAG, undefined, "print a row for each vertex as CSV"),
+    ...PLOT_FLAGS,
+    ...INPUT_FLAGS,
+    ...ORDERING_FLAGS,
+  },
+  lists: { "Orderings": ORDERINGS },
+  async run([path, ordering = "spectral"], values, terminal) {
+    const { samples, seed, weighted } = values;
+    const orderingOptions = pickValues(values, ORDERING_FLAGS);
+    checkFigure(values);
+    checkOrdering(ordering, orderingOptions);
+    const graph = await inputGraph(path, values);
+    const found = await stability(graph, {
+      ordering,
+      orderingOptions,
+      samples,
+      seed,
+      weighted,
+      onProgress: terminal.progress,
+    });
+    await terminal.print(values.json ? toJson(found) : values.csv ? await vertexCsv(found.vertices) : String(found));
+    terminal.notify([...graph.notices, ...noteWeights(graph, [ordering], weighted)]);
+    await saveFigure(() => restyled(found.chart, values), values, terminal);
+  },
+};

@@ -1,0 +1,115 @@
+import { counted, quote, rounded } from "../base/text.ts";
+import { checkSize } from "../graph/limits.ts";
+import type { ValueOptions } from "../graph/values.ts";
+import type { Found } from "./format.ts";
+
+/** The entries of a dense matrix, and the edges that they are. */
+
+/** An entry that was left empty or dashed. NaN is one that was marked as missing. */
+export const BLANK = Infinity;
+
+export interface Grid {
+  rows: Float64Array[];
+  width: number;
+  rowLabels?: string[];
+  columnLabels?: string[];
+}
+
+export function nameOfCell(
+  { rowLabels, columnLabels }: Omit<Grid, "rows" | "width">,
+  row: number,
+  column: number,
+): string {
+  const name = (labels: string[] | undefined, index: number): string =>
+    labels?.[index] ? quote(labels[index]) : String(index + 1);
+  return `row ${name(rowLabels, row)}, column ${name(columnLabels, column)}`;
+}
+
+/** What the entries off the diagonal are. */
+class Census {
+  known = 0;
+  total = 0;
+  zeros = 0;
+  missing = 0;
+  /** The column of the first missing entry. */
+  firstGap = -1;
+
+  add(row: Float64Array, from: number, diagonal: number, distances: boolean): void {
+    let known = 0;
+    let total = 0;
+    for (let j = from; j < row.length; j++) {
+      const entry = row[j];
+      if (j === diagonal) continue;
+      if (entry < BLANK) {
+        known++;
+        total += entry;
+        if (entry === 0) this.zeros++;
+      } else if ((distances || entry !== BLANK) && this.missing++ === 0) this.firstGap = j;
+    }
+    this.known += known;
+    this.total += total;
+  }
+}
+
+class EntryList {
+  readonly sources: Uint32Array;
+  readonly targets: Uint32Array;
+  readonly weights: Float64Array;
+  count = 0;
+
+  constructor(room: number, readonly filler: number, readonly distances: boolean) {
+    checkSize(0, room);
+    [this.sources, this.targets, this.weights] = [new Uint32Array(room), new Uint32Array(room), new Float64Array(room)];
+  }
+
+  /** Column j is the vertex j + shift. */
+  add(row: Float64Array, from: number, u: number, shift: number): void {
+    const { targets, weights, filler, distances } = this;
+    let count = this.count;
+    for (let j = from; j < row.length; j++) {
+      const diagonal = j + shift === u;
+      const entry = row[j] < BLANK ? row[j] : diagonal || (row[j] === BLANK && !distances) ? 0 : filler;
+      if (entry === 0 && (diagonal || !distances)) continue;
+      targets[count] = j + shift;
+      weights[count++] = entry;
+    }
+    this.sources.fill(u, this.count, count);
+    this.count = count;
+  }
+}
+
+/** One edge for each entry that is a tie. Among values, a missing one is their mean, which pulls no order either way. */
+export function edgesOfGrid(
+  grid: Grid,
+  part: "upper" | "all" | "two-mode",
+  { values }: ValueOptions,
+  notices: string[],
+): Pick<Found, "sources" | "targets" | "weights"> {
+  const { rows } = grid;
+  const distances = values === "distance";
+  const shift = part === "two-mode" ? rows.length : 0;
+  const census = new Census();
+  let example = "";
+  rows.forEach((row, i) => {
+    census.add(row, part === "upper" ? i : 0, i - shift, distances);
+    if (census.missing > 0) {
+      example ||= nameOfCell(shift ? grid : { ...grid, columnLabels: grid.rowLabels }, i, census.firstGap);
+    }
+  });
+  const { known, total, zeros, missing } = census;
+  const filler = values ? total / (known || 1) : 0;
+  if (missing > 0) {
+    const meaning = values ? `the mean of the others, ${rounded(filler)}` : "no tie";
+    notices.push(
+      `Read as ${meaning}: ${counted(missing, "missing entry", "missing entries")}, such as that in ${example}.`,
+    );
+  }
+  const list = new EntryList(known - (distances ? 0 : zeros) + missing + rows.length, filler, distances);
+  rows.forEach((row, i) => list.add(row, part === "upper" ? i : 0, i, shift));
+  const weights = list.weights.subarray(0, list.count);
+  return {
+    sources: list.sources.subarray(0, list.count),
+    targets: list.targets.subarray(0, list.count),
+    weights: !values && weights.every((weight) => weight === 1) ? undefined : weights,
+  };
+}

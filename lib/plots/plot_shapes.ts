@@ -1,0 +1,39 @@
+import type { Graph } from "../graph/graph.ts";
+import type { ShapeScore } from "../statistics/shapes/cross_validate.ts";
+import { Chart, type Spec } from "./chart.ts";
+import { quantity, short } from "./parts.ts";
+import { plotMatrices } from "./plot_matrix.ts";
+import { GREY, INK } from "./theme.ts";
+
+/** Each shape's gain with two errors either way, above the matrix under each fit. */
+export function plotShapes(graph: Graph, scores: readonly ShapeScore[], sequences: readonly Uint32Array[]): Chart {
+  const values = scores.map(({ shape, gain, error }) => ({
+    shape,
+    gain: short(gain),
+    low: short(gain - 2 * error),
+    high: short(gain + 2 * error),
+  }));
+  const y = { field: "shape", type: "nominal", sort: null, title: null };
+  const x = (field: string): Spec =>
+    quantity(field, "gain on held-out edges, with two errors", { axis: { tickCount: 6 } });
+  const layer = [
+    { mark: { type: "rule", color: GREY, strokeWidth: 0.6 }, encoding: { x: { datum: 0, type: "quantitative" } } },
+    { mark: { type: "rule", color: INK }, encoding: { y, x: x("low"), x2: { field: "high" } } },
+    { mark: { type: "point", color: INK, tooltip: true }, encoding: { y, x: x("gain") } },
+  ];
+  const bins = graph.edgeCount > 5000 ? 100 : undefined;
+  const panels = scores.map(({ shape }, i) => ({
+    graph,
+    sequence: sequences[i],
+    title: shape,
+    envelope: false,
+    labels: false,
+    weighted: false,
+    bins,
+  }));
+  const { concat } = plotMatrices(panels, { width: bins ? 58 : 74 }).spec;
+  return new Chart({
+    description: "shapes compared",
+    vconcat: [{ data: { values }, width: 300, layer }, { hconcat: concat, spacing: 10 }],
+  });
+}

@@ -1,0 +1,248 @@
+import { SeqlocError } from "../base/errors.ts";
+import {
+  checkOptions,
+  checkValue,
+  either,
+  integer,
+  isRecord,
+  listOf,
+  oneOf,
+  other,
+  RECORD,
+  type Rules,
+} from "../base/options.ts";
+import { showsAsTable, type Table } from "../base/table.ts";
+import { grouped } from "../base/text.ts";
+import { observationsOf } from "../generators/observations.ts";
+import { Graph } from "../graph/graph.ts";
+import { nameOfFile, PATH } from "../io/files.ts";
+import type { ReadOptions } from "../io/format.ts";
+import { checkReading } from "../io/read_graph.ts";
+import { readInput } from "../io/read_input.ts";
+import { adjustChances, type Adjustment } from "../numeric/adjust.ts";
+import { Crew } from "../parallel/crew.ts";
+import type { TestOptions } from "../statistics/plan.ts";
+import { formatP, leastP, type TestResult, trustedP } from "../statistics/result.ts";
+import { testLocalityAsync } from "../statistics/test_locality.ts";
+import { type OptimizedOptions, testOptimizedLocality } from "../statistics/test_optimized_locality.ts";
+import { ANALYZE_RULES, analyzeFully, type AnalyzeOptions, checkAnalysis } from "./analyze.ts";
+import { type Conclusion, decidingTest, flawOf, LEVEL } from "./conclusion.ts";
+import { MORE } from "./given_rows.ts";
+import { findingsOf, type Report } from "./report.ts";
+
+/** Options of {@link analyzeMany}: those of {@link analyze}, for every graph alike, and these. */
+export interface ManyOptions extends Omit<AnalyzeOptions, "sequence" | "report"> {
+  /** How to read the files. */
+  reading?: ReadOptions;
+  /** "holm" (default) bounds the chance of any false finding, and "bh" their expected share. */
+  adjust?: "holm" | "bh";
+  /** The number of graphs in the whole study, if this call has only some of them. */
+  comparisons?: number;
+}
+
+/** One graph's row. A graph that could not be read or tested has its `error`, and no numbers. */
+export interface ManyRow {
+  /** Its path, or else its index or key among the graphs. */
+  name: string;
+  /** The conclusion after the adjustment. */
+  conclusion?: Conclusion;
+  /** The conclusion of this graph by itself. */
+  unadjusted?: Conclusion;
+  /** The number of vertices that were tested. */
+  vertices?: number;
+  /** The number of edges. */
+  edges?: number;
+  /** H, in the test that decides. */
+  value?: number;
+  /** Its standard score. */
+  z?: number;
+  /** Its p-value. A far tail of the normal method is replaced by the bound that can be trusted. */
+  p?: number;
+  /** The p-value adjusted for the number of graphs. */
+  adjustedP?: number;
+  /** The null of that test. */
+  null?: string;
+  /** Its method. */
+  method?: string;
+  /** What was set aside or assumed. */
+  notices: string[];
+  /** Why there is no result. */
+  error?: string;
+}
+
+const { sequence: _sequence, report: _report, ...SHARED_RULES } = ANALYZE_RULES;
+
+export const MANY_RULES: Rules<ManyOptions> = {
+  ...SHARED_RULES,
+  reading: RECORD,
+  adjust: oneOf(["holm", "bh"]),
+  comparisons: integer(1),
+};
+
+interface Study {
+  options: AnalyzeOptions;
+  reading: ReadOptions;
+  /** The p-value that a graph may need, to stand out among so many. */
+  needed: number;
+}
+
+/** Samples enough for the 5% level cannot reach a twentieth of that. A test that stops at its least p goes on. */
+async function sharpened(graph: Graph, report: Report, { options, needed }: Study): Promise<TestResult | undefined> {
+  const findings = findingsOf(report);
+  const test = decidingTest(findings);
+  if (!test || flawOf(test)) return undefined;
+  const doubtful = test.method === "normal" && test.p < 1e-4 && trustedP(test) > needed;
+  if (!doubtful && (test.samples === undefined || leastP(test) <= needed / 2 || test.p > 5 * leastP(test))) return test;
+  if (options.samples) return test;
+  const samples = Math.ceil((test.alternative === "two-sided" ? 8 : 4) / needed);
+  const { statistic, alternative, simple, weighted, circular, seed, threads, signal, groups } = options;
+  const shared = { alternative, simple, weighted, circular, seed, threads, signal };
+  if (!test.ordering) {
+    const { ordering: _, orderingOptions: __, ...own } = options;
+    return await testLocalityAsync(graph, {
+      ...own,
+      null: test.null as TestOptions["null"],
+      method: "monte-carlo",
+      samples,
+    });
+  }
+  const { ordering, orderingOptions } = options;
+  const again = {
+    ...shared,
+    statistic,
+    ordering,
+    orderingOptions,
+    groups,
+    null: test.null as OptimizedOptions["null"],
+  };
+  // An ordering that could not afford 999 samples cannot afford more.
+  const heldOut = test.samples! < 999 && !findings.first && !observationsOf(graph);
+  return await testOptimizedLocality(graph, heldOut ? { ...again, method: "held-out" } : { ...again, samples });
+}
+
+/** The same for a worker and for the calling thread. */
+export async function runTask(study: Study, [name, source]: [string, string | URL | Graph]): Promise<ManyRow> {
+  try {
+    const graph = source instanceof Graph ? source : await readInput(source, study.reading);
+    const report = await analyzeFully(graph, study.options, false);
+    const test = await sharpened(graph, report, study);
+    const { vertices, edges } = report.graph;
+    const numbers = test && { value: test.value, z: test.z, p: trustedP(test), null: test.null, method: test.method };
+    const coarse = test && leastP(test) > study.needed
+      ? [`With so few samples, no p-value can stand out among these graphs. ${MORE}`]
+      : [];
+    return {
+      name,
+      unadjusted: report.conclusion,
+      vertices,
+      edges,
+      ...numbers,
+      notices: [...report.notices, ...coarse],
+    };
+  } catch (error) {
+    if (!(error instanceof SeqlocError)) throw error;
+    return { name, notices: [], error: error.message };
+  }
+}
+
+/** The rows with their adjusted p-values and conclusions. Those without a p-value are no test, and do not count. */
+export function adjustRows(rows: readonly ManyRow[], method: Adjustment = "holm", comparisons = 0): ManyRow[] {
+  const tested = rows.filter((row) => row.p !== undefined);
+  const adjusted = adjustChances(tested.map((row) => row.p!), method, Math.max(comparisons, tested.length));
+  const chances = new Map(tested.map((row, i) => [row, adjusted[i]]));
+  return rows.map((row) => {
+    const adjustedP = chances.get(row);
+    const { name, unadjusted, vertices, edges, value, z, p, method, notices, error } = row;
+    const conclusion = adjustedP! > LEVEL ? "none" : unadjusted;
+    return {
+      name,
+      conclusion,
+      unadjusted,
+      vertices,
+      edges,
+      value,
+      z,
+      p,
+      adjustedP,
+      null: row.null,
+      method,
+      notices,
+      error,
+    };
+  });
+}
+
+export function manyTable(rows: readonly ManyRow[]): Table {
+  const shown = (value: number | undefined, format: (value: number) => string): string =>
+    value === undefined ? "" : format(value);
+  const chance = (p: number): string => p < 1e-6 ? "< 1e-6" : formatP({ p, log10P: Math.log10(p) });
+  return {
+    rows: [
+      ["graph", "conclusion", "vertices", "edges", "H", "z", "p", "adjusted p"],
+      ...rows.map((row) => [
+        row.name,
+        row.conclusion ?? "error",
+        shown(row.vertices, grouped),
+        shown(row.edges, grouped),
+        shown(row.value, (value) => value.toFixed(3)),
+        shown(row.z, (z) => z.toFixed(2)),
+        shown(row.p, chance),
+        shown(row.adjustedP, chance),
+      ]),
+    ],
+    notes: rows.filter((row) => row.error).map(({ name, error }) =>
+      error!.includes(name) ? error! : `${name}: ${error}`
+    ),
+  };
+}
+
+/**
+ * Analyzes many graphs alike, and adjusts their p-values for their number. Files are shared among all cores. One that
+ * cannot be read or tested is a row with its error, and stops nothing.
+ *
+ * @example
+ * ```ts
+ * const rows = await analyzeMany(["data/lysozyme.csv", "data/none.csv"], { given: true });
+ * console.log(rows[0].conclusion, rows[1].error); // local, and that there is no such file
+ * ```
+ */
+export async function analyzeMany(
+  graphs: readonly (string | URL | Graph)[] | Readonly<Record<string, string | URL | Graph>>,
+  options: ManyOptions = {},
+): Promise<ManyRow[]> {
+  const source = either(PATH, other("a Graph", (value) => value instanceof Graph));
+  checkValue(
+    "The graphs",
+    isRecord(graphs) && !(graphs instanceof Graph) ? Object.values(graphs) : graphs,
+    listOf(source),
+  );
+  checkOptions("analyzeMany", options, MANY_RULES);
+  const { reading = {}, adjust, comparisons = 0, onProgress, threads, signal, ...own } = options;
+  checkReading("The reading", reading);
+  checkAnalysis(own);
+  const tasks = Object.entries(graphs).map((
+    [key, each],
+  ): [string, string | URL | Graph] => [
+    Array.isArray(graphs) && !(each instanceof Graph) ? nameOfFile(each) : key,
+    each,
+  ]);
+  // Only paths and plain options can be sent to a worker. Otherwise each graph in turn has all the threads.
+  const portable = tasks.length > 1 && tasks.every(([, each]) => typeof each === "string" && each !== "-") &&
+    [...Object.values(own), reading.nodes].every((value) => typeof value !== "function" && !(value instanceof URL));
+  const study = {
+    options: portable ? { ...own, threads: 1 } : { ...own, threads, signal },
+    reading,
+    needed: LEVEL / Math.max(comparisons, tasks.length),
+  };
+  const crew = new Crew({ threads: portable ? threads : 1, signal });
+  let done = 0;
+  try {
+    const rows = await crew.run(
+      { module: import.meta.url, run: runTask, common: study, tasks },
+      () => onProgress?.({ done: ++done, total: tasks.length }),
+    );
+    return showsAsTable(adjustRows(rows, adjust, comparisons), manyTable);
+  } finally {
+    crew.close();
+  }
+}

@@ -64,6 +64,7 @@ export {
 
 // Orderings
 export { type Method, order, type OrderingName } from "./lib/orderings/order.ts";
+export { type AsyncOrderOptions, orderAsync } from "./lib/orderings/order_async.ts";
 export type { OrderOptions } from "./lib/orderings/ordering.ts";
 export { type LayoutMeasures, measureLayout, type MeasureOptions } from "./lib/orderings/measure_layout.ts";
 export { gorderScore } from "./lib/orderings/gorder_score.ts";

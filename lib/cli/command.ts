@@ -10,6 +10,8 @@ export interface Terminal {
   /** Notices, to standard error. */
   notify(notices: readonly string[]): void;
   progress(progress: Progress): void;
+  /** Runs work that Ctrl-C may stop through the signal. A second Ctrl-C ends the program. */
+  interruptible?<T>(work: (signal: AbortSignal) => Promise<T>): Promise<T>;
 }
 
 /** A row of the table of commands. */

@@ -64,10 +64,23 @@ function openTerminal(): Terminal & { say(text: string): void } {
     say,
     print: (text) => (say(""), writeWhole("-", [text, "\n"])),
     notify: (notices) => say(notices.map((notice) => `note: ${printable(notice)}\n`).join("")),
+    async interruptible(work) {
+      const controller = new AbortController();
+      const stop = (): void => {
+        process.exitCode = 130;
+        controller.abort();
+      };
+      process.once("SIGINT", stop);
+      try {
+        return await work(controller.signal);
+      } finally {
+        process.off("SIGINT", stop);
+      }
+    },
     progress({ done, total }) {
       if (!process.stderr.isTTY) return;
       const filled = Math.floor(BAR_WIDTH * done / total);
-      say(done < total ? `[${"#".repeat(filled).padEnd(BAR_WIDTH)}] ${done} of ${total}` : "");
+      say(done < total ? `[${"#".repeat(filled).padEnd(BAR_WIDTH)}] ${Math.floor(100 * done / total)}%` : "");
       barShown = done < total;
     },
   };

@@ -68,6 +68,18 @@ export function listArcs(
   merge?: Merge,
   weights?: Float64Array,
 ): Adjacency {
+  return mergeRepeats(listWithRepeats(vertexCount, from, to, both, merge, weights), merge);
+}
+
+/** The same before repeats are merged. */
+export function listWithRepeats(
+  vertexCount: number,
+  from: Uint32Array,
+  to: Uint32Array,
+  both: boolean,
+  merge?: Merge,
+  weights?: Float64Array,
+): Adjacency {
   const offsets = new Int32Array(vertexCount + 1);
   countEnds(from, to, offsets);
   if (both) countEnds(to, from, offsets);
@@ -76,7 +88,7 @@ export function listArcs(
   const lists = { vertexCount, offsets, neighbors: new Int32Array(size), weights: merge && new Float64Array(size) };
   if (both) distribute(to, from, next, lists, weights);
   distribute(from, to, next, lists, weights);
-  return mergeRepeats(lists, merge);
+  return lists;
 }
 
 /** The lists with every arc reversed. They come out sorted. */

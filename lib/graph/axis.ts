@@ -29,6 +29,8 @@ export interface Provenance extends Partial<Pick<Axis, "absent" | "origin" | "at
   fittedTo?: Graph;
   /** Its dendrogram, with each merge after its parts. */
   branches?: readonly Branch[];
+  /** No order of that graph has a smaller bandwidth. */
+  lowerBound?: number;
 }
 
 const records = new WeakMap<object, Provenance & { checksum: number }>();

@@ -16,3 +16,24 @@ export function medianInterval(values: ArrayLike<number>, confidence: number): [
   for (let miss = chance(0) + chance(1); 2 * miss <= 1 - confidence; miss += chance(dropped + 1)) dropped++;
   return [sorted[dropped], sorted[n - 1 - dropped]];
 }
+
+/** The value that would stand at an index if all were sorted, by Hoare's selection. Reorders them. Takes O(N) time on average. */
+export function select(values: Float32Array, index: number): number {
+  for (let low = 0, high = values.length - 1; low < high;) {
+    const pivot = values[(low + high) >> 1];
+    let left = low;
+    let right = high;
+    while (left <= right) {
+      while (values[left] < pivot) left++;
+      while (values[right] > pivot) right--;
+      if (left > right) break;
+      const value = values[left];
+      values[left++] = values[right];
+      values[right--] = value;
+    }
+    if (index <= right) high = right;
+    else if (index >= left) low = left;
+    else break;
+  }
+  return values[index];
+}

@@ -3,6 +3,7 @@ import { identity, invert } from "../base/sorting.ts";
 import { showsAsTable } from "../base/table.ts";
 import { rounded } from "../base/text.ts";
 import { type Adjacency, adjacency } from "../graph/adjacency.ts";
+import { provenanceOf } from "../graph/axis.ts";
 import type { Graph } from "../graph/graph.ts";
 import { sequenceOrIdentity } from "../graph/sequence.ts";
 import { tiesOf } from "../graph/ties.ts";
@@ -19,6 +20,8 @@ export interface LayoutMeasures extends Partial<Criteria> {
   squaredLength: number;
   /** The greatest length. */
   bandwidth: number;
+  /** For a sequence from the ordering `bandwidth`: no order of this graph has a smaller bandwidth than this. */
+  bandwidthLowerBound?: number;
   /** The sum over the vertices of the distance back to the earliest neighbour. */
   profile: number;
   /** The most edges that cross a gap between two positions. */
@@ -70,6 +73,7 @@ export function measureLayout(
   checkOptions("measureLayout", options, { ...EDGE_RULES, criteria: FLAG });
   const positions = sequenceOrIdentity(graph, sequence);
   const { vertexCount: n, sources, targets, amounts, weighted } = undirectedEdges(graph, options);
+  const { fittedTo, lowerBound } = provenanceOf(sequence);
   const { criteria = graph.values !== undefined && n <= 2000 } = options;
   const earliest = identity(n), latest = identity(n), opening = new Float64Array(n), closing = new Int32Array(n);
   let totalLength = 0, logLength = 0, squaredLength = 0, bandwidth = 0;
@@ -102,6 +106,7 @@ export function measureLayout(
       cutwidth,
       vertexSeparation,
       logGap: meanLogGap(adjacency(tiesOf(graph)), positions),
+      ...fittedTo === graph && lowerBound !== undefined && { bandwidthLowerBound: lowerBound },
       ...criteria && seriationCriteria(graph, positions, weighted),
     },
     (measures) => ({ rows: [Object.keys(measures), Object.values(measures).map((value) => rounded(value))] }),

@@ -12,7 +12,9 @@ import { rowsFirst } from "../graph/two_mode.ts";
 import { PURPOSE, Random } from "../numeric/random.ts";
 import { ANNEALING } from "./annealing.ts";
 import { MINLA, MINLOGA, REFINE } from "./arrangement/minla.ts";
+import { BANDWIDTH } from "./bandwidth/bandwidth.ts";
 import { BFS, CORE, DEGREE, DFS, IDENTITY, RANDOM, REVERSE } from "./baselines.ts";
+import { BISECTION } from "./bisection.ts";
 import { CURVED_ENVELOPE } from "./envelope.ts";
 import { GORDER } from "./gorder.ts";
 import { CORDER, DBG, HUBCLUSTER, HUBSORT } from "./hubs.ts";
@@ -22,6 +24,7 @@ import { OPTIMAL } from "./optimal.ts";
 import { type Context, ORDER_RULES, type Ordering, type OrderOptions } from "./ordering.ts";
 import { RABBIT } from "./rabbit.ts";
 import { RCM } from "./rcm.ts";
+import { asPart, type Rounds, runRounds } from "./rounds.ts";
 import { LEXBFS, LEXM, MCS, MCSM } from "./searches.ts";
 import { OLO, TSP } from "./seriation/methods.ts";
 import { SLASHBURN } from "./slashburn.ts";
@@ -39,6 +42,8 @@ export type OrderingName =
   | "bfs"
   | "dfs"
   | "rcm"
+  | "bandwidth"
+  | "bisection"
   | "sloan"
   | "spectral"
   | "correspondence"
@@ -77,6 +82,7 @@ export const ORDERINGS: Readonly<Record<OrderingName, Ordering>> = {
   bfs: BFS,
   dfs: DFS,
   rcm: RCM,
+  bandwidth: BANDWIDTH,
   sloan: SLOAN,
   spectral: SPECTRAL,
   correspondence: CORRESPONDENCE,
@@ -89,6 +95,7 @@ export const ORDERINGS: Readonly<Record<OrderingName, Ordering>> = {
   refine: REFINE,
   annealing: ANNEALING,
   optimal: OPTIMAL,
+  bisection: BISECTION,
   gorder: GORDER,
   slashburn: SLASHBURN,
   ldg: LDG,
@@ -119,7 +126,7 @@ const ALIASES: ReadonlyMap<string, [string, OrderOptions?]> = new Map([
 const BLIND: readonly Ordering[] = [IDENTITY, REVERSE, RANDOM];
 
 /** The orderings whose result is as good backwards. */
-const REVERSIBLE: readonly Ordering[] = [SPECTRAL, CORRESPONDENCE, ANGLE, OLO, TSP, MINLA, MINLOGA, RCM];
+const REVERSIBLE: readonly Ordering[] = [SPECTRAL, CORRESPONDENCE, ANGLE, OLO, TSP, MINLA, MINLOGA, RCM, BANDWIDTH];
 
 const COMMON = ["seed", "start", "withinGroups", "groupOrder"] as const;
 
@@ -177,20 +184,24 @@ export function noteWeights(graph: Graph, methods: readonly string[], weighted?:
   ];
 }
 
-function runSteps(whole: Graph, steps: Step[], options: OrderOptions): Ordered {
+function* runSteps(whole: Graph, steps: Step[], options: OrderOptions): Rounds<Ordered> {
   const context: Context = { random: new Random(options.seed, PURPOSE.ordering), order };
   let sequence = options.start && checkPermutation(options.start, whole.vertexCount, "start");
-  for (const { row, implied } of steps) {
+  for (const [i, { row, implied }] of steps.entries()) {
     const weighted = takesWeights(row, whole, options.weighted);
     const graph = row.weights === "values" ? whole : weighted ? attractionOf(whole) : tiesOf(whole);
     const start = sequence && rowsFirst(whole, sequence);
     context.branches = undefined;
-    const step = invert(
-      row.arrange(start ? renumber(graph, start) : graph, { ...options, weighted, ...implied }, context),
+    const found = row.arrange(start ? renumber(graph, start) : graph, { ...options, weighted, ...implied }, context);
+    const sequenceOf = (placed: Uint32Array): Uint32Array =>
+      rowsFirst(whole, start ? gather(invert(placed), start) : invert(placed));
+    sequence = sequenceOf(
+      found instanceof Uint32Array
+        ? found
+        : yield* asPart(found, [i / steps.length, (i + 1) / steps.length], sequenceOf),
     );
-    sequence = start ? gather(step, start) : step;
   }
-  return { sequence: rowsFirst(whole, sequence!), branches: context.branches };
+  return { sequence: sequence!, branches: context.branches, lowerBound: context.lowerBound };
 }
 
 /** Roughly the nanoseconds that a method takes, from sizes alone, so that what depends on it repeats. */
@@ -213,20 +224,25 @@ export function orderingWork(graph: Graph, method: string | readonly string[], o
  * ```
  */
 export function order(graph: Graph, method: Method, options: OrderOptions = {}): Uint32Array {
+  return runRounds(orderInRounds(graph, method, options));
+}
+
+/** The rounds of {@link order}. Their `best` is a sequence. */
+export function* orderInRounds(graph: Graph, method: Method, options: OrderOptions): Rounds {
   checkGraph(graph);
   checkOrdering(method, options);
   const steps = stepsOf(method);
   const grouped = options.withinGroups !== undefined;
-  const { sequence, branches } = grouped
+  const { sequence, ...facts } = grouped
     ? orderWithinGroups(
       graph,
       options,
       REVERSIBLE.includes(steps.at(-1)!.row),
-      (part) => runSteps(part, steps, { ...options, start: undefined }),
+      (part) => runRounds(runSteps(part, steps, { ...options, start: undefined })),
     )
-    : runSteps(graph, steps, options);
+    : yield* runSteps(graph, steps, options);
   if (grouped || steps.some(({ row }) => !BLIND.includes(row))) {
-    return withProvenance(sequence, { fittedTo: graph, branches });
+    return withProvenance(sequence, { fittedTo: graph, ...facts });
   }
   if (steps.some(({ row }) => row === RANDOM)) return sequence;
   return withProvenance(sequence, { ...provenanceOf(options.start), branches: undefined });

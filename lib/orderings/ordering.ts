@@ -18,6 +18,7 @@ import type { Branch } from "../graph/dendrogram.ts";
 import type { Graph } from "../graph/graph.ts";
 import { GROUPS, type VertexGroups } from "../metrics/groups.ts";
 import type { Random } from "../numeric/random.ts";
+import type { Rounds } from "./rounds.ts";
 
 /** The options of all orderings. Each takes `seed`, `start` and a few of the others: see docs/orderings.md. */
 export interface OrderOptions {
@@ -108,6 +109,8 @@ export interface Context {
   order(graph: Graph, method: string, options: OrderOptions): Uint32Array;
   /** Where an ordering leaves its dendrogram. */
   branches?: Branch[];
+  /** Where it leaves a bound on the bandwidth of every order. */
+  lowerBound?: number;
 }
 
 /** A row of the table of orderings. */
@@ -118,6 +121,6 @@ export interface Ordering {
   weights?: "always" | "values";
   /** Roughly the nanoseconds that it takes, where that is far more than a few passes over the graph. */
   work?(graph: Graph, options: OrderOptions): number;
-  /** Returns the vertex at each position: the inverse of the sequence. */
-  arrange(graph: Graph, options: OrderOptions, context: Context): Uint32Array;
+  /** Returns the vertex at each position: the inverse of the sequence. A long search returns the rounds that find it. */
+  arrange(graph: Graph, options: OrderOptions, context: Context): Uint32Array | Rounds;
 }

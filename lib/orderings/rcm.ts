@@ -1,5 +1,5 @@
 import { invert, sortByKey, sortRange } from "../base/sorting.ts";
-import { type Adjacency, listArcs, listLengths } from "../graph/adjacency.ts";
+import { type Adjacency, listArcs, listLengths, listWithRepeats } from "../graph/adjacency.ts";
 import type { Random } from "../numeric/random.ts";
 import type { Ordering } from "./ordering.ts";
 
@@ -61,42 +61,52 @@ class Numbering {
   }
 }
 
-/** The far ends tried on a long, thin component. */
-const STARTS = 24;
-
 /**
  * Walks to a pseudo-peripheral vertex as George and Liu do, and keeps the start that gave the least bandwidth. On a mesh
- * the ends differ widely, so more of them are tried; in a small world, none is much better than another.
+ * the ends differ widely, so more effort tries more of them; in a small world, none is much better than another.
  */
-function numberComponent(numbering: Numbering, root: number, start: number, random: Random): void {
-  let best = root, least = Infinity, latest = root;
+function numberComponent(numbering: Numbering, root: number, start: number, effort: number, random: Random): void {
+  let best: Int32Array | undefined;
+  let least = Infinity;
   const attempt = (from: number): void => {
-    numbering.run(latest = from, start);
-    if (numbering.bandwidth < least) least = numbering.bandwidth, best = from;
+    if (numbering.bandwidth === least && numbering.end > start) best = numbering.queue.slice(start, numbering.end);
+    numbering.run(from, start);
+    if (numbering.bandwidth <= least) best = undefined;
+    least = Math.min(least, numbering.bandwidth);
   };
   attempt(root);
   const size = numbering.end - start;
-  for (let round = 0, depth = 0; size > 2 && round < 8 && numbering.depth > depth; round++) {
+  for (let round = 0, depth = 0; size > 2 && round < (size < 5000 ? 8 : effort) && numbering.depth > depth; round++) {
     depth = numbering.depth;
     attempt(numbering.farthest());
   }
   if (numbering.depth > 1.5 * Math.log2(size)) {
-    for (let tried = 0; tried < STARTS && least > 2; tried += 2) {
+    for (let tried = 0; tried < Math.max(2.4 * (effort - 1), size < 5000 ? 24 : 0) && least > 2; tried += 2) {
       attempt(numbering.queue[numbering.end - 1 - random.below(Math.ceil(size / 4))]);
       attempt(numbering.farthest());
     }
   }
-  if (latest !== best) numbering.run(best, start);
+  if (best) numbering.queue.set(best, start);
+}
+
+/** The vertices in Cuthill and McKee's order. */
+export function cuthillMcKee(lists: Adjacency, effort: number, random: Random): Uint32Array {
+  const numbering = new Numbering(lists);
+  for (let i = 0; numbering.end < lists.vertexCount; i++) {
+    if (!numbering.seen[numbering.byDegree[i]]) {
+      numberComponent(numbering, numbering.byDegree[i], numbering.end, effort, random);
+    }
+  }
+  return new Uint32Array(numbering.queue.buffer);
 }
 
 export const RCM: Ordering = {
   summary: "reverse Cuthill-McKee, for a narrow band",
-  arrange({ vertexCount, sources, targets }, _, { random }) {
+  takes: ["effort"],
+  arrange({ vertexCount, sources, targets }, { effort = 1 }, { random }) {
     // Each vertex's new neighbours are sorted as they are met, so the lists need not be.
-    const numbering = new Numbering(listArcs(vertexCount, sources, targets, true));
-    for (const root of numbering.byDegree) {
-      if (!numbering.seen[root]) numberComponent(numbering, root, numbering.end, random);
-    }
-    return new Uint32Array(numbering.queue.buffer).reverse();
+    // Repeats only count towards the degrees that break ties, which on a large graph is not worth a pass to prevent.
+    const list = sources.length < 1e6 ? listArcs : listWithRepeats;
+    return cuthillMcKee(list(vertexCount, sources, targets, true), effort, random).reverse();
   },
 };

@@ -23,6 +23,7 @@ import type { OrderOptions } from "./ordering.ts";
 export interface Ordered {
   sequence: Uint32Array;
   branches?: Branch[];
+  lowerBound?: number;
 }
 
 type Run = (graph: Graph) => Ordered;

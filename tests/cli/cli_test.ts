@@ -88,7 +88,7 @@ testWithFiles("bad input exits 1 and a bad call 2, each with one message", async
 
 Deno.test("every command has its help, and the versions agree", async () => {
   const commands = [...(await call("--help")).out.matchAll(/^ {2}(\w+) [A-Z]/gm)].map((match) => match[1]);
-  assert.equal(commands.length, 8);
+  assert.equal(commands.length, 13);
   for (const command of commands) assert.doesNotMatch((await call(`${command} --help`)).out, /undefined/);
   for (const name of ["deno.json", "package.json"]) {
     assert.equal(JSON.parse(Deno.readTextFileSync(root(name))).version, VERSION);
@@ -96,7 +96,7 @@ Deno.test("every command has its help, and the versions agree", async () => {
 });
 
 Deno.test("as a process it reads gzip from a pipe, and keeps results, notices and escapes apart", async () => {
-  const piped = await spawn(["test", "-", "--json"], gzipSync("1 2\n2 3\n3 4\n4 4\n"), ["--no-prompt"]);
+  const piped = await spawn(["test", "-", "--json", "-v"], gzipSync("1 2\n2 3\n3 4\n4 4\n"), ["--no-prompt"]);
   assert.deepEqual([piped.code, JSON.parse(piped.out).graph.edges], [0, 3]);
   assert.match(piped.err, /^note: .*\nnote: Set aside: 1 loop/);
   const bad = await spawn(["info", "-"], new TextEncoder().encode("0 1\n1 2\n2 \x1b[2J\n"));

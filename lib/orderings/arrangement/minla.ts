@@ -2,12 +2,13 @@ import { identity } from "../../base/sorting.ts";
 import { type Adjacency, adjacency, listsFor } from "../../graph/adjacency.ts";
 import type { Graph } from "../../graph/graph.ts";
 import { withUnitWeights } from "../../numeric/coarsen.ts";
-import { byComponent } from "../by_component.ts";
 import type { Ordering, OrderOptions } from "../ordering.ts";
+import { roundsByComponent } from "../rounds.ts";
 import { isLogarithmic } from "../swaps.ts";
-import type { Level, Objective } from "./level.ts";
+import type { Level } from "./level.ts";
 import { LOG_LENGTH } from "./log_length.ts";
-import { arrange, polish } from "./search.ts";
+import { arrangeInRounds } from "./portfolio.ts";
+import { polish } from "./search.ts";
 import { TOTAL_LENGTH } from "./total_length.ts";
 
 function finestLevel(lists: Adjacency): Level {
@@ -22,28 +23,33 @@ function finestLevel(lists: Adjacency): Level {
 function budgetOf(component: Adjacency, whole: Adjacency, effort = 1): number {
   const sizeOf = (lists: Adjacency): number => lists.vertexCount + lists.neighbors.length / 8;
   const size = sizeOf(component);
-  return effort * size * Math.min(600 * component.vertexCount, 2e9 / sizeOf(whole) + 1500);
+  return effort * size *
+    Math.min(Math.max(600, component.vertexCount) * component.vertexCount, 2e9 / sizeOf(whole) + 1500);
 }
 
 function work(graph: Graph, { effort }: OrderOptions): number {
   return 3 * budgetOf(adjacency(graph), adjacency(graph), effort) || 0;
 }
 
-function multilevel(summary: string, objective: Objective): Ordering {
+function multilevel(summary: string, objective: "totalLength" | "logLength"): Ordering {
   return {
     summary,
     takes: ["effort", "weighted"],
     work,
-    arrange(graph, { effort, weighted }, { random }) {
+    arrange(graph, { effort = 1, weighted }, { random }) {
       const lists = listsFor(graph, "total", weighted);
-      return byComponent(lists, (part) => arrange(finestLevel(part), objective, budgetOf(part, lists, effort), random));
+      return roundsByComponent(
+        lists,
+        random.seed(),
+        (part, own) => arrangeInRounds({ level: finestLevel(part), objective }, budgetOf(part, lists), effort, own),
+      );
     },
   };
 }
 
-export const MINLA: Ordering = multilevel("minimum linear arrangement: the least total length", TOTAL_LENGTH);
+export const MINLA: Ordering = multilevel("minimum linear arrangement: the least total length", "totalLength");
 
-export const MINLOGA: Ordering = multilevel("the least sum of the lengths' logarithms, for compression", LOG_LENGTH);
+export const MINLOGA: Ordering = multilevel("the least sum of the lengths' logarithms, for compression", "logLength");
 
 export const REFINE: Ordering = {
   summary: "local search from the order as it stands, which never gets worse",

@@ -50,7 +50,7 @@ function improve(level: Level, placed: Uint32Array, run: Run): void {
 }
 
 /** About the steps that one sweep of every level takes. */
-function sweepWork({ lists }: Level): number {
+export function sweepWork({ lists }: Level): number {
   return 300 * lists.vertexCount + 12 * lists.neighbors.length;
 }
 

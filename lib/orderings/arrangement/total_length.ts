@@ -84,7 +84,13 @@ class Line {
   }
 }
 
-function drawPlace(changes: Float64Array, count: number, least: number, temperature: number, search: Search): number {
+export function drawPlace(
+  changes: Float64Array,
+  count: number,
+  least: number,
+  temperature: number,
+  search: Search,
+): number {
   // (1 - x/8)⁸ stands in for exp(-x): it is quicker, and the same on every machine.
   const slope = 1 / (8 * temperature);
   let total = 0;

@@ -18,6 +18,8 @@ export type { EdgeOptions } from "./lib/graph/undirected_edges.ts";
 export { sequenceFromVertexOrder, toVertexOrder } from "./lib/graph/sequence.ts";
 export { sequenceFromLabels } from "./lib/graph/sequence_from_labels.ts";
 export { type AttributeOptions, sequenceFromAttribute } from "./lib/orderings/sequence_from_attribute.ts";
+export type { ColumnOptions } from "./lib/base/values/read_column.ts";
+export type { Suggested } from "./lib/base/options.ts";
 export { dendrogram } from "./lib/graph/axis.ts";
 export type { Branch } from "./lib/graph/dendrogram.ts";
 export { relabel } from "./lib/graph/relabel.ts";
@@ -40,6 +42,8 @@ export {
 export { type Stability, stability, type StabilityOptions } from "./lib/report/stability.ts";
 export type { Conclusion } from "./lib/report/conclusion.ts";
 export type { TestOptions } from "./lib/statistics/plan.ts";
+export type { SequenceOptions } from "./lib/statistics/problem.ts";
+export type { GraphNull } from "./lib/statistics/null_graphs.ts";
 export type { TestResult } from "./lib/statistics/result.ts";
 export type { Statistic } from "./lib/statistics/costs.ts";
 export type { Alternative } from "./lib/statistics/tails.ts";
@@ -67,6 +71,7 @@ export { type Method, order, type OrderingName } from "./lib/orderings/order.ts"
 export { type AsyncOrderOptions, orderAsync } from "./lib/orderings/order_async.ts";
 export type { OrderOptions } from "./lib/orderings/ordering.ts";
 export { type LayoutMeasures, measureLayout, type MeasureOptions } from "./lib/orderings/measure_layout.ts";
+export type { Criteria } from "./lib/orderings/seriation/criteria.ts";
 export { gorderScore } from "./lib/orderings/gorder_score.ts";
 export { agreement } from "./lib/orderings/agreement.ts";
 export { compareOrderings, type Comparison } from "./lib/report/compare_orderings.ts";
@@ -111,6 +116,9 @@ export { Walk } from "./lib/searches/walk.ts";
 export { shortestPath } from "./lib/searches/shortest_path.ts";
 export { randomWalk, type RandomWalkOptions } from "./lib/searches/random_walk.ts";
 
+/** Graph theory: recognition, decompositions, matchings, colourings and polynomials. */
+export * as structure from "./lib/structure/mod.ts";
+
 // Speed
 export { benchmark, type BenchmarkOptions, sweepWindow } from "./lib/report/benchmark.ts";
 export type { BenchmarkResults, KernelRun, KernelSummary } from "./lib/performance/timings.ts";
@@ -128,6 +136,8 @@ export { type AnnealingPoint, type AnnealingSweepOptions, sweepAnnealing } from 
 // Files and other libraries
 export { parseGraph, readGraph } from "./lib/io/read_graph.ts";
 export type { ReadOptions } from "./lib/io/format.ts";
+export type { ValueOptions } from "./lib/graph/values.ts";
+export type { Measure } from "./lib/generators/observations.ts";
 export { writeGraph, type WriteOptions } from "./lib/io/write_graph.ts";
 export { readSequence, type SequenceFileOptions, writeSequence } from "./lib/io/sequence_files.ts";
 export { readBenchmark } from "./lib/performance/benchmark_files.ts";

@@ -87,6 +87,15 @@ def dense(path, digits, band):
     return {"seconds": timed(lambda: np.loadtxt(path, delimiter=","), 1)[0]}
 
 
+def matching(path, weighted):
+    import networkx
+
+    graph = networkx.Graph()
+    graph.add_weighted_edges_from((u, v, 1 + edge * 7919 % 1000 * int(weighted)) for edge, (u, v) in enumerate(edges_in(path).tolist()))
+    seconds, pairs = timed(lambda: networkx.max_weight_matching(graph), 1)
+    return {"seconds": seconds, "weight": sum(graph.edges[pair]["weight"] for pair in pairs)}
+
+
 def algorithms(path):
     flat, directed = (igraph.Graph.Read_Edgelist(path, directed) for directed in (False, True))
     weights = (1 + np.arange(flat.ecount()) % 9).astype(float).tolist()

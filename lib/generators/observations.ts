@@ -17,7 +17,8 @@ export const MEASURES = {
   manhattan: "distance",
 } as const;
 
-export type Measure = keyof typeof MEASURES;
+/** How two rows of a data table are compared. */
+export type Measure = "correlation" | "spearman" | "cosine" | "euclidean" | "manhattan";
 
 /** All that it takes to compute the matrix again. */
 export interface Observed extends Omit<ValueOptions, "values"> {

@@ -3,6 +3,8 @@ import { suggestion } from "../base/nearest.ts";
 import { checkOptions, checkValue, FLAG, integer, isList, LIST, RECORD, type Rules } from "../base/options.ts";
 import { DISPLAY, tableBundle } from "../base/table.ts";
 import { counted, countedVertices, grouped, quote } from "../base/text.ts";
+import { adjacency, DIRECTION, type Direction, findArc } from "./adjacency.ts";
+import { cached } from "./cache.ts";
 import { checkSize, MAX_VERTICES } from "./limits.ts";
 
 /** Columns of values by name, one entry for each vertex or edge. `null` marks a missing value. */
@@ -166,6 +168,35 @@ export class Graph {
   /** The edges as pairs of vertex indices, in a new array. */
   edges(): [number, number][] {
     return Array.from(this.sources, (source, edge) => [source, this.targets[edge]]);
+  }
+
+  /** A vertex's neighbours, rising and without itself. On a directed graph, by default those that its edges lead to. */
+  neighbors(vertex: number, direction: Direction = "out"): number[] {
+    checkVertex(this, vertex);
+    checkValue("The direction", direction, DIRECTION);
+    const { offsets, neighbors } = adjacency(this, direction);
+    return Array.from(neighbors.subarray(offsets[vertex], offsets[vertex + 1]));
+  }
+
+  /** Whether an edge runs from one vertex to another. Takes O(log N) time, or O(M) for a loop. */
+  hasEdge(from: number, to: number): boolean {
+    for (const vertex of [from, to]) checkVertex(this, vertex);
+    if (from === to) return this.sources.some((u, edge) => u === from && this.targets[edge] === to);
+    return findArc(adjacency(this, "out"), from, to) >= 0;
+  }
+
+  /** The first vertex that has this label. */
+  vertex(label: string): number {
+    const { labels = [] } = this;
+    if (!this.labels) throw new SeqlocError("The graph has no labels. Its vertices are their indices.");
+    const found = cached(this, "by label", () => new Map(labels.map((own, v): [string, number] => [own, v]).reverse()))
+      .get(String(label));
+    if (found === undefined) {
+      throw new SeqlocError(
+        `No vertex has the label ${quote(label)}.${suggestion(String(label), labels.slice(0, 50_000))}`,
+      );
+    }
+    return found;
   }
 
   /** A one-line description. */

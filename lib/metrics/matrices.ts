@@ -4,7 +4,6 @@ import { checkOptions, FLAG, oneOf } from "../base/options.ts";
 import { type Adjacency, adjacency, listsFor, listWeights, weightedAdjacency } from "../graph/adjacency.ts";
 import { checkGraph, type Graph } from "../graph/graph.ts";
 import { checkLimit, MAX_DENSE_VERTICES } from "../graph/limits.ts";
-import { symmetricEigen } from "../numeric/symmetric_eigen.ts";
 
 /** Options of {@link toMatrix} and {@link spectrum}. */
 export interface MatrixOptions {
@@ -17,7 +16,7 @@ export interface MatrixOptions {
 }
 
 const SPECTRUM_RULES = { kind: oneOf(["adjacency", "laplacian", "normalized-laplacian"]), weighted: FLAG };
-const MAX_SPECTRUM_VERTICES = 500;
+const MAX_SPECTRUM_VERTICES = 2000;
 
 /** The lists of a matrix's columns, its diagonal, and the entry that an arc of a given weight makes. */
 interface Columns {
@@ -81,7 +80,7 @@ export async function toMatrix<Matrix = any>(graph: Graph, options: MatrixOption
   return (options.sparse ? sparse : math.matrix(sparse.toArray())) as Matrix;
 }
 
-/** The eigenvalues of a symmetric matrix of the graph, rising. Takes O(N³) time, for up to 500 vertices. */
+/** The eigenvalues of a symmetric matrix of the graph, rising. Takes O(N³) time, for up to 2,000 vertices. */
 export async function spectrum(graph: Graph, options: Omit<MatrixOptions, "sparse"> = {}): Promise<Float64Array> {
   checkGraph(graph);
   checkOptions("spectrum", options, SPECTRUM_RULES);
@@ -90,5 +89,8 @@ export async function spectrum(graph: Graph, options: Omit<MatrixOptions, "spars
     throw new SeqlocError("The adjacency spectrum of a directed graph is complex. Use symmetrize(graph) first.");
   }
   const rows = (await toMatrix(graph, options)).toArray() as number[][];
-  return Float64Array.from(symmetricEigen(rows), (pair) => pair.value);
+  if (rows.length === 0) return new Float64Array();
+  const { EigenvalueDecomposition, Matrix } = await import("npm:ml-matrix@6.15.1");
+  return Float64Array.from(new EigenvalueDecomposition(new Matrix(rows), { assumeSymmetric: true }).realEigenvalues)
+    .sort();
 }

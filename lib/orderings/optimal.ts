@@ -1,7 +1,7 @@
 import { UsageError } from "../base/errors.ts";
 import { type Adjacency, adjacency } from "../graph/adjacency.ts";
 import { checkLimit } from "../graph/limits.ts";
-import { byComponent } from "./by_component.ts";
+import { byComponent } from "../searches/by_component.ts";
 import type { Ordering, OrderOptions } from "./ordering.ts";
 
 const MAX_VERTICES = 25;

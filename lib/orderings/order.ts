@@ -20,6 +20,7 @@ import { GORDER } from "./gorder.ts";
 import { CORDER, DBG, HUBCLUSTER, HUBSORT } from "./hubs.ts";
 import { LDG } from "./ldg.ts";
 import { LEIDEN } from "./leiden.ts";
+import { MIN_DEGREE } from "./min_degree.ts";
 import { OPTIMAL } from "./optimal.ts";
 import { type Context, ORDER_RULES, type Ordering, type OrderOptions } from "./ordering.ts";
 import { RABBIT } from "./rabbit.ts";
@@ -65,6 +66,7 @@ export type OrderingName =
   | "corder"
   | "rabbit"
   | "leiden"
+  | "mindegree"
   | "lexbfs"
   | "lexm"
   | "mcs"
@@ -105,6 +107,7 @@ export const ORDERINGS: Readonly<Record<OrderingName, Ordering>> = {
   corder: CORDER,
   rabbit: RABBIT,
   leiden: LEIDEN,
+  mindegree: MIN_DEGREE,
   lexbfs: LEXBFS,
   lexm: LEXM,
   mcs: MCS,

@@ -2,7 +2,7 @@ import { gather } from "../base/sorting.ts";
 import type { Adjacency } from "../graph/adjacency.ts";
 import { PURPOSE, Random } from "../numeric/random.ts";
 import type { Batch } from "../parallel/crew.ts";
-import { splitComponents } from "./by_component.ts";
+import { splitComponents } from "../searches/by_component.ts";
 
 /** An ordering that works in rounds of independent tasks. Who runs the tasks, and on how many threads, changes nothing. */
 

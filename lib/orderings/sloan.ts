@@ -1,6 +1,6 @@
 import { Heap } from "../base/heap.ts";
 import { type Adjacency, adjacency } from "../graph/adjacency.ts";
-import { byComponent } from "./by_component.ts";
+import { byComponent } from "../searches/by_component.ts";
 import type { Ordering } from "./ordering.ts";
 import { farthest, peripheralLevels } from "./peripheral.ts";
 

@@ -4,8 +4,8 @@ import type { Graph } from "../graph/graph.ts";
 import { distance } from "../graph/pairs.ts";
 import { fiedler, type FiedlerOptions } from "../numeric/fiedler.ts";
 import { regularizedFiedler } from "../numeric/regularized_fiedler.ts";
+import { byComponent } from "../searches/by_component.ts";
 import { breadthFirst } from "../searches/traversal.ts";
-import { byComponent } from "./by_component.ts";
 import type { Ordering, OrderOptions } from "./ordering.ts";
 
 /** Sorts by value. The sign puts the lowest vertex with a nonzero value on the left, and ties go by vertex. */

@@ -65,6 +65,28 @@ export class Walk {
       new Walk(this.graph, this.vertices.subarray(1)).isPath;
   }
 
+  /** Visits the vertices in turn. */
+  [Symbol.iterator](): Iterator<number> {
+    return this.vertices[Symbol.iterator]();
+  }
+
+  /** The steps, as pairs of vertices. */
+  edges(): [number, number][] {
+    return Array.from(this.vertices.subarray(1), (v, i) => [this.vertices[i], v]);
+  }
+
+  /** The walk through some of its vertices, counted as an array's `slice` counts. */
+  slice(start?: number, end?: number): Walk {
+    return new Walk(this.graph, this.vertices.slice(start, end));
+  }
+
+  /** Whether another walk runs through the same vertices of the same graph, in the same order. */
+  equals(other: Walk): boolean {
+    checkValue("The other walk", other, WALK);
+    return other.graph === this.graph && other.length === this.length &&
+      other.vertices.every((v, i) => v === this.vertices[i]);
+  }
+
   /** This walk followed by another, which starts at this one's last vertex or at a neighbour of it. */
   join(next: Walk): Walk {
     return this.insert(this.length, next);

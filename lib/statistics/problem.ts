@@ -25,7 +25,7 @@ export interface SequenceOptions extends ColumnOptions {
   /** States that the sequence was fixed without looking at the edges. Default false. */
   given?: boolean;
   /** In a two-mode table, the side whose order is in question. The other stays as it is. Default: both. */
-  side?: Side;
+  side?: "rows" | "columns";
 }
 
 export const SEQUENCE_RULES: Rules<SequenceOptions> = {

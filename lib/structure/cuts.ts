@@ -3,6 +3,7 @@ import { identity, invert } from "../base/sorting.ts";
 import { adjacency } from "../graph/adjacency.ts";
 import type { Graph } from "../graph/graph.ts";
 import { depthFirstForest } from "../searches/traversal.ts";
+import { around, rising } from "./tools.ts";
 
 /** A depth-first forest. `low` is the earliest rank that a subtree touches, other than along its own tree edge. */
 function lowPoints(graph: Graph): { parents: Int32Array; ranks: Uint32Array; low: Uint32Array } {
@@ -48,4 +49,40 @@ export function cutVertices(graph: Graph): Uint32Array {
     else if (low[v] >= ranks[parent]) cutOff[parent]++;
   });
   return identity(graph.vertexCount).filter((v) => cutOff[v] > 0);
+}
+
+/** The blocks: the vertices of each largest part that no one vertex splits. A lone vertex is a block. Takes O(N + M) time. */
+export function blocks(graph: Graph): number[][] {
+  const { parents, ranks, low } = lowPoints(graph);
+  const { offsets } = adjacency(graph);
+  const found: number[][] = [];
+  const blockOf = new Int32Array(graph.vertexCount);
+  for (const v of invert(ranks)) {
+    const parent = parents[v];
+    if (parent === v) {
+      if (offsets[v] === offsets[v + 1]) found.push([v]);
+    } else if (low[v] >= ranks[parent]) blockOf[v] = found.push([parent, v]) - 1;
+    else found[blockOf[v] = blockOf[parent]].push(v);
+  }
+  return found.map(rising);
+}
+
+/**
+ * Schmidt's ear decomposition, with each ear as a walk. Each starts and ends on the ears before it, or is a cycle that starts
+ * a part of its own. Together they hold every edge but the bridges. Takes O(N + M) time.
+ */
+export function ears(graph: Graph): number[][] {
+  const lists = adjacency(graph);
+  const { parents, ranks } = lowPoints(graph);
+  const used = new Uint8Array(graph.vertexCount);
+  const found: number[][] = [];
+  for (const u of invert(ranks)) {
+    for (let v of around(lists, u)) {
+      if (ranks[v] < ranks[u] || parents[v] === u) continue;
+      const ear = [u, v];
+      for (used[u] = 1; !used[v]; ear.push(v = parents[v])) used[v] = 1;
+      found.push(ear);
+    }
+  }
+  return found;
 }

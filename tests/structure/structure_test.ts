@@ -119,7 +119,7 @@ Deno.test("quadratic work states its limit, and can be estimated", async () => {
   assert.equal(diameter(large, { samples: 2 }), 100_000);
   close(mean(betweenness(large, { samples: 3 })), 199_998 ** 2 / 8);
   await rejects(toMatrix(large), /past the limit of 5,000/);
-  await rejects(spectrum(large), /past the limit of 500/);
+  await rejects(spectrum(large), /past the limit of 2,000/);
 });
 
 Deno.test("betweenness survives more shortest paths than a double can count", () => {

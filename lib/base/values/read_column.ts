@@ -12,9 +12,9 @@ export interface ColumnOptions {
   /** The categories, in their order. */
   levels?: readonly (string | number)[];
   /** Whether the day or the month comes first in a date such as 01/02/2024. Default: what the column shows. */
-  dateOrder?: DateOrder;
+  dateOrder?: "dmy" | "mdy";
   /** What marks the decimals in a number such as 1.200. Default: what the column shows. */
-  decimal?: DecimalMark;
+  decimal?: "point" | "comma";
 }
 
 export const COLUMN_RULES: Rules<ColumnOptions> = {

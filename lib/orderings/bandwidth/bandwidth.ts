@@ -1,7 +1,7 @@
 import { type Adjacency, adjacency } from "../../graph/adjacency.ts";
 import { Random } from "../../numeric/random.ts";
+import { splitComponents } from "../../searches/by_component.ts";
 import { breadthFirst } from "../../searches/traversal.ts";
-import { splitComponents } from "../by_component.ts";
 import type { Ordering } from "../ordering.ts";
 import { cuthillMcKee } from "../rcm.ts";
 import { inRound, type Rounds, roundsByComponent, schedule } from "../rounds.ts";

@@ -9,10 +9,10 @@ import { type Drawing, drawingsOf } from "./starts.ts";
 
 /** The four shapes, each fitted to a graph in a few ways. */
 
-export const SHAPES = ["line", "ring", "blocks", "plane"] as const;
+export const SHAPES: readonly Shape[] = ["line", "ring", "blocks", "plane"];
 
 /** A shape that a graph may have. */
-export type Shape = typeof SHAPES[number];
+export type Shape = "line" | "ring" | "blocks" | "plane";
 
 export interface Fit {
   /** How far apart the shape puts two vertices. Only the order of these numbers counts. */

@@ -1,0 +1,57 @@
+import { type Adjacency, findArc } from "../../graph/adjacency.ts";
+import { around, componentsOf, induced } from "../tools.ts";
+import { NO, type Recognition } from "./answer.ts";
+
+/** Line graphs, by Krausz's partition of the edges into cliques with each vertex in at most two. Takes O(M log N) time. */
+
+/** From one clique, the others are forced: a vertex's remaining edges are its second. Returns each vertex's cliques. */
+function partitionFrom(lists: Adjacency, first: number[]): number[][] | undefined {
+  const cliquesOf = Array.from({ length: lists.vertexCount }, (): number[] => []);
+  const covered = new Uint8Array(lists.neighbors.length);
+  const queue: number[] = [];
+  let count = 0;
+  const add = (clique: number[]): boolean => {
+    for (const u of clique) {
+      for (const v of clique) {
+        const slot = findArc(lists, u, v);
+        if (u !== v && (slot < 0 || covered[slot]++)) return false;
+      }
+      if (cliquesOf[u].push(count) > 2) return false;
+      queue.push(u);
+    }
+    count++;
+    return true;
+  };
+  if (!add(first)) return undefined;
+  for (const u of queue) {
+    const rest = around(lists, u).filter((_, i) => !covered[lists.offsets[u] + i]);
+    if (cliquesOf[u].length === 2 ? rest.length > 0 : !add([u, ...rest])) return undefined;
+  }
+  return cliquesOf;
+}
+
+/** The clique of an edge holds its ends' common neighbours, but for one at most. */
+function rootOfComponent(lists: Adjacency): number[][] | undefined {
+  if (lists.vertexCount === 1) return [[0, 1]];
+  const second = lists.neighbors[0];
+  const common = Array.from(around(lists, 0)).filter((v) => findArc(lists, second, v) >= 0);
+  const odd = common.filter((v, i) => i === 0 || findArc(lists, common[0], v) < 0).slice(0, 2);
+  for (const left of [-1, ...odd]) {
+    const found = partitionFrom(lists, [0, second, ...common.filter((v) => v !== left)]);
+    if (found) return found;
+  }
+  return undefined;
+}
+
+export function lineGraph(lists: Adjacency): Recognition {
+  const numbers = new Int32Array(lists.vertexCount).fill(-1);
+  const rootEdges = new Array<[number, number]>(lists.vertexCount);
+  let base = 0;
+  for (const vertices of componentsOf(lists)) {
+    const own = rootOfComponent(induced(lists, vertices, numbers));
+    if (!own) return NO;
+    vertices.forEach((v, i) => rootEdges[v] = [base + own[i][0], base + own[i][1]]);
+    base += 1 + own.reduce((most, [, second]) => Math.max(most, second), 0);
+  }
+  return { member: true, rootEdges };
+}

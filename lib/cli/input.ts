@@ -94,7 +94,7 @@ function checkNotHollow(path: string, { vertexCount, edgeCount }: Graph, values:
 /** A sequence, a table or a figure must never take the place of what was read. */
 export async function checkOutputs(path: string, values: Values): Promise<void> {
   for (
-    const key of ["output", "plot", "report", "nodesOut"].filter((key) =>
+    const key of ["output", "plot", "report", "nodesOut", "table"].filter((key) =>
       values[key] !== undefined && values[key] !== "-"
     )
   ) {

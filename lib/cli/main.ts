@@ -20,6 +20,7 @@ const COMMANDS: Readonly<Record<string, () => Promise<Command>>> = {
   relabel: async () => (await import("./commands/relabel.ts")).RELABEL,
   adjust: async () => (await import("./commands/adjust.ts")).ADJUST,
   bench: async () => (await import("./commands/bench.ts")).BENCH,
+  advise: async () => (await import("./commands/advise.ts")).ADVISE,
   generate: async () => (await import("./commands/generate.ts")).GENERATE,
   info: async () => (await import("./commands/info.ts")).INFO,
   convert: async () => (await import("./commands/convert.ts")).CONVERT,

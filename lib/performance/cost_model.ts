@@ -22,6 +22,8 @@ const KERNEL_COSTS: Readonly<Record<string, KernelCost>> = {
   tarjan: { base: 19, misses: 68 },
   bellman: { base: 12, misses: 44 },
   pr: { base: 310, misses: 150, branches: 0.35 },
+  pr_spmv: { base: 62, misses: 30, branches: 0.35 },
+  cc_sv: { base: 15, misses: 24 },
   dominatingset: { base: 24, misses: 50, branches: 0.15 },
   kcore: { base: 26, misses: 44, branches: 0.15 },
   diameter: { base: 95, misses: 270 },
@@ -50,7 +52,7 @@ export const CANDIDATES: Readonly<Record<string, Candidate>> = {
   rcm: {
     effect: "puts neighbours near each other",
     scatter: afterSearch,
-    cost: (profile) => isMeshLike(profile) ? [280, 1000] : [90, 190],
+    cost: (profile) => isMeshLike(profile) ? [80, 200] : [90, 190],
   },
   rabbit: {
     effect: "keeps each community together",
@@ -70,10 +72,10 @@ export const CANDIDATES: Readonly<Record<string, Candidate>> = {
   },
 };
 
-/** The seconds of one run of a kernel, and of reordering. */
+/** The seconds of one run of a kernel, and of reordering. An ordering that is no candidate counts as `rabbit`. */
 export function expectedSeconds(profile: Profile, kernel: string, ordering: string): { run: number; reorder: number } {
   const { vertices, edges, scatter, hubShare } = profile, size = (vertices + edges) / 1e9;
-  const { base, misses, branches = 0 } = KERNEL_COSTS[kernel], candidate = CANDIDATES[ordering];
+  const { base, misses, branches = 0 } = KERNEL_COSTS[kernel], candidate = CANDIDATES[ordering] ?? CANDIDATES.rabbit;
   // A miss costs more the further the vertices' data outgrows the cache.
   const pressure = Math.min(2, vertices / 1e6), random = Math.max(0, 1 - 2 ** 16 / vertices);
   // Where all degrees are alike, the loops are predictable already.

@@ -14,6 +14,7 @@ import { strongLabels, toPartition, weakLabels } from "../searches/components.ts
 import { bellmanFord, dijkstra, pathLists } from "../searches/distances.ts";
 import { breadthFirstForest, depthFirstForest } from "../searches/traversal.ts";
 import { dominatingSet } from "../structure/dominating_set.ts";
+import { hookComponents, rankByProducts } from "./gap_kernels.ts";
 
 /** One graph under one ordering. `sequence[v]` is the new number of the input's vertex v. */
 export interface Job {
@@ -107,6 +108,18 @@ export const KERNELS: Readonly<Record<string, Kernel>> = {
     return () => bellmanFord(lists, sources[0]);
   }),
   pr: perVertex("PageRank, damping 0.85, 100 iterations", ({ graph }) => () => pageRank(graph, { iterations: 100 })),
+  pr_spmv: perVertex("PageRank as 20 plain products of a sparse matrix and a vector", ({ graph }) => {
+    const lists = adjacency(graph, "in");
+    const degrees = listLengths(adjacency(graph, "out"));
+    return () => rankByProducts(lists, degrees);
+  }),
+  cc_sv: {
+    summary: "weak components, by Shiloach and Vishkin's hooking and shortcuts",
+    prepare({ graph, sequence }) {
+      const lists = adjacency(graph);
+      return prepared(() => hookComponents(lists), (labels) => sameGroups(labels, sequence));
+    },
+  },
   dominatingset: {
     summary: "a greedy dominating set",
     prepare({ graph }) {

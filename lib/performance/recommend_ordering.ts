@@ -1,10 +1,12 @@
 import { checkOptions, isRecord, oneOf, other, real, required, type Rules } from "../base/options.ts";
-import { showsAsTable } from "../base/table.ts";
+import { mean } from "../base/sorting.ts";
+import { showsAsTable, type Table } from "../base/table.ts";
 import { counted, rounded } from "../base/text.ts";
 import { checkGraph, type Graph } from "../graph/graph.ts";
 import { CANDIDATES, expectedSeconds, type Profile } from "./cost_model.ts";
 import { featuresOf, fingerprintOf } from "./features.ts";
 import { KERNELS } from "./kernels.ts";
+import { regress } from "./regression.ts";
 import { BASELINE, type BenchmarkResults, formatSeconds, type KernelSummary } from "./timings.ts";
 
 /** Options of {@link recommendOrdering}. */
@@ -13,7 +15,7 @@ export interface AdviceOptions {
   kernel: string;
   /** How often it will run. */
   runs: number;
-  /** Your own results of `benchmark`. Those of this graph replace the model, and those of like graphs correct it. */
+  /** Your own results of `benchmark`. Those of this graph replace the model, and those of others train it. */
   history?: readonly BenchmarkResults[];
 }
 
@@ -56,45 +58,51 @@ interface Precedent {
   profile: Profile;
   rows: KernelSummary[];
   same: boolean;
-  weight: number;
 }
 
-/** The model's own say, against a weight of 1 for a stored graph with the very same features. */
-const PRIOR_WEIGHT = 0.2;
-
-function likeness(a: Profile, b: Profile): number {
-  const gaps = (["scatter", "expansion", "closure", "hubShare"] as const).map((key) => 3 * (a[key] - b[key]));
-  return Math.exp(-(Math.hypot(Math.log10(a.vertices / b.vertices), ...gaps) ** 2));
+/** Measured over expected: on this very graph if it was measured, and else as the others lead one to expect. */
+function correction(
+  profile: Profile,
+  precedents: Precedent[],
+  ratio: (precedent: Precedent) => number | undefined,
+): number {
+  const known = precedents.filter((precedent) => ratio(precedent)! > 0);
+  const own = known.filter(({ same }) => same);
+  const logOf = (precedent: Precedent): number => Math.log(ratio(precedent)!);
+  return Math.exp(
+    own.length > 0 ? mean(own.map(logOf)) : regress(known.map((past) => [past.profile, logOf(past)]), profile),
+  );
 }
 
-/** The weighted geometric mean of measured over expected, drawn towards 1 unless this very graph was measured. */
-function correction(precedents: Precedent[], ratio: (precedent: Precedent) => number | undefined): number {
-  const known = precedents.filter((precedent) => ratio(precedent)! > 0), own = known.filter(({ same }) => same);
-  let logs = 0, weights = own.length > 0 ? 0 : PRIOR_WEIGHT;
-  for (const precedent of own.length > 0 ? own : known) {
-    logs += precedent.weight * Math.log(ratio(precedent)!);
-    weights += precedent.weight;
-  }
-  return Math.exp(logs / weights);
-}
+/** An ordering that the model does not know is advised once it was measured on this many other graphs. */
+const ENOUGH_GRAPHS = 3;
 
 function expectations(profile: Profile, { kernel, runs }: AdviceOptions, precedents: Precedent[]): Expectation[] {
   const rowOf = ({ rows }: Precedent, ordering: string): KernelSummary | undefined =>
     rows.find((row) => row.ordering === ordering);
-  const own = precedents.filter(({ same }) => same), ofOwn = own.flatMap(({ rows }) => rows.map((row) => row.ordering));
+  const own = precedents.filter(({ same }) => same),
+    ofOwn = precedents.flatMap(({ rows, same }) =>
+      rows.map((row) => row.ordering).filter((name) =>
+        same || precedents.filter((past) => rowOf(past, name)).length >= ENOUGH_GRAPHS
+      )
+    );
   const model = (of: Profile, ordering: string): { run: number; gain: number; reorder: number } => {
     const { run, reorder } = expectedSeconds(of, kernel, ordering);
     return { run, reorder, gain: expectedSeconds(of, kernel, BASELINE).run / run };
   };
   const baseline = model(profile, BASELINE).run *
-    correction(precedents, (past) => rowOf(past, BASELINE)?.seconds! / model(past.profile, BASELINE).run);
+    correction(profile, precedents, (past) => rowOf(past, BASELINE)?.seconds! / model(past.profile, BASELINE).run);
   // A name with options cannot be passed to `order`, so it is not advised.
   return [...new Set([...Object.keys(CANDIDATES), ...ofOwn.filter((name) => !name.includes(" "))])].map((ordering) => {
     const measured = own.map((past) => rowOf(past, ordering)).findLast(Boolean);
     const corrected = (key: "gain" | "reorder", field: "speedup" | "reorderSeconds"): number =>
       measured?.[field] ??
         model(profile, ordering)[key] *
-          correction(precedents, (past) => rowOf(past, ordering)?.[field]! / model(past.profile, ordering)[key]);
+          correction(
+            profile,
+            precedents,
+            (past) => rowOf(past, ordering)?.[field]! / model(past.profile, ordering)[key],
+          );
     const runSeconds = baseline / corrected("gain", "speedup"), reorderSeconds = corrected("reorder", "reorderSeconds");
     return {
       ordering,
@@ -104,6 +112,19 @@ function expectations(profile: Profile, { kernel, runs }: AdviceOptions, precede
       measured: measured !== undefined,
     };
   }).sort((a, b) => a.totalSeconds - b.totalSeconds);
+}
+
+function precedentsIn({ history = [], kernel }: AdviceOptions, fingerprint: string | false): Precedent[] {
+  return history.map(({ graph: past, summary }) => ({
+    profile: past,
+    rows: summary.filter((row) => row.kernel === kernel),
+    same: past.fingerprint === fingerprint,
+  })).filter(({ rows }) => rows.length > 0);
+}
+
+/** The orderings for a graph that is known only by its features, best first. */
+export function rankOrderings(profile: Profile, options: AdviceOptions): string[] {
+  return expectations(profile, options, precedentsIn(options, false)).map(({ ordering }) => ordering);
 }
 
 function reasonFor(
@@ -150,16 +171,14 @@ export function recommendOrdering(graph: Graph, options: AdviceOptions): Advice 
   checkGraph(graph);
   checkOptions("recommendOrdering", options, RULES);
   const profile = { vertices: Math.max(1, graph.vertexCount), edges: graph.edgeCount, ...featuresOf(graph) };
-  const history = options.history ?? [], fingerprint = history.length > 0 && fingerprintOf(graph);
-  const precedents = history.map(({ graph: past, summary }) => ({
-    profile: past,
-    rows: summary.filter((row) => row.kernel === options.kernel),
-    same: past.fingerprint === fingerprint,
-    weight: likeness(profile, past),
-  })).filter(({ rows }) => rows.length > 0);
+  const precedents = precedentsIn(options, Boolean(options.history?.length) && fingerprintOf(graph));
   const candidates = expectations(profile, options, precedents),
     reason = reasonFor(candidates, profile, options, precedents.length);
-  return showsAsTable({ ordering: candidates[0].ordering, reason, candidates }, () => ({
+  return showsAsTable({ ordering: candidates[0].ordering, reason, candidates }, adviceTable);
+}
+
+export function adviceTable({ candidates, reason }: Advice): Table {
+  return {
     rows: [
       ["ordering", "reorder", "each run", "in all", "basis"],
       ...candidates.map((
@@ -171,5 +190,5 @@ export function recommendOrdering(graph: Graph, options: AdviceOptions): Advice 
       ]),
     ],
     notes: [reason],
-  }));
+  };
 }

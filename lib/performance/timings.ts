@@ -60,6 +60,8 @@ export interface BenchmarkResults {
   runs: KernelRun[];
   /** Derived from the runs. */
   summary: KernelSummary[];
+  /** The kernels and orderings that passed the time limit. They are not stored. */
+  skipped?: string[];
 }
 
 export function summarize(runs: readonly KernelRun[]): KernelSummary[] {
@@ -88,7 +90,7 @@ export function formatSeconds(seconds: number): string {
   return seconds >= 1e-3 ? `${rounded(seconds * 1e3, 3)} ms` : `${rounded(seconds * 1e6, 3)} µs`;
 }
 
-export function timingsTable({ summary, machine }: BenchmarkResults): Table {
+export function timingsTable({ summary, machine, skipped }: BenchmarkResults): Table {
   return {
     rows: [
       ["kernel", "ordering", "median", "90% interval", "speed-up", "reorder", "pays after runs"],
@@ -102,7 +104,10 @@ export function timingsTable({ summary, machine }: BenchmarkResults): Table {
         row.breakEvenRuns === null ? "-" : grouped(row.breakEvenRuns),
       ]),
     ],
-    notes: [`Measured on ${machine.cpu}, ${machine.runtime}. A dash in the last column: no clear gain.`],
+    notes: [
+      `Measured on ${machine.cpu}, ${machine.runtime}. A dash in the last column: no clear gain.`,
+      ...skipped ? [`Past the time limit: ${skipped.join(", ")}.`] : [],
+    ],
   };
 }
 

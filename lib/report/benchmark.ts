@@ -1,5 +1,16 @@
 import { SeqlocError } from "../base/errors.ts";
-import { checkOptions, either, integer, listOf, lookUp, RECORD, type Rules, SEED, TEXT } from "../base/options.ts";
+import {
+  between,
+  checkOptions,
+  either,
+  integer,
+  listOf,
+  lookUp,
+  RECORD,
+  type Rules,
+  SEED,
+  TEXT,
+} from "../base/options.ts";
 import { checkGraph, type Graph } from "../graph/graph.ts";
 import { nameOfFile, PATH } from "../io/files.ts";
 import { DEFAULT_SEED } from "../numeric/random.ts";
@@ -10,6 +21,7 @@ import { readBenchmark, resultsFrom, writeBenchmark } from "../performance/bench
 import { featuresOf, fingerprintOf } from "../performance/features.ts";
 import { KERNELS } from "../performance/kernels.ts";
 import { type Contender, timeKernels } from "../performance/time_kernels.ts";
+import { endsWithin } from "../performance/time_limit.ts";
 import {
   BASELINE,
   type BenchmarkResults,
@@ -32,6 +44,8 @@ export interface BenchmarkOptions extends WorkOptions {
   seed?: number;
   /** A file, JSON or else CSV, that is saved after every round. If it holds results of the same experiment, they are resumed. */
   results?: string | URL;
+  /** Seconds. An ordering that takes longer, or a kernel that does for one run, is stopped and listed as `skipped`. */
+  timeLimit?: number;
 }
 
 const RULES: Rules<BenchmarkOptions> = {
@@ -40,6 +54,7 @@ const RULES: Rules<BenchmarkOptions> = {
   repeat: integer(1, 1e4),
   seed: SEED,
   results: PATH,
+  timeLimit: between(0, 1e6),
   ...WORK_RULES,
 };
 
@@ -108,19 +123,37 @@ export async function benchmark(graph: Graph, options: BenchmarkOptions = {}): P
     seed,
   };
   const runs = path === undefined ? [] : await storedRuns(path, context);
-  for await (const round of timeKernels(graph, { ...options, kernels, contenders, repeat, seed, finished: runs })) {
+  const skipped: string[] = [];
+  const inTime = async <T>(items: T[], key: "kernel" | "ordering", nameOf: (item: T) => string): Promise<T[]> => {
+    for (const item of items) {
+      const name = nameOf(item);
+      if (!options.timeLimit || name === BASELINE || runs.some((run) => run[key] === name)) continue;
+      options.signal?.throwIfAborted();
+      const trial = key === "kernel" ? { kernel: name, seed } : { ordering: item as Contender, seed };
+      if (!await endsWithin(options.timeLimit, graph, trial)) skipped.push(`${key} ${name}`);
+    }
+    return items.filter((item) => !skipped.includes(`${key} ${nameOf(item)}`));
+  };
+  const cases = {
+    kernels: await inTime(kernels, "kernel", String),
+    contenders: await inTime(contenders, "ordering", ({ label }) => label),
+  };
+  for await (const round of timeKernels(graph, { ...options, ...cases, repeat, seed, finished: runs })) {
     runs.push(...round);
     if (path !== undefined) await writeBenchmark(resultsFrom(context, runs), path);
   }
-  return resultsFrom(context, runs);
+  return resultsFrom({ ...context, ...skipped.length > 0 && { skipped } }, runs);
 }
 
 /** Times one kernel (default "pr") under Gorder with each window (default 1, 2, 5, 16, 64, 256 and 2,048). */
 export async function sweepWindow(
   graph: Graph,
-  options: Omit<BenchmarkOptions, "kernels" | "orderings"> & { kernel?: string; windows?: readonly number[] } = {},
+  options: Omit<BenchmarkOptions, "kernels" | "orderings" | "timeLimit"> & {
+    kernel?: string;
+    windows?: readonly number[];
+  } = {},
 ): Promise<(KernelSummary & { window: number })[]> {
-  const { kernels: _kernels, orderings: _orderings, ...rules } = RULES;
+  const { kernels: _kernels, orderings: _orderings, timeLimit: _timeLimit, ...rules } = RULES;
   checkOptions("sweepWindow", options, { ...rules, kernel: TEXT, windows: listOf(integer(1)) });
   const { kernel = "pr", windows = [1, 2, 5, 16, 64, 256, 2048], ...rest } = options;
   const orderings = windows.map((window) => ({ method: "gorder", window }));

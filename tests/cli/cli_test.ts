@@ -87,8 +87,8 @@ testWithFiles("bad input exits 1 and a bad call 2, each with one message", async
 });
 
 Deno.test("every command has its help, and the versions agree", async () => {
-  const commands = [...(await call("--help")).out.matchAll(/^ {2}(\w+) [A-Z]/gm)].map((match) => match[1]);
-  assert.equal(commands.length, 13);
+  const commands = [...(await call("--help")).out.matchAll(/^ {2}(\w+) [A-Z[]/gm)].map((match) => match[1]);
+  assert.equal(commands.length, 14);
   for (const command of commands) assert.doesNotMatch((await call(`${command} --help`)).out, /undefined/);
   for (const name of ["deno.json", "package.json"]) {
     assert.equal(JSON.parse(Deno.readTextFileSync(root(name))).version, VERSION);

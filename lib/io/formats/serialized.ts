@@ -4,7 +4,9 @@
  * and GraphBrew adds each vertex's original id.
  */
 import { SeqlocError } from "../../base/errors.ts";
+import { identity } from "../../base/sorting.ts";
 import { grouped } from "../../base/text.ts";
+import { weightedAdjacency } from "../../graph/adjacency.ts";
 import { adopt } from "../../graph/graph.ts";
 import { checkSize } from "../../graph/limits.ts";
 import type { Format } from "../format.ts";
@@ -57,5 +59,38 @@ export const SERIALIZED: Format = {
       originalIds: ids !== undefined,
       labels: ids?.some((id, v) => id !== v) ? () => Array.from(ids, String) : undefined,
     };
+  },
+
+  holds: ["direction", "weights", "labels"],
+  write(graph, { extension, notices }) {
+    const { vertexCount: n, directed, labels, weights } = graph;
+    const weighted = extension === "wsg";
+    if (weights && !weighted) notices.push("A .sg has no weights. To keep them, write a .wsg.");
+    if (weighted && weights?.some((weight) => weight !== (weight | 0))) {
+      throw new SeqlocError("A .wsg holds only whole weights of 32 bits.");
+    }
+    const numbered =
+      labels?.every((label) => String(Number(label) | 0) === label && Number(label) >= 0 && Number(label) < n) &&
+      new Set(labels).size === n;
+    if (labels && !numbered) {
+      notices.push("The format cannot hold, and so leaves out: labels, unless they are the vertices' old numbers.");
+    }
+    const bytesOf = ({ buffer, byteOffset, byteLength }: ArrayBufferView): Uint8Array =>
+      new Uint8Array(buffer, byteOffset, byteLength);
+    const sides = (directed ? ["out", "in"] as const : ["out"] as const).map((direction) =>
+      weightedAdjacency(graph, direction, "sum")
+    );
+    const lists = sides.flatMap(({ offsets, neighbors, weights }) => [
+      BigInt64Array.from(offsets, BigInt),
+      weighted ? new Int32Array(2 * neighbors.length).map((_, i) => (i % 2 ? weights : neighbors)[i >> 1]) : neighbors,
+    ]);
+    // GAP stops reading before the original ids, which GraphBrew needs.
+    const ids = numbered ? Int32Array.from(labels!, Number) : identity(n);
+    return [
+      Uint8Array.of(Number(directed)),
+      BigInt64Array.of(BigInt(sides[0].neighbors.length), BigInt(n)),
+      ...lists,
+      ids,
+    ].map(bytesOf);
   },
 };

@@ -218,6 +218,17 @@ export function plotMatrix(graph: Graph, options: MatrixPlotOptions = {}): Chart
   return new Chart({ description: "adjacency matrix", ...matrixSpec(graph, options, 200) });
 }
 
+/** Gives the panels that count edges in bins one scale. Returns whether all panels then have the same. */
+function shareFill(panels: Spec[]): boolean {
+  const fills = panels.flatMap((panel) => panel.layer).map((layer) => layer.encoding?.fill).filter((fill) =>
+    fill?.scale
+  );
+  const counts = fills.filter((fill) => fill.field === "edges");
+  const ends = counts.flatMap((fill) => fill.scale.domain);
+  for (const { scale } of counts) scale.domain = [Math.min(...ends), Math.max(...ends)];
+  return new Set(fills.map((fill) => JSON.stringify(fill.scale))).size < 2;
+}
+
 /** Small multiples of {@link plotMatrix}: one panel for each graph and its options, three in a row by default. */
 export function plotMatrices(
   panels: readonly (MatrixPlotOptions & { graph: Graph })[],
@@ -226,7 +237,9 @@ export function plotMatrices(
   checkValue("The panels", panels, listOf(RECORD));
   checkOptions("plotMatrices", options, { ...CHART_RULES, columns: integer(1) });
   // A row of panels must fit a page, with the legend and the labels that it has.
-  const beside = panels.some(({ graph, ...own }) => own.groups !== undefined || drawsHeat(graph, own)) ? 110 : 0;
+  const hasLegend = ({ graph, ...own }: typeof panels[number]): boolean =>
+    own.groups !== undefined || drawsHeat(graph, own) || graph.vertexCount > (own.bins ?? MAX_UNBINNED);
+  const beside = panels.some(hasLegend) ? 110 : 0;
   const labelled = panels.some(({ labels, graph }) => labels || (graph.labels && graph.vertexCount < 45));
   const { columns = labelled ? 2 : 3 } = options;
   const room = Math.floor(
@@ -244,6 +257,6 @@ export function plotMatrices(
     ...titled(options.title),
     columns,
     concat,
-    ...alike ? {} : { resolve: { scale: { color: "independent" } } },
+    resolve: { scale: { color: alike ? "shared" : "independent", fill: shareFill(concat) ? "shared" : "independent" } },
   });
 }

@@ -10,6 +10,7 @@ import { NO_VARIANCE, NULLS } from "../statistics/plan.ts";
 import type { Problem } from "../statistics/problem.ts";
 import { leastP, statedP, type TestResult } from "../statistics/result.ts";
 import { pairsAt } from "../statistics/ruler.ts";
+import { shapeRefusal } from "./compare_shapes.ts";
 import { type Conclusion, decidingTest, type Findings, flawOf, LEVEL, wentLow } from "./conclusion.ts";
 
 /** Past this z, edges are clearly longer than chance. */
@@ -71,7 +72,8 @@ function ofReordered(test: TestResult, { problem, shapes }: Findings): string {
     return `${how} does not stand out from ${
       rivalsOf(test)
     }. Any band in its matrix could be an ordering's own doing. ` +
-      "That does not prove that there is no structure: the test may lack the power.";
+      "That does not prove that there is no structure: the test may lack the power" +
+      (shapeRefusal(problem.edges) ? "." : ", and compareShapes (seqloc shape) can find what one ordering misses.");
   }
   if (!wentLow(test)) return `${how} orders worse than ${rivalsOf(test)}.`;
   if (test.null === "blocks") return `${how} orders better than ${rivalsOf(test)}.${MORE_THAN_LABELS}`;

@@ -46,7 +46,9 @@ const saver = (file: string, words: string): string => `<button data-save="${fil
 
 async function figureOf(name: string, chart: Chart): Promise<string> {
   // Several pictures on one page must not share the names of their gradients.
-  const svg = (await chart.toSvg()).replace(/(?<= id="|="url\(#)def/g, name);
+  // Coordinates in full would be half of the page.
+  const svg = (await chart.toSvg()).replace(/(?<= id="|="url\(#)def/g, name)
+    .replace(/<path [^>]*>/g, (path) => path.replace(/(\.\d{3})\d+/g, "$1").replace(' aria-hidden="true"', ""));
   const enlarged = svg.replace(
     "<svg ",
     `<svg role="img" aria-label="${chart.spec.description}" style="width:${Math.round(1.6 * sizeOf(svg)[0])}px" `,

@@ -24,7 +24,7 @@ const GRAPHS: Record<string, () => Graph | Promise<Graph>> = {
 const experiment = {
   kernels: ["bfs", "pr_spmv", "kcore", "sssp"],
   orderings: ["bfs", "rcm", "dbg", "degree", "rabbit", "gorder"],
-  repeat: 5,
+  repeat: 9,
 };
 
 const stored: [string, BenchmarkResults][] = [];

@@ -122,6 +122,8 @@ async function threads(): Promise<void> {
   const row = table("Two threads against one", "method", "graph", "one", "two", "speed-up");
   for (const [method, name] of [["minla", "4elt"], ["bandwidth", "4elt"], ["bisection", "mdual"]]) {
     const graph = shuffled(await mesh(name));
+    // The first run starts the workers and compiles the code, on both sides.
+    for (const threads of [1, 2]) await orderAsync(graph, method, { threads });
     const [one, two] = [
       await time(() => orderAsync(graph, method, { threads: 1 }), 1),
       await time(() => orderAsync(graph, method, { threads: 2 }), 1),

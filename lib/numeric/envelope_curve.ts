@@ -6,6 +6,9 @@ import { addScaled } from "./vectors.ts";
 
 /** The curved envelope of Ochi and Kawamoto (arXiv:2210.08989), and its likelihood. */
 
+/** Where the likelihood is flat, fitting a curve takes nearly O(NM) time. */
+export const MAX_ENVELOPE_VERTICES = 20_000;
+
 /** b(s): a pair at positions i and j is inside if |i − j| ≤ b(i + j). */
 export function envelopeReach(coefficients: ArrayLike<number>, vertexCount: number, along: number): number {
   let reach = 0;

@@ -1,10 +1,18 @@
 import { identity, invert } from "../base/sorting.ts";
 import { type Adjacency, adjacency } from "../graph/adjacency.ts";
 import type { Graph } from "../graph/graph.ts";
+import { checkLimit } from "../graph/limits.ts";
 import type { Pairs } from "../graph/merge_pairs.ts";
 import { distance, pairCount } from "../graph/pairs.ts";
 import { undirectedEdges } from "../graph/undirected_edges.ts";
-import { type CurveFit, Curves, envelopeLikelihood, fitScale, marksOf } from "../numeric/envelope_curve.ts";
+import {
+  type CurveFit,
+  Curves,
+  envelopeLikelihood,
+  fitScale,
+  marksOf,
+  MAX_ENVELOPE_VERTICES,
+} from "../numeric/envelope_curve.ts";
 import type { Random } from "../numeric/random.ts";
 import type { Ordering, OrderOptions } from "./ordering.ts";
 
@@ -129,6 +137,7 @@ export const CURVED_ENVELOPE: Ordering = {
   arrange(graph, options, { random, order }) {
     const { terms = 1 } = options;
     const n = graph.vertexCount;
+    checkLimit(n, MAX_ENVELOPE_VERTICES, "vertices under a curved envelope", "Use minla.");
     const edges = undirectedEdges(graph, { weighted: false });
     if (n < 3 || edges.edgeCount === 0) return identity(n);
     const curves = new Curves(n, terms);

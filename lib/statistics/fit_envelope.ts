@@ -2,8 +2,9 @@ import { checkOptions, LIST } from "../base/options.ts";
 import { showsAsTable } from "../base/table.ts";
 import { rounded } from "../base/text.ts";
 import type { Graph } from "../graph/graph.ts";
+import { checkLimit } from "../graph/limits.ts";
 import { pairCount } from "../graph/pairs.ts";
-import { fitCurve, marksOf } from "../numeric/envelope_curve.ts";
+import { fitCurve, marksOf, MAX_ENVELOPE_VERTICES } from "../numeric/envelope_curve.ts";
 import { Random } from "../numeric/random.ts";
 import { ORDER_RULES } from "../orderings/ordering.ts";
 import { poseLine } from "./problem.ts";
@@ -41,6 +42,7 @@ export function fitEnvelope(graph: Graph, options: { sequence?: ArrayLike<number
   checkOptions("fitEnvelope", options, { sequence: LIST, terms: ORDER_RULES.terms });
   const { edges, sequence } = poseLine(graph, { sequence: options.sequence, weighted: false });
   const { vertexCount: n, edgeCount } = edges;
+  checkLimit(n, MAX_ENVELOPE_VERTICES, "vertices under a curved envelope", "fitOrgm fits a straight one.");
   const tries = Math.max(40, Math.min(3000, 3e6 / (n + edgeCount)));
   const { coefficients, ...fit } = fitCurve(n, options.terms ?? 1, marksOf(edges, sequence), tries, new Random());
   const densityInside = fit.edgesInside / fit.pairsInside || 0;

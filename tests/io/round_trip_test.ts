@@ -90,21 +90,26 @@ for (const [format, { holds, listsNames }] of Object.entries(FORMATS).filter(([,
   testWithFiles(
     `${format} round-trips whatever it holds`,
     (file) =>
-      asyncProperty([fitting(format, holds), fc.constantFrom("graph", "graph.gz")], async (graph, name) => {
-        // A bare list needs its vertex table, or its number of vertices, and to be told of direction.
-        const bare = listsNames || format === "el" || format === "wel",
-          nodes = listsNames ? file("nodes.csv") : undefined;
-        const notices = await writeGraph(graph, file(name), { format, nodes });
-        const options = {
-          format,
-          nodes,
-          vertices: bare && !nodes ? graph.vertexCount : undefined,
-          directed: bare || format === "matrix" ? graph.directed : undefined,
-        };
-        const back = contents(await readGraph(file(name), options));
-        assert.deepEqual(back, contents(graph));
-        assert.doesNotMatch(notices.join(), /leaves out|written as/);
-      }, 120),
+      // A .sg has labels only if they are old numbers, and weights only as a .wsg.
+      asyncProperty(
+        [fitting(format, format === "sg" ? ["direction"] : holds), fc.constantFrom("graph", "graph.gz")],
+        async (graph, name) => {
+          // A bare list needs its vertex table, or its number of vertices, and to be told of direction.
+          const bare = listsNames || format === "el" || format === "wel",
+            nodes = listsNames ? file("nodes.csv") : undefined;
+          const notices = await writeGraph(graph, file(name), { format, nodes });
+          const options = {
+            format,
+            nodes,
+            vertices: bare && !nodes ? graph.vertexCount : undefined,
+            directed: bare || format === "matrix" ? graph.directed : undefined,
+          };
+          const back = contents(await readGraph(file(name), options));
+          assert.deepEqual(back, contents(graph));
+          assert.doesNotMatch(notices.join(), /leaves out|written as/);
+        },
+        120,
+      ),
   );
 }
 

@@ -59,6 +59,7 @@ Deno.test("no method recurses as deep as a path is long", () => {
     for (const [method, { takes }] of Object.entries(ORDERINGS)) {
       if (method === "optimal") refuses(() => order(graph, method), /past the limit of 25/);
       else if (method === "olo") refuses(() => order(graph, method), /past the limit of 10,000/);
+      else if (method === "envelope") refuses(() => order(graph, method), /past the limit of 20,000/);
       else assert.equal(new Set(order(graph, method, takes?.includes("effort") ? { effort: 0.001 } : {})).size, 30_000);
     }
   }

@@ -52,3 +52,8 @@ Deno.test("fitOrgm gives an interval for a band, and says when noise would do as
 Deno.test("independent edges have the power that a simulation gives", () => {
   close(power({ vertices: 100, edges: 500, bandwidth: 15, epsilon: 0.7, model: "independent" }), 0.87, 0.02);
 });
+
+Deno.test("a curved envelope refuses a graph past its limit", () => {
+  const large = generate("path", { vertices: 20_001 });
+  assert.throws(() => fitEnvelope(large), /past the limit of 20,000/);
+});

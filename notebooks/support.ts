@@ -1,6 +1,8 @@
 /** What the notebooks share. */
-import { Chart } from "../mod.ts";
+import { Chart, type Spec } from "../mod.ts";
 import { captioned } from "../lib/plots/parts.ts";
+import { sizeOf } from "../lib/plots/render.ts";
+import { PAGE_WIDTH } from "../lib/plots/theme.ts";
 import { showTable } from "../lib/plots/show_table.ts";
 
 /** Set SEQLOC_QUICK to run the notebooks at a reduced size. */
@@ -9,7 +11,9 @@ export const QUICK: boolean = Deno.env.has("SEQLOC_QUICK");
 /** Returns the chart, for the cell to show. Under `deno task figures` it is also saved, with its data. */
 export async function figure(name: string, chart: Chart): Promise<Chart> {
   const folder = Deno.env.get("SEQLOC_FIGURES");
-  if (folder) { for (const ending of ["pdf", "svg", "png", "csv"]) await chart.save(`${folder}/${name}.${ending}`); }
+  if (!folder) return chart;
+  claim(`${name} is at most 180 mm wide`, sizeOf(await chart.toSvg())[0] <= PAGE_WIDTH);
+  for (const ending of ["pdf", "svg", "png", "csv"]) await chart.save(`${folder}/${name}.${ending}`);
   return chart;
 }
 
@@ -44,9 +48,23 @@ export function sd(values: readonly number[]): number {
   return Math.sqrt(mean(values.map((value) => (value - centre) ** 2)) * values.length / (values.length - 1));
 }
 
-/** Charts side by side in one figure. They keep their own scales and legends, unless `shared` names those to share. */
+/** Hides each legend of a panel whose entries have all been shown. */
+function hideRepeats(panel: Spec, shown: Set<string>): void {
+  const channels = (panel.layer ?? [panel]).flatMap((layer: Spec) => Object.values<Spec>(layer.encoding ?? {}))
+    .filter((channel: Spec) => channel.legend && typeof channel.scale?.domain?.[0] === "string");
+  const entries: string[] = channels.flatMap((channel: Spec) => channel.scale.domain);
+  if (entries.every((entry) => shown.has(entry))) { for (const channel of channels) channel.legend = null; }
+  for (const entry of entries) shown.add(entry);
+}
+
+/** Charts side by side, with one legend for a row. They keep their own scales, unless `shared` names those to share. */
 export function panels(charts: readonly Chart[], columns: number, shared: readonly string[] = []): Chart {
-  const concat = charts.map(({ spec: { $schema: _schema, config: _config, ...spec } }) => spec);
+  const concat = charts.map(({ spec: { $schema: _schema, config: _config, ...spec } }) => structuredClone(spec));
+  const shown = new Set<string>();
+  concat.forEach((panel, i) => {
+    if (i % columns === 0) shown.clear();
+    hideRepeats(panel, shown);
+  });
   const own = ["color", "fill", "stroke", "shape"].filter((channel) => !shared.includes(channel));
   return new Chart({
     concat,
@@ -65,8 +83,8 @@ export function axis(field: string, title: string, more: object = {}): object {
   return { field, type: "quantitative", title, ...more };
 }
 
-/** Colour and shape for the same field, so that series also differ in grey. */
-export function series(field: string, title: string): { color: object; shape: object } {
-  const channel = { field, type: "nominal", title, sort: null };
+/** Colour and shape for the same field, so that series also differ in grey. Given its values, Vega-Lite 5 too draws one legend. */
+export function series(rows: Spec[], field: string, title: string): { color: object; shape: object } {
+  const channel = { field, type: "nominal", title, scale: { domain: [...new Set(rows.map((row) => row[field]))] } };
   return { color: channel, shape: channel };
 }

@@ -125,8 +125,8 @@ async function threads(): Promise<void> {
     // The first run starts the workers and compiles the code, on both sides.
     for (const threads of [1, 2]) await orderAsync(graph, method, { threads });
     const [one, two] = [
-      await time(() => orderAsync(graph, method, { threads: 1 }), 1),
-      await time(() => orderAsync(graph, method, { threads: 2 }), 1),
+      await time(() => orderAsync(graph, method, { threads: 1 }), 3),
+      await time(() => orderAsync(graph, method, { threads: 2 }), 3),
     ];
     row(method, name, formatSeconds(one.seconds), formatSeconds(two.seconds), one.seconds / two.seconds);
   }

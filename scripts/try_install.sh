@@ -19,7 +19,7 @@ import * as seqloc from "seqloc";
 let answers = 0;
 const { emit } = workers.Worker.prototype;
 workers.Worker.prototype.emit = function (event, ...values) {
-  if (event === "message" && values[0] === "idle") answers++;
+  if (event === "message" && values[0].get(0) === "idle") answers++;
   return emit.call(this, event, ...values);
 };
 const graph = await seqloc.loadNetwork("football");

@@ -1,5 +1,6 @@
 import type { Worker } from "node:worker_threads";
 import { builtin, DENO, HAS_SYSTEM } from "../base/runtime.ts";
+import { type Parcel, unwrap, wrap } from "./parcel.ts";
 
 /** Idle workers are unreferenced, so they never keep a script alive. */
 const idle = new Set<Worker>();
@@ -36,17 +37,17 @@ function helperOf(worker: Worker): Helper {
       if (!alive) return Promise.resolve(undefined);
       busy = true;
       return new Promise((resolve) => {
-        const settle = (answer?: unknown): void => {
+        const settle = (answer?: Parcel<unknown>): void => {
           worker.off("message", settle).off("exit", died).unref();
           busy = false;
-          resolve(answer);
+          resolve(answer && unwrap(answer));
         };
         const died = (): void => {
           alive = false;
           settle();
         };
         worker.on("message", settle).on("exit", died).ref();
-        worker.postMessage(request);
+        worker.postMessage(wrap(request));
       });
     },
     release() {

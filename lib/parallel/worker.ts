@@ -1,5 +1,6 @@
 import { parentPort } from "node:worker_threads";
 import { type Assignment, runBatch, type TaskRequest } from "./job.ts";
+import { unwrap, wrap } from "./parcel.ts";
 
 /** What the tasks of the latest batch have in common. It is sent once. */
 let common: unknown;
@@ -16,4 +17,7 @@ async function answer(request: Assignment | TaskRequest): Promise<unknown> {
 }
 
 // The main thread redoes whatever fails here, and meets the error itself, with its class and stack.
-parentPort?.on("message", async (request) => parentPort!.postMessage(await answer(request).catch(() => "failed")));
+parentPort?.on(
+  "message",
+  async (request) => parentPort!.postMessage(wrap(await answer(unwrap(request)).catch(() => "failed"))),
+);

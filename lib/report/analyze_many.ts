@@ -95,7 +95,7 @@ async function sharpened(graph: Graph, report: Report, { options, needed }: Stud
   if (!doubtful && (test.samples === undefined || leastP(test) <= needed / 2 || test.p > 5 * leastP(test))) return test;
   if (options.samples) return test;
   const samples = Math.ceil((test.alternative === "two-sided" ? 8 : 4) / needed);
-  const { statistic, alternative, simple, weighted, circular, seed, threads, signal, groups } = options;
+  const { statistic, alternative, simple, weighted, circular, seed, threads, signal } = options;
   const shared = { alternative, simple, weighted, circular, seed, threads, signal };
   if (!test.ordering) {
     const { ordering: _, orderingOptions: __, ...own } = options;
@@ -112,7 +112,7 @@ async function sharpened(graph: Graph, report: Report, { options, needed }: Stud
     statistic,
     ordering,
     orderingOptions,
-    groups,
+    groups: options.groups ?? options.strata,
     null: test.null as OptimizedOptions["null"],
   };
   // An ordering that could not afford 999 samples cannot afford more.

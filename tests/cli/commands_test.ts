@@ -1,4 +1,4 @@
-import { analyzeMany, generate, orgm, writeGraph } from "../../mod.ts";
+import { analyzeMany, generate, Graph, orgm, writeGraph } from "../../mod.ts";
 import { adjustChances } from "../../lib/numeric/adjust.ts";
 import { assert, close, fixture, range, same, testWithFiles } from "../helpers.ts";
 import { call, json } from "./run.ts";
@@ -118,4 +118,13 @@ testWithFiles("the page ends with the methods, the checksum and the command", as
   ) {
     assert.equal((await call(`test ${line} --report ${file("b.html")}`)).code, 0, line);
   }
+});
+
+Deno.test("many graphs keep their strata when a test goes on with more samples", async () => {
+  const { sources, targets } = orgm({ vertices: 60, edges: 300, bandwidth: 6 });
+  const graph = Graph.fromArrays(sources, targets, {
+    attributes: { half: Array.from({ length: 60 }, (_, v) => v % 2) },
+  });
+  const [row] = await analyzeMany([graph], { strata: "half", comparisons: 10, threads: 1 });
+  assert.deepEqual([row.error, row.null, row.conclusion], [undefined, "blocks", "structure"]);
 });

@@ -15,7 +15,7 @@ export interface Batch<Common = unknown, Task = unknown, Result = unknown> {
 
 /** Workers, hired at the first batch that has several tasks. The calling thread only hands out work, unless there are none. */
 export class Crew {
-  #helpers: Helper[] | undefined;
+  readonly #helpers: Helper[] = [];
   readonly #sent = new Map<Helper, unknown>();
 
   constructor(readonly work: WorkOptions) {}
@@ -39,11 +39,9 @@ export class Crew {
     const { signal } = this.work;
     const { tasks } = batch;
     const threads = this.work.threads ?? await availableThreads();
-    if (tasks.length > 1 && threads > 1 && (this.#helpers?.length ?? 0) < Math.min(threads, tasks.length)) {
-      this.#helpers = [
-        ...this.#helpers ?? [],
-        ...await hireHelpers(Math.min(threads, tasks.length) - (this.#helpers?.length ?? 0)),
-      ];
+    const wanted = Math.min(threads, tasks.length);
+    if (wanted > Math.max(1, this.#helpers.length)) {
+      this.#helpers.push(...await hireHelpers(wanted - this.#helpers.length));
     }
     const results: Awaited<Result>[] = [];
     let next = 0;
@@ -61,7 +59,7 @@ export class Crew {
     const stop = (): void => this.close();
     signal?.addEventListener("abort", stop);
     try {
-      await Promise.all(this.#helpers?.length ? this.#helpers.map(lane) : [lane()]);
+      await Promise.all(this.#helpers.length > 0 ? this.#helpers.map(lane) : [lane()]);
     } finally {
       next = tasks.length;
       signal?.removeEventListener("abort", stop);
@@ -70,6 +68,6 @@ export class Crew {
   }
 
   close(): void {
-    for (const helper of this.#helpers ?? []) helper.release();
+    for (const helper of this.#helpers) helper.release();
   }
 }

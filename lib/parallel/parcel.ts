@@ -4,10 +4,10 @@
  */
 export type Parcel<Content> = Map<0, Content>;
 
-export function wrap<Content>(content: Content): Parcel<Content> {
+export function pack<Content>(content: Content): Parcel<Content> {
   return new Map([[0, content]]);
 }
 
-export function unwrap<Content>(parcel: Parcel<Content>): Content {
+export function unpack<Content>(parcel: Parcel<Content>): Content {
   return parcel.get(0)!;
 }

@@ -1,6 +1,6 @@
 import type { Worker } from "node:worker_threads";
 import { builtin, DENO, HAS_SYSTEM } from "../base/runtime.ts";
-import { type Parcel, unwrap, wrap } from "./parcel.ts";
+import { pack, type Parcel, unpack } from "./parcel.ts";
 
 /** Idle workers are unreferenced, so they never keep a script alive. */
 const idle = new Set<Worker>();
@@ -40,14 +40,14 @@ function helperOf(worker: Worker): Helper {
         const settle = (answer?: Parcel<unknown>): void => {
           worker.off("message", settle).off("exit", died).unref();
           busy = false;
-          resolve(answer && unwrap(answer));
+          resolve(answer && unpack(answer));
         };
         const died = (): void => {
           alive = false;
           settle();
         };
         worker.on("message", settle).on("exit", died).ref();
-        worker.postMessage(wrap(request));
+        worker.postMessage(pack(request));
       });
     },
     release() {

@@ -1,6 +1,6 @@
 import { parentPort } from "node:worker_threads";
 import { type Assignment, runBatch, type TaskRequest } from "./job.ts";
-import { unwrap, wrap } from "./parcel.ts";
+import { pack, unpack } from "./parcel.ts";
 
 /** What the tasks of the latest batch have in common. It is sent once. */
 let common: unknown;
@@ -19,5 +19,5 @@ async function answer(request: Assignment | TaskRequest): Promise<unknown> {
 // The main thread redoes whatever fails here, and meets the error itself, with its class and stack.
 parentPort?.on(
   "message",
-  async (request) => parentPort!.postMessage(wrap(await answer(unwrap(request)).catch(() => "failed"))),
+  async (request) => parentPort!.postMessage(pack(await answer(unpack(request)).catch(() => "failed"))),
 );

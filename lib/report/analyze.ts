@@ -18,7 +18,6 @@ import {
   graphNullOf,
   OPTIMIZED_RULES,
   type OptimizedOptions,
-  type OptimizedResult,
   orderingOptionsOf,
 } from "../statistics/test_optimized_locality.ts";
 import { BUDGETS } from "./choose_method.ts";
@@ -111,25 +110,27 @@ async function analyzeOrdering(graph: Graph, options: AnalyzeOptions, notices: s
   const whole = reordered.method === "held-out" && showsLocality(reordered) && typeof ordering !== "function"
     ? () => order(graph, ordering, { ...orderingOptions, seed: options.seed })
     : undefined;
-  return { findings: { problem, tests, reordered }, notices, findBetter: whole };
+  return { findings: { problem, tests, reordered, reorderedWith: own }, notices, findBetter: whole };
 }
 
-/** Whether the graph has structure at all, whatever its numbering. Undefined if that cannot be tested. */
+/** Whether the graph has structure at all, whatever its numbering. Empty if that cannot be tested. */
 async function testWithoutNumbering(
   problem: Problem,
   options: AnalyzeOptions,
   notices: string[],
-): Promise<OptimizedResult | undefined> {
+): Promise<Pick<Findings, "reordered" | "reorderedWith">> {
   // The caller's samples and statistic are meant for the sequence, where each sample is far cheaper.
   const own = { ...sharedOptions(options), samples: undefined, statistic: undefined };
   // What the first test allows for, this one must allow for too.
   const groups = options.groups ?? options.strata;
   const within = groups === undefined ? {} : { null: "blocks" as const, groups: groupsOf(problem, groups) };
+  const reorderedWith = { ...own, ...within };
   try {
-    return await testReordered(problem.graph, { ...own, ...within }, BUDGETS.check, [39, 199]);
+    return { reordered: await testReordered(problem.graph, reorderedWith, BUDGETS.check, [39, 199]), reorderedWith };
   } catch (error) {
     if (!(error instanceof SeqlocError)) throw error;
     notices.push(`Left out: the test that ignores the numbering. ${error.message}`);
+    return {};
   }
 }
 
@@ -146,7 +147,7 @@ async function analyzeSequence(graph: Graph, options: AnalyzeOptions): Promise<D
   if (tests.length === 0) throw new SeqlocError(notices[0]);
   const [first] = tests;
   const needed = origin === "fitted" || (origin === "unknown" && showsLocality(first));
-  const reordered = needed ? await testWithoutNumbering(problem, options, notices) : undefined;
+  const { reordered, reorderedWith } = needed ? await testWithoutNumbering(problem, options, notices) : {};
   const stratified = options.strata !== undefined;
   const interval = origin === "fitted" || first.null === "envelope"
     ? undefined
@@ -156,6 +157,7 @@ async function analyzeSequence(graph: Graph, options: AnalyzeOptions): Promise<D
     tests: reordered ? [...tests, reordered] : tests,
     first,
     reordered,
+    reorderedWith,
     stratified,
     interval,
   };

@@ -24,7 +24,7 @@ import { Crew } from "../parallel/crew.ts";
 import type { TestOptions } from "../statistics/plan.ts";
 import { formatP, leastP, type TestResult, trustedP } from "../statistics/result.ts";
 import { testLocalityAsync } from "../statistics/test_locality.ts";
-import { type OptimizedOptions, testOptimizedLocality } from "../statistics/test_optimized_locality.ts";
+import { testOptimizedLocality } from "../statistics/test_optimized_locality.ts";
 import { ANALYZE_RULES, analyzeFully, type AnalyzeOptions, checkAnalysis } from "./analyze.ts";
 import { type Conclusion, decidingTest, flawOf, LEVEL } from "./conclusion.ts";
 import { MORE } from "./given_rows.ts";
@@ -95,8 +95,6 @@ async function sharpened(graph: Graph, report: Report, { options, needed }: Stud
   if (!doubtful && (test.samples === undefined || leastP(test) <= needed / 2 || test.p > 5 * leastP(test))) return test;
   if (options.samples) return test;
   const samples = Math.ceil((test.alternative === "two-sided" ? 8 : 4) / needed);
-  const { statistic, alternative, simple, weighted, circular, seed, threads, signal } = options;
-  const shared = { alternative, simple, weighted, circular, seed, threads, signal };
   if (!test.ordering) {
     const { ordering: _, orderingOptions: __, ...own } = options;
     return await testLocalityAsync(graph, {
@@ -106,18 +104,12 @@ async function sharpened(graph: Graph, report: Report, { options, needed }: Stud
       samples,
     });
   }
-  const { ordering, orderingOptions } = options;
-  const again = {
-    ...shared,
-    statistic,
-    ordering,
-    orderingOptions,
-    groups: options.groups ?? options.strata,
-    null: test.null as OptimizedOptions["null"],
-  };
   // An ordering that could not afford 999 samples cannot afford more.
   const heldOut = test.samples! < 999 && !findings.first && !observationsOf(graph);
-  return await testOptimizedLocality(graph, heldOut ? { ...again, method: "held-out" } : { ...again, samples });
+  return await testOptimizedLocality(findings.problem.graph, {
+    ...findings.reorderedWith,
+    ...heldOut ? { method: "held-out" } : { samples },
+  });
 }
 
 /** The same for a worker and for the calling thread. */

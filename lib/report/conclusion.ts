@@ -3,7 +3,7 @@ import { counted } from "../base/text.ts";
 import { FEW_ARRANGEMENTS, NO_VARIANCE } from "../statistics/plan.ts";
 import type { Problem } from "../statistics/problem.ts";
 import { leastP, type TestResult } from "../statistics/result.ts";
-import type { OptimizedResult } from "../statistics/test_optimized_locality.ts";
+import type { OptimizedOptions, OptimizedResult } from "../statistics/test_optimized_locality.ts";
 import type { ShapeComparison } from "./compare_shapes.ts";
 
 /**
@@ -25,6 +25,8 @@ export interface Findings {
   first?: TestResult;
   /** The test that ignores the numbering. */
   reordered?: OptimizedResult;
+  /** What that test was asked, for whoever wants it again with more samples. */
+  reorderedWith?: OptimizedOptions;
   /** Whether vertices changed places only within strata. */
   stratified?: boolean;
   /** For the first test's H. */

@@ -10,6 +10,7 @@ import { NO_VARIANCE, NULLS } from "../statistics/plan.ts";
 import type { Problem } from "../statistics/problem.ts";
 import { leastP, statedP, type TestResult } from "../statistics/result.ts";
 import { pairsAt } from "../statistics/ruler.ts";
+import { STRENGTHS_KEPT } from "../statistics/test_optimized_locality.ts";
 import { shapeRefusal } from "./compare_shapes.ts";
 import { type Conclusion, decidingTest, type Findings, flawOf, LEVEL, wentLow } from "./conclusion.ts";
 
@@ -51,7 +52,7 @@ function ofComputing({ whole, edges }: Problem): string {
 }
 
 export function describeRivals(test: TestResult): string {
-  const strengths = test.notices.some((notice) => notice.endsWith("vertex's strength."));
+  const strengths = test.notices.includes(STRENGTHS_KEPT);
   return strengths ? "random matrices whose rows and columns are as strong" : RIVALS[test.null];
 }
 

@@ -92,6 +92,10 @@ export const OPTIMIZED_RULES: Rules<OptimizedOptions> = {
   ...WORK_RULES,
 };
 
+const WEIGHTS_DEALT = "Each graph of the null gets the observed weights, dealt at random over its edges.";
+export const STRENGTHS_KEPT =
+  "Each graph of the null gets the observed weights, dealt so as to keep each vertex's strength.";
+
 /** The ordering's options, checked. A test that uses the weights orders with them too, if the ordering can. */
 export function orderingOptionsOf(
   { ordering = "spectral", orderingOptions = {}, weighted }: OptimizedOptions,
@@ -182,10 +186,7 @@ export async function testOptimizedLocality(graph: Graph, options: OptimizedOpti
       const what = name === "blocks" ? "weights" : "the weights of a multigraph";
       throw new SeqlocError(`The null ${name} cannot use ${what}. Leave out one of the two options.`);
     }
-    const how = name === "degree" && keepsStrengths(graph, edges)
-      ? "so as to keep each vertex's strength"
-      : "at random over its edges";
-    notices.push(`Each graph of the null gets the observed weights, dealt ${how}.`);
+    notices.push(name === "degree" && keepsStrengths(graph, edges) ? STRENGTHS_KEPT : WEIGHTS_DEALT);
   }
   if (name === "degree" || name === "blocks") checkSimple(edges);
   if (method === "held-out" && !drawn) {

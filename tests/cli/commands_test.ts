@@ -1,4 +1,4 @@
-import { analyzeMany, generate, Graph, orgm, writeGraph } from "../../mod.ts";
+import { analyzeMany, generate, Graph, order, orgm, relabel, writeGraph } from "../../mod.ts";
 import { adjustChances } from "../../lib/numeric/adjust.ts";
 import { assert, close, fixture, range, same, testWithFiles } from "../helpers.ts";
 import { call, json } from "./run.ts";
@@ -127,4 +127,13 @@ Deno.test("many graphs keep their strata when a test goes on with more samples",
   });
   const [row] = await analyzeMany([graph], { strata: "half", comparisons: 10, threads: 1 });
   assert.deepEqual([row.error, row.null, row.conclusion], [undefined, "blocks", "structure"]);
+});
+
+Deno.test("a test that goes on with more samples is the same test", async () => {
+  const graph = orgm({ vertices: 60, edges: 300, bandwidth: 6 });
+  const fitted = relabel(graph, order(graph, "spectral"));
+  const [row] = await analyzeMany([fitted], { alternative: "greater", comparisons: 20, threads: 1 });
+  // The alternative is meant for the sequence. No random graph orders as well as this one, so p is the least there is.
+  assert.deepEqual([row.null, row.conclusion], ["degree", "structure"]);
+  assert.ok(row.p < 0.05 / 20);
 });

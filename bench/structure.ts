@@ -15,6 +15,7 @@ const GRAPHS = {
   "a full band": orgm({ vertices: 200_003, edges: 1e6, bandwidth: 5 }),
   "cliques of five": Graph.fromEdges(cliques.flat()),
   "a tree": generate("binary-tree", { vertices: 1e6 }),
+  "a path": generate("grid", { shape: [1e6] }),
   "uniform": generate("uniform", { vertices: 200_000, edges: 1e6 }),
 };
 const graphs = Object.values(GRAPHS).map((graph) => shuffled(graph));

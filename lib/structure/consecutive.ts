@@ -1,4 +1,5 @@
-import { identity, invert, sortByKey } from "../base/sorting.ts";
+import { groupBy, identity, invert, maximum, sortByKey } from "../base/sorting.ts";
+import { type Adjacency, listLengths, listOwners } from "../graph/adjacency.ts";
 
 /** The consecutive ones property, by partition refinement. */
 
@@ -13,34 +14,31 @@ interface Cell {
 }
 
 /**
- * An order of 0..count-1 in which each set is consecutive, if there is one. The largest set left starts a chain of cells
+ * An order of 0..count-1 in which each list is consecutive, if there is one. The largest set left starts a chain of cells
  * inside one old cell. Any set that a split cuts in two overlaps that chain, and has only one way to join it. Each split
  * looks at its smaller part alone, so it takes O(size · log count) time.
  */
-export function consecutiveOrder(count: number, sets: readonly ArrayLike<number>[]): number[] | undefined {
+export function consecutiveOrder(count: number, sets: Adjacency): number[] | undefined {
+  const { offsets, neighbors: members } = sets;
   const [elements, places] = [identity(count), identity(count)];
   const head: Cell = { start: 0, end: 0, hits: 0 };
   head.after = { start: 0, end: count, before: head, hits: 0 };
   const cellOf = new Array<Cell>(count).fill(head.after);
   // A set is cut exactly when two of its elements that are listed side by side are.
-  const ties = Array.from({ length: count }, (): number[] => []);
-  sets.forEach((set, index) => {
-    for (let i = 1; i < set.length; i++) {
-      ties[set[i]].push(set[i - 1], index);
-      ties[set[i - 1]].push(set[i], index);
-    }
-  });
-  const taken = new Uint8Array(sets.length);
+  const slots = groupBy(members, count);
+  const owners = listOwners(sets);
+  const taken = new Uint8Array(sets.vertexCount);
   const due: number[] = [];
 
-  const touch = (set: ArrayLike<number>): Cell[] => {
+  const touch = (set: number): Cell[] => {
     const touched: Cell[] = [];
-    for (let i = 0; i < set.length; i++) {
-      const cell = cellOf[set[i]];
+    for (let slot = offsets[set]; slot < offsets[set + 1]; slot++) {
+      const element = members[slot];
+      const cell = cellOf[element];
       if (cell.hits === 0) touched.push(cell);
       const place = cell.start + cell.hits++;
-      places[elements[places[set[i]]] = elements[place]] = places[set[i]];
-      places[elements[place] = set[i]] = place;
+      places[elements[places[element]] = elements[place]] = places[element];
+      places[elements[place] = element] = place;
     }
     return touched;
   };
@@ -52,27 +50,32 @@ export function consecutiveOrder(count: number, sets: readonly ArrayLike<number>
     for (let at = part.start; at < part.end; at++) cellOf[elements[at]] = part;
     const smaller = cell.hits < cell.end - cell.start ? part : cell;
     for (let at = smaller.start; at < smaller.end; at++) {
-      const own = ties[elements[at]];
-      for (let i = 0; i < own.length; i += 2) {
-        if (cellOf[own[i]] === smaller || taken[own[i + 1]]) continue;
-        taken[own[i + 1]] = 1;
-        due.push(own[i + 1]);
+      for (let i = slots.offsets[elements[at]]; i < slots.offsets[elements[at] + 1]; i++) {
+        const slot = slots.items[i];
+        const set = owners[slot];
+        if (taken[set]) continue;
+        const isCut = (slot > offsets[set] && cellOf[members[slot - 1]] !== smaller) ||
+          (slot + 1 < offsets[set + 1] && cellOf[members[slot + 1]] !== smaller);
+        if (!isCut) continue;
+        taken[set] = 1;
+        due.push(set);
       }
     }
     return part;
   };
   const isFull = (cell: Cell): boolean => cell.hits === cell.end - cell.start;
 
-  for (const index of sortByKey(Uint32Array.from(sets, (set) => set.length), true)) {
-    if (taken[index] || sets[index].length < 2) continue;
+  const sizes = listLengths(sets);
+  for (const index of sortByKey(sizes, true)) {
+    if (taken[index] || sizes[index] < 2) continue;
     taken[index] = 1;
     // The chain runs from after the cell that it grows out of to before the fence.
-    const [rest] = touch(sets[index]);
+    const [rest] = touch(index);
     const fence = rest.after;
     let last = isFull(rest) ? rest : split(rest, rest);
     rest.hits = 0;
     while (due.length > 0) {
-      const touched = touch(sets[due.pop()!]);
+      const touched = touch(due.pop()!);
       const chain = touched.filter((cell) => cell !== rest);
       const lefts = chain.filter((cell) => cell.before === rest || cell.before!.hits === 0);
       if (lefts.length !== 1) return undefined;
@@ -92,18 +95,24 @@ export function consecutiveOrder(count: number, sets: readonly ArrayLike<number>
   for (let cell: Cell | undefined = head; cell; cell = cell.after) {
     for (let at = cell.start; at < cell.end; at++) order.push(elements[at]);
   }
-  const positions = invert(order);
-  return sets.every((set) => set.length === 0 || extentOf(set, positions)[1] - extentOf(set, positions)[0] < set.length)
-    ? order
-    : undefined;
+  const [firsts, lasts] = extentsOf(sets, order);
+  return sizes.every((size, set) => lasts[set] - firsts[set] < size) ? order : undefined;
 }
 
-/** The first and the last position of a set. */
-export function extentOf(set: ArrayLike<number>, positions: Uint32Array): [number, number] {
-  let [first, last] = [Infinity, -1];
-  for (let i = 0; i < set.length; i++) {
-    first = Math.min(first, positions[set[i]]);
-    last = Math.max(last, positions[set[i]]);
+/** The first and the last position of each list in an order. An empty list starts past the end and ends at 0. */
+export function extentsOf({ vertexCount, offsets, neighbors }: Adjacency, order: number[]): [Int32Array, Int32Array] {
+  const positions = invert(order);
+  const [firsts, lasts] = [new Int32Array(vertexCount).fill(order.length + 1), new Int32Array(vertexCount)];
+  for (let set = 0; set < vertexCount; set++) {
+    for (let slot = offsets[set]; slot < offsets[set + 1]; slot++) {
+      firsts[set] = Math.min(firsts[set], positions[neighbors[slot]]);
+      lasts[set] = Math.max(lasts[set], positions[neighbors[slot]]);
+    }
   }
-  return [first, last];
+  return [firsts, lasts];
+}
+
+/** The lists by their first position, and then by their last. */
+export function sortByExtent([firsts, lasts]: [Int32Array, Int32Array]): Uint32Array {
+  return groupBy(firsts, maximum(firsts) + 1, sortByKey(lasts)).items;
 }

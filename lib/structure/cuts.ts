@@ -3,7 +3,7 @@ import { identity, invert } from "../base/sorting.ts";
 import { adjacency } from "../graph/adjacency.ts";
 import type { Graph } from "../graph/graph.ts";
 import { depthFirstForest } from "../searches/traversal.ts";
-import { around, rising } from "./tools.ts";
+import { around } from "./tools.ts";
 
 /** A depth-first forest. `low` is the earliest rank that a subtree touches, other than along its own tree edge. */
 function lowPoints(graph: Graph): { parents: Int32Array; ranks: Uint32Array; low: Uint32Array } {
@@ -51,20 +51,30 @@ export function cutVertices(graph: Graph): Uint32Array {
   return identity(graph.vertexCount).filter((v) => cutOff[v] > 0);
 }
 
-/** The blocks: the vertices of each largest part that no one vertex splits. A lone vertex is a block. Takes O(N + M) time. */
-export function blocks(graph: Graph): number[][] {
+/**
+ * Each block hangs from one vertex, its `head`, and is the `own` block of its others. A root of the search has none, which
+ * is -1. An edge lies in the higher of its ends' own blocks.
+ */
+export function blockForest(graph: Graph): { heads: number[]; own: Int32Array } {
   const { parents, ranks, low } = lowPoints(graph);
   const { offsets } = adjacency(graph);
-  const found: number[][] = [];
-  const blockOf = new Int32Array(graph.vertexCount);
+  const heads: number[] = [];
+  const own = new Int32Array(graph.vertexCount).fill(-1);
   for (const v of invert(ranks)) {
     const parent = parents[v];
-    if (parent === v) {
-      if (offsets[v] === offsets[v + 1]) found.push([v]);
-    } else if (low[v] >= ranks[parent]) blockOf[v] = found.push([parent, v]) - 1;
-    else found[blockOf[v] = blockOf[parent]].push(v);
+    if (parent !== v) own[v] = low[v] >= ranks[parent] ? heads.push(parent) - 1 : own[parent];
+    else if (offsets[v] === offsets[v + 1]) heads.push(v);
   }
-  return found.map(rising);
+  return { heads, own };
+}
+
+/** The blocks: the vertices of each largest part that no one vertex splits. A lone vertex is a block. Takes O(N + M) time. */
+export function blocks(graph: Graph): number[][] {
+  const { heads, own } = blockForest(graph);
+  const found = heads.map((head) => [head]);
+  own.forEach((block, v) => block >= 0 && found[block].push(v));
+  for (const block of found) block.sort((u, v) => u - v);
+  return found;
 }
 
 /**

@@ -1,9 +1,9 @@
-import { identity, invert } from "../../base/sorting.ts";
-import { type Adjacency, adjacency, findArc, listLengths } from "../../graph/adjacency.ts";
+import { identity, indicesWhere, invert } from "../../base/sorting.ts";
+import { type Adjacency, adjacency, listLengths } from "../../graph/adjacency.ts";
 import type { Graph } from "../../graph/graph.ts";
 import { pairCount } from "../../graph/pairs.ts";
 import { depthFirstForest } from "../../searches/traversal.ts";
-import { blocks, cutVertices } from "../cuts.ts";
+import { blockForest, cutVertices } from "../cuts.ts";
 import { around, componentsOf } from "../tools.ts";
 import { NO, type Recognition, refuted } from "./answer.ts";
 
@@ -47,19 +47,20 @@ export function biconnected(graph: Graph): Recognition {
 function byBlocks(suits: (vertices: number, edges: number) => boolean): (graph: Graph) => Recognition {
   return (graph) => {
     const lists = adjacency(graph);
-    const degrees = listLengths(lists);
-    const marks = new Int32Array(graph.vertexCount).fill(-1);
-    // A cut vertex may be in very many blocks, so its own list is read only where that is the shorter way.
-    const odd = blocks(graph).find((block, i) => {
-      for (const v of block) marks[v] = i;
-      let ends = 0;
-      for (const u of block) {
-        if (degrees[u] > block.length) { for (const v of block) ends += Number(findArc(lists, u, v) >= 0); }
-        else for (const v of around(lists, u)) ends += Number(marks[v] === i);
+    const apart = unlessConnected(lists);
+    if (apart) return apart;
+    const { heads, own } = blockForest(graph);
+    const [sizes, ends] = [new Int32Array(heads.length).fill(1), new Int32Array(heads.length)];
+    own.forEach((block, u) => {
+      if (block >= 0) sizes[block]++;
+      for (let slot = lists.offsets[u]; slot < lists.offsets[u + 1]; slot++) {
+        ends[Math.max(block, own[lists.neighbors[slot]])]++;
       }
-      return !suits(block.length, ends / 2);
     });
-    return unlessConnected(lists) ?? (odd ? refuted("block", odd) : { member: true });
+    const odd = sizes.findIndex((size, block) => !suits(size, ends[block] / 2));
+    return odd < 0
+      ? { member: true }
+      : refuted("block", indicesWhere(own.length, (v) => own[v] === odd || v === heads[odd]));
   };
 }
 

@@ -1,11 +1,9 @@
 import { SeqlocError } from "../../base/errors.ts";
 import { lookUp, type Suggested } from "../../base/options.ts";
-import { identity, invert } from "../../base/sorting.ts";
 import { adjacency } from "../../graph/adjacency.ts";
 import type { Graph } from "../../graph/graph.ts";
 import { tiesOf } from "../../graph/ties.ts";
-import { consecutiveOrder, extentOf } from "../consecutive.ts";
-import { around } from "../tools.ts";
+import { consecutiveOrder, extentsOf, sortByExtent } from "../consecutive.ts";
 import { NO, type Recognition, type Recognizer, withForbidden } from "./answer.ts";
 import { biconnected, blockGraph, cactus, forest, tree, triangleFree } from "./cycles.ts";
 import { asteroidalFree, perfect, weaklyChordal } from "./holes.ts";
@@ -44,18 +42,15 @@ function consecutiveOnes(graph: Graph): Recognition {
     throw new SeqlocError("Consecutive ones are a property of a two-mode table. Read it with twoMode (--two-mode).");
   }
   const { rows } = graph.twoMode;
-  const lists = adjacency(graph);
-  const columns = Array.from(identity(graph.vertexCount).subarray(rows));
-  const order = consecutiveOrder(rows, columns.map((v) => around(lists, v)));
-  if (!order) return NO;
-  const positions = invert(order);
-  const spans = columns.map((v) => extentOf(around(lists, v), positions));
-  return {
-    member: true,
-    order: order.concat(
-      columns.sort((u, v) => spans[u - rows][0] - spans[v - rows][0] || spans[u - rows][1] - spans[v - rows][1]),
-    ),
+  const { offsets, neighbors } = adjacency(graph);
+  const columns = {
+    vertexCount: graph.vertexCount - rows,
+    offsets: offsets.subarray(rows).map((offset) => offset - offsets[rows]),
+    neighbors: neighbors.subarray(offsets[rows]),
   };
+  const order = consecutiveOrder(rows, columns);
+  if (!order) return NO;
+  return { member: true, order: order.concat(Array.from(sortByExtent(extentsOf(columns, order)), (v) => rows + v)) };
 }
 
 const onLists = (recognizer: Recognizer) => (graph: Graph): Recognition => recognizer(adjacency(graph));

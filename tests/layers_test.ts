@@ -21,3 +21,13 @@ Deno.test("a folder imports only from those above it in the architecture's table
     }
   }
 });
+
+Deno.test("importing the library does not load the formats", () => {
+  const loaded = new Set([new URL("mod.ts", root).href]);
+  for (const file of loaded) {
+    const imports = Deno.readTextFileSync(new URL(file)).matchAll(/^(?:im|ex)port (?!type )[^;]*? from "(\.[^"]+)"/gm);
+    for (const [, path] of imports) loaded.add(new URL(path, file).href);
+  }
+  assert.ok(loaded.has(new URL("lib/io/files.ts", root).href));
+  assert.deepEqual([...loaded].filter((file) => file.includes("/io/formats")), []);
+});

@@ -3,7 +3,7 @@ import { tableToText } from "../base/table.ts";
 import { listed, printable, quote } from "../base/text.ts";
 import { extensionOf, inFile, openFile } from "../io/files.ts";
 import { numberAt } from "../io/numbers.ts";
-import { openSource, tableOf } from "../io/read_graph.ts";
+import { openSource, tableOf } from "../io/assemble.ts";
 import { recordsToCsv } from "../io/tables/csv.ts";
 import { type ManyRow, manyTable } from "../report/analyze_many.ts";
 import { type Terminal, toJson } from "./command.ts";

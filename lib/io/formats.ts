@@ -1,4 +1,7 @@
+import { UsageError } from "../base/errors.ts";
 import { lookUp } from "../base/options.ts";
+import { quote } from "../base/text.ts";
+import { extensionOf } from "./files.ts";
 import type { Format } from "./format.ts";
 import { SIF } from "./formats/cytoscape.ts";
 import { DIMACS } from "./formats/dimacs.ts";
@@ -89,4 +92,13 @@ export function formatOfExtension(extension: string): Format | undefined {
 export function formatNamed(name: string): Format {
   const key = name.toLowerCase();
   return (Object.hasOwn(FORMATS, key) ? undefined : formatOfExtension(key)) ?? lookUp("format", FORMATS, key);
+}
+
+/** The format that a path or a name calls for, if it can be written. */
+export function writableFormat(path: string | URL, name?: string): Format & Required<Pick<Format, "write" | "holds">> {
+  const extension = extensionOf(path);
+  const format = name !== undefined ? formatNamed(name) : extension ? formatOfExtension(extension) : FORMATS.edgelist;
+  if (format?.write && format.holds) return { ...format, write: format.write, holds: format.holds };
+  const names = Object.entries(FORMATS).filter(([, row]) => row.write).map(([key]) => key).join(", ");
+  throw new UsageError(`Cannot write the format ${quote(name ?? extension)}. Choose from: ${names}.`);
 }

@@ -2,7 +2,7 @@
 import { UsageError } from "../base/errors.ts";
 import { quote } from "../base/text.ts";
 import { adopt, checkGraph, type Graph } from "../graph/graph.ts";
-import { readNodeLink, serialize } from "./formats/json.ts";
+import { readNodeLink, serialize } from "./node_link.ts";
 
 /**
  * A graphology graph as a Graph, with its nodes in their order of insertion. The attribute "label", or else the key,

@@ -6,11 +6,10 @@ import { adopt, checkGraph, type Graph, partsOf } from "../graph/graph.ts";
 import { pickEdges, putSmallerEndFirst, sortEdges } from "../graph/relabel.ts";
 import { countRepeats } from "./describe.ts";
 import { extensionOf, PATH } from "./files.ts";
-import type { Feature, Format } from "./format.ts";
-import { type FormatName, formatNamed, formatOfExtension, FORMATS } from "./formats.ts";
+import type { Feature } from "./format.ts";
+import type { FormatName } from "./formats.ts";
 import { withModeAttribute } from "./modes.ts";
 import { originMark } from "./origin_mark.ts";
-import { writeNodeTable } from "./tables/node_table.ts";
 import { isSameFile, writeWhole } from "./write_file.ts";
 
 /** Options of {@link writeGraph}. */
@@ -65,15 +64,6 @@ function fitTo(holds: readonly Feature[], graph: Graph, withTable: boolean, noti
   return fitted;
 }
 
-/** The format that a path or a name calls for, if it can be written. */
-export function writableFormat(path: string | URL, name?: string): Format & Required<Pick<Format, "write" | "holds">> {
-  const extension = extensionOf(path);
-  const format = name !== undefined ? formatNamed(name) : extension ? formatOfExtension(extension) : FORMATS.edgelist;
-  if (format?.write && format.holds) return { ...format, write: format.write, holds: format.holds };
-  const names = Object.entries(FORMATS).filter(([, row]) => row.write).map(([key]) => key).join(", ");
-  throw new UsageError(`Cannot write the format ${quote(name ?? extension)}. Choose from: ${names}.`);
-}
-
 /**
  * Writes a graph to a file, whole or not at all, or to standard output for "-". A name that ends in ".gz" is gzipped.
  * Returns notices of whatever the format cannot hold.
@@ -88,8 +78,8 @@ export async function writeGraph(graph: Graph, path: string | URL, options: Writ
   checkGraph(graph);
   checkValue("The path", path, PATH);
   checkOptions("writeGraph", options, { format: TEXT, nodes: PATH });
-  const { write, holds, listsNames } = writableFormat(path, options.format);
-  const { nodes } = options;
+  const { format, nodes } = options;
+  const { write, holds, listsNames } = (await import("./formats.ts")).writableFormat(path, format);
   const withTable = nodes !== undefined;
   if (withTable && await isSameFile(nodes, path)) throw new UsageError("The vertex table needs a file of its own.");
   const notices: string[] = [];
@@ -112,6 +102,7 @@ export async function writeGraph(graph: Graph, path: string | URL, options: Writ
     await write(fitted, { extension: extensionOf(path), notices, withTable, mark: originMark(fitted) }),
   );
   if (withTable) {
+    const { writeNodeTable } = await import("./tables/node_table.ts");
     await writeWhole(
       nodes,
       await writeNodeTable(withModeAttribute(graph), extensionOf(nodes) === "tsv" ? "\t" : ",", notices),

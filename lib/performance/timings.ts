@@ -1,6 +1,6 @@
 /** What a benchmark measures, and what follows from it. */
 import { builtin } from "../base/runtime.ts";
-import type { Table } from "../base/table.ts";
+import { showsAsTable, type Table } from "../base/table.ts";
 import { grouped, rounded } from "../base/text.ts";
 import { median, medianInterval } from "../numeric/quantile.ts";
 import type { GraphFeatures } from "./features.ts";
@@ -115,4 +115,8 @@ export async function describeMachine(): Promise<BenchmarkResults["machine"]> {
   const [os, { versions, platform, arch }] = await Promise.all([builtin("os"), builtin("process")]);
   const cpus = os.cpus(), runtime = versions.deno ? `Deno ${versions.deno}` : `Node.js ${versions.node}`;
   return { cpu: cpus[0]?.model.trim() || "unknown", cores: cpus.length, system: `${platform} ${arch}`, runtime };
+}
+
+export function resultsFrom(context: Omit<BenchmarkResults, "runs" | "summary">, runs: KernelRun[]): BenchmarkResults {
+  return showsAsTable({ ...context, runs, summary: summarize(runs) }, timingsTable);
 }

@@ -210,7 +210,7 @@ export async function analyzeMany(
   );
   checkOptions("analyzeMany", options, MANY_RULES);
   const { reading = {}, adjust, comparisons = 0, onProgress, threads, signal, ...own } = options;
-  checkReading("The reading", reading);
+  await checkReading("The reading", reading);
   checkAnalysis(own);
   const tasks = Object.entries(graphs).map((
     [key, each],

@@ -17,7 +17,7 @@ import { DEFAULT_SEED } from "../numeric/random.ts";
 import { checkOrdering } from "../orderings/order.ts";
 import type { OrderOptions } from "../orderings/ordering.ts";
 import { WORK_RULES, type WorkOptions } from "../parallel/run_samples.ts";
-import { readBenchmark, resultsFrom, writeBenchmark } from "../performance/benchmark_files.ts";
+import { readBenchmark, writeBenchmark } from "../performance/benchmark_files.ts";
 import { featuresOf, fingerprintOf } from "../performance/features.ts";
 import { KERNELS } from "../performance/kernels.ts";
 import { type Contender, timeKernels } from "../performance/time_kernels.ts";
@@ -29,6 +29,7 @@ import {
   FORMAT_VERSION,
   type KernelRun,
   type KernelSummary,
+  resultsFrom,
 } from "../performance/timings.ts";
 import { showTable } from "../plots/show_table.ts";
 

@@ -1,5 +1,5 @@
 import { storageOf } from "../../io/finish_graph.ts";
-import { writableFormat } from "../../io/write_graph.ts";
+import { writableFormat } from "../../io/formats.ts";
 import type { Command } from "../command.ts";
 import { AS_MATRIX, INPUT_FLAGS, inputGraph, OUTPUT_FLAGS, outputGraph } from "../input.ts";
 

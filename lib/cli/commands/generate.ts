@@ -3,7 +3,7 @@ import { FLAG, TEXT } from "../../base/options.ts";
 import { kebab } from "../../base/text.ts";
 import { generate, modelNamed, MODELS } from "../../generators/generate.ts";
 import { MODEL_RULES } from "../../generators/model.ts";
-import { writableFormat } from "../../io/write_graph.ts";
+import { writableFormat } from "../../io/formats.ts";
 import type { Command } from "../command.ts";
 import { flag, flagsFrom, pickValues } from "../flags.ts";
 import { COMMON_FLAGS, OUTPUT_FLAGS, outputGraph } from "../input.ts";

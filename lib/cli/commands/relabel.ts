@@ -5,7 +5,7 @@ import { extensionOf } from "../../io/files.ts";
 import { storageOf } from "../../io/finish_graph.ts";
 import { formatOfExtension } from "../../io/formats.ts";
 import { isWhole } from "../../io/tables/evidence.ts";
-import { writableFormat } from "../../io/write_graph.ts";
+import { writableFormat } from "../../io/formats.ts";
 import type { Command } from "../command.ts";
 import { AS_MATRIX, INPUT_FLAGS, inputGraphAndSequence, OUTPUT_FLAGS, outputGraph, SEQUENCE_FLAGS } from "../input.ts";
 

@@ -1,9 +1,8 @@
 import { checkOptions, isRecord, oneOf, other, real, required, type Rules } from "../base/options.ts";
-import { mean } from "../base/sorting.ts";
 import { showsAsTable, type Table } from "../base/table.ts";
 import { counted, rounded } from "../base/text.ts";
 import { checkGraph, type Graph } from "../graph/graph.ts";
-import { CANDIDATES, expectedSeconds, type Profile } from "./cost_model.ts";
+import { CANDIDATES, expectedCosts, type Profile } from "./cost_model.ts";
 import { featuresOf, fingerprintOf } from "./features.ts";
 import { KERNELS } from "./kernels.ts";
 import { regress } from "./regression.ts";
@@ -60,19 +59,15 @@ interface Precedent {
   same: boolean;
 }
 
-/** Measured over expected: on this very graph if it was measured, and else as the others lead one to expect. */
-function correction(
-  profile: Profile,
-  precedents: Precedent[],
-  ratio: (precedent: Precedent) => number | undefined,
-): number {
-  const known = precedents.filter((precedent) => ratio(precedent)! > 0);
-  const own = known.filter(({ same }) => same);
-  const logOf = (precedent: Precedent): number => Math.log(ratio(precedent)!);
-  return Math.exp(
-    own.length > 0 ? mean(own.map(logOf)) : regress(known.map((past) => [past.profile, logOf(past)]), profile),
-  );
-}
+/** What the model predicts, the field that measures it, and its noise. A speed-up differs little between machines. */
+const QUANTITIES = {
+  run: { field: "seconds", noise: 0.08 },
+  reorder: { field: "reorderSeconds", noise: 0.08 },
+  gain: { field: "speedup", noise: 0.7 },
+} as const;
+
+/** A smaller speed-up is well within the model's error, and so counts as none unless it was measured. */
+const LEAST_GAIN = 1.1;
 
 /** An ordering that the model does not know is advised once it was measured on this many other graphs. */
 const ENOUGH_GRAPHS = 3;
@@ -80,38 +75,39 @@ const ENOUGH_GRAPHS = 3;
 function expectations(profile: Profile, { kernel, runs }: AdviceOptions, precedents: Precedent[]): Expectation[] {
   const rowOf = ({ rows }: Precedent, ordering: string): KernelSummary | undefined =>
     rows.find((row) => row.ordering === ordering);
-  const own = precedents.filter(({ same }) => same),
-    ofOwn = precedents.flatMap(({ rows, same }) =>
-      rows.map((row) => row.ordering).filter((name) =>
-        same || precedents.filter((past) => rowOf(past, name)).length >= ENOUGH_GRAPHS
-      )
-    );
-  const model = (of: Profile, ordering: string): { run: number; gain: number; reorder: number } => {
-    const { run, reorder } = expectedSeconds(of, kernel, ordering);
-    return { run, reorder, gain: expectedSeconds(of, kernel, BASELINE).run / run };
+  const own = precedents.filter(({ same }) => same);
+  const learned = precedents.flatMap(({ rows, same }) =>
+    rows.map((row) => row.ordering).filter((name) =>
+      same || precedents.filter((past) => rowOf(past, name)).length >= ENOUGH_GRAPHS
+    )
+  );
+  const measured = (ordering: string): KernelSummary | undefined =>
+    own.map((past) => rowOf(past, ordering)).findLast(Boolean);
+  /** As measured on this very graph, or else the model's value, corrected by its errors on the others. */
+  const estimate = (what: keyof typeof QUANTITIES, ordering: string): number => {
+    const { field, noise } = QUANTITIES[what];
+    const model = (of: Profile): number => expectedCosts(of, kernel, ordering)[what];
+    const errors = precedents
+      .map((past): [Profile, number] => [past.profile, Math.log(rowOf(past, ordering)?.[field]! / model(past.profile))])
+      .filter(([, error]) => Number.isFinite(error));
+    return measured(ordering)?.[field] ?? model(profile) * Math.exp(regress(errors, profile, noise));
   };
-  const baseline = model(profile, BASELINE).run *
-    correction(profile, precedents, (past) => rowOf(past, BASELINE)?.seconds! / model(past.profile, BASELINE).run);
+  const baseline = estimate("run", BASELINE);
   // A name with options cannot be passed to `order`, so it is not advised.
-  return [...new Set([...Object.keys(CANDIDATES), ...ofOwn.filter((name) => !name.includes(" "))])].map((ordering) => {
-    const measured = own.map((past) => rowOf(past, ordering)).findLast(Boolean);
-    const corrected = (key: "gain" | "reorder", field: "speedup" | "reorderSeconds"): number =>
-      measured?.[field] ??
-        model(profile, ordering)[key] *
-          correction(
-            profile,
-            precedents,
-            (past) => rowOf(past, ordering)?.[field]! / model(past.profile, ordering)[key],
-          );
-    const runSeconds = baseline / corrected("gain", "speedup"), reorderSeconds = corrected("reorder", "reorderSeconds");
-    return {
-      ordering,
-      reorderSeconds,
-      runSeconds,
-      totalSeconds: reorderSeconds + runs * runSeconds,
-      measured: measured !== undefined,
-    };
-  }).sort((a, b) => a.totalSeconds - b.totalSeconds);
+  return [...new Set([...Object.keys(CANDIDATES), ...learned.filter((name) => !name.includes(" "))])].map(
+    (ordering) => {
+      const gain = estimate("gain", ordering);
+      const runSeconds = baseline / (measured(ordering) || gain >= LEAST_GAIN ? gain : Math.min(1, gain));
+      const reorderSeconds = estimate("reorder", ordering);
+      return {
+        ordering,
+        reorderSeconds,
+        runSeconds,
+        totalSeconds: reorderSeconds + runs * runSeconds,
+        measured: measured(ordering) !== undefined,
+      };
+    },
+  ).sort((a, b) => a.totalSeconds - b.totalSeconds);
 }
 
 function precedentsIn({ history = [], kernel }: AdviceOptions, fingerprint: string | false): Precedent[] {
@@ -149,12 +145,12 @@ function reasonFor(
       : `${fastest.ordering} would pay only after ${paysAfter(fastest)}`;
     return `Leave it as it is: ${misses}, and ${rival}. ${basis}`;
   }
-  return `Use ${best.ordering}: ${misses}, and it ${
-    CANDIDATES[best.ordering]?.effect ?? "was the best of those measured"
-  }. It should make ` +
-    `${kernel} ${rounded(base.runSeconds / best.runSeconds, 2)} times as fast, and pay after ${
-      paysAfter(best)
-    } of your ${rounded(runs)}. ${basis}`;
+  const effect = CANDIDATES[best.ordering] ?? "was the best of those measured";
+  const gain = rounded(base.runSeconds / best.runSeconds, 2);
+  return `Use ${best.ordering}: ${profile.scatter < 0.1 ? "" : `${misses}, and `}it ${effect}. ` +
+    `It should make ${kernel} ${gain} times as fast, and pay after ${paysAfter(best)} of your ${
+      rounded(runs)
+    }. ${basis}`;
 }
 
 /**

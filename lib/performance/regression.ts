@@ -22,18 +22,25 @@ function covariance(a: Float64Array, b: Float64Array): number {
   return 1 + 0.1 * dot(a, b) + 0.5 * Math.exp(-dot(apart, apart) / 4);
 }
 
-/** The variance of a measurement, on the same scale. */
-const NOISE = 0.08;
-
-/** The value expected of a graph, by Gaussian process regression on the values of others. With none it is 0. */
-export function regress(known: readonly [Profile, number][], profile: Profile): number {
-  const points = known.map(([each]) => pointOf(each));
-  const rows = points.map((a, i) =>
-    Float64Array.of(...points.map((b, j) => covariance(a, b) + (i === j ? NOISE : 0)), known[i][1])
-  );
-  rows.forEach((pivot, k) => {
+/** Solves positive definite equations, each with its right-hand side last. They are overwritten. */
+export function solve(equations: Float64Array[]): number[] {
+  equations.forEach((pivot, k) => {
     scale(pivot, 1 / pivot[k]);
-    for (const row of rows) if (row !== pivot) addScaled(row, -row[k], pivot);
+    for (const row of equations) if (row !== pivot) addScaled(row, -row[k], pivot);
   });
-  return sum(rows.map((row, i) => row[points.length] * covariance(points[i], pointOf(profile))));
+  return equations.map((row) => row[equations.length]);
+}
+
+/**
+ * The value expected of a graph, by Gaussian process regression on the values of others. With none it is 0. `noise` is
+ * the variance of a measurement, on the scale of the covariance.
+ */
+export function regress(known: readonly [Profile, number][], profile: Profile, noise: number): number {
+  const points = known.map(([each]) => pointOf(each));
+  const weights = solve(
+    points.map((a, i) =>
+      Float64Array.of(...points.map((b, j) => covariance(a, b) + (i === j ? noise : 0)), known[i][1])
+    ),
+  );
+  return sum(weights.map((weight, i) => weight * covariance(points[i], pointOf(profile))));
 }

@@ -37,7 +37,7 @@ Deno.test("results of format version 1 train the advice", async () => {
 
 Deno.test("the regression follows a trend to a graph between those it has seen", () => {
   const profile = (scatter) => ({ vertices: 1e5, edges: 5e5, scatter, expansion: 0.2, closure: 0.1, hubShare: 0.2 });
-  close(regress(range(9).filter((i) => i !== 4).map((i) => [profile(i / 8), 1 + i / 4]), profile(0.5)), 2, 0.02);
+  close(regress(range(9).filter((i) => i !== 4).map((i) => [profile(i / 8), 1 + i / 4]), profile(0.5), 0.08), 2, 0.02);
 });
 
 testWithFiles("a .sg is written in GAP's layout", async (file) => {

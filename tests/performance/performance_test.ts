@@ -218,3 +218,20 @@ Deno.test("the advice weighs the runs against the reordering, and prefers measur
       1000 * advice(shuffled(karate), 1).candidates[0].runSeconds,
   );
 });
+
+Deno.test("the advice leaves alone a graph that is tiny or empty, whatever the kernel", () => {
+  for (const graph of [karate, Graph.fromEdges([], { vertices: 5 })]) {
+    for (const kernel of Object.keys(KERNELS)) {
+      const { ordering, candidates } = recommendOrdering(graph, { kernel, runs: 1e6 });
+      assert.equal(ordering, "identity", kernel);
+      assert.ok(candidates.every(({ runSeconds }) => runSeconds > 0 && runSeconds < 1e-3), kernel);
+    }
+  }
+});
+
+Deno.test("the advice expects PageRank to gain on a path only if it is shuffled", () => {
+  const path = generate("path", { vertices: 3e5 });
+  const advised = (graph) => recommendOrdering(graph, { kernel: "pr", runs: 1e6 }).ordering;
+  assert.equal(advised(path), "identity");
+  assert.notEqual(advised(shuffled(path)), "identity");
+});

@@ -71,11 +71,11 @@ export const SCORING: Suite = {
   "uniform, 600,000, directed": () => generate("uniform", { vertices: 6e5, edges: 3e6, directed: true }),
 };
 
-/** These are timed in 9 rounds. The others have 3. */
+/** These are quick, and always get 9 rounds. */
 export const MAIN_KERNELS: string[] = ["bfs", "pr_spmv", "kcore", "sssp"];
 
 /** Times every kernel under every candidate on each graph, or reads the runs that were kept. */
-export async function measure(suite: Suite): Promise<[string, BenchmarkResults][]> {
+export async function measure(suite: Suite, repeat: number): Promise<[string, BenchmarkResults][]> {
   const stored: [string, BenchmarkResults][] = [];
   for (const [name, load] of Object.entries(suite)) {
     const graph = await load();
@@ -84,7 +84,7 @@ export async function measure(suite: Suite): Promise<[string, BenchmarkResults][
       results: cachePath(`advice/${name.normalize("NFKD").replace(/\W+/g, "-")}.json`),
     };
     await benchmark(graph, { ...common, kernels: MAIN_KERNELS, repeat: 9 });
-    stored.push([name, await benchmark(graph, { ...common, kernels: Object.keys(KERNELS), repeat: 3 })]);
+    stored.push([name, await benchmark(graph, { ...common, kernels: Object.keys(KERNELS), repeat })]);
   }
   return stored;
 }

@@ -7,7 +7,7 @@ import { BASELINE, type BenchmarkResults, type KernelSummary } from "../lib/perf
 import { FITTING, measure } from "./advice_graphs.ts";
 import { output } from "./harness.ts";
 
-const stored = (await measure(FITTING)).map(([, results]) => results);
+const stored = (await measure(FITTING, 3)).map(([, results]) => results);
 
 const PENALTIES = { run: 0.01, reorder: 0.01, gain: 0.2 };
 

@@ -126,17 +126,18 @@ export function rankOrderings(profile: Profile, options: AdviceOptions): string[
 function reasonFor(
   candidates: Expectation[],
   profile: Profile,
-  { kernel, runs }: AdviceOptions,
+  { kernel, runs, history = [] }: AdviceOptions,
   stored: number,
 ): string {
   const [best] = candidates, base = candidates.find(({ ordering }) => ordering === BASELINE)!;
   const fastest = candidates.reduce((a, b) => b.runSeconds < a.runSeconds ? b : a, base);
   const paysAfter = ({ reorderSeconds, runSeconds }: Expectation): string =>
     counted(Math.ceil(reorderSeconds / (base.runSeconds - runSeconds)), "run");
+  const unused = history.length > 0 ? `, since the history has no runs of ${kernel}` : "";
   const basis = best.measured
     ? "This rests on your own measurements of this graph."
     : `This is an estimate from the graph's features${
-      stored > 0 ? ` and ${counted(stored, "stored benchmark")}` : ""
+      stored > 0 ? ` and ${counted(stored, "stored benchmark")}` : unused
     }.`;
   const misses = `${Math.round(100 * profile.scatter)}% of the visits to a neighbour now miss a small cache`;
   if (best === base) {

@@ -35,6 +35,12 @@ Deno.test("results of format version 1 train the advice", async () => {
   }
 });
 
+Deno.test("the advice says when the history has nothing on its kernel", async () => {
+  const { reason } = await json(`advise lesmis -a cc_sv --history ${fixture("results-1.json").pathname}`);
+  assert.match(reason, /history has no runs of cc_sv/);
+  assert.doesNotMatch((await json("advise lesmis -a cc_sv")).reason, /history/);
+});
+
 Deno.test("the regression follows a trend to a graph between those it has seen", () => {
   const profile = (scatter) => ({ vertices: 1e5, edges: 5e5, scatter, expansion: 0.2, closure: 0.1, hubShare: 0.2 });
   close(regress(range(9).filter((i) => i !== 4).map((i) => [profile(i / 8), 1 + i / 4]), profile(0.5), 0.08), 2, 0.02);

@@ -1,9 +1,6 @@
 import * as seqloc from "../mod.ts";
 import { dispatch } from "../lib/cli/main.ts";
-import { open, run } from "./fixtures/release/program.js";
 import { assert, close, readJson } from "./helpers.ts";
-
-const expected = readJson("release/expected.json");
 
 /** An object may have gained keys since the release. Nothing else may differ. */
 function keeps(actual, wanted, path = "") {
@@ -19,7 +16,13 @@ async function command(...args) {
   return printed;
 }
 
-Deno.test("a program written against the release gives what it gave", async () =>
-  keeps(await run(seqloc, command), expected.run));
+for (const release of ["6ad25f0", "648c05d"]) {
+  const { open, run } = await import(`./fixtures/release/${release}/program.js`);
+  const expected = readJson(`release/${release}/expected.json`);
 
-Deno.test("the files that the release wrote open whole", async () => keeps(await open(seqloc), expected.open));
+  Deno.test(`a program written against ${release} gives what it gave`, async () =>
+    keeps(await run(seqloc, command), expected.run));
+
+  Deno.test(`the files that ${release} wrote open whole`, async () =>
+    keeps(await open(seqloc, command), expected.open));
+}

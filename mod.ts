@@ -13,7 +13,7 @@
 // Graphs and sequences
 export { SeqlocError } from "./lib/base/errors.ts";
 export { type Attributes, Graph, type GraphOptions, type Origin, type TwoMode } from "./lib/graph/graph.ts";
-export type { Direction } from "./lib/graph/adjacency.ts";
+export type { Direction } from "./lib/graph/lists.ts";
 export type { EdgeOptions } from "./lib/graph/undirected_edges.ts";
 export { sequenceFromVertexOrder, toVertexOrder } from "./lib/graph/sequence.ts";
 export { sequenceFromLabels } from "./lib/graph/sequence_from_labels.ts";
@@ -25,7 +25,8 @@ export type { Branch } from "./lib/graph/dendrogram.ts";
 export { relabel } from "./lib/graph/relabel.ts";
 
 // Tests
-export { analyze, type AnalyzeOptions } from "./lib/report/analyze.ts";
+export { analyze } from "./lib/report/analyze.ts";
+export type { AnalyzeOptions } from "./lib/report/options.ts";
 export { analyzeMany, type ManyOptions, type ManyRow } from "./lib/report/analyze_many.ts";
 export type { Report } from "./lib/report/report.ts";
 export { testLocality, testLocalityAsync } from "./lib/statistics/test_locality.ts";
@@ -139,10 +140,11 @@ export type { ReadOptions } from "./lib/io/format.ts";
 export type { ValueOptions } from "./lib/graph/values.ts";
 export type { Measure } from "./lib/generators/observations.ts";
 export { writeGraph, type WriteOptions } from "./lib/io/write_graph.ts";
-export { readSequence, type SequenceFileOptions, writeSequence } from "./lib/io/sequence_files.ts";
+export { readSequence, writeSequence } from "./lib/io/sequence_files.ts";
+export type { SequenceFileOptions } from "./lib/io/sequence_format.ts";
 export { readBenchmark } from "./lib/performance/benchmark_files.ts";
 export { loadNetwork, type NetworkName } from "./lib/io/load_network.ts";
-export type { FormatName } from "./lib/io/formats.ts";
+export type { FormatName } from "./lib/io/format.ts";
 export { fromMatrix, type FromMatrixOptions } from "./lib/io/from_matrix.ts";
 export { fromGraphology, toGraphology } from "./lib/io/graphology.ts";
 

@@ -22,6 +22,19 @@ Deno.test("a folder imports only from those above it in the architecture's table
   }
 });
 
+Deno.test("no files import each other in a circle", () => {
+  const cleared = new Set();
+  const visit = (file, path) => {
+    assert.ok(!path.includes(file), [...path.slice(path.indexOf(file)), file].join(" imports "));
+    if (cleared.has(file)) return;
+    for (const [, next] of Deno.readTextFileSync(new URL(file)).matchAll(/(?:from |import\()"(\.[^"]+)"/g)) {
+      visit(new URL(next, file).href, [...path, file]);
+    }
+    cleared.add(file);
+  };
+  for (const file of sources(new URL("lib/", root))) visit(file.href, []);
+});
+
 Deno.test("importing the library does not load the formats", () => {
   const loaded = new Set([new URL("mod.ts", root).href]);
   for (const file of loaded) {

@@ -4,7 +4,7 @@ import { EdgeBuffer } from "../graph/edge_buffer.ts";
 import { adopt, type Graph, partsOf } from "../graph/graph.ts";
 import { checkSize } from "../graph/limits.ts";
 import { pairCount } from "../graph/pairs.ts";
-import { sortEdges } from "../graph/relabel.ts";
+import { sortEdges } from "../graph/pick.ts";
 import { forEachChosen } from "../numeric/choose.ts";
 import type { Random } from "../numeric/random.ts";
 import { type Model, model } from "./model.ts";

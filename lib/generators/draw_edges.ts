@@ -3,7 +3,8 @@ import { countedVertices, grouped } from "../base/text.ts";
 import { adopt, type Graph } from "../graph/graph.ts";
 import { checkSize } from "../graph/limits.ts";
 import { pairCount } from "../graph/pairs.ts";
-import { putSmallerEndFirst, sortEdges } from "../graph/relabel.ts";
+import { sortEdges } from "../graph/pick.ts";
+import { putSmallerEndFirst } from "../graph/relabel.ts";
 import { EdgeSet } from "./edge_set.ts";
 import { checkRoom } from "./place_edges.ts";
 

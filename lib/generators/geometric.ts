@@ -3,7 +3,8 @@ import { EdgeBuffer } from "../graph/edge_buffer.ts";
 import { adopt } from "../graph/graph.ts";
 import { checkSize } from "../graph/limits.ts";
 import { pairCount } from "../graph/pairs.ts";
-import { putSmallerEndFirst, sortEdges } from "../graph/relabel.ts";
+import { sortEdges } from "../graph/pick.ts";
+import { putSmallerEndFirst } from "../graph/relabel.ts";
 import { type Model, model } from "./model.ts";
 
 /** Points are binned in cells at least as wide as the radius, so only neighbouring cells are compared. */

@@ -2,7 +2,7 @@ import { SeqlocError } from "../base/errors.ts";
 import { counted } from "../base/text.ts";
 import { adopt, type Graph } from "../graph/graph.ts";
 import { pairLength, pairsWithin } from "../graph/pairs.ts";
-import { sortEdges } from "../graph/relabel.ts";
+import { sortEdges } from "../graph/pick.ts";
 import { chooser } from "../numeric/choose.ts";
 import type { Random } from "../numeric/random.ts";
 

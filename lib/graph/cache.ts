@@ -1,9 +1,7 @@
-import type { Graph } from "./graph.ts";
-
-const stores = new WeakMap<Graph, Map<string, unknown>>();
+const stores = new WeakMap<object, Map<string, unknown>>();
 
 /** Something derived from a graph, computed once. Graphs are immutable, so it never goes stale. */
-export function cached<T>(graph: Graph, key: string, compute: () => T): T {
+export function cached<T>(graph: object, key: string, compute: () => T): T {
   let store = stores.get(graph);
   if (!store) stores.set(graph, store = new Map());
   if (!store.has(key)) store.set(key, compute());

@@ -1,7 +1,8 @@
 import { maximum } from "../base/sorting.ts";
-import { type Adjacency, adjacency, weightedAdjacency } from "./adjacency.ts";
+import { adjacency, weightedAdjacency } from "./adjacency.ts";
 import type { Graph } from "./graph.ts";
 import { checkLimit, MAX_DENSE_VERTICES } from "./limits.ts";
+import type { Adjacency } from "./lists.ts";
 import { tiesOf } from "./ties.ts";
 import { undirectedEdges } from "./undirected_edges.ts";
 

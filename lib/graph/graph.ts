@@ -3,7 +3,7 @@ import { suggestion } from "../base/nearest.ts";
 import { checkOptions, checkValue, FLAG, integer, isList, LIST, RECORD, type Rules } from "../base/options.ts";
 import { DISPLAY, tableBundle } from "../base/table.ts";
 import { counted, countedVertices, grouped, quote } from "../base/text.ts";
-import { adjacency, DIRECTION, type Direction, findArc } from "./adjacency.ts";
+import { DIRECTION, type Direction, findArc, sortedLists } from "./lists.ts";
 import { cached } from "./cache.ts";
 import { checkSize, MAX_VERTICES } from "./limits.ts";
 
@@ -174,7 +174,7 @@ export class Graph {
   neighbors(vertex: number, direction: Direction = "out"): number[] {
     checkVertex(this, vertex);
     checkValue("The direction", direction, DIRECTION);
-    const { offsets, neighbors } = adjacency(this, direction);
+    const { offsets, neighbors } = sortedLists(this, direction);
     return Array.from(neighbors.subarray(offsets[vertex], offsets[vertex + 1]));
   }
 
@@ -182,7 +182,7 @@ export class Graph {
   hasEdge(from: number, to: number): boolean {
     for (const vertex of [from, to]) checkVertex(this, vertex);
     if (from === to) return this.sources.some((u, edge) => u === from && this.targets[edge] === to);
-    return findArc(adjacency(this, "out"), from, to) >= 0;
+    return findArc(sortedLists(this, "out"), from, to) >= 0;
   }
 
   /** The first vertex that has this label. */

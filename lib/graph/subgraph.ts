@@ -3,7 +3,7 @@ import { checkValue, LIST } from "../base/options.ts";
 import { gather, indicesWhere } from "../base/sorting.ts";
 import { quote } from "../base/text.ts";
 import { adopt, checkGraph, type Graph, partsOf } from "./graph.ts";
-import { pickEdges, pickRows } from "./relabel.ts";
+import { pickEdges, pickRows } from "./pick.ts";
 import { labelOf } from "./sequence_from_labels.ts";
 import { modesAfter } from "./two_mode.ts";
 

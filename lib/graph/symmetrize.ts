@@ -1,6 +1,6 @@
 import { adopt, checkGraph, type Graph, partsOf } from "./graph.ts";
 import { mergePairs } from "./merge_pairs.ts";
-import { sortEdges } from "./relabel.ts";
+import { sortEdges } from "./pick.ts";
 
 /**
  * The simple undirected graph that joins the same pairs of vertices. The weights of a pair's edges add up. Loops and

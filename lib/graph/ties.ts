@@ -4,7 +4,7 @@ import { counted } from "../base/text.ts";
 import { cached } from "./cache.ts";
 import { cellCount } from "./cells.ts";
 import { adopt, checkGraph, type Graph, partsOf } from "./graph.ts";
-import { pickEdges } from "./relabel.ts";
+import { pickEdges } from "./pick.ts";
 
 /** The distance at which a pair has no tie. In a full matrix that is the greatest; elsewhere a listed pair must beat it. */
 function horizonOf(graph: Graph): number {

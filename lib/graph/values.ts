@@ -5,7 +5,7 @@ import { indicesWhere } from "../base/sorting.ts";
 import { counted, grouped } from "../base/text.ts";
 import { adopt, type GraphParts } from "./graph.ts";
 import { checkLimit } from "./limits.ts";
-import { pickEdges } from "./relabel.ts";
+import { pickEdges } from "./pick.ts";
 
 /** What the weights are, and what to do with negative and with small ones. */
 export interface ValueOptions {

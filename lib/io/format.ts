@@ -3,9 +3,38 @@ import type { Suggested } from "../base/options.ts";
 import type { Measure } from "../generators/observations.ts";
 import type { Graph, GraphParts } from "../graph/graph.ts";
 import type { ValueOptions } from "../graph/values.ts";
-import type { FormatName } from "./formats.ts";
 import type { Source } from "./source.ts";
 import type { Chunks } from "./write_file.ts";
+
+/** The name of a file format. */
+export type FormatName =
+  | "edgelist"
+  | "el"
+  | "wel"
+  | "csv"
+  | "tsv"
+  | "matrix"
+  | "adjlist"
+  | "xlsx"
+  | "npy"
+  | "parquet"
+  | "sg"
+  | "mtx"
+  | "graphml"
+  | "gexf"
+  | "json"
+  | "graphology"
+  | "gml"
+  | "dot"
+  | "sif"
+  | "dl"
+  | "hb"
+  | "phylip"
+  | "pajek"
+  | "metis"
+  | "dimacs"
+  | "graph6"
+  | "sparse6";
 
 /** Options of {@link readGraph} and {@link parseGraph}. docs/formats.md has the rules. */
 export interface ReadOptions extends ValueOptions {

@@ -2,7 +2,7 @@ import { UsageError } from "../base/errors.ts";
 import { lookUp } from "../base/options.ts";
 import { quote } from "../base/text.ts";
 import { extensionOf } from "./files.ts";
-import type { Format } from "./format.ts";
+import type { Format, FormatName } from "./format.ts";
 import { SIF } from "./formats/cytoscape.ts";
 import { DIMACS } from "./formats/dimacs.ts";
 import { DOT } from "./formats/dot.ts";
@@ -22,36 +22,6 @@ import { SERIALIZED } from "./formats/serialized.ts";
 import { ADJACENCY_LIST, CSV, EDGELIST, EL, MATRIX, TSV, WEL } from "./formats/tables.ts";
 import { UCINET } from "./formats/ucinet.ts";
 import { XLSX } from "./formats/xlsx.ts";
-
-/** The name of a file format. */
-export type FormatName =
-  | "edgelist"
-  | "el"
-  | "wel"
-  | "csv"
-  | "tsv"
-  | "matrix"
-  | "adjlist"
-  | "xlsx"
-  | "npy"
-  | "parquet"
-  | "sg"
-  | "mtx"
-  | "graphml"
-  | "gexf"
-  | "json"
-  | "graphology"
-  | "gml"
-  | "dot"
-  | "sif"
-  | "dl"
-  | "hb"
-  | "phylip"
-  | "pajek"
-  | "metis"
-  | "dimacs"
-  | "graph6"
-  | "sparse6";
 
 /** Content is tried against the rows in this order. */
 export const FORMATS: Readonly<Record<FormatName, Format>> = {

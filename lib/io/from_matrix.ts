@@ -6,7 +6,7 @@ import { MEASURES } from "../generators/observations.ts";
 import { EdgeBuffer } from "../graph/edge_buffer.ts";
 import { adopt, type Graph, type GraphOptions } from "../graph/graph.ts";
 import { checkLimit, checkSize, MAX_ENTRIES } from "../graph/limits.ts";
-import { pickEdges, sortEdges } from "../graph/relabel.ts";
+import { pickEdges, sortEdges } from "../graph/pick.ts";
 import { VALUE_RULES, type ValueOptions } from "../graph/values.ts";
 import { finishGraph } from "./finish_graph.ts";
 import type { Found, ReadOptions } from "./format.ts";

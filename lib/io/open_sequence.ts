@@ -11,7 +11,7 @@ import { openSource, tableOf } from "./assemble.ts";
 import { extensionOf, inFile, openFile, PATH } from "./files.ts";
 import { isWorkbook } from "./formats/xlsx.ts";
 import { integerAt, isNumeric, wholeNumber } from "./numbers.ts";
-import { originalIds, SEQUENCE_FORMAT, type SequenceFileOptions, type SequenceFormat } from "./sequence_files.ts";
+import { originalIds, SEQUENCE_FORMAT, type SequenceFileOptions, type SequenceFormat } from "./sequence_format.ts";
 import { numberedLines, type Source } from "./source.ts";
 import { counts } from "./tables/evidence.ts";
 import { noteTitle } from "./tables/header.ts";

@@ -1,42 +1,16 @@
 /** Sequences in files: ranks, GraphBrew's vertex lists, lists of labels, and tables of vertex and position. */
 import { SeqlocError } from "../base/errors.ts";
-import { checkOptions, checkValue, oneOf, type Rule } from "../base/options.ts";
-import { gather, identity, invert } from "../base/sorting.ts";
+import { checkOptions, checkValue } from "../base/options.ts";
+import { gather, invert } from "../base/sorting.ts";
 import { printable, quote } from "../base/text.ts";
 import { type Axis, axisOf, lastingOrigin } from "../graph/axis.ts";
 import { checkGraph, type Graph } from "../graph/graph.ts";
-import { checkPermutation } from "../graph/sequence.ts";
 import { labelOf } from "../graph/sequence_from_labels.ts";
 import { distinctLabels } from "./describe.ts";
 import { extensionOf, PATH } from "./files.ts";
-import { storageOf } from "./finish_graph.ts";
+import { originalIds, SEQUENCE_FORMAT, type SequenceFileOptions, type SequenceFormat } from "./sequence_format.ts";
 import { rowWriter } from "./tables/csv.ts";
 import { type Chunks, isStandardOutput, writeWhole } from "./write_file.ts";
-
-/** Options of {@link readSequence} and {@link writeSequence}. */
-export interface SequenceFileOptions {
-  /**
-   * "rank": on line i, the position of vertex i. "perm": on line i, the vertex at position i, from 0 as in scipy;
-   * "perm1": the same from 1, as in MATLAB and R. "lo": GraphBrew's list, of original ids; "so": the same as 32-bit
-   * integers. "labels": on line i, the label at position i. "csv": rows of vertex and position. Default: found from the
-   * extension and the content.
-   */
-  format?: "rank" | "perm" | "perm1" | "lo" | "so" | "labels" | "csv";
-  /** The text encoding of a file that is read. */
-  encoding?: string;
-}
-
-export type SequenceFormat = NonNullable<SequenceFileOptions["format"]>;
-
-export const SEQUENCE_FORMAT: Rule = oneOf(["rank", "perm", "perm1", "lo", "so", "labels", "csv"]);
-
-/** The number under which GraphBrew's lists know each vertex: the one that it had before the graph was reordered. */
-export function originalIds(graph: Graph): Uint32Array {
-  const { labels, vertexCount } = graph;
-  return storageOf(graph).originalIds && labels
-    ? checkPermutation(labels.map(Number), vertexCount, "list of original ids")
-    : identity(vertexCount);
-}
 
 /** Reads the sequence of a graph from a file. Read the graph with `ids: "index"` if its ids are a rank file's indices. */
 export async function readSequence(

@@ -3,7 +3,7 @@ import { SeqlocError } from "../base/errors.ts";
 import { identity, indicesWhere } from "../base/sorting.ts";
 import { counted } from "../base/text.ts";
 import { adopt, partsOf } from "../graph/graph.ts";
-import { pickEdges } from "../graph/relabel.ts";
+import { pickEdges } from "../graph/pick.ts";
 import type { Found, Reading } from "./format.ts";
 
 export interface Sparse extends Pick<Found, "sources" | "targets" | "weights"> {

@@ -3,11 +3,12 @@ import { checkOptions, checkValue, type Suggested, TEXT } from "../base/options.
 import { identity } from "../base/sorting.ts";
 import { counted, quote } from "../base/text.ts";
 import { adopt, checkGraph, type Graph, partsOf } from "../graph/graph.ts";
-import { pickEdges, putSmallerEndFirst, sortEdges } from "../graph/relabel.ts";
+import { pickEdges, sortEdges } from "../graph/pick.ts";
+import { putSmallerEndFirst } from "../graph/relabel.ts";
 import { countRepeats } from "./describe.ts";
 import { extensionOf, PATH } from "./files.ts";
 import type { Feature } from "./format.ts";
-import type { FormatName } from "./formats.ts";
+import type { FormatName } from "./format.ts";
 import { withModeAttribute } from "./modes.ts";
 import { originMark } from "./origin_mark.ts";
 import { isSameFile, writeWhole } from "./write_file.ts";

@@ -1,7 +1,7 @@
 import { SeqlocError } from "../base/errors.ts";
 import { checkOptions } from "../base/options.ts";
-import type { Adjacency } from "../graph/adjacency.ts";
 import type { Graph } from "../graph/graph.ts";
+import type { Adjacency } from "../graph/lists.ts";
 import { pathLists, searcher } from "../searches/distances.ts";
 import { ALL_PAIRS_RULES, type AllPairsOptions, chooseSources } from "./path_lengths.ts";
 

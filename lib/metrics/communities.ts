@@ -1,8 +1,9 @@
 import { checkOptions, FLAG, real, type Rules, SEED } from "../base/options.ts";
 import { gather, identity, sum } from "../base/sorting.ts";
 import { Tally } from "../base/tally.ts";
-import { type Adjacency, listsFor, listWeights, type WeightedAdjacency } from "../graph/adjacency.ts";
+import { listsFor } from "../graph/adjacency.ts";
 import type { Graph } from "../graph/graph.ts";
+import { type Adjacency, listWeights, type WeightedAdjacency } from "../graph/lists.ts";
 import { compactGroups, contract, type Grouping, sumByGroup, withUnitWeights } from "../numeric/coarsen.ts";
 import { PURPOSE, Random } from "../numeric/random.ts";
 import { dot } from "../numeric/vectors.ts";

@@ -1,6 +1,7 @@
 import { groupBy, invert, maximum } from "../base/sorting.ts";
-import { type Adjacency, adjacency, listLengths } from "../graph/adjacency.ts";
+import { adjacency } from "../graph/adjacency.ts";
 import type { Graph } from "../graph/graph.ts";
+import { type Adjacency, listLengths } from "../graph/lists.ts";
 
 /** Batagelj and Zaveršnik's peeling: the core numbers, and the vertices in the order of their removal. */
 export function peel(lists: Adjacency): { cores: Uint32Array; removed: Uint32Array } {

@@ -1,14 +1,7 @@
 import { checkOptions } from "../base/options.ts";
-import {
-  type Adjacency,
-  adjacency,
-  DIRECTION,
-  type Direction,
-  listLengths,
-  listWeights,
-  weightedAdjacency,
-} from "../graph/adjacency.ts";
+import { adjacency, weightedAdjacency } from "../graph/adjacency.ts";
 import { checkGraph, type Graph } from "../graph/graph.ts";
+import { type Adjacency, DIRECTION, type Direction, listLengths, listWeights } from "../graph/lists.ts";
 
 /** Options of {@link degrees} and {@link strengths}. */
 export interface DegreeOptions {

@@ -1,6 +1,7 @@
 import { checkOptions } from "../base/options.ts";
-import { adjacency, DIRECTION, findArc } from "../graph/adjacency.ts";
+import { adjacency } from "../graph/adjacency.ts";
 import { checkVertex, type Graph } from "../graph/graph.ts";
+import { DIRECTION, findArc } from "../graph/lists.ts";
 import type { DegreeOptions } from "./degrees.ts";
 
 /**

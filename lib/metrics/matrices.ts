@@ -1,9 +1,10 @@
 /** A graph's matrices, through mathjs, which is loaded on first use. */
 import { SeqlocError } from "../base/errors.ts";
 import { checkOptions, FLAG, oneOf } from "../base/options.ts";
-import { type Adjacency, adjacency, listsFor, listWeights, weightedAdjacency } from "../graph/adjacency.ts";
+import { adjacency, listsFor, weightedAdjacency } from "../graph/adjacency.ts";
 import { checkGraph, type Graph } from "../graph/graph.ts";
 import { checkLimit, MAX_DENSE_VERTICES } from "../graph/limits.ts";
+import { type Adjacency, listWeights } from "../graph/lists.ts";
 
 /** Options of {@link toMatrix} and {@link spectrum}. */
 export interface MatrixOptions {

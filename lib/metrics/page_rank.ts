@@ -1,7 +1,8 @@
 import { SeqlocError } from "../base/errors.ts";
 import { between, checkOptions, FLAG, integer, type Rules } from "../base/options.ts";
-import { type Adjacency, listsFor } from "../graph/adjacency.ts";
+import { listsFor } from "../graph/adjacency.ts";
 import type { Graph } from "../graph/graph.ts";
+import type { Adjacency } from "../graph/lists.ts";
 
 /** Options of {@link pageRank}. */
 export interface PageRankOptions {

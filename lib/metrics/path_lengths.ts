@@ -1,8 +1,8 @@
 import { checkOptions, integer, type Rules, SEED } from "../base/options.ts";
 import { identity } from "../base/sorting.ts";
-import type { Adjacency } from "../graph/adjacency.ts";
 import type { Graph } from "../graph/graph.ts";
 import { checkLimit } from "../graph/limits.ts";
+import type { Adjacency } from "../graph/lists.ts";
 import { PURPOSE, Random } from "../numeric/random.ts";
 import { PATH_RULES, pathLists, type PathOptions, searcher } from "../searches/distances.ts";
 

@@ -1,5 +1,6 @@
-import { adjacency, findArc } from "../graph/adjacency.ts";
+import { adjacency } from "../graph/adjacency.ts";
 import type { Graph } from "../graph/graph.ts";
+import { findArc } from "../graph/lists.ts";
 
 /** The share of edges whose reverse is an edge too: 1 if undirected, NaN with no edges. Takes O(N + M log N) time. */
 export function reciprocity(graph: Graph): number {

@@ -1,6 +1,7 @@
 import { maximum } from "../base/sorting.ts";
-import { adjacency, listLengths } from "../graph/adjacency.ts";
+import { adjacency } from "../graph/adjacency.ts";
 import type { Graph } from "../graph/graph.ts";
+import { listLengths } from "../graph/lists.ts";
 
 /**
  * The rich-club coefficients: entry k is the density among the vertices of degree above k, direction aside, for as long

@@ -1,6 +1,7 @@
 import { sum } from "../base/sorting.ts";
-import { type Adjacency, adjacency, listLengths } from "../graph/adjacency.ts";
+import { adjacency } from "../graph/adjacency.ts";
 import type { Graph } from "../graph/graph.ts";
+import { type Adjacency, listLengths } from "../graph/lists.ts";
 
 /** Counts each triangle once, from its vertex of least degree, along edges that point towards the higher degree. */
 export function countTriangles(lists: Adjacency): Float64Array {

@@ -1,6 +1,6 @@
 /** Coarsening of graphs, shared by the eigensolver, the arrangements and the communities. */
 import { groupBy } from "../base/sorting.ts";
-import type { Adjacency, WeightedAdjacency } from "../graph/adjacency.ts";
+import type { Adjacency, WeightedAdjacency } from "../graph/lists.ts";
 
 /** The group, from 0 to count - 1, of each vertex. */
 export interface Grouping {

@@ -1,4 +1,4 @@
-import type { WeightedAdjacency } from "../graph/adjacency.ts";
+import type { WeightedAdjacency } from "../graph/lists.ts";
 import { applyLaplacian, type Eigenpair } from "./laplacian.ts";
 import { multigrid } from "./multigrid.ts";
 import { symmetricEigen } from "./symmetric_eigen.ts";

@@ -1,6 +1,6 @@
 import { SeqlocError } from "../base/errors.ts";
 import { counted, countedVertices } from "../base/text.ts";
-import { type Adjacency, listWeights } from "../graph/adjacency.ts";
+import { type Adjacency, listWeights } from "../graph/lists.ts";
 import { withUnitWeights } from "./coarsen.ts";
 import { davidson } from "./davidson.ts";
 import { lanczos } from "./lanczos.ts";

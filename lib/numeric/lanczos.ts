@@ -1,5 +1,5 @@
 import { maximum } from "../base/sorting.ts";
-import { listWeights, type WeightedAdjacency } from "../graph/adjacency.ts";
+import { listWeights, type WeightedAdjacency } from "../graph/lists.ts";
 import { applyLaplacian, type Eigenpair } from "./laplacian.ts";
 import { addScaled, dot, multiplyEntries, scale } from "./vectors.ts";
 

@@ -1,4 +1,4 @@
-import type { WeightedAdjacency } from "../graph/adjacency.ts";
+import type { WeightedAdjacency } from "../graph/lists.ts";
 
 /** into = L x. Differences are taken first, so that a nearly constant x loses no digits. */
 export function applyLaplacian(lists: WeightedAdjacency, x: Float64Array, into: Float64Array): void {

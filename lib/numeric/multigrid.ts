@@ -1,6 +1,6 @@
 /** An approximate inverse of a connected graph's Laplacian: aggregation multigrid with Notay's K-cycle. */
 import { maximum } from "../base/sorting.ts";
-import { listWeights, type WeightedAdjacency } from "../graph/adjacency.ts";
+import { listWeights, type WeightedAdjacency } from "../graph/lists.ts";
 import { contract, type Grouping } from "./coarsen.ts";
 import { applyLaplacian } from "./laplacian.ts";
 import { addScaled, dot, scale } from "./vectors.ts";

@@ -1,6 +1,6 @@
 /** The Fiedler vector after τ/N is added to every entry of the adjacency matrix (Amini, Chen, Bickel and Levina 2013). */
 import { maximum, sum } from "../base/sorting.ts";
-import { type Adjacency, listWeights } from "../graph/adjacency.ts";
+import { type Adjacency, listWeights } from "../graph/lists.ts";
 import { type FiedlerOptions, notConverged } from "./fiedler.ts";
 import { leastOfTridiagonal } from "./lanczos.ts";
 import { DEFAULT_SEED, Random } from "./random.ts";

@@ -1,5 +1,6 @@
 import { gather, identity, invert, maximum } from "../base/sorting.ts";
-import { type Adjacency, adjacency, extractLists, listLengths } from "../graph/adjacency.ts";
+import { adjacency } from "../graph/adjacency.ts";
+import { type Adjacency, extractLists, listLengths } from "../graph/lists.ts";
 import { select } from "../numeric/quantile.ts";
 import { mirrorStretches } from "./mirror.ts";
 import type { Ordering } from "./ordering.ts";

@@ -1,7 +1,8 @@
 import { identity, invert } from "../base/sorting.ts";
-import { type Adjacency, adjacency } from "../graph/adjacency.ts";
+import { adjacency } from "../graph/adjacency.ts";
 import type { Graph } from "../graph/graph.ts";
 import { checkLimit } from "../graph/limits.ts";
+import type { Adjacency } from "../graph/lists.ts";
 import type { Pairs } from "../graph/merge_pairs.ts";
 import { distance, pairCount } from "../graph/pairs.ts";
 import { undirectedEdges } from "../graph/undirected_edges.ts";

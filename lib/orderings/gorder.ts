@@ -1,6 +1,7 @@
 import { Buckets } from "../base/buckets.ts";
 import { sortByKey } from "../base/sorting.ts";
-import { type Adjacency, adjacency, listLengths } from "../graph/adjacency.ts";
+import { adjacency } from "../graph/adjacency.ts";
+import { type Adjacency, listLengths } from "../graph/lists.ts";
 import type { Ordering } from "./ordering.ts";
 
 /** Far enough below 0 that a placed vertex's score never climbs back. */

@@ -1,6 +1,7 @@
 import { Buckets } from "../base/buckets.ts";
 import { sortByKey, sum } from "../base/sorting.ts";
-import { type Adjacency, adjacency, listLengths } from "../graph/adjacency.ts";
+import { adjacency } from "../graph/adjacency.ts";
+import { type Adjacency, listLengths } from "../graph/lists.ts";
 import { around } from "../structure/tools.ts";
 import type { Ordering } from "./ordering.ts";
 

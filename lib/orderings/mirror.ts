@@ -1,4 +1,4 @@
-import type { Adjacency } from "../graph/adjacency.ts";
+import type { Adjacency } from "../graph/lists.ts";
 
 /** Bisection says which vertices share a half, but not which half comes first. */
 

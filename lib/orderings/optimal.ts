@@ -1,6 +1,7 @@
 import { UsageError } from "../base/errors.ts";
-import { type Adjacency, adjacency } from "../graph/adjacency.ts";
+import { adjacency } from "../graph/adjacency.ts";
 import { checkLimit } from "../graph/limits.ts";
+import type { Adjacency } from "../graph/lists.ts";
 import { byComponent } from "../searches/by_component.ts";
 import type { Ordering, OrderOptions } from "./ordering.ts";
 

@@ -13,9 +13,9 @@ import {
   SEED,
   TEXT,
 } from "../base/options.ts";
-import { DIRECTION, type Direction } from "../graph/adjacency.ts";
 import type { Branch } from "../graph/dendrogram.ts";
 import type { Graph } from "../graph/graph.ts";
+import { DIRECTION, type Direction } from "../graph/lists.ts";
 import { GROUPS, type VertexGroups } from "../metrics/groups.ts";
 import type { Random } from "../numeric/random.ts";
 import type { Rounds } from "./rounds.ts";

@@ -1,4 +1,4 @@
-import type { Adjacency } from "../graph/adjacency.ts";
+import type { Adjacency } from "../graph/lists.ts";
 import { breadthFirst } from "../searches/traversal.ts";
 
 /** A breadth-first search of one component: its vertices by distance from the first. */

@@ -1,6 +1,7 @@
 import { identity, sortByKey } from "../base/sorting.ts";
 import { Tally } from "../base/tally.ts";
-import { adjacency, listLengths } from "../graph/adjacency.ts";
+import { adjacency } from "../graph/adjacency.ts";
+import { listLengths } from "../graph/lists.ts";
 import { findRoot } from "../searches/components.ts";
 import type { Ordering } from "./ordering.ts";
 

@@ -1,5 +1,5 @@
 import { invert, sortByKey, sortRange } from "../base/sorting.ts";
-import { type Adjacency, listArcs, listLengths, listWithRepeats } from "../graph/adjacency.ts";
+import { type Adjacency, listArcs, listLengths, listWithRepeats } from "../graph/lists.ts";
 import type { Random } from "../numeric/random.ts";
 import type { Ordering } from "./ordering.ts";
 

@@ -1,5 +1,5 @@
 import { gather } from "../base/sorting.ts";
-import type { Adjacency } from "../graph/adjacency.ts";
+import type { Adjacency } from "../graph/lists.ts";
 import { PURPOSE, Random } from "../numeric/random.ts";
 import type { Batch } from "../parallel/crew.ts";
 import { splitComponents } from "../searches/by_component.ts";

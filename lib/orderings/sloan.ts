@@ -1,5 +1,6 @@
 import { Heap } from "../base/heap.ts";
-import { type Adjacency, adjacency } from "../graph/adjacency.ts";
+import { adjacency } from "../graph/adjacency.ts";
+import type { Adjacency } from "../graph/lists.ts";
 import { byComponent } from "../searches/by_component.ts";
 import type { Ordering } from "./ordering.ts";
 import { farthest, peripheralLevels } from "./peripheral.ts";

@@ -1,6 +1,7 @@
 import { identity, invert, maximum, sortByValue } from "../base/sorting.ts";
-import { type Adjacency, adjacency, listLengths, listsFor } from "../graph/adjacency.ts";
+import { adjacency, listsFor } from "../graph/adjacency.ts";
 import type { Graph } from "../graph/graph.ts";
+import { type Adjacency, listLengths } from "../graph/lists.ts";
 import { distance } from "../graph/pairs.ts";
 import { fiedler, type FiedlerOptions } from "../numeric/fiedler.ts";
 import { regularizedFiedler } from "../numeric/regularized_fiedler.ts";

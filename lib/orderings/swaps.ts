@@ -1,6 +1,6 @@
 import { UsageError } from "../base/errors.ts";
 import { invert } from "../base/sorting.ts";
-import type { Adjacency } from "../graph/adjacency.ts";
+import type { Adjacency } from "../graph/lists.ts";
 import type { OrderOptions } from "./ordering.ts";
 
 /** Whether the objective is the sum of the logarithms of the lengths, rather than of the lengths. */

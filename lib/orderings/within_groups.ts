@@ -1,10 +1,11 @@
 import { gather, groupBy, type Groups, identity, invert, mean, sortByValue } from "../base/sorting.ts";
 import { readColumn } from "../base/values/read_column.ts";
-import { type Adjacency, listsFor } from "../graph/adjacency.ts";
+import { listsFor } from "../graph/adjacency.ts";
 import { attractionOf } from "../graph/attraction.ts";
 import { type Branch, mirrorBranches, shiftBranches } from "../graph/dendrogram.ts";
 import { adopt, type Graph } from "../graph/graph.ts";
-import { pickEdges } from "../graph/relabel.ts";
+import type { Adjacency } from "../graph/lists.ts";
+import { pickEdges } from "../graph/pick.ts";
 import { sequenceOrIdentity } from "../graph/sequence.ts";
 import { subgraph } from "../graph/subgraph.ts";
 import { tiesOf } from "../graph/ties.ts";

@@ -1,6 +1,7 @@
 import { maximum } from "../base/sorting.ts";
-import { type Adjacency, adjacency, findArc, listLengths } from "../graph/adjacency.ts";
+import { adjacency } from "../graph/adjacency.ts";
 import type { Graph } from "../graph/graph.ts";
+import { type Adjacency, findArc, listLengths } from "../graph/lists.ts";
 import { PURPOSE, Random } from "../numeric/random.ts";
 import { Cache } from "./cache.ts";
 

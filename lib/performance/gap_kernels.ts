@@ -1,5 +1,5 @@
 import { identity } from "../base/sorting.ts";
-import type { Adjacency } from "../graph/adjacency.ts";
+import type { Adjacency } from "../graph/lists.ts";
 
 /** Two kernels in the manner of the GAP Benchmark Suite, which have no other use in the library. */
 

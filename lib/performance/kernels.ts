@@ -1,8 +1,9 @@
 /** The kernels are the library's own algorithms, on neighbour lists that are built before the clock starts. */
 import { Heap } from "../base/heap.ts";
 import { gather, identity } from "../base/sorting.ts";
-import { type Adjacency, adjacency, listLengths } from "../graph/adjacency.ts";
+import { adjacency } from "../graph/adjacency.ts";
 import type { Graph } from "../graph/graph.ts";
+import { type Adjacency, listLengths } from "../graph/lists.ts";
 import { sumDependencies } from "../metrics/betweenness.ts";
 import { peel } from "../metrics/core_numbers.ts";
 import { sumOverNeighbors } from "../metrics/degrees.ts";

@@ -1,6 +1,7 @@
 import { gather } from "../base/sorting.ts";
 import { type Graph, uncached } from "../graph/graph.ts";
-import { renumber, sortEdges } from "../graph/relabel.ts";
+import { sortEdges } from "../graph/pick.ts";
+import { renumber } from "../graph/relabel.ts";
 import { PURPOSE, Random } from "../numeric/random.ts";
 import { order } from "../orderings/order.ts";
 import type { OrderOptions } from "../orderings/ordering.ts";

@@ -2,7 +2,8 @@
  * The memory accesses of the kernels, in order. They stand apart from the kernels so that those run at full speed, and
  * the tests hold each trace against the accesses that its kernel really makes.
  */
-import { type Adjacency, adjacency, listLengths } from "../graph/adjacency.ts";
+import { adjacency } from "../graph/adjacency.ts";
+import { type Adjacency, listLengths } from "../graph/lists.ts";
 import { type RankState, startRanks } from "../metrics/page_rank.ts";
 import { type Job, rootsOf } from "./kernels.ts";
 

@@ -1,49 +1,22 @@
 import { SeqlocError, UsageError } from "../base/errors.ts";
-import { checkOptions, oneOf, type Rules } from "../base/options.ts";
 import { counted } from "../base/text.ts";
 import { observationsOf } from "../generators/observations.ts";
 import { provenanceOf } from "../graph/axis.ts";
 import { checkGraph, type Graph } from "../graph/graph.ts";
 import { usesWeights } from "../graph/ties.ts";
 import { undirectedEdges } from "../graph/undirected_edges.ts";
-import { extensionOf, PATH } from "../io/files.ts";
 import { order } from "../orderings/order.ts";
-import { WORK_RULES, type WorkOptions } from "../parallel/run_samples.ts";
 import { intervalOf } from "../statistics/interval.ts";
 import { GRAPH_NULLS, type GraphNull } from "../statistics/null_graphs.ts";
-import { checkGroups, checkTakesBandwidth, METHODS, nullOf, TEST_RULES, type TestOptions } from "../statistics/plan.ts";
 import { groupsOf, poseProblem, type Problem, testableEdges } from "../statistics/problem.ts";
-import type { TestResult } from "../statistics/result.ts";
-import {
-  graphNullOf,
-  OPTIMIZED_RULES,
-  type OptimizedOptions,
-  orderingOptionsOf,
-} from "../statistics/test_optimized_locality.ts";
+import { graphNullOf, type OptimizedOptions, orderingOptionsOf } from "../statistics/test_optimized_locality.ts";
 import { BUDGETS } from "./choose_method.ts";
 import { compareShapes, shapeRefusal, SHAPES_UP_TO } from "./compare_shapes.ts";
 import { conclusionOf, type Findings, showsLocality } from "./conclusion.ts";
 import { MORE, rowsFor, runRows } from "./given_rows.ts";
+import { type AnalyzeOptions, checkAnalysis } from "./options.ts";
 import { testReordered } from "./reordered_row.ts";
 import { makeReport, type Report } from "./report.ts";
-
-/** Options of {@link analyze}. Give `sequence`, `by` or `ordering`, or none of them for the graph's own sequence. */
-export interface AnalyzeOptions
-  extends Omit<TestOptions, "method">, WorkOptions, Pick<OptimizedOptions, "ordering" | "orderingOptions"> {
-  /** How to compute the p-value. "held-out" is for an ordering. Default: whichever suits the graph. */
-  method?: TestResult["method"];
-  /** Where to write the whole report as one HTML page. */
-  report?: string | URL;
-}
-
-export const ANALYZE_RULES: Rules<AnalyzeOptions> = {
-  ...TEST_RULES,
-  method: oneOf([...METHODS, "held-out"]),
-  ordering: OPTIMIZED_RULES.ordering,
-  orderingOptions: OPTIMIZED_RULES.orderingOptions,
-  report: PATH,
-  ...WORK_RULES,
-};
 
 function sharedOptions(
   { statistic, seed, weighted, circular, samples, threads, signal, onProgress }: AnalyzeOptions,
@@ -162,21 +135,6 @@ async function analyzeSequence(graph: Graph, options: AnalyzeOptions): Promise<D
     interval,
   };
   return { findings, notices };
-}
-
-/** Checks what can be checked without a graph. */
-export function checkAnalysis(options: AnalyzeOptions): void {
-  checkOptions("analyze", options, ANALYZE_RULES);
-  const { ordering, bandwidth, null: name, report } = options;
-  if ((options.sequence !== undefined || options.by !== undefined) && ordering) {
-    throw new UsageError("Give a sequence or an ordering, not both.");
-  }
-  if (name) checkTakesBandwidth(name, bandwidth);
-  if (ordering) orderingOptionsOf(options as OptimizedOptions);
-  else checkGroups(nullOf(options as TestOptions), options);
-  if (report !== undefined && !/^html?$/.test(extensionOf(report))) {
-    throw new UsageError("The report is a web page. End its name in .html.");
-  }
 }
 
 /** {@link analyze} without the page, and perhaps without the shapes. */

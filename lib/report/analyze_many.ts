@@ -25,9 +25,10 @@ import type { TestOptions } from "../statistics/plan.ts";
 import { formatP, leastP, type TestResult, trustedP } from "../statistics/result.ts";
 import { testLocalityAsync } from "../statistics/test_locality.ts";
 import { testOptimizedLocality } from "../statistics/test_optimized_locality.ts";
-import { ANALYZE_RULES, analyzeFully, type AnalyzeOptions, checkAnalysis } from "./analyze.ts";
+import { analyzeFully } from "./analyze.ts";
 import { type Conclusion, decidingTest, flawOf, LEVEL } from "./conclusion.ts";
 import { MORE } from "./given_rows.ts";
+import { ANALYZE_RULES, type AnalyzeOptions, checkAnalysis } from "./options.ts";
 import { findingsOf, type Report } from "./report.ts";
 
 /** Options of {@link analyzeMany}: those of {@link analyze}, for every graph alike, and these. */

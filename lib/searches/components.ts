@@ -1,7 +1,8 @@
 import { checkOptions, FLAG } from "../base/options.ts";
 import { identity } from "../base/sorting.ts";
-import { type Adjacency, adjacency } from "../graph/adjacency.ts";
+import { adjacency } from "../graph/adjacency.ts";
 import { checkGraph, type Graph } from "../graph/graph.ts";
+import type { Adjacency } from "../graph/lists.ts";
 import { subgraph } from "../graph/subgraph.ts";
 import { compactGroups } from "../numeric/coarsen.ts";
 

@@ -1,9 +1,10 @@
 import { SeqlocError } from "../base/errors.ts";
 import { Heap } from "../base/heap.ts";
 import { checkOptions, FLAG, type Rules } from "../base/options.ts";
-import { type Adjacency, DIRECTION, type Direction, listsFor, weightedAdjacency } from "../graph/adjacency.ts";
+import { listsFor, weightedAdjacency } from "../graph/adjacency.ts";
 import { checkGraph, checkVertex, type Graph } from "../graph/graph.ts";
 import { checkLimit } from "../graph/limits.ts";
+import { type Adjacency, DIRECTION, type Direction } from "../graph/lists.ts";
 import { breadthFirst } from "./traversal.ts";
 
 /** How paths run and are measured. */

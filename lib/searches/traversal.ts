@@ -1,4 +1,4 @@
-import type { Adjacency } from "../graph/adjacency.ts";
+import type { Adjacency } from "../graph/lists.ts";
 
 /**
  * Searches breadth first from a source, through the vertices whose distance is still -1. Appends them to the queue at

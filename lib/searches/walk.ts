@@ -1,9 +1,10 @@
 import { SeqlocError } from "../base/errors.ts";
 import { checkValue, integer, LIST, other } from "../base/options.ts";
 import { counted, countedVertices, quote } from "../base/text.ts";
-import { adjacency, findArc, weightedAdjacency } from "../graph/adjacency.ts";
+import { adjacency, weightedAdjacency } from "../graph/adjacency.ts";
 import { withProvenance } from "../graph/axis.ts";
 import { checkGraph, checkVertex, type Graph } from "../graph/graph.ts";
+import { findArc } from "../graph/lists.ts";
 import { PURPOSE, Random } from "../numeric/random.ts";
 
 const WALK = other("a Walk", (value) => value instanceof Walk);

@@ -1,7 +1,8 @@
 /** The treatment that `testOptimizedLocality` gives to the observed graph and to every graph of the null alike. */
 import { gather, sum } from "../base/sorting.ts";
 import { adopt, type Graph } from "../graph/graph.ts";
-import { putSmallerEndFirst, sortEdges } from "../graph/relabel.ts";
+import { sortEdges } from "../graph/pick.ts";
+import { putSmallerEndFirst } from "../graph/relabel.ts";
 import { checkPermutation } from "../graph/sequence.ts";
 import { rowsFirst } from "../graph/two_mode.ts";
 import { type EdgeOptions, lengthTotals, type UndirectedEdges, undirectedEdges } from "../graph/undirected_edges.ts";

@@ -2,7 +2,7 @@ import { UsageError } from "../base/errors.ts";
 import { checkOptions, FLAG, integer, LIST, oneOf, other, type Rules, SEED } from "../base/options.ts";
 import { identity } from "../base/sorting.ts";
 import { Graph } from "../graph/graph.ts";
-import { pickEdges } from "../graph/relabel.ts";
+import { pickEdges } from "../graph/pick.ts";
 import { leastScoring } from "./bandwidth.ts";
 import { conclude, outcomesOf, plan, pose, SAMPLES, type TestOptions } from "./plan.ts";
 import { type LineProblem, poseLine } from "./problem.ts";

@@ -1,7 +1,8 @@
 import { Buckets } from "../base/buckets.ts";
 import { invert } from "../base/sorting.ts";
-import { type Adjacency, adjacency, findArc } from "../graph/adjacency.ts";
+import { adjacency } from "../graph/adjacency.ts";
 import type { Graph } from "../graph/graph.ts";
+import { type Adjacency, findArc } from "../graph/lists.ts";
 
 /** Tarjan and Yannakakis's search: always visits a vertex with the most visited neighbours. Takes O(N + M) time. */
 export function maximumCardinalitySearch({ vertexCount, offsets, neighbors }: Adjacency): Uint32Array {

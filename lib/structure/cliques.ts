@@ -1,7 +1,8 @@
 import { indicesWhere, invert, maximum } from "../base/sorting.ts";
-import { type Adjacency, adjacency, listLengths, listOwners } from "../graph/adjacency.ts";
+import { adjacency } from "../graph/adjacency.ts";
 import type { Graph } from "../graph/graph.ts";
 import { checkLimit } from "../graph/limits.ts";
+import { type Adjacency, listLengths, listOwners } from "../graph/lists.ts";
 import { peel } from "../metrics/core_numbers.ts";
 import { matesOf } from "./matching.ts";
 import { around, complement, componentsOf, induced, rising, sidesIfBipartite, stepCounter } from "./tools.ts";

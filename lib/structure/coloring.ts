@@ -1,7 +1,8 @@
 import { gather, indicesWhere, maximum, sum } from "../base/sorting.ts";
-import { type Adjacency, adjacency, listLengths } from "../graph/adjacency.ts";
+import { adjacency } from "../graph/adjacency.ts";
 import { Graph } from "../graph/graph.ts";
 import { checkLimit } from "../graph/limits.ts";
+import { type Adjacency, listLengths } from "../graph/lists.ts";
 import { peel } from "../metrics/core_numbers.ts";
 import { largestClique } from "./cliques.ts";
 import { around, componentsOf, edgesOfLists, induced, sidesIfBipartite, stepCounter } from "./tools.ts";

@@ -1,5 +1,5 @@
 import { groupBy, identity, invert, maximum, sortByKey } from "../base/sorting.ts";
-import { type Adjacency, listLengths, listOwners } from "../graph/adjacency.ts";
+import { type Adjacency, listLengths, listOwners } from "../graph/lists.ts";
 
 /** The consecutive ones property, by partition refinement. */
 

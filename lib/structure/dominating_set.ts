@@ -1,6 +1,6 @@
 import { Buckets } from "../base/buckets.ts";
 import { maximum } from "../base/sorting.ts";
-import { type Adjacency, listLengths } from "../graph/adjacency.ts";
+import { type Adjacency, listLengths } from "../graph/lists.ts";
 
 /**
  * A greedy dominating set, as a 1 for each member: it keeps taking the vertex that covers the most uncovered ones,

@@ -1,8 +1,9 @@
 import { checkValue, oneOf } from "../base/options.ts";
 import { identity, invert } from "../base/sorting.ts";
-import { type Adjacency, adjacency, findArc } from "../graph/adjacency.ts";
+import { adjacency } from "../graph/adjacency.ts";
 import type { Graph } from "../graph/graph.ts";
 import { checkLimit } from "../graph/limits.ts";
+import { type Adjacency, findArc } from "../graph/lists.ts";
 import { byComponent } from "../searches/by_component.ts";
 import { findRoot } from "../searches/components.ts";
 import { maximumCardinalitySearch, reversesToPerfectElimination } from "./chordal.ts";

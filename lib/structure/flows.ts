@@ -1,17 +1,9 @@
 import { checkOptions, FLAG } from "../base/options.ts";
 import { identity, maximum } from "../base/sorting.ts";
-import {
-  type Adjacency,
-  adjacency,
-  findArc,
-  listLengths,
-  listOwners,
-  listsFor,
-  type WeightedAdjacency,
-  weightedAdjacency,
-} from "../graph/adjacency.ts";
+import { adjacency, listsFor, weightedAdjacency } from "../graph/adjacency.ts";
 import { adopt, Graph } from "../graph/graph.ts";
 import { checkLimit } from "../graph/limits.ts";
+import { type Adjacency, findArc, listLengths, listOwners, type WeightedAdjacency } from "../graph/lists.ts";
 import { withUnitWeights } from "../numeric/coarsen.ts";
 import { edgesOfLists, induced } from "./tools.ts";
 

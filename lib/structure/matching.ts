@@ -1,7 +1,8 @@
 import { checkOptions, FLAG } from "../base/options.ts";
 import { identity, indicesWhere } from "../base/sorting.ts";
-import { type Adjacency, adjacency, checkHasWeights, listLengths, weightedAdjacency } from "../graph/adjacency.ts";
+import { adjacency, checkHasWeights, weightedAdjacency } from "../graph/adjacency.ts";
 import type { Graph } from "../graph/graph.ts";
+import { type Adjacency, listLengths } from "../graph/lists.ts";
 import { findRoot } from "../searches/components.ts";
 import { around } from "./tools.ts";
 import { heaviestMates } from "./weighted_matching.ts";

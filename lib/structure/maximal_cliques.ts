@@ -1,7 +1,8 @@
 import { invert } from "../base/sorting.ts";
-import { adjacency, findArc } from "../graph/adjacency.ts";
+import { adjacency } from "../graph/adjacency.ts";
 import type { Graph } from "../graph/graph.ts";
 import { checkLimit } from "../graph/limits.ts";
+import { findArc } from "../graph/lists.ts";
 import { peel } from "../metrics/core_numbers.ts";
 
 const MAX_CLIQUES = 5e6, MAX_STEPS = 2e9;

@@ -1,7 +1,8 @@
 import { identity } from "../base/sorting.ts";
-import { type Adjacency, adjacency, listOwners } from "../graph/adjacency.ts";
+import { adjacency } from "../graph/adjacency.ts";
 import type { Graph } from "../graph/graph.ts";
 import { checkLimit } from "../graph/limits.ts";
+import { type Adjacency, listOwners } from "../graph/lists.ts";
 import { complement, componentsOf, induced, rising, stepCounter } from "./tools.ts";
 
 /** A node of the modular decomposition. Every vertex outside it is joined to all of its vertices or to none. */

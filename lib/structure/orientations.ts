@@ -1,6 +1,7 @@
 import { identity, invert } from "../base/sorting.ts";
-import { type Adjacency, adjacency } from "../graph/adjacency.ts";
+import { adjacency } from "../graph/adjacency.ts";
 import { adopt, type Graph, partsOf } from "../graph/graph.ts";
+import type { Adjacency } from "../graph/lists.ts";
 import { depthFirstForest } from "../searches/traversal.ts";
 import { densestSubgraph } from "./flows.ts";
 import { edgesOfLists, stepCounter } from "./tools.ts";

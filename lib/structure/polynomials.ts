@@ -1,7 +1,8 @@
 import { sortByKey } from "../base/sorting.ts";
-import { type Adjacency, adjacency, findArc, listLengths } from "../graph/adjacency.ts";
+import { adjacency } from "../graph/adjacency.ts";
 import type { Graph } from "../graph/graph.ts";
 import { checkLimit } from "../graph/limits.ts";
+import { type Adjacency, findArc, listLengths } from "../graph/lists.ts";
 import { around, componentsOf, stepCounter } from "./tools.ts";
 
 /**

@@ -1,7 +1,8 @@
 import { indicesWhere } from "../base/sorting.ts";
-import { adjacency, type Direction, listLengths } from "../graph/adjacency.ts";
+import { adjacency } from "../graph/adjacency.ts";
 import { adopt, checkGraph, checkVertex, type Graph, partsOf } from "../graph/graph.ts";
 import { checkLimit, MAX_DENSE_VERTICES } from "../graph/limits.ts";
+import { type Direction, listLengths } from "../graph/lists.ts";
 import { distances, type PathOptions } from "../searches/distances.ts";
 import { breadthFirst } from "../searches/traversal.ts";
 import { rising } from "./tools.ts";

@@ -1,8 +1,9 @@
 import { SeqlocError } from "../base/errors.ts";
 import { checkOptions, FLAG, SEED } from "../base/options.ts";
-import { adjacency, extractLists, findArc, listsFor } from "../graph/adjacency.ts";
+import { adjacency, listsFor } from "../graph/adjacency.ts";
 import { checkVertex, type Graph } from "../graph/graph.ts";
 import { checkLimit } from "../graph/limits.ts";
+import { extractLists, findArc } from "../graph/lists.ts";
 import { tiesOf } from "../graph/ties.ts";
 import { withUnitWeights } from "../numeric/coarsen.ts";
 import { applyLaplacian } from "../numeric/laplacian.ts";

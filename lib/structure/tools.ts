@@ -1,6 +1,6 @@
 import { gather, identity, indicesWhere, sortRange } from "../base/sorting.ts";
-import { type Adjacency, findArc, listOwners } from "../graph/adjacency.ts";
 import { checkLimit } from "../graph/limits.ts";
+import { type Adjacency, findArc, listOwners } from "../graph/lists.ts";
 import type { Pairs } from "../graph/merge_pairs.ts";
 import { breadthFirst, breadthFirstForest } from "../searches/traversal.ts";
 

@@ -1,8 +1,9 @@
 import { invert, maximum } from "../base/sorting.ts";
-import { adjacency, findArc } from "../graph/adjacency.ts";
+import { adjacency } from "../graph/adjacency.ts";
 import { withProvenance } from "../graph/axis.ts";
 import { Graph } from "../graph/graph.ts";
 import { checkLimit } from "../graph/limits.ts";
+import { findArc } from "../graph/lists.ts";
 import { peel } from "../metrics/core_numbers.ts";
 import { maximumCardinalitySearch } from "./chordal.ts";
 import { blocks } from "./cuts.ts";

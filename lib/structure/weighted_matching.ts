@@ -1,6 +1,6 @@
 import { maximum } from "../base/sorting.ts";
-import type { WeightedAdjacency } from "../graph/adjacency.ts";
 import { checkLimit } from "../graph/limits.ts";
+import type { WeightedAdjacency } from "../graph/lists.ts";
 import type { Pairs } from "../graph/merge_pairs.ts";
 import { edgesOfLists } from "./tools.ts";
 

@@ -1,3 +1,13 @@
+import { adjacency } from "../../lib/graph/adjacency.ts";
+import { listLengths } from "../../lib/graph/lists.ts";
+import { sumOverNeighbors } from "../../lib/metrics/degrees.ts";
+import { startRanks, stepRanks } from "../../lib/metrics/page_rank.ts";
+import { Cache } from "../../lib/performance/cache.ts";
+import { KERNELS, pickSources, sameAnswer } from "../../lib/performance/kernels.ts";
+import { summarize } from "../../lib/performance/timings.ts";
+import { traceBreadthFirst, traceNeighborSums, traceRankStep } from "../../lib/performance/traces.ts";
+import { breadthFirstForest } from "../../lib/searches/traversal.ts";
+import { dominatingSet } from "../../lib/structure/dominating_set.ts";
 import {
   benchmark,
   generate,
@@ -12,15 +22,6 @@ import {
   sweepAnnealing,
   sweepWindow,
 } from "../../mod.ts";
-import { sumOverNeighbors } from "../../lib/metrics/degrees.ts";
-import { dominatingSet } from "../../lib/structure/dominating_set.ts";
-import { startRanks, stepRanks } from "../../lib/metrics/page_rank.ts";
-import { breadthFirstForest } from "../../lib/searches/traversal.ts";
-import { adjacency, listLengths } from "../../lib/graph/adjacency.ts";
-import { Cache } from "../../lib/performance/cache.ts";
-import { KERNELS, pickSources, sameAnswer } from "../../lib/performance/kernels.ts";
-import { summarize } from "../../lib/performance/timings.ts";
-import { traceBreadthFirst, traceNeighborSums, traceRankStep } from "../../lib/performance/traces.ts";
 import {
   assert,
   close,

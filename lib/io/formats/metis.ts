@@ -1,9 +1,10 @@
 import { lineError, SeqlocError } from "../../base/errors.ts";
 import { quote } from "../../base/text.ts";
-import { adjacency, findArc, weightedAdjacency } from "../../graph/adjacency.ts";
+import { adjacency, weightedAdjacency } from "../../graph/adjacency.ts";
 import { EdgeBuffer } from "../../graph/edge_buffer.ts";
 import { adopt, type Graph } from "../../graph/graph.ts";
 import { checkSize } from "../../graph/limits.ts";
+import { findArc } from "../../graph/lists.ts";
 import { Columns } from "../columns.ts";
 import type { Format } from "../format.ts";
 import { isSymmetric, upperTriangle } from "../from_matrix.ts";

@@ -4,7 +4,7 @@ import { nearest } from "../../base/nearest.ts";
 import { gather, indicesWhere, maximum } from "../../base/sorting.ts";
 import { counted, countedVertices, grouped, listed, quote } from "../../base/text.ts";
 import { adopt, type Graph, type TwoMode } from "../../graph/graph.ts";
-import { pickEdges, pickRows } from "../../graph/relabel.ts";
+import { pickEdges, pickRows } from "../../graph/pick.ts";
 import { modesOf } from "../../graph/two_mode.ts";
 import { MAX_NAMES, uniqueNames } from "../columns.ts";
 import { writableColumns } from "../describe.ts";

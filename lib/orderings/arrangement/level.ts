@@ -1,4 +1,4 @@
-import type { WeightedAdjacency } from "../../graph/adjacency.ts";
+import type { WeightedAdjacency } from "../../graph/lists.ts";
 import type { Random } from "../../numeric/random.ts";
 
 /** A problem of arrangement: a graph whose vertices may stand for several, or a stretch of a larger arrangement. */

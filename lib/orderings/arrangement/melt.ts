@@ -1,5 +1,5 @@
 import { groupBy, invert, mean, sum } from "../../base/sorting.ts";
-import { listWeights } from "../../graph/adjacency.ts";
+import { listWeights } from "../../graph/lists.ts";
 import { dot } from "../../numeric/vectors.ts";
 import type { Level, Search } from "./level.ts";
 import { drawPlace } from "./total_length.ts";

@@ -1,6 +1,7 @@
 import { identity } from "../../base/sorting.ts";
-import { type Adjacency, adjacency, listsFor } from "../../graph/adjacency.ts";
+import { adjacency, listsFor } from "../../graph/adjacency.ts";
 import type { Graph } from "../../graph/graph.ts";
+import type { Adjacency } from "../../graph/lists.ts";
 import { withUnitWeights } from "../../numeric/coarsen.ts";
 import type { Ordering, OrderOptions } from "../ordering.ts";
 import { roundsByComponent } from "../rounds.ts";

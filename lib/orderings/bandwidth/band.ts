@@ -1,5 +1,5 @@
 import { groupBy, invert } from "../../base/sorting.ts";
-import type { Adjacency } from "../../graph/adjacency.ts";
+import type { Adjacency } from "../../graph/lists.ts";
 import { distance } from "../../graph/pairs.ts";
 import type { Random } from "../../numeric/random.ts";
 

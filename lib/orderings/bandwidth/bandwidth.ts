@@ -1,4 +1,5 @@
-import { type Adjacency, adjacency } from "../../graph/adjacency.ts";
+import { adjacency } from "../../graph/adjacency.ts";
+import type { Adjacency } from "../../graph/lists.ts";
 import { Random } from "../../numeric/random.ts";
 import { splitComponents } from "../../searches/by_component.ts";
 import { breadthFirst } from "../../searches/traversal.ts";

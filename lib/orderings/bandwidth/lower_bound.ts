@@ -1,5 +1,5 @@
 import { maximum } from "../../base/sorting.ts";
-import { type Adjacency, listLengths } from "../../graph/adjacency.ts";
+import { type Adjacency, listLengths } from "../../graph/lists.ts";
 import { breadthFirst } from "../../searches/traversal.ts";
 
 /** The searches may take this many steps in all. */

@@ -1,10 +1,11 @@
 import { identity, invert, maximum } from "../../base/sorting.ts";
-import { findArc, listsFor } from "../../graph/adjacency.ts";
+import { listsFor } from "../../graph/adjacency.ts";
 import { attractionOf } from "../../graph/attraction.ts";
 import { isDense } from "../../graph/cells.ts";
 import { type Branch, mirrorBranches, shiftBranches } from "../../graph/dendrogram.ts";
 import { distanceMatrices, type Distances } from "../../graph/distance_matrix.ts";
 import type { Graph } from "../../graph/graph.ts";
+import { findArc } from "../../graph/lists.ts";
 import { tiesOf } from "../../graph/ties.ts";
 import { undirectedEdges } from "../../graph/undirected_edges.ts";
 import type { Random } from "../../numeric/random.ts";

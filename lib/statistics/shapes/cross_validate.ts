@@ -1,6 +1,6 @@
 import { gather, indicesWhere, maximum, mean } from "../../base/sorting.ts";
 import { EdgeSet } from "../../generators/edge_set.ts";
-import { listArcs } from "../../graph/adjacency.ts";
+import { listArcs } from "../../graph/lists.ts";
 import type { UndirectedEdges } from "../../graph/undirected_edges.ts";
 import type { Random } from "../../numeric/random.ts";
 import { dot } from "../../numeric/vectors.ts";

@@ -1,5 +1,5 @@
 import { groupBy, identity, invert, sortByValue } from "../../base/sorting.ts";
-import { type Adjacency, listOwners, listWeights } from "../../graph/adjacency.ts";
+import { type Adjacency, listOwners, listWeights } from "../../graph/lists.ts";
 import { leidenPartition } from "../../metrics/communities.ts";
 import { sumByGroup } from "../../numeric/coarsen.ts";
 import { median } from "../../numeric/quantile.ts";

@@ -1,5 +1,5 @@
 import { gather, indicesWhere, maximum, mean } from "../../base/sorting.ts";
-import { type Adjacency, extractLists, listArcs, listOwners } from "../../graph/adjacency.ts";
+import { type Adjacency, extractLists, listArcs, listOwners } from "../../graph/lists.ts";
 import { symmetricEigen } from "../../numeric/symmetric_eigen.ts";
 import { addScaled, dot } from "../../numeric/vectors.ts";
 import { isLong, spectralPlane } from "../../orderings/spectral.ts";

@@ -1,5 +1,5 @@
 import { identity } from "../../base/sorting.ts";
-import type { Adjacency } from "../../graph/adjacency.ts";
+import type { Adjacency } from "../../graph/lists.ts";
 import { breadthFirstForest } from "../../searches/traversal.ts";
 import { induced, rising } from "../tools.ts";
 

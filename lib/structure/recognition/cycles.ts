@@ -1,6 +1,7 @@
 import { identity, indicesWhere, invert } from "../../base/sorting.ts";
-import { type Adjacency, adjacency, listLengths } from "../../graph/adjacency.ts";
+import { adjacency } from "../../graph/adjacency.ts";
 import type { Graph } from "../../graph/graph.ts";
+import { type Adjacency, listLengths } from "../../graph/lists.ts";
 import { pairCount } from "../../graph/pairs.ts";
 import { depthFirstForest } from "../../searches/traversal.ts";
 import { blockForest, cutVertices } from "../cuts.ts";

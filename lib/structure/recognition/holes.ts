@@ -1,6 +1,6 @@
 import { identity } from "../../base/sorting.ts";
-import { type Adjacency, findArc } from "../../graph/adjacency.ts";
 import { checkLimit } from "../../graph/limits.ts";
+import { type Adjacency, findArc } from "../../graph/lists.ts";
 import { around, complement, componentsOf, edgesOfLists, sidesIfBipartite, stepCounter } from "../tools.ts";
 import { type Recognition, refuted } from "./answer.ts";
 import { chordal, interval } from "./intervals.ts";

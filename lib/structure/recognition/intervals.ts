@@ -1,5 +1,5 @@
 import { gather, groupBy, invert } from "../../base/sorting.ts";
-import { type Adjacency, extractLists, findArc } from "../../graph/adjacency.ts";
+import { type Adjacency, extractLists, findArc } from "../../graph/lists.ts";
 import { consecutiveOrder, extentsOf, sortByExtent } from "../consecutive.ts";
 import { lexBfs } from "../elimination.ts";
 import { around } from "../tools.ts";

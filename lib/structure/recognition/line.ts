@@ -1,5 +1,5 @@
 import { maximum } from "../../base/sorting.ts";
-import { type Adjacency, findArc } from "../../graph/adjacency.ts";
+import { type Adjacency, findArc } from "../../graph/lists.ts";
 import { around, componentsOf, induced } from "../tools.ts";
 import { NO, type Recognition } from "./answer.ts";
 

@@ -1,4 +1,4 @@
-import { type Adjacency, listLengths } from "../../graph/adjacency.ts";
+import { type Adjacency, listLengths } from "../../graph/lists.ts";
 import { breadthFirst } from "../../searches/traversal.ts";
 import { stepCounter } from "../tools.ts";
 import { NO, type Recognition } from "./answer.ts";

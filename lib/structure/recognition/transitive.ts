@@ -1,6 +1,6 @@
 import { indicesWhere, invert, sum } from "../../base/sorting.ts";
-import { type Adjacency, findArc, listLengths, listOwners } from "../../graph/adjacency.ts";
 import { checkLimit } from "../../graph/limits.ts";
+import { type Adjacency, findArc, listLengths, listOwners } from "../../graph/lists.ts";
 import { complement } from "../tools.ts";
 import { NO, type Recognition } from "./answer.ts";
 

@@ -1,5 +1,5 @@
 import { gather, identity, sortByKey, sum } from "../../base/sorting.ts";
-import { type Adjacency, findArc, listLengths } from "../../graph/adjacency.ts";
+import { type Adjacency, findArc, listLengths } from "../../graph/lists.ts";
 import { Random } from "../../numeric/random.ts";
 import { rising } from "../tools.ts";
 import { NO, type Recognition } from "./answer.ts";

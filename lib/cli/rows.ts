@@ -1,9 +1,10 @@
 import { lineError, SeqlocError, UsageError } from "../base/errors.ts";
+import { published, unpublished } from "../base/notices.ts";
 import { tableToText } from "../base/table.ts";
 import { listed, printable, quote } from "../base/text.ts";
+import { openSource, tableOf } from "../io/assemble.ts";
 import { extensionOf, inFile, openFile } from "../io/files.ts";
 import { numberAt } from "../io/numbers.ts";
-import { openSource, tableOf } from "../io/assemble.ts";
 import { recordsToCsv } from "../io/tables/csv.ts";
 import { type ManyRow, manyTable } from "../report/analyze_many.ts";
 import { type Terminal, toJson } from "./command.ts";
@@ -26,7 +27,7 @@ export async function printRows(rows: readonly ManyRow[], values: Values, termin
   for (const { name, notices } of rows) {
     for (const notice of notices) names.set(notice, [...names.get(notice) ?? [], name]);
   }
-  const notices = chosenNotices([...names.keys()], values.verbose);
+  const notices = chosenNotices(published(rows.flatMap((row) => unpublished(row.notices))), values.verbose);
   const few = values.verbose
     ? notices
     : notices.length > 12

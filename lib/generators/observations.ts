@@ -1,10 +1,12 @@
 /** A matrix computed from a data table with one row for each vertex, and the same from shuffled data. */
 import { SeqlocError } from "../base/errors.ts";
+import type { Notice } from "../base/notices.ts";
 import { identity, sum } from "../base/sorting.ts";
 import { adopt, type Graph, type GraphParts } from "../graph/graph.ts";
 import { checkLimit, MAX_DENSE_VERTICES } from "../graph/limits.ts";
 import { pairCount } from "../graph/pairs.ts";
-import { shapeValues, type ValueOptions } from "../graph/values.ts";
+import type { Measure, Observed } from "../graph/record.ts";
+import { shapeValues } from "../graph/values.ts";
 import type { Random } from "../numeric/random.ts";
 import { sumsOfPairs } from "../numeric/simd_pairs.ts";
 import { dot, scale } from "../numeric/vectors.ts";
@@ -16,26 +18,6 @@ export const MEASURES = {
   euclidean: "distance",
   manhattan: "distance",
 } as const;
-
-/** How two rows of a data table are compared. */
-export type Measure = "correlation" | "spearman" | "cosine" | "euclidean" | "manhattan";
-
-/** All that it takes to compute the matrix again. */
-export interface Observed extends Omit<ValueOptions, "values"> {
-  measure: Measure;
-  /** The observations of each vertex, with none missing. */
-  data: Float64Array[];
-}
-
-const records = new WeakMap<Graph, Observed>();
-
-export function observationsOf(graph: Graph): Observed | undefined {
-  return records.get(graph);
-}
-
-export function recordObservations(graph: Graph, observed: Observed): void {
-  records.set(graph, observed);
-}
 
 function meanOfKnown(values: Float64Array): number {
   const known = values.filter((value) => !Number.isNaN(value));
@@ -79,7 +61,7 @@ export function observedWork({ data }: Observed): number {
 }
 
 /** The edges between all the rows, and of those the ones to keep. Takes O(N²T) time for T observations. */
-export function computeEdges(observed: Observed, notices: string[] = []): GraphParts {
+export function computeEdges(observed: Observed, notices: Notice[] = []): GraphParts {
   const { data, measure } = observed;
   const n = data.length;
   checkLimit(n, 2 * MAX_DENSE_VERTICES, "rows of observations");

@@ -24,7 +24,7 @@ export interface SurrogateOptions {
 
 /** The graph's vertices with other edges. */
 function withEdges(graph: Graph, { sources, targets }: Pick<SimpleEdges, "sources" | "targets">): Graph {
-  const fresh = { sources, targets, weights: undefined, edgeAttributes: {}, notices: [] };
+  const fresh = { sources, targets, weights: undefined, edgeAttributes: {}, notices: [], record: {} };
   return adopt({ ...partsOf(graph), ...fresh, origin: "unknown" });
 }
 
@@ -67,7 +67,7 @@ function sameBlocks(graph: Graph, options: SurrogateOptions, random: Random): Gr
 
 function shuffledWeights(graph: Graph, _: SurrogateOptions, random: Random): Graph {
   if (!graph.weights) throw new SeqlocError("The graph has no weights to shuffle.");
-  return adopt({ ...partsOf(graph), weights: random.shuffle(graph.weights.slice()) });
+  return adopt({ ...partsOf(graph), weights: random.shuffle(graph.weights.slice()), record: {} });
 }
 
 interface Surrogate {

@@ -1,4 +1,5 @@
 /** The axis: a sequence with all that a test must know of it. A bare array becomes one at the library's boundary. */
+import type { Notice } from "../base/notices.ts";
 import { cached } from "./cache.ts";
 import type { Branch } from "./dendrogram.ts";
 import type { Graph, Origin } from "./graph.ts";
@@ -20,7 +21,7 @@ export interface Axis {
   /** The attribute that it sorts by, how that was read, and whether its values have an order of their own. */
   attribute?: { name: string; reading: string; ordered: boolean };
   /** Remarks that every test of the sequence repeats. */
-  notices: readonly string[];
+  notices: readonly Notice[];
 }
 
 /** What the library knows of an array that it hands out. */

@@ -1,11 +1,13 @@
 import { SeqlocError, UsageError } from "../base/errors.ts";
 import { suggestion } from "../base/nearest.ts";
+import { type Notice, published } from "../base/notices.ts";
 import { checkOptions, checkValue, FLAG, integer, isList, LIST, RECORD, type Rules } from "../base/options.ts";
 import { DISPLAY, tableBundle } from "../base/table.ts";
 import { counted, countedVertices, grouped, quote } from "../base/text.ts";
-import { DIRECTION, type Direction, findArc, sortedLists } from "./lists.ts";
 import { cached } from "./cache.ts";
 import { checkSize, MAX_VERTICES } from "./limits.ts";
+import { DIRECTION, type Direction, findArc, sortedLists } from "./lists.ts";
+import type { GraphRecord } from "./record.ts";
 
 /** Columns of values by name, one entry for each vertex or edge. `null` marks a missing value. */
 export type Attributes = Readonly<Record<string, readonly unknown[]>>;
@@ -61,11 +63,13 @@ export interface GraphParts {
   origin?: Origin;
   twoMode?: TwoMode;
   values?: "similarity" | "distance";
-  notices?: readonly string[];
+  notices?: readonly Notice[];
+  record?: GraphRecord;
 }
 
 const INTERNAL = Symbol();
 let construct: (parts: GraphParts) => Graph;
+let readRecord: (graph: Graph) => GraphRecord;
 
 /**
  * An immutable graph in typed arrays. Its vertices are 0..N-1, and that order is its own sequence. It keeps the loops,
@@ -105,9 +109,11 @@ export class Graph {
   /** What was decided or set aside when the graph was read. */
   readonly notices: readonly string[];
   #labels: GraphParts["labels"];
+  readonly #record: GraphRecord;
 
   static {
     construct = (parts) => new Graph(INTERNAL, parts);
+    readRecord = (graph) => graph.#record;
   }
 
   private constructor(key: symbol, parts: GraphParts) {
@@ -125,7 +131,8 @@ export class Graph {
     this.origin = this.ordered ? parts.origin ?? "unknown" : "fitted";
     this.twoMode = parts.twoMode && Object.freeze(parts.twoMode);
     this.values = parts.weights && parts.values;
-    this.notices = Object.freeze(parts.notices ?? []);
+    this.notices = Object.freeze(published(parts.notices ?? []));
+    this.#record = parts.record ?? {};
     this.#labels = parts.labels;
     Object.freeze(this);
   }
@@ -233,7 +240,12 @@ export function adopt(parts: GraphParts): Graph {
 
 /** The parts of a graph, to be changed and adopted again. */
 export function partsOf(graph: Graph): GraphParts {
-  return { ...graph, labels: (): readonly string[] | undefined => graph.labels };
+  return { ...graph, labels: (): readonly string[] | undefined => graph.labels, record: recordOf(graph) };
+}
+
+/** What the graph came from. */
+export function recordOf(graph: Graph): GraphRecord {
+  return readRecord(graph);
 }
 
 /** A copy for which no neighbour lists are built yet, so that timed work pays for those it needs. */

@@ -1,8 +1,9 @@
 import { checkValue, LIST } from "../base/options.ts";
 import { gather, invert } from "../base/sorting.ts";
 import { axisOf, lastingOrigin } from "./axis.ts";
-import { adopt, checkGraph, type Graph, partsOf } from "./graph.ts";
+import { adopt, checkGraph, type Graph, partsOf, recordOf } from "./graph.ts";
 import { pickRows, sortEdges } from "./pick.ts";
+import { recordOfSome } from "./record.ts";
 import { modesAfter, rowsFirst } from "./two_mode.ts";
 
 /** Only the edges and weights of the graph, with vertex v renumbered to `sequence[v]`. */
@@ -50,6 +51,7 @@ export function relabel(graph: Graph, sequence: ArrayLike<number>): Graph {
   return sortEdges(adopt({
     ...partsOf(renumber(graph, positions)),
     origin: lastingOrigin(axis),
+    record: recordOfSome(recordOf(graph), vertices),
     labels: () => graph.labels && Array.from(vertices, (vertex) => graph.labels![vertex]),
     attributes: pickRows(graph.attributes, vertices),
     edgeAttributes: graph.edgeAttributes,

@@ -2,8 +2,9 @@ import { SeqlocError } from "../base/errors.ts";
 import { checkValue, LIST } from "../base/options.ts";
 import { gather, indicesWhere } from "../base/sorting.ts";
 import { quote } from "../base/text.ts";
-import { adopt, checkGraph, type Graph, partsOf } from "./graph.ts";
+import { adopt, checkGraph, type Graph, partsOf, recordOf } from "./graph.ts";
 import { pickEdges, pickRows } from "./pick.ts";
+import { recordOfSome } from "./record.ts";
 import { labelOf } from "./sequence_from_labels.ts";
 import { modesAfter } from "./two_mode.ts";
 
@@ -36,5 +37,6 @@ export function subgraph(graph: Graph, vertices: ArrayLike<number>): Graph {
     origin: kept.every((v, i) => i === 0 || v > kept[i - 1]) ? graph.origin : "unknown",
     twoMode: modesAfter(graph, kept),
     notices: [],
+    record: recordOfSome(recordOf(graph), kept),
   });
 }

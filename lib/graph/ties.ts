@@ -38,11 +38,6 @@ export function noteZeros(graph: Graph): string[] {
   return zeros > 0 ? [`Set aside as no tie: ${counted(zeros, "edge")} of weight 0.`] : [];
 }
 
-/** Whether weights count: as the caller says, or else where the graph is declared a matrix of values. */
-export function usesWeights(graph: Graph, weighted: boolean | undefined): boolean {
-  return weighted ?? graph.values !== undefined;
-}
-
 export function hasNegativeWeights({ weights }: Graph): boolean {
   return weights !== undefined && minimum(weights) < 0;
 }

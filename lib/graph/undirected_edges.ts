@@ -1,11 +1,13 @@
+import { type Notice, routine } from "../base/notices.ts";
 import { FLAG, type Rules } from "../base/options.ts";
 import { counted } from "../base/text.ts";
 import { checkHasWeights } from "./adjacency.ts";
 import { cached } from "./cache.ts";
 import type { Graph, TwoMode } from "./graph.ts";
+import { usesWeights } from "./kind.ts";
 import { mergePairs, type Pairs } from "./merge_pairs.ts";
 import { distance } from "./pairs.ts";
-import { noteZeros, tiesOf, usesWeights } from "./ties.ts";
+import { noteZeros, tiesOf } from "./ties.ts";
 
 /** How the edges of a graph count in a test or a measure. */
 export interface EdgeOptions {
@@ -33,7 +35,7 @@ export interface UndirectedEdges {
   twoMode?: TwoMode;
   simple: boolean;
   weighted: boolean;
-  notices: string[];
+  notices: Notice[];
 }
 
 export function countLoops({ sources, targets }: Graph): number {
@@ -66,6 +68,10 @@ export function totalsOf({ sources, amounts }: Pairs): Pick<UndirectedEdges, "to
   return { total, magnitude };
 }
 
+function setAside(what: string, wayOut: string): Notice {
+  return { text: `Set aside: ${what}.`, wayOut };
+}
+
 /** Sets aside direction, loops, weights of 0 and, unless asked for, repeats and weights. Takes O(N + M) time, once for each graph. */
 export function undirectedEdges(whole: Graph, options: EdgeOptions = {}): UndirectedEdges {
   const graph = tiesOf(whole);
@@ -75,19 +81,20 @@ export function undirectedEdges(whole: Graph, options: EdgeOptions = {}): Undire
     if (weighted) checkHasWeights(graph);
     const { sources, targets, amounts } = pairsOf(graph, simple, weighted);
     const loops = countLoops(graph), repeats = graph.edgeCount - loops - sources.length;
-    const notices = noteZeros(whole);
-    if (graph.directed) notices.push(`The direction of ${counted(graph.edgeCount, "edge")} is set aside.`);
-    if (loops > 0) notices.push(`Set aside: ${counted(loops, "loop")}.`);
+    const notices: Notice[] = noteZeros(whole);
+    if (graph.directed) notices.push(routine(`The direction of ${counted(graph.edgeCount, "edge")} is set aside.`));
+    if (loops > 0) notices.push(routine(`Set aside: ${counted(loops, "loop")}.`));
     if (repeats > 0 && simple) {
+      const some = counted(repeats, "repeated edge");
       notices.push(
         weighted
-          ? `The weights of ${counted(repeats, "repeated edge")} are added to those of the edges they repeat.`
-          : `Set aside: ${counted(repeats, "repeated edge")}. Keep repeats with simple: false (--multigraph).`,
+          ? `The weights of ${some} are added to those of the edges they repeat.`
+          : setAside(some, "Keep repeats with simple: false (--multigraph)."),
       );
     }
     if (graph.weights && !weighted) {
       notices.push(
-        `Set aside: the weights of ${counted(graph.edgeCount, "edge")}. Use them with weighted (--weighted).`,
+        setAside(`the weights of ${counted(graph.edgeCount, "edge")}`, "Use them with weighted (--weighted)."),
       );
     }
     return {

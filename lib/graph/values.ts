@@ -1,5 +1,6 @@
 /** What the entries of a matrix mean, and which of them to keep. */
 import { SeqlocError } from "../base/errors.ts";
+import type { Notice } from "../base/notices.ts";
 import { integer, oneOf, real, type Rules } from "../base/options.ts";
 import { indicesWhere } from "../base/sorting.ts";
 import { counted, grouped } from "../base/text.ts";
@@ -50,7 +51,7 @@ function nearestBars(
 }
 
 /** The graph with its entries as the options want them. Takes O(M) time, or O(Mk) at worst with `neighbors`. */
-export function shapeValues<Parts extends GraphParts>(parts: Parts, options: ValueOptions, notices: string[]): Parts {
+export function shapeValues<Parts extends GraphParts>(parts: Parts, options: ValueOptions, notices: Notice[]): Parts {
   const { values, negative = "keep", threshold, neighbors } = options;
   if (!values && negative === "keep" && threshold === undefined && !neighbors) return parts;
   const { sources, targets } = parts;

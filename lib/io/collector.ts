@@ -1,4 +1,5 @@
 import { lineError, SeqlocError } from "../base/errors.ts";
+import type { Notice } from "../base/notices.ts";
 import { counted, quote } from "../base/text.ts";
 import { EdgeBuffer } from "../graph/edge_buffer.ts";
 import { checkLimit } from "../graph/limits.ts";
@@ -48,7 +49,7 @@ export class Collector {
     this.#edges.push({ place, source, target, entries, directed });
   }
 
-  finish(declared: boolean | undefined, notices: string[]): Found {
+  finish(declared: boolean | undefined, notices: Notice[]): Found {
     const directed = this.#edges.some((edge) => edge.directed) || declared;
     const has = (name: string): boolean => this.#edges.some(({ entries }) => entries.some(([key]) => key === name));
     // Newman's GML files and d3's examples call the weight "value".

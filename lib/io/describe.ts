@@ -1,4 +1,5 @@
 /** What the writers share. */
+import type { Notice } from "../base/notices.ts";
 import { quote } from "../base/text.ts";
 import { adjacency } from "../graph/adjacency.ts";
 import { adopt, type Attributes, type Graph, partsOf } from "../graph/graph.ts";
@@ -11,7 +12,7 @@ export type NamedColumns = [name: string, values: readonly unknown[]][];
 export function writableColumns(
   columns: Attributes,
   reserved: readonly string[],
-  notices: string[],
+  notices: Notice[],
   spell: (name: string) => string = (name) => name,
 ): NamedColumns {
   const names = Object.keys(columns), written = uniqueNames(names.map(spell), reserved);

@@ -1,7 +1,7 @@
 /** What the file formats share: their options, and the shape of a row in their table. */
 import type { Suggested } from "../base/options.ts";
-import type { Measure } from "../generators/observations.ts";
 import type { Graph, GraphParts } from "../graph/graph.ts";
+import type { Measure } from "../graph/record.ts";
 import type { ValueOptions } from "../graph/values.ts";
 import type { Source } from "./source.ts";
 import type { Chunks } from "./write_file.ts";

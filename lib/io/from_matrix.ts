@@ -1,4 +1,5 @@
 import { SeqlocError, UsageError } from "../base/errors.ts";
+import type { Notice } from "../base/notices.ts";
 import { checkOptions, FLAG, isList, isRecord, LIST, oneOf } from "../base/options.ts";
 import { identity } from "../base/sorting.ts";
 import { quote } from "../base/text.ts";
@@ -116,7 +117,7 @@ export function fromMatrix(matrix: object, options: FromMatrixOptions = {}): Gra
   if (rows !== columns && !twoMode && !options.observations) {
     throw new SeqlocError(`The matrix is ${rows} × ${columns}, not square.`);
   }
-  const notices: string[] = [];
+  const notices: Notice[] = [];
   let found: Found;
   if (options.values || options.observations) {
     checkLimit(rows * columns, MAX_ENTRIES, "entries in a dense matrix");

@@ -1,5 +1,6 @@
 /** graphology is the mutable graph with attributes and events. It is loaded on first use. */
 import { UsageError } from "../base/errors.ts";
+import type { Notice } from "../base/notices.ts";
 import { quote } from "../base/text.ts";
 import { adopt, checkGraph, type Graph } from "../graph/graph.ts";
 import { readNodeLink, serialize } from "./node_link.ts";
@@ -10,7 +11,7 @@ import { readNodeLink, serialize } from "./node_link.ts";
  */
 export function fromGraphology(graph: { export(): object }): Graph {
   if (typeof graph?.export !== "function") throw new UsageError(`Expected a graphology graph, not ${quote(graph)}.`);
-  const notices: string[] = [];
+  const notices: Notice[] = [];
   return adopt({ ...readNodeLink(graph.export(), notices), notices });
 }
 

@@ -1,5 +1,6 @@
 /** From the entries of a dense matrix, however they were stored, to a graph. */
 import { SeqlocError } from "../base/errors.ts";
+import type { Notice } from "../base/notices.ts";
 import { sum } from "../base/sorting.ts";
 import { counted, quote, rounded } from "../base/text.ts";
 import { modesOf } from "../graph/two_mode.ts";
@@ -15,7 +16,7 @@ export function labelKey(label: string): string {
 }
 
 /** Leaves out a last row and a last column of totals. */
-function withoutTotals(grid: Grid, notices: string[]): Grid {
+function withoutTotals(grid: Grid, notices: Notice[]): Grid {
   const { rowLabels, columnLabels } = grid;
   const value = (entry: number): number => Number.isFinite(entry) ? entry : 0;
   // "All" or "Sum" could be a vertex, unless its entries are the sums.
@@ -57,7 +58,7 @@ function isSymmetricGrid({ rows }: Grid): boolean {
 const TWO_MODE = "If rows and columns are different things, pass twoMode (--two-mode).";
 
 /** The grid with its columns in the order of its rows, if both are the same vertices. */
-function asSquare(grid: Grid, { twoMode }: GridOptions, notices: string[]): Grid | undefined {
+function asSquare(grid: Grid, { twoMode }: GridOptions, notices: Notice[]): Grid | undefined {
   const { rows, width, rowLabels, columnLabels } = grid;
   if (twoMode) return undefined;
   const real = [rowLabels, columnLabels].map((labels) => labels !== undefined && !areInvented(labels));
@@ -132,7 +133,7 @@ function roundingOf(rows: Float64Array[], largest: number): number {
 }
 
 /** Makes the upper triangle stand for both, if the matrix is symmetric, or nearly, or has only one triangle filled. */
-function foldSymmetric(grid: Grid, { values }: GridOptions, notices: string[]): boolean {
+function foldSymmetric(grid: Grid, { values }: GridOptions, notices: Notice[]): boolean {
   const { rows } = grid;
   // In a typed array these stay unboxed.
   const facts = new Float64Array(6);
@@ -172,8 +173,11 @@ function foldSymmetric(grid: Grid, { values }: GridOptions, notices: string[]): 
   return true;
 }
 
-export const MAYBE_DISTANCES =
-  "The matrix has zeros on its diagonal and nowhere else. If it holds distances, say so with values (--values distance).";
+const MAYBE_DISTANCES: Notice = {
+  text:
+    "The matrix has zeros on its diagonal and nowhere else. If it holds distances, say so with values (--values distance).",
+  code: "maybe-distances",
+};
 
 /** A diagonal of zeros in a matrix that has no other, and no negative entry. */
 function looksLikeDistances({ rows }: Grid): boolean {
@@ -183,7 +187,7 @@ function looksLikeDistances({ rows }: Grid): boolean {
 }
 
 /** The graph of a square or two-mode matrix. The grid may be overwritten. Takes time in proportion to its entries. */
-export function graphOfGrid(given: Grid, options: GridOptions, notices: string[]): Found {
+export function graphOfGrid(given: Grid, options: GridOptions, notices: Notice[]): Found {
   const grid = withoutTotals(given.rowLabels?.some(Boolean) ? given : { ...given, rowLabels: undefined }, notices);
   if (grid.rows.length === 0 && grid.width > 0) throw new SeqlocError("The matrix has no rows.");
   if (options.observations) return observedVertices(grid, notices);
@@ -222,7 +226,7 @@ export function graphOfGrid(given: Grid, options: GridOptions, notices: string[]
 }
 
 /** The rows of a data table as vertices. Their edges are computed once all options are known. */
-function observedVertices(grid: Grid, notices: string[]): Found {
+function observedVertices(grid: Grid, notices: Notice[]): Found {
   let missing = 0;
   for (const row of grid.rows) {
     row.forEach((entry, j) => {

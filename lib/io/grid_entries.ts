@@ -1,3 +1,4 @@
+import type { Notice } from "../base/notices.ts";
 import { counted, quote, rounded } from "../base/text.ts";
 import { checkSize } from "../graph/limits.ts";
 import type { ValueOptions } from "../graph/values.ts";
@@ -83,7 +84,7 @@ export function edgesOfGrid(
   grid: Grid,
   part: "upper" | "all" | "two-mode",
   { values }: ValueOptions,
-  notices: string[],
+  notices: Notice[],
 ): Pick<Found, "sources" | "targets" | "weights"> {
   const { rows } = grid;
   const distances = values === "distance";

@@ -1,5 +1,6 @@
 /** Graphs as objects with lists of nodes and links, in JSON or from graphology. */
 import { SeqlocError } from "../base/errors.ts";
+import type { Notice } from "../base/notices.ts";
 import { isRecord } from "../base/options.ts";
 import type { Graph } from "../graph/graph.ts";
 import { Collector, type Entries } from "./collector.ts";
@@ -15,7 +16,7 @@ function attributesOf(item: Item, ...taken: string[]): Entries {
   return Object.entries(item).filter(([key]) => !taken.includes(key));
 }
 
-export function readNodeLink(data: unknown, notices: string[]): Found {
+export function readNodeLink(data: unknown, notices: Notice[]): Found {
   const links = isRecord(data) ? data.links ?? data.edges : undefined;
   if (!isRecord(data) || !Array.isArray(data.nodes) || !Array.isArray(links)) {
     throw new SeqlocError('Node-link JSON needs an object with the arrays "nodes" and "links" (or "edges").');
@@ -62,7 +63,7 @@ interface Described {
 }
 
 /** Each vertex's and each edge's id and attributes. Labels serve as ids where they can. */
-export function describe(graph: Graph, notices: string[], reserved: string[]): Described {
+export function describe(graph: Graph, notices: Notice[], reserved: string[]): Described {
   const ids = distinctLabels(graph), { labels, weights } = graph, idOf = (v: number): Id => ids?.[v] ?? v;
   const takesName = !labels || ids?.every((id) => /^n?\d+$/.test(id));
   const vertexColumns = writableColumns(
@@ -93,7 +94,7 @@ export interface Serialized {
   edges: { source: string; target: string; attributes: Item }[];
 }
 
-export function serialize(graph: Graph, notices: string[]): Serialized {
+export function serialize(graph: Graph, notices: Notice[]): Serialized {
   const { nodes, edges } = describe(graph, notices, []);
   return {
     options: { type: graph.directed ? "directed" : "undirected", multi: countRepeats(graph) > 0, allowSelfLoops: true },

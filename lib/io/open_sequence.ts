@@ -1,5 +1,6 @@
 /** Finds out what a file of a sequence holds, and matches it to a graph. */
 import { SeqlocError } from "../base/errors.ts";
+import type { Notice } from "../base/notices.ts";
 import { checkOptions, checkValue, TEXT } from "../base/options.ts";
 import { gather, invert } from "../base/sorting.ts";
 import { printable } from "../base/text.ts";
@@ -61,7 +62,7 @@ function fromNames(entries: Entry[], graph: Graph): Uint32Array {
   return sequenceFromNames(ids.length, (v) => ids[v], names, placeIn(entries));
 }
 
-function fromPairs(rows: Row[], graph: Graph, notices: string[]): Uint32Array {
+function fromPairs(rows: Row[], graph: Graph, notices: Notice[]): Uint32Array {
   const top = rows.slice(0, 10), headerAt = top.findIndex(({ cells }) => cells.length > 1 && !cells.some(isNumeric));
   const start = top.findIndex(({ cells }) => cells.length > 1 && cells.some(isNumeric));
   const keys = headerAt >= 0 && headerAt < start ? rows[start - 1].cells.map(headingKey) : [];

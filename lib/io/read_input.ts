@@ -1,5 +1,6 @@
 import { SeqlocError } from "../base/errors.ts";
 import { suggestion } from "../base/nearest.ts";
+import type { Notice } from "../base/notices.ts";
 import { kebab } from "../base/text.ts";
 import { adopt, type Graph, partsOf } from "../graph/graph.ts";
 import { shapeValues, VALUE_RULES } from "../graph/values.ts";
@@ -26,7 +27,7 @@ export async function readInput(
     const unused = Object.entries(options).find(([key, value]) => value !== undefined && !usable.includes(key));
     if (unused) throw new SeqlocError(`${path} is a bundled network, to which --${kebab(unused[0])} does not apply.`);
     const network = await loadNetwork(path);
-    const notices: string[] = [];
+    const notices: Notice[] = [];
     return adopt({
       ...shapeValues(partsOf(network), options, notices),
       directed: options.directed ?? network.directed,

@@ -1,9 +1,8 @@
 /** What reading and writing a sequence share. */
 import { oneOf, type Rule } from "../base/options.ts";
 import { identity } from "../base/sorting.ts";
-import type { Graph } from "../graph/graph.ts";
+import { type Graph, recordOf } from "../graph/graph.ts";
 import { checkPermutation } from "../graph/sequence.ts";
-import { storageOf } from "./finish_graph.ts";
 
 /** Options of {@link readSequence} and {@link writeSequence}. */
 export interface SequenceFileOptions {
@@ -25,7 +24,7 @@ export const SEQUENCE_FORMAT: Rule = oneOf(["rank", "perm", "perm1", "lo", "so",
 /** The number under which GraphBrew's lists know each vertex: the one that it had before the graph was reordered. */
 export function originalIds(graph: Graph): Uint32Array {
   const { labels, vertexCount } = graph;
-  return storageOf(graph).originalIds && labels
+  return recordOf(graph).originalIds && labels
     ? checkPermutation(labels.map(Number), vertexCount, "list of original ids")
     : identity(vertexCount);
 }

@@ -1,4 +1,5 @@
 import { lineError, SeqlocError, UsageError } from "../base/errors.ts";
+import type { Notice } from "../base/notices.ts";
 import { quote } from "../base/text.ts";
 import { checkLimit } from "../graph/limits.ts";
 import type { Content } from "./files.ts";
@@ -53,7 +54,7 @@ function checkNotDamagedUtf8(bytes: Uint8Array): void {
 
 /** The bytes of a file being read, with its text and the notices gathered so far. This is the one place that decodes. */
 export class Source {
-  readonly notices: string[] = [];
+  readonly notices: Notice[] = [];
   #text: string | undefined;
   #head: string | undefined;
 
@@ -107,7 +108,7 @@ export class Source {
     }
   }
 
-  #decode(bytes: Uint8Array, notices: string[]): string {
+  #decode(bytes: Uint8Array, notices: Notice[]): string {
     const whole = bytes.length === this.content.size, known = this.encoding ?? wideEncoding(bytes);
     const attempt = (encoding: string | undefined): string | undefined => {
       try {

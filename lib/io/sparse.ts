@@ -1,5 +1,6 @@
 /** From the entries of a sparse matrix, however they were stored, to a graph. */
 import { SeqlocError } from "../base/errors.ts";
+import type { Notice } from "../base/notices.ts";
 import { identity, indicesWhere } from "../base/sorting.ts";
 import { counted } from "../base/text.ts";
 import { adopt, partsOf } from "../graph/graph.ts";
@@ -22,7 +23,7 @@ export function fromFortran(text: string): string {
 export function graphOfSparse(
   { rows, columns, symmetry, complex, ...edges }: Sparse,
   options: Reading,
-  notices: string[],
+  notices: Notice[],
 ): Found {
   if (complex && options.exact) {
     throw new SeqlocError(

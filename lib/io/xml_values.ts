@@ -1,5 +1,6 @@
 /** Typed values in GraphML and GEXF. */
 import { lineError } from "../base/errors.ts";
+import type { Notice } from "../base/notices.ts";
 import { escapeMarkup, printable, quote } from "../base/text.ts";
 import type { NamedColumns } from "./describe.ts";
 import { toNumber } from "./numbers.ts";
@@ -34,7 +35,7 @@ export function xmlType(values: readonly unknown[]): string {
   return all((v) => typeof v === "number") ? "double" : all((v) => typeof v === "boolean") ? "boolean" : "string";
 }
 
-export function noteUnwritable(columns: NamedColumns, format: string, notices: string[]): void {
+export function noteUnwritable(columns: NamedColumns, format: string, notices: Notice[]): void {
   const any = (holds: (value: unknown) => boolean): boolean => columns.some(([, values]) => values.some(holds));
   if (any((value) => typeof value === "object" && value !== null)) {
     notices.push(`${format} has no lists, objects or dates, so such values are written as text.`);

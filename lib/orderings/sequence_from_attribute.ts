@@ -36,7 +36,7 @@ export function attributeAxis(graph: Graph, name: string, options: AttributeOpti
     ties,
     origin: recordedAsFitted(graph, name) ? "fitted" : "outside",
     attribute: { name, reading, ordered },
-    notices: [reading],
+    notices: [{ text: reading, code: "reading" }],
   };
 }
 

@@ -11,8 +11,8 @@ function asset(specifier: string, relative?: string): Promise<Uint8Array> {
 
 /** Computes a value at the first call. */
 export function once<T>(compute: () => T): () => T {
-  let value: T | undefined;
-  return () => value ??= compute();
+  let found: [T] | undefined;
+  return () => (found ??= [compute()])[0];
 }
 
 /** Arimo, which has the metrics of Arial: regular, then bold. */

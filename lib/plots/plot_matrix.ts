@@ -17,8 +17,8 @@ import { invert } from "../base/sorting.ts";
 import { printable } from "../base/text.ts";
 import { checkHasWeights } from "../graph/adjacency.ts";
 import { provenanceOf } from "../graph/axis.ts";
-import { isDense } from "../graph/cells.ts";
 import { checkGraph, type Graph } from "../graph/graph.ts";
+import { usesWeights } from "../graph/kind.ts";
 import { sequenceOrIdentity } from "../graph/sequence.ts";
 import { tiesOf } from "../graph/ties.ts";
 import { rowsFirst } from "../graph/two_mode.ts";
@@ -146,7 +146,7 @@ export function frameOf(graph: Graph, options: MatrixPlotOptions, defaultWidth: 
 
 export function drawsHeat(graph: Graph, { weighted, scale }: MatrixPlotOptions): boolean {
   if (weighted || scale) checkHasWeights(graph);
-  return weighted ?? (graph.weights !== undefined && Boolean(scale || graph.values || graph.twoMode || isDense(graph)));
+  return usesWeights(graph, weighted ?? (scale && graph.weights && true), "picture");
 }
 
 function matrixSpec(graph: Graph, options: MatrixPlotOptions, defaultWidth: number): Spec {

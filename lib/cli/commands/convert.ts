@@ -1,4 +1,4 @@
-import { storageOf } from "../../io/finish_graph.ts";
+import { recordOf } from "../../graph/graph.ts";
 import { writableFormat } from "../../io/formats.ts";
 import type { Command } from "../command.ts";
 import { AS_MATRIX, INPUT_FLAGS, inputGraph, OUTPUT_FLAGS, outputGraph } from "../input.ts";
@@ -16,7 +16,7 @@ export const CONVERT: Command = {
       output,
       values,
       terminal,
-      listsNames && storageOf(graph).matrix && !values.to ? [AS_MATRIX] : [],
+      listsNames && recordOf(graph).matrix && !values.to ? [AS_MATRIX] : [],
     );
   },
 };

@@ -1,4 +1,5 @@
 import { UsageError } from "../../base/errors.ts";
+import { published, unpublished } from "../../base/notices.ts";
 import { oneOf, TEXT } from "../../base/options.ts";
 import type { Graph } from "../../graph/graph.ts";
 import { noteZeros } from "../../graph/ties.ts";
@@ -10,10 +11,9 @@ import { plotLengths } from "../../plots/plot_lengths.ts";
 import { plotLikelihood } from "../../plots/plot_likelihood.ts";
 import { plotMatrix } from "../../plots/plot_matrix.ts";
 import { plotNull } from "../../plots/plot_null.ts";
-import { BUDGETS } from "../../report/choose_method.ts";
 import { compareShapes } from "../../report/compare_shapes.ts";
 import { localize } from "../../report/localize.ts";
-import { testReordered } from "../../report/reordered_row.ts";
+import { runOrderingStep } from "../../report/run_plan.ts";
 import { stability } from "../../report/stability.ts";
 import { fitEnvelope } from "../../statistics/fit_envelope.ts";
 import { fitOrgm } from "../../statistics/fit_orgm.ts";
@@ -68,7 +68,7 @@ const KINDS: Readonly<Record<string, Kind>> = {
       if (ordering === undefined) return plotNull(nullDistribution(graph, { ...axis, seed }), { title, width });
       const { simple, weighted, circular } = axis;
       const options = { ordering, orderingOptions: orderingOptionsIn(values), simple, weighted, circular, seed };
-      return plotNull(await testReordered(graph, options, BUDGETS.optimized, [199, 999]), { title, width });
+      return plotNull(await runOrderingStep(graph, { of: "ordering", role: "leading", options }, {}), { title, width });
     },
   },
   likelihood: {
@@ -127,7 +127,9 @@ export const PLOT: Command = {
     checkFigure(values, output);
     const [graph, axis] = await inputOnAxis(path, values, terminal);
     const chart = await KINDS[kind].draw(graph, axis, values);
-    const notices = axis.by === undefined ? [...graph.notices, ...noteZeros(graph)] : poseProblem(graph, axis).notices;
+    const notices = published(
+      axis.by === undefined ? [...unpublished(graph.notices), ...noteZeros(graph)] : poseProblem(graph, axis).notices,
+    );
     terminal.notify(chosenNotices(notices, values.verbose));
     await saveFigure(() => chart, values, terminal, output);
     if (values.json) await terminal.print(toJson({ file: output, notices }));

@@ -1,11 +1,10 @@
+import { published } from "../../base/notices.ts";
 import { provenanceOf } from "../../graph/axis.ts";
-import { adopt, partsOf } from "../../graph/graph.ts";
+import { adopt, partsOf, recordOf } from "../../graph/graph.ts";
 import { relabel } from "../../graph/relabel.ts";
 import { extensionOf } from "../../io/files.ts";
-import { storageOf } from "../../io/finish_graph.ts";
-import { formatOfExtension } from "../../io/formats.ts";
+import { formatOfExtension, writableFormat } from "../../io/formats.ts";
 import { isWhole } from "../../io/tables/evidence.ts";
-import { writableFormat } from "../../io/formats.ts";
 import type { Command } from "../command.ts";
 import { AS_MATRIX, INPUT_FLAGS, inputGraphAndSequence, OUTPUT_FLAGS, outputGraph, SEQUENCE_FLAGS } from "../input.ts";
 
@@ -18,12 +17,15 @@ export const RELABEL: Command = {
     let to = values.to ?? (formatOfExtension(extensionOf(output)) ? undefined : "edgelist");
     let format = writableFormat(output, to);
     const [graph, sequence] = await inputGraphAndSequence(path, ranks, values, true);
-    const dense = format.listsNames && storageOf(graph).matrix && !values.to;
+    const dense = format.listsNames && recordOf(graph).matrix && !values.to;
     // A list of edges would not show the order of a table.
     if (dense && (graph.twoMode || graph.values)) format = writableFormat(output, to = "matrix");
     const sorted = relabel(graph, sequence!);
     const parts = { ...partsOf(sorted), notices: graph.notices };
-    const remarks = [...provenanceOf(sequence).notices ?? [], ...dense && format.listsNames ? [AS_MATRIX] : []];
+    const remarks = [
+      ...published(provenanceOf(sequence).notices ?? []),
+      ...dense && format.listsNames ? [AS_MATRIX] : [],
+    ];
     // A list of edges would show the labels in place of the new numbers.
     if (format.listsNames && values.nodesOut === undefined && sorted.labels) {
       const { labels, sources, targets } = sorted;

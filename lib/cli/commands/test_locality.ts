@@ -5,11 +5,10 @@ import { attributeOf, type Graph } from "../../graph/graph.ts";
 import { ORDERINGS } from "../../orderings/order.ts";
 import { analyzeFully } from "../../report/analyze.ts";
 import { ANALYZE_RULES, type AnalyzeOptions, checkAnalysis } from "../../report/options.ts";
-import type { Report } from "../../report/report.ts";
+import { type Report, unsaidNotices } from "../../report/report.ts";
 import { STATISTICS } from "../../statistics/costs.ts";
+import { NULLS, TEST_RULES } from "../../statistics/given_order.ts";
 import { type Continuity, labelContinuity } from "../../statistics/label_continuity.ts";
-import { NULLS, TEST_RULES } from "../../statistics/plan.ts";
-import { SEARCHED } from "../../statistics/problem.ts";
 import { type Command, type Terminal, toJson } from "../command.ts";
 import { checkFigure, MATRIX_FLAGS, matrixLook, PLOT_FLAGS, saveFigure } from "../figures.ts";
 import { flag, type Flags, pickValues, under, type Values } from "../flags.ts";
@@ -111,12 +110,8 @@ export const TEST: Command = {
     const text = values.json
       ? toJson({ ...report.toJSON(), continuity })
       : String(report) + (kept ? `\n\n${wrap(kept)}` : "");
-    // What the report says itself need not be said twice.
-    const said = values.json ? "" : text.replaceAll("\n", " ");
     await terminal.print(text);
-    terminal.notify(
-      chosenNotices(report.notices.filter((notice) => notice !== SEARCHED && !said.includes(notice)), values.verbose),
-    );
+    terminal.notify(chosenNotices(values.json ? report.notices : unsaidNotices(report), values.verbose));
     await saveFigure(() => report.plot(matrixLook(values)), values, terminal);
     if (values.report === undefined) return;
     const { writePage } = await import("../../report/page/write_page.ts");

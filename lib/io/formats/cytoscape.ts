@@ -1,5 +1,6 @@
 /** Cytoscape's formats: SIF, the JSON of Cytoscape.js, and CX2. */
 import { lineError, SeqlocError } from "../../base/errors.ts";
+import type { Notice } from "../../base/notices.ts";
 import { isRecord } from "../../base/options.ts";
 import { Collector, type Entries, NESTED } from "../collector.ts";
 import type { Format, Found } from "../format.ts";
@@ -48,7 +49,7 @@ export function isCytoscapeJs(data: unknown): boolean {
     (isRecord(first) && isRecord(first.data) && !("id" in first) && "id" in first.data);
 }
 
-export function readCytoscapeJs(data: unknown, notices: string[]): Found {
+export function readCytoscapeJs(data: unknown, notices: Notice[]): Found {
   const elements = isRecord(data) ? data.elements ?? data : data;
   const items = isRecord(elements) ? [...itemsOf(elements.nodes), ...itemsOf(elements.edges)] : itemsOf(elements);
   const collector = new Collector();
@@ -67,7 +68,7 @@ export function isCx2(data: unknown): data is Item[] {
 }
 
 /** An aspect may come in several fragments. An attribute may be stored under an alias, and may have a default. */
-export function readCx2(aspects: Item[], notices: string[]): Found {
+export function readCx2(aspects: Item[], notices: Notice[]): Found {
   const all = (name: string): Item[] => itemsOf(aspects).flatMap((aspect) => itemsOf(aspect[name]));
   const entriesOf = (domain: string): (item: Item) => Entries => {
     const declared = all("attributeDeclarations").flatMap((group) => dataOf(group[domain])).filter((

@@ -1,5 +1,6 @@
 /** numpy's .npy and .npz, and the sparse matrices that scipy saves in the latter. Nothing is ever unpickled. */
 import { SeqlocError } from "../../base/errors.ts";
+import type { Notice } from "../../base/notices.ts";
 import { counted, listed, quote } from "../../base/text.ts";
 import { EdgeBuffer } from "../../graph/edge_buffer.ts";
 import { checkLimit, checkSize, MAX_ENTRIES } from "../../graph/limits.ts";
@@ -123,7 +124,7 @@ function readDense(source: Source, { shape, size, at, text }: NumpyArray, option
   return graphOfGrid({ rows, width }, options, source.notices);
 }
 
-function readSparse(array: (name: string) => NumpyArray, options: Reading, notices: string[]): Found {
+function readSparse(array: (name: string) => NumpyArray, options: Reading, notices: Notice[]): Found {
   const format = array("format").text?.(0);
   const [shape, data] = [array("shape"), array("data")];
   const damaged = new SeqlocError("The sparse matrix is damaged: its arrays do not fit its shape.");

@@ -1,4 +1,5 @@
 import { lineError, SeqlocError } from "../../base/errors.ts";
+import type { Notice } from "../../base/notices.ts";
 import { quote } from "../../base/text.ts";
 import { EdgeBuffer } from "../../graph/edge_buffer.ts";
 import { checkSize, MAX_VERTICES } from "../../graph/limits.ts";
@@ -90,7 +91,7 @@ class PajekReader {
     checkCount(line, "matrix entries", (this.#firstMode || this.#size) * (this.#size - this.#firstMode), items);
   }
 
-  finish(notices: string[]): Found {
+  finish(notices: Notice[]): Found {
     if (!this.started) throw new SeqlocError("There is no *Vertices line in it, so it is not a Pajek network.");
     this.#endSection();
     const vertexCount = this.#size, names = this.#labels, { name, line } = this.#section;

@@ -1,9 +1,10 @@
 /** PHYLIP's distance matrices: the number of taxa, and then a name and its distances for each, square or lower. */
 import { lineError } from "../../base/errors.ts";
+import { hasNotice } from "../../base/notices.ts";
 import { quote } from "../../base/text.ts";
 import { checkLimit, MAX_ENTRIES } from "../../graph/limits.ts";
 import type { Format } from "../format.ts";
-import { graphOfGrid, MAYBE_DISTANCES } from "../grid.ts";
+import { graphOfGrid } from "../grid.ts";
 import { BLANK } from "../grid_entries.ts";
 import { checkCount, integerAt, isNumeric, numberAt } from "../numbers.ts";
 import { rawLines } from "../source.ts";
@@ -52,7 +53,7 @@ export const PHYLIP: Format = {
     });
     const labels = taxa.map(({ name }) => name);
     const found = graphOfGrid({ rows, width: size, rowLabels: labels }, { ...options, twoMode: false }, notices);
-    if (!options.values && !notices.includes(MAYBE_DISTANCES)) {
+    if (!options.values && !hasNotice({ notices }, "maybe-distances")) {
       notices.push("PHYLIP's entries are distances. To use them as such, pass values (--values distance).");
     }
     return found;

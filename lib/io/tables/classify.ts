@@ -1,5 +1,6 @@
 /** Decides what a table is, once, from its headings and its first rows. */
 import { SeqlocError } from "../../base/errors.ts";
+import type { Notice } from "../../base/notices.ts";
 import { maximum } from "../../base/sorting.ts";
 import type { Reading } from "../format.ts";
 import { isNumeric } from "../numbers.ts";
@@ -61,7 +62,7 @@ function columnsAlike(entries: string[][], size: number): boolean {
 }
 
 /** A square of whole numbers without labels to go by. */
-function classifySquare(entries: string[][], { labels, size }: MatrixShape, options: Reading, notices: string[]): Kind {
+function classifySquare(entries: string[][], { labels, size }: MatrixShape, options: Reading, notices: Notice[]): Kind {
   const plainDiagonal = entries.every((cells, i) => !(entryOf(cells[i] ?? "")! > 0) || cells[i] === "");
   const binary = entries.flat().every((cell) => cell === "0" || cell === "1");
   if (options.values || options.twoMode) return "matrix";
@@ -84,7 +85,7 @@ function classifyNumbers(
   shape: MatrixShape,
   complete: boolean,
   options: Reading,
-  notices: string[],
+  notices: Notice[],
 ): Kind {
   const { size, labels } = shape;
   const square = complete && entries.length === size;
@@ -146,7 +147,7 @@ function checkNotGrouped({ body, size }: MatrixShape): void {
   );
 }
 
-export function classify(rows: Rows, top: Top, shape: MatrixShape, options: Reading, notices: string[]): Kind {
+export function classify(rows: Rows, top: Top, shape: MatrixShape, options: Reading, notices: Notice[]): Kind {
   const { labelled, size, echoed } = shape;
   const body = shape.body.filter(({ cells }) => !(labelled && TOTAL.test(cells[0]))).slice(
     0,

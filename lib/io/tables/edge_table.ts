@@ -1,5 +1,6 @@
 /** A table with one edge in each row. */
 import { lineError, SeqlocError } from "../../base/errors.ts";
+import { type Notice, routine } from "../../base/notices.ts";
 import { maximum, sum } from "../../base/sorting.ts";
 import { counted, rounded } from "../../base/text.ts";
 import { pairCount } from "../../graph/pairs.ts";
@@ -33,7 +34,7 @@ function missingEnds({ body, source, target }: Layout, options: Reading): (id: s
 
 const AS_ADJACENCY = " If each row is a vertex and its neighbours, pass format: adjlist (--format adjlist).";
 
-function readRows(rows: Rows, layout: Layout, options: Reading, notices: string[]): ListedEdges {
+function readRows(rows: Rows, layout: Layout, options: Reading, notices: Notice[]): ListedEdges {
   const { firstLine, names, width, source, target, weight, keepsWeight, named } = layout;
   const listing = new Listing();
   const { edges } = listing;
@@ -111,7 +112,7 @@ function readRows(rows: Rows, layout: Layout, options: Reading, notices: string[
 /** Below this size the general reader is quick enough, and its errors know their lines. */
 export const FAST_FROM = 2 ** 16;
 
-function listEdges(source: Source, rows: Rows, layout: Layout, options: Reading, notices: string[]): ListedEdges {
+function listEdges(source: Source, rows: Rows, layout: Layout, options: Reading, notices: Notice[]): ListedEdges {
   const { delimiter } = rows;
   const weighted = layout.weight === 2 && !layout.keepsWeight;
   const plain = source.content.size > FAST_FROM && source.narrow && delimiter.length === 1 && !layout.named &&
@@ -156,7 +157,7 @@ function takeTies(edges: ListedEdges): string | undefined {
 }
 
 /** A row without a weight is an edge all the same, unless every pair has a row. */
-function fillWeights(edges: ListedEdges, { values }: Reading, notices: string[]): void {
+function fillWeights(edges: ListedEdges, { values }: Reading, notices: Notice[]): void {
   const { weights } = edges;
   if (!edges.ids || !weights?.includes(NaN)) return;
   const known = weights.filter((weight) => !Number.isNaN(weight));
@@ -168,7 +169,7 @@ function fillWeights(edges: ListedEdges, { values }: Reading, notices: string[])
 }
 
 /** KONECT numbers the two sides of a bipartite graph separately, so the second is moved up past the first. */
-function separateSides(edges: ListedEdges, notices: string[]): void {
+function separateSides(edges: ListedEdges, notices: Notice[]): void {
   const values = edges.ids?.texts.map(Number);
   if (values?.some((value) => value !== value >>> 0 || value >= 2 ** 31)) {
     throw new SeqlocError("The ids of a bipartite KONECT file must be whole numbers from 1.");
@@ -181,7 +182,7 @@ function separateSides(edges: ListedEdges, notices: string[]): void {
 }
 
 /** Gephi's column Type. */
-function declaredDirection({ edgeAttributes = {} }: ListedEdges, notices: string[]): boolean | undefined {
+function declaredDirection({ edgeAttributes = {} }: ListedEdges, notices: Notice[]): boolean | undefined {
   const types = new Set(
     Object.entries(edgeAttributes).find(([name]) => /^type$/i.test(name))?.[1].map((type) =>
       String(type).toLowerCase()
@@ -229,7 +230,9 @@ export function readEdgeTable(source: Source, rows: Rows, top: Top, options: Rea
     : { ...layout, weight: layout.names?.indexOf(ties) ?? -1, keepsWeight: true };
   // A dict of attributes is no column to choose.
   if (!first?.cells[2]?.startsWith("{")) notices.push(...noteColumns(taken));
-  if (edges.comments > 0) notices.push(`Set aside: ${counted(edges.comments, "comment line")} among the edges.`);
+  if (edges.comments > 0) {
+    notices.push(routine(`Set aside: ${counted(edges.comments, "comment line")} among the edges.`));
+  }
   if (preamble.bipartite) separateSides(edges, notices);
   const directed = preamble.directed ?? declaredDirection(edges, notices);
   source.notices.push(...notices);

@@ -1,4 +1,5 @@
 /** Where the edges of a table begin: its title and its header. */
+import { type Notice, routine } from "../../base/notices.ts";
 import { counted, quote } from "../../base/text.ts";
 import type { Reading } from "../format.ts";
 import { isNumeric, wholeNumber } from "../numbers.ts";
@@ -14,7 +15,7 @@ export interface Top {
   line: number;
   body: Row[];
   width: number;
-  notices: string[];
+  notices: Notice[];
 }
 
 const MAX_TITLE_ROWS = 10;
@@ -25,9 +26,13 @@ export function commonestWidth(rows: readonly Row[]): number {
   return [...tally].sort((a, b) => b[1] - a[1] || b[0] - a[0])[0]?.[0] ?? 2;
 }
 
-export function noteTitle(title: readonly Row[]): string[] {
+export function noteTitle(title: readonly Row[]): Notice[] {
   if (title.length === 0) return [];
-  return [`Set aside as a title: ${counted(title.length, "line")}, starting with ${quote(title[0].cells.join(" "))}.`];
+  return [
+    routine(
+      `Set aside as a title: ${counted(title.length, "line")}, starting with ${quote(title[0].cells.join(" "))}.`,
+    ),
+  ];
 }
 
 /** The cells of a comment, without its mark. */
@@ -89,7 +94,7 @@ export function findTop({ head, delimiter }: Rows, options: Reading): Top {
   const width = Math.max(2, commonestWidth(rows));
   const top = rows.slice(0, MAX_TITLE_ROWS);
   const after = (row: Row): Row[] => rows.slice(rows.indexOf(row) + 1);
-  const headed = (row: Row, names: string[] = row.cells, notices: string[] = []): Top => {
+  const headed = (row: Row, names: string[] = row.cells, notices: Notice[] = []): Top => {
     const title = rows.filter(({ line }) => line < row.line);
     const body = rows.filter(({ line }) => line > row.line);
     return { title, names, line: row.line, body, width: names.length, notices: [...noteTitle(title), ...notices] };

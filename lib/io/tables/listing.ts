@@ -1,10 +1,11 @@
 /** Edges that name their ends, with no list of the vertices. */
+import type { Notice } from "../../base/notices.ts";
 import { EdgeBuffer } from "../../graph/edge_buffer.ts";
 import { checkLimit } from "../../graph/limits.ts";
 import { compactGroups } from "../../numeric/coarsen.ts";
 import { MAX_NAMES } from "../columns.ts";
 import type { Found, Reading } from "../format.ts";
-import { type ListedEdges, settleVertices } from "./vertex_ids.ts";
+import { type ListedEdges, NAMES_ONLY, settleVertices } from "./vertex_ids.ts";
 
 export class Listing {
   readonly edges: EdgeBuffer = new EdgeBuffer();
@@ -42,14 +43,14 @@ function settleSide(ends: Uint32Array, ids: ListedEdges["ids"], options: Reading
 }
 
 /** The graph of listed edges. With `twoMode`, a source and a target are two vertices even if they share an id. */
-export function foundOf(edges: ListedEdges, options: Reading, notices: string[]): Found {
+export function foundOf(edges: ListedEdges, options: Reading, notices: Notice[]): Found {
   const { sources, targets, weights, edgeAttributes, ids } = edges;
   if (!options.twoMode) {
     return { ...settleVertices(edges, options, notices), sources, targets, weights, edgeAttributes };
   }
   const [rows, columns] = [sources, targets].map((ends) => settleSide(ends, ids, { ...options, vertices: undefined }));
   const ordered = rows.ordered !== false && columns.ordered !== false;
-  if (!ordered && !options.nodes) notices.push("The vertices are names, so the graph has no sequence of its own.");
+  if (!ordered && !options.nodes) notices.push(NAMES_ONLY);
   return {
     vertexCount: rows.vertexCount + columns.vertexCount,
     twoMode: { rows: rows.vertexCount, columns: columns.vertexCount },

@@ -1,5 +1,6 @@
 /** A table that is a matrix, square or two-mode, with or without labels. */
 import { lineError } from "../../base/errors.ts";
+import type { Notice } from "../../base/notices.ts";
 import { maximum } from "../../base/sorting.ts";
 import { quote } from "../../base/text.ts";
 import { checkLimit, MAX_ENTRIES } from "../../graph/limits.ts";
@@ -35,7 +36,7 @@ function alignTriangle(grid: Grid, lengths: number[], spaced: boolean): Grid | u
   return { ...grid, rows, width };
 }
 
-function readEntries(table: Rows, { line: skipped, labels, labelled, size }: MatrixShape, notices: string[]): Grid {
+function readEntries(table: Rows, { line: skipped, labels, labelled, size }: MatrixShape, notices: Notice[]): Grid {
   const numbers = new NumberColumn("entry", table.delimiter);
   const grid: Grid = { rows: [], width: size, rowLabels: labelled ? [] : undefined, columnLabels: labels };
   const read: Row[] = [];

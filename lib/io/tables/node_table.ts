@@ -1,6 +1,7 @@
 /** The vertex table: one row for each vertex, in the graph's own order. */
 import { lineError, SeqlocError } from "../../base/errors.ts";
 import { nearest } from "../../base/nearest.ts";
+import type { Notice } from "../../base/notices.ts";
 import { gather, indicesWhere, maximum } from "../../base/sorting.ts";
 import { counted, countedVertices, grouped, listed, quote } from "../../base/text.ts";
 import { adopt, type Graph, type TwoMode } from "../../graph/graph.ts";
@@ -149,7 +150,7 @@ function sideFinder(
   ids: readonly string[],
   { rows }: TwoMode,
   cells: Set<string>,
-  notices: string[],
+  notices: Notice[],
 ): (id: string) => number | undefined {
   const [inRows, inColumns] = [ids.slice(0, rows), ids.slice(rows)].map(vertexFinder);
   const column = (id: string): number | undefined => inColumns(id) === undefined ? undefined : rows + inColumns(id)!;
@@ -162,7 +163,7 @@ function sideFinder(
 }
 
 /** Renumbers a graph to the table's rows, and gives it their labels and attributes. */
-export function applyNodeTable(found: Found, source: Rows, options: Reading, notices: string[]): Found {
+export function applyNodeTable(found: Found, source: Rows, options: Reading, notices: Notice[]): Found {
   const ids = idsOfFound(found);
   const { twoMode, vertexCount } = found;
   const find = twoMode ? sideFinder(ids, twoMode, options.knownIds!, notices) : vertexFinder(ids);
@@ -236,7 +237,10 @@ export function applyNodeTable(found: Found, source: Rows, options: Reading, not
     ? ""
     : `, by ${names[key] ? quote(names[key]) : `column ${key + 1}`} (--key)`;
   const extra = unused.length > 0 && !twoMode ? ` No edge names ${grouped(unused.length)} of them.` : "";
-  notices.push(`The vertex table declares ${countedVertices(rows.length)} and their order${by}.${extra}`);
+  notices.push({
+    text: `The vertex table declares ${countedVertices(rows.length)} and their order${by}.${extra}`,
+    routine: !extra,
+  });
 
   const others = [...names.keys()].filter((column) => column !== key && column !== labelColumn && names[column] !== "");
   const inherited = Object.entries(pickRows(found.attributes ?? {}, Uint32Array.from(entries, ({ vertex }) => vertex)));
@@ -268,7 +272,7 @@ export function applyNodeTable(found: Found, source: Rows, options: Reading, not
   };
 }
 
-export async function writeNodeTable(graph: Graph, delimiter: string, notices: string[]): Promise<Chunks> {
+export async function writeNodeTable(graph: Graph, delimiter: string, notices: Notice[]): Promise<Chunks> {
   const row = await rowWriter(delimiter), { labels } = graph;
   const columns = writableColumns(graph.attributes, labels ? ["id", "label"] : ["id", "label", "name"], notices);
   if (labels) columns.unshift(["label", labels]);

@@ -1,5 +1,6 @@
 /** From the ids of an edge list to its vertices. This settles N and the graph's own sequence. */
 import { lineError, SeqlocError } from "../../base/errors.ts";
+import { type Notice, routine } from "../../base/notices.ts";
 import { accumulate, identity, invert, maximum } from "../../base/sorting.ts";
 import { counted, countedVertices, grouped, quote } from "../../base/text.ts";
 import type { Attributes } from "../../graph/graph.ts";
@@ -27,7 +28,7 @@ function recode({ sources, targets }: ListedEdges, vertexOf: Uint32Array): void 
   }
 }
 
-function noteIndices(edges: ListedEdges, vertexCount: number, notices: string[]): Vertices {
+function noteIndices(edges: ListedEdges, vertexCount: number, notices: Notice[]): Vertices {
   checkSize(vertexCount, 0);
   const unused = vertexCount - usedIds(edges, vertexCount).length;
   if (unused > 0) {
@@ -36,14 +37,16 @@ function noteIndices(edges: ListedEdges, vertexCount: number, notices: string[])
   return { vertexCount };
 }
 
-function noteNumbers(count: number, idOf: (vertex: number) => string, notices: string[]): Vertices {
+export const NAMES_ONLY: Notice = routine("The vertices are names, so the graph has no sequence of its own.");
+
+function noteNumbers(count: number, idOf: (vertex: number) => string, notices: Notice[]): Vertices {
   if (count === 0 || (idOf(0) === "0" && idOf(count - 1) === String(count - 1))) return { vertexCount: count };
-  notices.push(
+  notices.push(routine(
     `The vertices are the ${counted(count, "id")} that appear, from ${idOf(0)} to ${
       idOf(count - 1)
     }, in numeric order. ` +
       "To count unused ids from 0 as isolated vertices, pass ids: index (--ids index).",
-  );
+  ));
   return { vertexCount: count, labels: () => Array.from({ length: count }, (_, vertex) => idOf(vertex)) };
 }
 
@@ -68,7 +71,7 @@ function largestId({ sources, targets }: ListedEdges): number {
   return largest;
 }
 
-function fromPlainIds(edges: ListedEdges, indices: boolean, options: Reading, notices: string[]): Vertices {
+function fromPlainIds(edges: ListedEdges, indices: boolean, options: Reading, notices: Notice[]): Vertices {
   const bound = largestId(edges) + 1;
   if (bound > (options.vertices ?? Infinity)) {
     throw new SeqlocError(`The id ${bound - 1} does not fit ${countedVertices(options.vertices!)}, counted from 0.`);
@@ -108,7 +111,7 @@ function fromWholeTexts(
   wholes: string[],
   indices: boolean,
   options: Reading,
-  notices: string[],
+  notices: Notice[],
 ): Vertices {
   const { texts, lines } = edges.ids!;
   if (indices) {
@@ -153,7 +156,7 @@ function noteLookalikes(names: string[]): string[] {
 }
 
 /** Renumbers the ends of the edges in place, and says which vertices there are. */
-export function settleVertices(edges: ListedEdges, options: Reading, notices: string[]): Vertices {
+export function settleVertices(edges: ListedEdges, options: Reading, notices: Notice[]): Vertices {
   const demanded = options.ids === "index" || options.vertices !== undefined;
   const indices = demanded || (options.ids === undefined && !options.nodes && options.preferIndices === true);
   // A vertex table says which vertices there are, so what the ids alone would mean goes unsaid.
@@ -170,7 +173,7 @@ export function settleVertices(edges: ListedEdges, options: Reading, notices: st
       throw lineError(lines[odd], `the id ${quote(texts[odd])} is not a whole number. ${AS_NAMES}`);
     }
   }
-  meaning.push("The vertices are names, so the graph has no sequence of its own.");
+  meaning.push(NAMES_ONLY);
   notices.push(...noteLookalikes(texts));
   return { vertexCount: texts.length, labels: texts, ordered: false, lineOf: (vertex) => lines[vertex] };
 }

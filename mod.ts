@@ -42,7 +42,7 @@ export {
 } from "./lib/report/localize.ts";
 export { type Stability, stability, type StabilityOptions } from "./lib/report/stability.ts";
 export type { Conclusion } from "./lib/report/conclusion.ts";
-export type { TestOptions } from "./lib/statistics/plan.ts";
+export type { TestOptions } from "./lib/statistics/given_order.ts";
 export type { SequenceOptions } from "./lib/statistics/problem.ts";
 export type { GraphNull } from "./lib/statistics/null_graphs.ts";
 export type { TestResult } from "./lib/statistics/result.ts";
@@ -138,7 +138,7 @@ export { type AnnealingPoint, type AnnealingSweepOptions, sweepAnnealing } from 
 export { parseGraph, readGraph } from "./lib/io/read_graph.ts";
 export type { ReadOptions } from "./lib/io/format.ts";
 export type { ValueOptions } from "./lib/graph/values.ts";
-export type { Measure } from "./lib/generators/observations.ts";
+export type { Measure } from "./lib/graph/record.ts";
 export { writeGraph, type WriteOptions } from "./lib/io/write_graph.ts";
 export { readSequence, writeSequence } from "./lib/io/sequence_files.ts";
 export type { SequenceFileOptions } from "./lib/io/sequence_format.ts";

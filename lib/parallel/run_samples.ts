@@ -1,6 +1,6 @@
 import { FUNCTION, integer, other, type Rules } from "../base/options.ts";
 import { HAS_SYSTEM } from "../base/runtime.ts";
-import { DONE, NEXT, runBatch, type Sampler } from "./job.ts";
+import { NEXT, runBatch, type Sampler } from "./job.ts";
 import { availableThreads, type Helper, hireHelpers } from "./pool.ts";
 
 /** How far long work has come. */

@@ -1,4 +1,5 @@
 import { SeqlocError } from "../base/errors.ts";
+import { type Notice, published, unpublished } from "../base/notices.ts";
 import {
   checkOptions,
   checkValue,
@@ -13,7 +14,6 @@ import {
 } from "../base/options.ts";
 import { showsAsTable, type Table } from "../base/table.ts";
 import { grouped } from "../base/text.ts";
-import { observationsOf } from "../generators/observations.ts";
 import { Graph } from "../graph/graph.ts";
 import { nameOfFile, PATH } from "../io/files.ts";
 import type { ReadOptions } from "../io/format.ts";
@@ -21,15 +21,12 @@ import { checkReading } from "../io/read_graph.ts";
 import { readInput } from "../io/read_input.ts";
 import { adjustChances, type Adjustment } from "../numeric/adjust.ts";
 import { Crew } from "../parallel/crew.ts";
-import type { TestOptions } from "../statistics/plan.ts";
 import { formatP, leastP, type TestResult, trustedP } from "../statistics/result.ts";
-import { testLocalityAsync } from "../statistics/test_locality.ts";
-import { testOptimizedLocality } from "../statistics/test_optimized_locality.ts";
 import { analyzeFully } from "./analyze.ts";
 import { type Conclusion, decidingTest, flawOf, LEVEL } from "./conclusion.ts";
-import { MORE } from "./given_rows.ts";
 import { ANALYZE_RULES, type AnalyzeOptions, checkAnalysis } from "./options.ts";
 import { findingsOf, type Report } from "./report.ts";
+import { MORE, runOrderingStep, runSequenceStep } from "./run_plan.ts";
 
 /** Options of {@link analyzeMany}: those of {@link analyze}, for every graph alike, and these. */
 export interface ManyOptions extends Omit<AnalyzeOptions, "sequence" | "report"> {
@@ -80,7 +77,7 @@ export const MANY_RULES: Rules<ManyOptions> = {
   comparisons: integer(1),
 };
 
-interface Study {
+interface Job {
   options: AnalyzeOptions;
   reading: ReadOptions;
   /** The p-value that a graph may need, to stand out among so many. */
@@ -88,7 +85,7 @@ interface Study {
 }
 
 /** Samples enough for the 5% level cannot reach a twentieth of that. A test that stops at its least p goes on. */
-async function sharpened(graph: Graph, report: Report, { options, needed }: Study): Promise<TestResult | undefined> {
+async function sharpened(report: Report, { options, needed }: Job): Promise<TestResult | undefined> {
   const findings = findingsOf(report);
   const test = decidingTest(findings);
   if (!test || flawOf(test)) return undefined;
@@ -96,32 +93,35 @@ async function sharpened(graph: Graph, report: Report, { options, needed }: Stud
   if (!doubtful && (test.samples === undefined || leastP(test) <= needed / 2 || test.p > 5 * leastP(test))) return test;
   if (options.samples) return test;
   const samples = Math.ceil((test.alternative === "two-sided" ? 8 : 4) / needed);
-  if (!test.ordering) {
-    const { ordering: _, orderingOptions: __, ...own } = options;
-    return await testLocalityAsync(graph, {
-      ...own,
-      null: test.null as TestOptions["null"],
-      method: "monte-carlo",
-      samples,
-    });
+  const { step } = findings.rows.find((row) => row.test === test)!;
+  const { problem, plan: { study } } = findings;
+  const work = { threads: options.threads, signal: options.signal };
+  if (step.of === "sequence") {
+    return await runSequenceStep(
+      problem,
+      { ...step, options: { ...step.options, method: "monte-carlo", samples } },
+      work,
+    );
   }
   // An ordering that could not afford 999 samples cannot afford more.
-  const heldOut = test.samples! < 999 && !findings.first && !observationsOf(graph);
-  return await testOptimizedLocality(findings.problem.graph, {
-    ...findings.reorderedWith,
-    ...heldOut ? { method: "held-out" } : { samples },
-  });
+  const more = test.samples! < 999 && step.role === "leading" && study.kind !== "data"
+    ? { method: "held-out" as const }
+    : { samples };
+  return await runOrderingStep(problem.graph, { ...step, options: { ...step.options, ...more } }, work);
 }
 
+/** A row as it travels between threads, where its notices keep their ranks. */
+type Sent = Omit<ManyRow, "notices"> & { notices: Notice[] };
+
 /** The same for a worker and for the calling thread. */
-export async function runTask(study: Study, [name, source]: [string, string | URL | Graph]): Promise<ManyRow> {
+export async function runTask(job: Job, [name, source]: [string, string | URL | Graph]): Promise<Sent> {
   try {
-    const graph = source instanceof Graph ? source : await readInput(source, study.reading);
-    const report = await analyzeFully(graph, study.options, false);
-    const test = await sharpened(graph, report, study);
+    const graph = source instanceof Graph ? source : await readInput(source, job.reading);
+    const report = await analyzeFully(graph, job.options, false);
+    const test = await sharpened(report, job);
     const { vertices, edges } = report.graph;
     const numbers = test && { value: test.value, z: test.z, p: trustedP(test), null: test.null, method: test.method };
-    const coarse = test && leastP(test) > study.needed
+    const coarse = test && leastP(test) > job.needed
       ? [`With so few samples, no p-value can stand out among these graphs. ${MORE}`]
       : [];
     return {
@@ -130,7 +130,7 @@ export async function runTask(study: Study, [name, source]: [string, string | UR
       vertices,
       edges,
       ...numbers,
-      notices: [...report.notices, ...coarse],
+      notices: [...unpublished(report.notices), ...coarse],
     };
   } catch (error) {
     if (!(error instanceof SeqlocError)) throw error;
@@ -139,7 +139,7 @@ export async function runTask(study: Study, [name, source]: [string, string | UR
 }
 
 /** The rows with their adjusted p-values and conclusions. Those without a p-value are no test, and do not count. */
-export function adjustRows(rows: readonly ManyRow[], method: Adjustment = "holm", comparisons = 0): ManyRow[] {
+export function adjustRows(rows: readonly Sent[], method: Adjustment = "holm", comparisons = 0): ManyRow[] {
   const tested = rows.filter((row) => row.p !== undefined);
   const adjusted = adjustChances(tested.map((row) => row.p!), method, Math.max(comparisons, tested.length));
   const chances = new Map(tested.map((row, i) => [row, adjusted[i]]));
@@ -159,7 +159,7 @@ export function adjustRows(rows: readonly ManyRow[], method: Adjustment = "holm"
       adjustedP,
       null: row.null,
       method,
-      notices,
+      notices: published(notices),
       error,
     };
   });
@@ -222,7 +222,7 @@ export async function analyzeMany(
   // Only paths and plain options can be sent to a worker. Otherwise each graph in turn has all the threads.
   const portable = tasks.length > 1 && tasks.every(([, each]) => typeof each === "string" && each !== "-") &&
     [...Object.values(own), reading.nodes].every((value) => typeof value !== "function" && !(value instanceof URL));
-  const study = {
+  const job = {
     options: portable ? { ...own, threads: 1 } : { ...own, threads, signal },
     reading,
     needed: LEVEL / Math.max(comparisons, tasks.length),
@@ -231,7 +231,7 @@ export async function analyzeMany(
   let done = 0;
   try {
     const rows = await crew.run(
-      { module: import.meta.url, run: runTask, common: study, tasks },
+      { module: import.meta.url, run: runTask, common: job, tasks },
       () => onProgress?.({ done: ++done, total: tasks.length }),
     );
     return showsAsTable(adjustRows(rows, adjust, comparisons), manyTable);

@@ -1,6 +1,6 @@
 /** How `analyze` spends its work. Work is estimated from sizes and never from a clock, so that reports repeat. */
 
-import type { Plan, Posed } from "../statistics/plan.ts";
+import type { Posed, Prepared } from "../statistics/given_order.ts";
 
 /** Roughly nanoseconds on one thread: what an exact method may take, what sampling should take, and what it may take. */
 export interface Budget {
@@ -32,7 +32,7 @@ export function affordableSamples(
 }
 
 export interface MethodChoice {
-  method: Plan["method"];
+  method: Prepared["method"];
   samples?: number;
 }
 

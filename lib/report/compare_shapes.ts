@@ -1,4 +1,5 @@
 import { SeqlocError } from "../base/errors.ts";
+import { published, unpublished, withoutWayOut } from "../base/notices.ts";
 import { checkOptions, SEED } from "../base/options.ts";
 import { gather, invert } from "../base/sorting.ts";
 import { cellCount } from "../graph/cells.ts";
@@ -82,7 +83,7 @@ export function compareShapes(graph: Graph, options: { seed?: number } = {}): Sh
     ["shape", "gain", "error"],
     ...scores.map(({ shape, gain, error }) => [shape, gain.toFixed(3), error.toFixed(3)]),
   ];
-  const own = [...graph.notices, ...notices.map((notice) => notice.replace(/ (Use them|Keep repeats) with .*/, ""))];
+  const own = published([...unpublished(graph.notices), ...notices.map(withoutWayOut)]);
   return withDisplay({ shape, scores, verdict, notices: own }, {
     text: verdict,
     table: { rows },

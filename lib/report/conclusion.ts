@@ -1,10 +1,11 @@
 /** What follows from the tests, given where the sequence came from. */
+import { hasNotice, type Notice } from "../base/notices.ts";
 import { counted } from "../base/text.ts";
-import { FEW_ARRANGEMENTS, NO_VARIANCE } from "../statistics/plan.ts";
 import type { Problem } from "../statistics/problem.ts";
 import { leastP, type TestResult } from "../statistics/result.ts";
-import type { OptimizedOptions, OptimizedResult } from "../statistics/test_optimized_locality.ts";
+import type { OptimizedResult } from "../statistics/test_optimized_locality.ts";
 import type { ShapeComparison } from "./compare_shapes.ts";
+import type { Plan, Step } from "./plan.ts";
 
 /**
  * - `local`: the edges are local under this sequence, and fitting cannot explain it.
@@ -19,16 +20,15 @@ export const LEVEL = 0.05;
 
 /** The tests of one report. */
 export interface Findings {
+  plan: Plan;
   problem: Problem;
-  tests: TestResult[];
+  /** The steps that ran, with their results. */
+  rows: { step: Step; test: TestResult }[];
+  notices: Notice[];
   /** The leading test of the sequence as it stands, unless an ordering was asked for. */
   first?: TestResult;
   /** The test that ignores the numbering. */
   reordered?: OptimizedResult;
-  /** What that test was asked, for whoever wants it again with more samples. */
-  reorderedWith?: OptimizedOptions;
-  /** Whether vertices changed places only within strata. */
-  stratified?: boolean;
   /** For the first test's H. */
   interval?: [number, number];
   /** Where the graph has structure: which, unless that is past the default work. */
@@ -39,8 +39,8 @@ export interface Findings {
 export function flawOf(test: TestResult | undefined): string | undefined {
   if (!test) return "the sequence follows the edges, and the test that ignores it could not run";
   if (!test.evidence) return "this test rejects too often with an estimated bandwidth. Give one beforehand";
-  if (test.notices.includes(NO_VARIANCE)) return "every outcome of the null gives the same value";
-  if (test.notices.includes(FEW_ARRANGEMENTS)) return "the null has too few arrangements to reach the 5% level";
+  if (hasNotice(test, "no-variance")) return "every outcome of the null gives the same value";
+  if (hasNotice(test, "few-arrangements")) return "the null has too few arrangements to reach the 5% level";
   if (leastP(test) > LEVEL) return `${counted(test.samples!, "sample")} cannot reach the 5% level. Ask for more`;
   return undefined;
 }

@@ -1,4 +1,5 @@
 import { SeqlocError } from "../base/errors.ts";
+import { published } from "../base/notices.ts";
 import { checkOptions, integer, type Rules, SEED } from "../base/options.ts";
 import { invert } from "../base/sorting.ts";
 import { countedVertices, listed, rounded } from "../base/text.ts";
@@ -9,9 +10,9 @@ import { EDGE_RULES, type EdgeOptions } from "../graph/undirected_edges.ts";
 import { PURPOSE, Random } from "../numeric/random.ts";
 import type { Chart } from "../plots/chart.ts";
 import { plotWhere } from "../plots/plot_where.ts";
+import { SAMPLES } from "../statistics/given_order.ts";
 import { adjustedChances, lengthBetween, readLengths, surveyOf } from "../statistics/local_lengths.ts";
 import { expectedEdges, leastFew } from "../statistics/odd_edges.ts";
-import { SAMPLES } from "../statistics/plan.ts";
 import { poseProblem, SEQUENCE_RULES, type SequenceOptions } from "../statistics/problem.ts";
 import { affordableSamples, BUDGETS } from "./choose_method.ts";
 import { LEVEL } from "./conclusion.ts";
@@ -174,7 +175,7 @@ export function localize(whole: Graph, options: LocalizeOptions = {}): Localizat
     leastExpected,
     evidence: axis.origin !== "fitted",
     verdict,
-    notices,
+    notices: published(notices),
   }, {
     text: verdict,
     table: { rows },

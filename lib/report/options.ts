@@ -3,7 +3,14 @@ import { UsageError } from "../base/errors.ts";
 import { checkOptions, oneOf, type Rules } from "../base/options.ts";
 import { extensionOf, PATH } from "../io/files.ts";
 import { WORK_RULES, type WorkOptions } from "../parallel/run_samples.ts";
-import { checkGroups, checkTakesBandwidth, METHODS, nullOf, TEST_RULES, type TestOptions } from "../statistics/plan.ts";
+import {
+  checkGroups,
+  checkTakesBandwidth,
+  METHODS,
+  nullOf,
+  TEST_RULES,
+  type TestOptions,
+} from "../statistics/given_order.ts";
 import type { TestResult } from "../statistics/result.ts";
 import { OPTIMIZED_RULES, type OptimizedOptions, orderingOptionsOf } from "../statistics/test_optimized_locality.ts";
 

@@ -1,15 +1,17 @@
 import { SeqlocError } from "../base/errors.ts";
+import { codeOf, type Notice, published, routine, textOf, unpublished } from "../base/notices.ts";
 import { DISPLAY, type Table, tableToHtml, tableToText } from "../base/table.ts";
 import { counted, countedVertices, escapeMarkup, wrap } from "../base/text.ts";
 import { withProvenance } from "../graph/axis.ts";
 import { groupValues } from "../metrics/groups.ts";
+import { order } from "../orderings/order.ts";
+import { once } from "../plots/assets.ts";
 import type { Chart } from "../plots/chart.ts";
 import { drawsHeat, type MatrixPlotOptions, plotMatrix } from "../plots/plot_matrix.ts";
-import { NO_VARIANCE } from "../statistics/plan.ts";
-import { NOT_EVIDENCE, shownSequence } from "../statistics/problem.ts";
+import { shownSequence } from "../statistics/problem.ts";
 import { resultsTable, type TestResult } from "../statistics/result.ts";
 import type { ShapeComparison } from "./compare_shapes.ts";
-import { type Conclusion, conclusionOf, type Findings } from "./conclusion.ts";
+import { type Conclusion, conclusionOf, type Findings, showsLocality } from "./conclusion.ts";
 import { imageTag } from "./display.ts";
 import { verdictOf } from "./verdict.ts";
 
@@ -42,13 +44,18 @@ export interface Report {
 }
 
 /** Each notice once. The verdict speaks for the rows that are no evidence. */
-function noticesOf(tests: readonly TestResult[], extra: readonly string[]): string[] {
-  const all = tests.flatMap((test) =>
-    test.notices.filter((text) => text !== NOT_EVIDENCE).map((text) =>
-      text === NO_VARIANCE ? `${test.null}: ${text}` : text
+function noticesOf({ rows, notices }: Findings): string[] {
+  const ofTests = rows.flatMap(({ test }) =>
+    unpublished(test.notices).filter((notice) => codeOf(notice) !== "not-evidence").map((notice) =>
+      codeOf(notice) === "no-variance" ? routine(`${test.null}: ${textOf(notice)}`) : notice
     )
   );
-  return [...new Set([...all, ...extra])];
+  return published([...ofTests, ...notices]);
+}
+
+/** The notices that the report's own text does not repeat. */
+export function unsaidNotices(report: Report): Notice[] {
+  return unpublished(report.notices).filter((notice) => codeOf(notice) !== "reading");
 }
 
 /** The rows that are evidence, if any are. */
@@ -72,7 +79,7 @@ export function headingOf({ problem: { edges, axis }, first, reordered }: Findin
 }
 
 /** The tested matrix. Groups that are one value for each vertex follow the vertices that were kept. */
-function chartOf({ problem, tests }: Findings, better: Uint32Array | undefined, options: MatrixPlotOptions): Chart {
+function chartOf({ problem, rows }: Findings, better: Uint32Array | undefined, options: MatrixPlotOptions): Chart {
   const { graph, edges, kept, whole } = problem;
   const values = typeof options.groups === "object" && kept && groupValues(whole, options.groups);
   const shared = {
@@ -82,7 +89,7 @@ function chartOf({ problem, tests }: Findings, better: Uint32Array | undefined, 
   };
   if (better || problem.table) return plotMatrix(graph, { ...shared, sequence: better ?? shownSequence(problem) });
   const { ruler } = problem;
-  const bandwidth = tests.find((test) => test.bandwidth)?.bandwidth;
+  const bandwidth = rows.find(({ test }) => test.bandwidth)?.test.bandwidth;
   // With ties or on a ring, the envelope is no band about the diagonal.
   return plotMatrix(graph, {
     ...ruler.running && { envelope: false },
@@ -92,11 +99,14 @@ function chartOf({ problem, tests }: Findings, better: Uint32Array | undefined, 
   });
 }
 
-/** A solver that gives up leaves the sequence that was tested. */
-function attempt(find: () => Uint32Array): Uint32Array | undefined {
+/** The held-out test ordered only some of the edges. Where there is something to see, the picture deserves them all. */
+function betterSequence({ plan, rows: [{ step, test }] }: Findings): Uint32Array | undefined {
+  if (step.of !== "ordering" || test.method !== "held-out" || !showsLocality(test)) return undefined;
+  const { ordering = "spectral", orderingOptions, seed } = step.options;
   try {
-    return find();
+    return typeof ordering === "function" ? undefined : order(plan.study.graph, ordering, { ...orderingOptions, seed });
   } catch (error) {
+    // A solver that gives up leaves the sequence that was tested.
     if (!(error instanceof SeqlocError)) throw error;
   }
 }
@@ -108,12 +118,12 @@ export function findingsOf(report: Report): Findings {
   return behind.get(report)!;
 }
 
-/** `findBetter` gives a sequence to show in place of the tested one. It runs only if somebody looks. */
-export function makeReport(findings: Findings, extra: string[], findBetter?: () => Uint32Array): Report {
-  const { problem: { graph, edges, axis }, tests } = findings;
+export function makeReport(findings: Findings): Report {
+  const { graph, edges, axis } = findings.problem;
+  const tests = findings.rows.map(({ test }) => test);
   const conclusion = conclusionOf(findings);
   const verdict = verdictOf(findings, conclusion);
-  const notices = noticesOf(tests, extra);
+  const notices = noticesOf(findings);
   const facts = {
     graph: { vertices: edges.vertexCount, edges: edges.edgeCount, ...edges.twoMode },
     conclusion,
@@ -129,8 +139,7 @@ export function makeReport(findings: Findings, extra: string[], findBetter?: () 
     axis.sequence,
     axis.origin === "fitted" ? { fittedTo: graph } : axis.attribute ? axis : {},
   );
-  let found: Uint32Array | undefined;
-  const better = (): Uint32Array | undefined => found ??= findBetter && (attempt(findBetter) ?? tested);
+  const better = once(() => betterSequence(findings));
   let chart: Chart | undefined;
   const report: Report = {
     ...facts,
@@ -154,9 +163,7 @@ export function makeReport(findings: Findings, extra: string[], findBetter?: () 
   behind.set(report, findings);
   const display = async (): Promise<Record<string, string>> => {
     const html = `<p><b>${escapeMarkup(verdict)}</b></p><p>${escapeMarkup(heading)}</p>${tableToHtml(table)}` +
-      notices.filter((notice) => !heading.includes(notice)).map((notice) =>
-        `<p><small>${escapeMarkup(notice)}</small></p>`
-      ).join("") +
+      unsaidNotices(report).map((notice) => `<p><small>${escapeMarkup(textOf(notice))}</small></p>`).join("") +
       await imageTag(report.chart);
     return { "text/plain": String(report), "text/html": html };
   };

@@ -1,16 +1,13 @@
 /** What a result does and does not show, in plain words. */
+import { hasNotice } from "../base/notices.ts";
 import { counted, quote, rounded } from "../base/text.ts";
-import { observationsOf } from "../generators/observations.ts";
 import type { Axis } from "../graph/axis.ts";
-import { isDense, isFull } from "../graph/cells.ts";
 import { pairCount } from "../graph/pairs.ts";
-import { hasNegativeWeights } from "../graph/ties.ts";
-import { storageOf } from "../io/finish_graph.ts";
-import { NO_VARIANCE, NULLS } from "../statistics/plan.ts";
+import { NULLS } from "../statistics/given_order.ts";
 import type { Problem } from "../statistics/problem.ts";
 import { leastP, statedP, type TestResult } from "../statistics/result.ts";
 import { pairsAt } from "../statistics/ruler.ts";
-import { STRENGTHS_KEPT } from "../statistics/test_optimized_locality.ts";
+import type { Study } from "../statistics/study.ts";
 import { shapeRefusal } from "./compare_shapes.ts";
 import { type Conclusion, decidingTest, type Findings, flawOf, LEVEL, wentLow } from "./conclusion.ts";
 
@@ -44,20 +41,20 @@ const MORE_THAN_LABELS =
   " That is more than these labels explain. Labels that are wrong or too coarse give this result too.";
 
 /** The cells of a computed matrix hang together even if the data are noise. */
-function ofComputing({ whole, edges }: Problem): string {
-  const suspect = edges.weighted ? whole.values !== undefined || isDense(edges) : storageOf(whole).matrix;
-  if (whole.twoMode || observationsOf(whole) || !(suspect || hasNegativeWeights(whole))) return "";
+function ofComputing({ maybeComputed }: Study): string {
+  if (!maybeComputed) return "";
   return " If the matrix was computed from data, as correlations and distances are, noise gives this result too, with or " +
     "without a threshold: test the data table instead (--observations).";
 }
 
-export function describeRivals(test: TestResult): string {
-  const strengths = test.notices.includes(STRENGTHS_KEPT);
-  return strengths ? "random matrices whose rows and columns are as strong" : RIVALS[test.null];
+export function describeRivals(test: TestResult, { keepsStrengths }: Study): string {
+  return keepsStrengths && test.null === "degree"
+    ? "random matrices whose rows and columns are as strong"
+    : RIVALS[test.null];
 }
 
-function rivalsOf(test: TestResult): string {
-  return `${describeRivals(test)} (${test.method === "held-out" ? "on held-out edges, " : ""}${quoteP(test)})`;
+function rivalsOf(test: TestResult, study: Study): string {
+  return `${describeRivals(test, study)} (${test.method === "held-out" ? "on held-out edges, " : ""}${quoteP(test)})`;
 }
 
 function ofShapes(shapes: Findings["shapes"]): string {
@@ -67,21 +64,21 @@ function ofShapes(shapes: Findings["shapes"]): string {
   return shapes.verdict.replace(/^\w+: /, "");
 }
 
-function ofReordered(test: TestResult, { problem, shapes }: Findings): string {
+function ofReordered(test: TestResult, { plan: { study }, problem, shapes }: Findings): string {
   const how = `Under the ${test.ordering} ordering, this graph`;
   if (test.p > LEVEL) {
     return `${how} does not stand out from ${
-      rivalsOf(test)
+      rivalsOf(test, study)
     }. Any band in its matrix could be an ordering's own doing. ` +
       "That does not prove that there is no structure: the test may lack the power" +
       (shapeRefusal(problem.edges) ? "." : ", and compareShapes (seqloc shape) can find what one ordering misses.");
   }
-  if (!wentLow(test)) return `${how} orders worse than ${rivalsOf(test)}.`;
-  if (test.null === "blocks") return `${how} orders better than ${rivalsOf(test)}.${MORE_THAN_LABELS}`;
+  if (!wentLow(test)) return `${how} orders worse than ${rivalsOf(test, study)}.`;
+  if (test.null === "blocks") return `${how} orders better than ${rivalsOf(test, study)}.${MORE_THAN_LABELS}`;
   const hubs = test.null === "er" ? ", if only hubs" : "";
-  return `${how} orders better than ${rivalsOf(test)}. It has structure that they lack${hubs}. ${ofShapes(shapes)}${
-    ofComputing(problem)
-  }`;
+  return `${how} orders better than ${rivalsOf(test, study)}. It has structure that they lack${hubs}. ${
+    ofShapes(shapes)
+  }${ofComputing(study)}`;
 }
 
 function whyFitted({ searched }: Axis): string {
@@ -96,7 +93,7 @@ function ofHubs(test: TestResult, tests: readonly TestResult[]): string {
   const degree = tests.find((other) =>
     other !== test && other.null === "degree" && other.statistic === test.statistic && !other.ordering
   );
-  if (!degree || degree.notices.includes(NO_VARIANCE)) return "";
+  if (!degree || hasNotice(degree, "no-variance")) return "";
   if (degree.p <= LEVEL) return " The degrees alone do not explain it.";
   return ` The positions of the hubs could explain it: the null degree is not rejected (${statedP(degree)}).`;
 }
@@ -122,25 +119,25 @@ function ofCategories(problem: Problem, chance: string): string | undefined {
     : `The edges depend on ${name}, though like does not link to like (${shares}): they are shorter than ${chance}. ${order}`;
 }
 
-function ofOrigin({ problem, reordered }: Findings, conclusion: Conclusion): string {
+function ofOrigin({ plan: { study }, problem, reordered }: Findings, conclusion: Conclusion): string {
   if (problem.axis.origin === "outside") return "";
   if (conclusion === "local") {
-    return ` Fitting cannot explain it: whatever its numbering, the graph orders better than ${rivalsOf(reordered!)}.${
-      ofComputing(problem)
-    }`;
+    return ` Fitting cannot explain it: whatever its numbering, the graph orders better than ${
+      rivalsOf(reordered!, study)
+    }.${ofComputing(study)}`;
   }
   const check = flawOf(reordered) ? "could not run" : `finds nothing (${statedP(reordered!)})`;
   return " This is evidence only if the sequence was fixed without looking at the edges, since an ordering or a crawl " +
     `does the same to noise. The test that ignores the numbering ${check}. If it was so fixed, say so with given (--given).`;
 }
 
-export function describeChance({ problem, first, stratified }: Findings): string {
+export function describeChance({ problem, first, plan }: Findings): string {
   const name = first!.null as keyof typeof NULLS;
   const moved = problem.table ? problem.side ?? "rows and the columns" : "vertices";
   const follows = problem.table?.follower
     ? `, with each of the ${problem.table.follower} at the middle of its entries`
     : "";
-  const random = `the ${moved} stand in random order${stratified ? " within their strata" : ""}`;
+  const random = `the ${moved} stand in random order${plan.options.strata !== undefined ? " within their strata" : ""}`;
   return (name === "sequence" ? random : NULLS[name].summary) + follows;
 }
 
@@ -159,7 +156,7 @@ function wordsFor({ whole, edges, table }: Problem, test: TestResult): [subject:
 }
 
 function ofSequence(findings: Findings, conclusion: Conclusion): string {
-  const { problem, tests } = findings;
+  const { problem, rows } = findings;
   const test = findings.first!;
   const { attribute, circular } = problem.axis;
   const chance = `by chance, where ${describeChance(findings)} (${quoteP(test, findings.interval)})`;
@@ -184,7 +181,7 @@ function ofSequence(findings: Findings, conclusion: Conclusion): string {
   const finding = test.null === "levels"
     ? `${plain} So the order of the categories matters.`
     : ofCategories(problem, chance) ?? plain;
-  return finding + (test.null === "blocks" ? MORE_THAN_LABELS : "") + ofHubs(test, tests) +
+  return finding + (test.null === "blocks" ? MORE_THAN_LABELS : "") + ofHubs(test, rows.map((row) => row.test)) +
     ofOrigin(findings, conclusion);
 }
 
@@ -192,7 +189,7 @@ function ofSequence(findings: Findings, conclusion: Conclusion): string {
 export function verdictOf(findings: Findings, conclusion: Conclusion): string {
   const { problem, first, reordered } = findings;
   const { axis, edges, whole } = problem;
-  const unweighed = whole.weights && !edges.weighted && isFull(edges)
+  const unweighed = whole.weights && !edges.weighted && findings.plan.study.full
     ? " Every cell is filled, so only the weights can tell: pass --values similarity or --values distance."
     : "";
   const fitted = axis.origin === "fitted";

@@ -1,9 +1,10 @@
+import { published } from "../base/notices.ts";
 import { checkOptions, FLAG, LIST } from "../base/options.ts";
 import { showsAsTable } from "../base/table.ts";
 import { rounded } from "../base/text.ts";
 import type { Graph } from "../graph/graph.ts";
 import { type Band, bandEntropy, estimateBandwidth, forEachBand, isAllowed } from "./bandwidth.ts";
-import type { TestOptions } from "./plan.ts";
+import type { TestOptions } from "./given_order.ts";
 import { poseLine } from "./problem.ts";
 
 /** The ORGM that fits a graph best under a sequence. */
@@ -76,7 +77,7 @@ export function fitOrgm(graph: Graph, options: Pick<TestOptions, "sequence" | "s
     ...summary,
     bandwidthInterval: [near[0], near.at(-1)!],
     p,
-    notices: p > 0.05 ? [...notices, noise] : notices,
+    notices: published(p > 0.05 ? [...notices, noise] : notices),
     logLikelihoods,
   };
   return showsAsTable(fit, () => ({

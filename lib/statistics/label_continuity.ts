@@ -8,7 +8,7 @@ import { sequenceOrIdentity } from "../graph/sequence.ts";
 import { groupValues, resolveGroups, type VertexGroups } from "../metrics/groups.ts";
 import { PURPOSE, Random } from "../numeric/random.ts";
 import type { Moments } from "./costs.ts";
-import { SAMPLES, type TestOptions } from "./plan.ts";
+import { SAMPLES, type TestOptions } from "./given_order.ts";
 import { countedTails } from "./tails.ts";
 
 /** How well a sequence keeps groups together. */

@@ -2,7 +2,7 @@ import { UsageError } from "../base/errors.ts";
 import { checkOptions } from "../base/options.ts";
 import { showsAsTable } from "../base/table.ts";
 import type { Graph } from "../graph/graph.ts";
-import { conclude, outcomesOf, plan, pose, TEST_RULES, type TestOptions } from "./plan.ts";
+import { conclude, outcomesOf, pose, prepare, TEST_RULES, type TestOptions } from "./given_order.ts";
 import { poseProblem } from "./problem.ts";
 import { resultsTable, type TestResult } from "./result.ts";
 import type { Outcomes } from "./tails.ts";
@@ -57,7 +57,7 @@ export function nullDistribution(graph: Graph, options: TestOptions = {}): NullD
   if (method === "normal" || method === "switch") {
     throw new UsageError("The method of nullDistribution must be monte-carlo or exact.");
   }
-  const test = plan(pose(poseProblem(graph, options), options), { ...options, method });
+  const test = prepare(pose(poseProblem(graph, options), options), { ...options, method });
   const { observed, moments, scale, shift } = test, outcomes = outcomesOf(test);
   return showsAsTable<NullDistribution>({
     ...tabulate(outcomes ?? { values: Float64Array.of(observed.sum) }, observed.rounding, scale, shift),

@@ -1,19 +1,21 @@
 import { SeqlocError } from "../base/errors.ts";
 import { quote } from "../base/text.ts";
 import { generate } from "../generators/generate.ts";
-import { graphOfShuffled, type Observed } from "../generators/observations.ts";
-import { dealByStrength, hasUnevenStrengths, type RankedWeights, rankWeights } from "../generators/strengths.ts";
+import { graphOfShuffled, observedWork } from "../generators/observations.ts";
+import { dealByStrength, type RankedWeights, rankWeights } from "../generators/strengths.ts";
 import { type SimpleEdges, SwapChain } from "../generators/swap_chain.ts";
-import { allCells, type Extent, isDense, isFull } from "../graph/cells.ts";
+import { allCells, type Extent, isFull } from "../graph/cells.ts";
 import { adopt, Graph, partsOf } from "../graph/graph.ts";
 import type { Pairs } from "../graph/merge_pairs.ts";
+import type { Observed } from "../graph/record.ts";
 import { joinsModes } from "../graph/two_mode.ts";
-import type { EdgeOptions, UndirectedEdges } from "../graph/undirected_edges.ts";
+import type { EdgeOptions } from "../graph/undirected_edges.ts";
 import { chooser } from "../numeric/choose.ts";
 import { PURPOSE, Random } from "../numeric/random.ts";
-import { hubOf } from "./nulls/degree.ts";
+import { chainWork, hubOf } from "./nulls/degree.ts";
 import { observationsFor } from "./nulls/observations.ts";
 import { testableEdges } from "./problem.ts";
+import type { Study } from "./study.ts";
 
 /** The random graphs that an ordering of the observed graph is compared with. */
 
@@ -31,12 +33,6 @@ interface Drawn extends Extent {
 
 /** Plain data, unless it is the caller's generator. */
 export type GraphSource = Drawn | { observations: Observed; shift: boolean } | ((seed: number) => Graph);
-
-/** Whether the weights are a matrix of values, whose rows and columns may merely differ in strength. */
-export function keepsStrengths(graph: Graph, edges: UndirectedEdges): boolean {
-  return edges.weighted &&
-    (graph.values !== undefined || graph.twoMode !== undefined || (isDense(edges) && hasUnevenStrengths(edges)));
-}
 
 function checkedGenerator(graph: Graph, draw: Exclude<GraphNull, string>, view: EdgeOptions): GraphSource {
   return (seed) => {
@@ -58,8 +54,7 @@ function checkedGenerator(graph: Graph, draw: Exclude<GraphNull, string>, view: 
 }
 
 export function sourceOf(
-  graph: Graph,
-  edges: UndirectedEdges,
+  { graph, edges, dense, full, keepsStrengths }: Study,
   name: GraphNull,
   groups: Int32Array | undefined,
   seed: number,
@@ -72,13 +67,20 @@ export function sourceOf(
   const amounts = edges.weighted ? edges.amounts : undefined;
   if (name === "er") return { vertexCount, twoMode, edges: { count: edges.edgeCount, simple }, weights: amounts };
   const start = { vertexCount, sources, targets, groups };
-  if (!keepsStrengths(graph, edges)) {
-    return { vertexCount, twoMode, edges: isFull(edges) ? start : hubOf(start, seed), weights: amounts };
+  if (!keepsStrengths) {
+    return { vertexCount, twoMode, edges: full ? start : hubOf(start, seed), weights: amounts };
   }
   // In a dense matrix an empty cell is a value like any other, and is dealt with them.
-  const cells = isDense(edges) ? allCells(edges) : { sources, targets, amounts: amounts! };
-  const weights = rankWeights({ ...edges, ...cells }, isFull(edges), new Random(seed, PURPOSE.ties));
-  return { vertexCount, twoMode, edges: isDense(edges) ? { ...start, ...cells } : hubOf(start, seed), weights };
+  const cells = dense ? allCells(edges) : { sources, targets, amounts: amounts! };
+  const weights = rankWeights({ ...edges, ...cells }, full, new Random(seed, PURPOSE.ties));
+  return { vertexCount, twoMode, edges: dense ? { ...start, ...cells } : hubOf(start, seed), weights };
+}
+
+/** Roughly the nanoseconds that drawing one graph takes. */
+export function drawingWork({ graph, edges, dense, full, keepsStrengths }: Study, name: GraphNull): number {
+  if (name === "shuffle" || name === "shift") return observedWork(observationsFor(graph, name));
+  const swapped = name !== "er" && !full && !(dense && keepsStrengths);
+  return (swapped ? chainWork(edges) : 0) + (keepsStrengths ? 300 * edges.edgeCount : 0);
 }
 
 function edgesFrom({ vertexCount, twoMode, edges }: Drawn): (random: Random) => Pairs {

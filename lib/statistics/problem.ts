@@ -1,4 +1,5 @@
 import { SeqlocError, UsageError } from "../base/errors.ts";
+import { type Notice, unpublished } from "../base/notices.ts";
 import { FLAG, LIST, oneOf, type Rules, TEXT } from "../base/options.ts";
 import { gather, identity, invert, maximum } from "../base/sorting.ts";
 import { counted, countedVertices, quote } from "../base/text.ts";
@@ -46,7 +47,7 @@ interface Placed {
   graph: Graph;
   sequence: Uint32Array;
   edges: UndirectedEdges;
-  notices: string[];
+  notices: Notice[];
   /** The graph with any vertices that have no place, and the vertex of it that each of `graph` is. */
   whole: Graph;
   kept?: Uint32Array;
@@ -64,11 +65,16 @@ export interface TableProblem extends Placed {
   side?: Side;
 }
 
-export const NOT_EVIDENCE = "The sequence was computed from this graph's own edges, so this p-value is not evidence " +
-  "of structure. The valid test is testOptimizedLocality (--order).";
-
-export const SEARCHED = "The vertices are numbered as by a search or by first appearance among the edges, so this " +
-  "p-value is not evidence. If the sequence was fixed without looking at the edges, say so with given (--given).";
+/** Why a test of a fitted sequence is void. */
+function noteFitted({ origin, searched }: Axis): Notice[] {
+  if (origin !== "fitted") return [];
+  const text = searched
+    ? "The vertices are numbered as by a search or by first appearance among the edges, so this p-value is not " +
+      "evidence. If the sequence was fixed without looking at the edges, say so with given (--given)."
+    : "The sequence was computed from this graph's own edges, so this p-value is not evidence of structure. " +
+      "The valid test is testOptimizedLocality (--order).";
+  return [{ text, code: "not-evidence" }];
+}
 
 /** The graph's edges as a test sees them, if there is anything to test. */
 export function testableEdges(graph: Graph, options: EdgeOptions): UndirectedEdges {
@@ -153,10 +159,10 @@ function poseTable(whole: Graph, { rows }: TwoMode, chosen: Axis, options: Probl
   const edges = testableEdges(graph, options);
   const table = tableRulerOf(graph.twoMode!, placed, options.side ? undefined : lacking);
   const notices = [
-    ...whole.notices,
+    ...unpublished(whole.notices),
     ...edges.notices,
     ...placed.notices,
-    ...axis.origin === "fitted" ? [NOT_EVIDENCE] : [],
+    ...noteFitted(axis),
   ];
   const side = options.side ?? (lacking && (lacking === "rows" ? "columns" : "rows"));
   return { axis, whole, kept, graph, sequence: placed.sequence, edges, table, side, notices };
@@ -182,9 +188,8 @@ export function poseLine(whole: Graph, options: ProblemOptions): LineProblem {
     axis = { ...axis, origin: "fitted", searched: true };
   }
   const totals = ruler.running ? measureEdges(ruler, edges, sequence) : pass.totals ??= lengthTotals(edges, sequence);
-  const warning = axis.origin === "fitted" ? [axis.searched ? SEARCHED : NOT_EVIDENCE] : [];
   const modes = whole.twoMode ? ["The rows and the columns of this two-mode table are put on one line."] : [];
-  const notices = [...whole.notices, ...edges.notices, ...placed.notices, ...modes, ...warning];
+  const notices = [...unpublished(whole.notices), ...edges.notices, ...placed.notices, ...modes, ...noteFitted(axis)];
   return { axis, whole, kept, graph, sequence, edges, ruler, totals, notices };
 }
 

@@ -4,7 +4,7 @@ import { identity } from "../base/sorting.ts";
 import { Graph } from "../graph/graph.ts";
 import { pickEdges } from "../graph/pick.ts";
 import { leastScoring } from "./bandwidth.ts";
-import { conclude, outcomesOf, plan, pose, SAMPLES, type TestOptions } from "./plan.ts";
+import { conclude, outcomesOf, pose, prepare, SAMPLES, type TestOptions } from "./given_order.ts";
 import { type LineProblem, poseLine } from "./problem.ts";
 import type { TestResult } from "./result.ts";
 
@@ -95,7 +95,7 @@ function authorsBandwidth({ totals, ruler, edges: { simple } }: LineProblem): nu
 
 /** The method is the caller's choice here, so advice on methods is left out of the notices. */
 function run(problem: LineProblem, options: TestOptions): TestResult {
-  const test = plan({ ...pose(problem, options), doubt: undefined }, options);
+  const test = prepare({ ...pose(problem, options), doubt: undefined }, options);
   return conclude(test, outcomesOf(test));
 }
 

@@ -1,7 +1,7 @@
 import { checkOptions } from "../base/options.ts";
 import type { Graph } from "../graph/graph.ts";
 import { WORK_RULES, type WorkOptions } from "../parallel/run_samples.ts";
-import { conclude, outcomesAsync, outcomesOf, plan, pose, TEST_RULES, type TestOptions } from "./plan.ts";
+import { conclude, outcomesAsync, outcomesOf, pose, prepare, TEST_RULES, type TestOptions } from "./given_order.ts";
 import { poseProblem } from "./problem.ts";
 import type { TestResult } from "./result.ts";
 
@@ -19,13 +19,13 @@ import type { TestResult } from "./result.ts";
  */
 export function testLocality(graph: Graph, options: TestOptions = {}): TestResult {
   checkOptions("testLocality", options, TEST_RULES);
-  const test = plan(pose(poseProblem(graph, options), options), options);
+  const test = prepare(pose(poseProblem(graph, options), options), options);
   return conclude(test, outcomesOf(test));
 }
 
 /** {@link testLocality} with its samples drawn on every core, with progress and cancellation. The result is the same. */
 export async function testLocalityAsync(graph: Graph, options: TestOptions & WorkOptions = {}): Promise<TestResult> {
   checkOptions("testLocalityAsync", options, { ...TEST_RULES, ...WORK_RULES });
-  const test = plan(pose(poseProblem(graph, options), options), options);
+  const test = prepare(pose(poseProblem(graph, options), options), options);
   return conclude(test, await outcomesAsync(test, options));
 }

@@ -1,4 +1,5 @@
 import { SeqlocError, UsageError } from "../base/errors.ts";
+import { published, routine, unpublished } from "../base/notices.ts";
 import {
   checkOptions,
   either,
@@ -13,10 +14,10 @@ import {
 } from "../base/options.ts";
 import { identity, sum } from "../base/sorting.ts";
 import { showsAsTable } from "../base/table.ts";
-import { isAutocorrelated, observationsOf } from "../generators/observations.ts";
+import { isAutocorrelated } from "../generators/observations.ts";
 import { withProvenance } from "../graph/axis.ts";
-import { checkGraph, type Graph } from "../graph/graph.ts";
-import { usesWeights } from "../graph/ties.ts";
+import { checkGraph, type Graph, recordOf } from "../graph/graph.ts";
+import { usesWeights } from "../graph/kind.ts";
 import { sidesOfModes } from "../graph/two_mode.ts";
 import { EDGE_RULES, type EdgeOptions, type UndirectedEdges } from "../graph/undirected_edges.ts";
 import { GROUPS, type VertexGroups } from "../metrics/groups.ts";
@@ -26,15 +27,16 @@ import type { OrderOptions } from "../orderings/ordering.ts";
 import { runSamples, WORK_RULES, type WorkOptions } from "../parallel/run_samples.ts";
 import { nameOf, STATISTIC, type Statistic } from "./costs.ts";
 import { gaugeOf, isPortable } from "./gauge.ts";
+import { checkGroups, NO_VARIANCE, SAMPLES } from "./given_order.ts";
 import { type Finding, heldOutTest } from "./held_out.ts";
 import { type NullDistribution, tabulate } from "./null_distribution.ts";
-import { GRAPH_NULLS, type GraphNull, type GraphSource, keepsStrengths, sourceOf } from "./null_graphs.ts";
+import { GRAPH_NULLS, type GraphNull, type GraphSource, sourceOf } from "./null_graphs.ts";
 import { checkSimple } from "./nulls/degree.ts";
 import { createSampler, type Input, SAMPLER_MODULE, treat, type Treatment } from "./optimized_sampler.ts";
-import { checkGroups, NO_VARIANCE, SAMPLES } from "./plan.ts";
-import { groupsOf, testableEdges } from "./problem.ts";
+import { groupsOf } from "./problem.ts";
 import { resultsTable, type TestResult } from "./result.ts";
 import { rulerOf } from "./ruler.ts";
+import { studyOf } from "./study.ts";
 import { tableRulerOf } from "./table_ruler.ts";
 import { ALTERNATIVE, type Alternative, countedTails, pValue, sampleZ } from "./tails.ts";
 
@@ -92,10 +94,6 @@ export const OPTIMIZED_RULES: Rules<OptimizedOptions> = {
   ...WORK_RULES,
 };
 
-const WEIGHTS_DEALT = "Each graph of the null gets the observed weights, dealt at random over its edges.";
-export const STRENGTHS_KEPT =
-  "Each graph of the null gets the observed weights, dealt so as to keep each vertex's strength.";
-
 /** The ordering's options, checked. A test that uses the weights orders with them too, if the ordering can. */
 export function orderingOptionsOf(
   { ordering = "spectral", orderingOptions = {}, weighted }: OptimizedOptions,
@@ -114,7 +112,7 @@ export function orderingOptionsOf(
 
 /** The null that suits the graph, unless the caller names one. */
 export function graphNullOf(graph: Graph, options: Pick<OptimizedOptions, "null">): GraphNull {
-  const observations = observationsOf(graph);
+  const observations = recordOf(graph).observations;
   return options.null ?? (!observations ? "degree" : isAutocorrelated(observations) ? "shift" : "shuffle");
 }
 
@@ -173,20 +171,24 @@ export async function testOptimizedLocality(graph: Graph, options: OptimizedOpti
   const { twoMode } = graph;
   const name = graphNullOf(graph, options);
   checkGroups(name, options);
-  const edges = testableEdges(graph, options);
+  const study = studyOf(graph, options);
+  const { edges } = study;
   const axis = { sequence: identity(graph.vertexCount), circular };
   const gauge = gaugeOf(statistic, twoMode ? tableRulerOf(twoMode, axis) : rulerOf(axis));
   const { mean } = gauge;
   const treatment = { ordering, orderingOptions, gauge };
   const groups = name === "blocks" ? groupsOf({ whole: graph }, options.groups!) : twoMode && sidesOfModes(twoMode);
-  const notices = [...graph.notices, ...edges.notices];
+  const notices = [...unpublished(graph.notices), ...edges.notices];
   const drawn = name === "degree" || name === "er" || name === "blocks";
   if (edges.weighted && drawn) {
     if (edges.edgeCount !== edges.sources.length || name === "blocks") {
       const what = name === "blocks" ? "weights" : "the weights of a multigraph";
       throw new SeqlocError(`The null ${name} cannot use ${what}. Leave out one of the two options.`);
     }
-    notices.push(name === "degree" && keepsStrengths(graph, edges) ? STRENGTHS_KEPT : WEIGHTS_DEALT);
+    const how = name === "degree" && study.keepsStrengths
+      ? "so as to keep each vertex's strength"
+      : "at random over its edges";
+    notices.push(routine(`Each graph of the null gets the observed weights, dealt ${how}.`));
   }
   if (name === "degree" || name === "blocks") checkSimple(edges);
   if (method === "held-out" && !drawn) {
@@ -194,7 +196,7 @@ export async function testOptimizedLocality(graph: Graph, options: OptimizedOpti
   }
   const found = method === "held-out"
     ? heldOutTest(edges, treatment, { uniform: name === "er", groups, alternative, seed })
-    : await reorderRandomGraphs(edges, treatment, sourceOf(graph, edges, name, groups, seed), options);
+    : await reorderRandomGraphs(edges, treatment, sourceOf(study, name, groups, seed), options);
   if (found.z === undefined) notices.push(NO_VARIANCE);
   return showsAsTable<OptimizedResult>({
     statistic: nameOf(statistic),
@@ -206,7 +208,7 @@ export async function testOptimizedLocality(graph: Graph, options: OptimizedOpti
     p: found.p,
     log10P: found.log10P,
     evidence: true,
-    notices,
+    notices: published(notices),
     ...method === "monte-carlo" ? { samples } : found.pairs === undefined ? {} : { pairs: found.pairs },
     seed,
     ordering: typeof ordering === "function" ? "custom" : [ordering].flat().join("+"),

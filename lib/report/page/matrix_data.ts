@@ -1,7 +1,6 @@
 import { identity, invert } from "../../base/sorting.ts";
 import { rounded } from "../../base/text.ts";
 import { attractionOf } from "../../graph/attraction.ts";
-import { isDense } from "../../graph/cells.ts";
 import { adopt, partsOf } from "../../graph/graph.ts";
 import { tiesOf } from "../../graph/ties.ts";
 import { rowsFirst } from "../../graph/two_mode.ts";
@@ -24,12 +23,12 @@ const PICTURE_BINS = 700;
 
 /** The tested order, and a few to see it beside. */
 function ordersOf(report: Report, seed: number | undefined): [name: string, sequence: Uint32Array][] {
-  const { problem, first, reordered } = findingsOf(report);
+  const { plan, problem, first, reordered } = findingsOf(report);
   const { graph, axis, edges: { weighted } } = problem;
   const name = axis.attribute ? `by ${axis.attribute.name}` : first ? "as tested" : reordered!.ordering;
   const spectral = (): Uint32Array =>
     rowsFirst(graph, quickSpectral(weighted ? attractionOf(graph) : tiesOf(graph), weighted));
-  const second = weighted && isDense(graph) && graph.vertexCount <= 2000 ? "olo" : "rcm";
+  const second = weighted && plan.study.dense && graph.vertexCount <= 2000 ? "olo" : "rcm";
   const others: [string, () => Uint32Array][] = [
     ["spectral", spectral],
     ...first ? [] : [["as in the file", () => identity(graph.vertexCount)] as [string, () => Uint32Array]],

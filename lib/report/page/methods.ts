@@ -45,7 +45,7 @@ export function methodsOf(findings: Findings): { text: string; references: strin
     ` [${references.includes(source) ? references.indexOf(source) + 1 : references.push(source)}]`;
   const chained = (test: TestResult): string =>
     test.method === "monte-carlo" && /degree|blocks/.test(test.null) && !edges.weighted ? cite(SOURCES.chain) : "";
-  const { statistic } = findings.tests[0];
+  const { statistic } = findings.rows[0].test;
   const cost = { H1: "length", HG: "value of −ln(1 − length/N)" }[statistic] ?? "cost";
   const size = edges.twoMode
     ? `${edges.twoMode.rows} × ${edges.twoMode.columns} table`
@@ -73,9 +73,9 @@ export function methodsOf(findings: Findings): { text: string; references: strin
   if (reordered) {
     const why = first ? "Since that order may depend on the edges, the" : "The";
     sentences.push(
-      `${why} vertices were ordered by the ${reordered.ordering} method and compared with ${describeRivals(reordered)}${
-        chained(reordered)
-      }.`,
+      `${why} vertices were ordered by the ${reordered.ordering} method and compared with ${
+        describeRivals(reordered, findings.plan.study)
+      }${chained(reordered)}.`,
       resultOf(reordered),
     );
   }

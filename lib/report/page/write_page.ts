@@ -1,10 +1,10 @@
+import { hasNotice } from "../../base/notices.ts";
 import { isList } from "../../base/options.ts";
 import { builtin } from "../../base/runtime.ts";
 import { invert } from "../../base/sorting.ts";
 import { tableToHtml } from "../../base/table.ts";
 import { escapeMarkup, printable } from "../../base/text.ts";
 import { VERSION } from "../../base/version.ts";
-import { observationsOf } from "../../generators/observations.ts";
 import type { Graph } from "../../graph/graph.ts";
 import { labelOf } from "../../graph/sequence_from_labels.ts";
 import { undirectedEdges } from "../../graph/undirected_edges.ts";
@@ -16,9 +16,9 @@ import { lengthsChart } from "../../plots/plot_lengths.ts";
 import { drawsHeat, type MatrixPlotOptions } from "../../plots/plot_matrix.ts";
 import { plotNull } from "../../plots/plot_null.ts";
 import { sizeOf } from "../../plots/render.ts";
+import { outcomesOf, pose, prepare, type TestOptions } from "../../statistics/given_order.ts";
 import { normalOutcomes } from "../../statistics/held_out.ts";
 import { tabulate } from "../../statistics/null_distribution.ts";
-import { NO_VARIANCE, outcomesOf, plan, pose, type TestOptions } from "../../statistics/plan.ts";
 import { poseProblem } from "../../statistics/problem.ts";
 import { affordableSamples, BUDGETS } from "../choose_method.ts";
 import { compareShapes, type ShapeComparison, shapeRefusal, SHAPES_UP_TO } from "../compare_shapes.ts";
@@ -57,16 +57,16 @@ async function figureOf(name: string, chart: Chart): Promise<string> {
 }
 
 /** The null of the test that decides. It is sampled again where that is quick, and else drawn from z as a normal curve. */
-function nullChart(findings: Findings, options: AnalyzeOptions): Chart | undefined {
+function nullChart(findings: Findings): Chart | undefined {
   const test = decidingTest(findings);
-  if (!test || test.notices.includes(NO_VARIANCE)) return undefined;
+  if (!test || hasNotice(test, "no-variance")) return undefined;
   if (test === findings.reordered) return plotNull(findings.reordered);
-  const own = { ...options, statistic: options.statistic ?? "H1", null: test.null } as TestOptions;
+  const own = findings.rows.find((row) => row.test === test)!.step.options as TestOptions;
   const posed = pose(findings.problem, own);
   const samples = test.samples ?? affordableSamples(posed.sampleWork, BUDGETS.other, 999, 9999);
   const { moments, scale, shift, observed } = posed;
   if (samples || test.method === "exact") {
-    const sampled = plan(posed, {
+    const sampled = prepare(posed, {
       ...own,
       method: test.method === "exact" ? "exact" : "monte-carlo",
       samples: Math.min(samples ?? 1, 9999),
@@ -118,9 +118,9 @@ async function shapeSection(
   report: Report,
   { seed }: AnalyzeOptions,
 ): Promise<{ html: string; shapes?: ShapeComparison }> {
-  const { graph, whole } = findingsOf(report).problem;
+  const { problem: { graph }, plan } = findingsOf(report);
   const edges = undirectedEdges(graph, { weighted: false });
-  const reason = observationsOf(whole)
+  const reason = plan.study.kind === "data"
     ? "Shapes are not compared, since any matrix that is computed from data has one."
     : shapeRefusal(edges) ??
       (edges.edgeCount > 4 * SHAPES_UP_TO
@@ -166,7 +166,7 @@ export async function writePage(
   const { title, ...look } = call?.look ?? {};
   const shape = await shapeSection(report, options);
   const methods = methodsOf({ ...findings, shapes: shape.shapes });
-  const nulls = nullChart(findings, options);
+  const nulls = nullChart(findings);
   const shown = findings.first
     ? problem
     : poseProblem(problem.whole, { sequence: report.sequence, circular: options.circular, weighted: options.weighted });

@@ -1,3 +1,4 @@
+import type { Notice } from "../../base/notices.ts";
 import type { Sampler } from "../../parallel/job.ts";
 import type { Recipe } from "../../parallel/run_samples.ts";
 import type { Moments, Statistic } from "../costs.ts";
@@ -52,7 +53,7 @@ export interface Hypothesis {
   /** The switch test, where the null has one. */
   switched?(seed: number): Switched;
   envelope?: { bandwidth: number; edgesInside: number };
-  notices?: string[];
+  notices?: Notice[];
   /** The least p-value that any graph could reach, where that may be above the level. */
   leastP?: number;
   /** Whether the test is known to reject too often, for a reason that the notices give. */

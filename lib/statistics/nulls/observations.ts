@@ -1,12 +1,7 @@
 import { SeqlocError } from "../../base/errors.ts";
-import {
-  graphOfShuffled,
-  MEASURES,
-  observationsOf,
-  type Observed,
-  observedWork,
-} from "../../generators/observations.ts";
-import type { Graph } from "../../graph/graph.ts";
+import { graphOfShuffled, MEASURES, observedWork } from "../../generators/observations.ts";
+import { type Graph, recordOf } from "../../graph/graph.ts";
+import type { Observed } from "../../graph/record.ts";
 import { type EdgeOptions, undirectedEdges } from "../../graph/undirected_edges.ts";
 import { PURPOSE, Random } from "../../numeric/random.ts";
 import type { Sampler } from "../../parallel/job.ts";
@@ -35,7 +30,7 @@ export function createSampler({ observations, shift, view, weight, gauge, sequen
 }
 
 export function observationsFor(graph: Graph, name: string): Observed {
-  const observations = observationsOf(graph);
+  const observations = recordOf(graph).observations;
   if (!observations) {
     throw new SeqlocError(`The null ${name} needs the data table that the matrix comes from (--observations).`);
   }

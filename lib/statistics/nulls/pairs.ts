@@ -89,7 +89,10 @@ export const ENVELOPE: Null = {
     // The estimate ends where a crowd of edges ends, which leaves too many long ones inside.
     const invalid = question.alternative !== "less";
     const effect = invalid ? "this p-value is too small, and is not evidence" : "its p-value errs on the large side";
-    const notices = [`The envelope's bandwidth was estimated from the same edges, so ${effect}. ${given}`];
+    const notices = [{
+      text: `The envelope's bandwidth was estimated from the same edges, so ${effect}. ${given}`,
+      routine: !invalid,
+    }];
     return { ...hypothesis, envelope, notices, invalid };
   },
 };

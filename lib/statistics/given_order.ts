@@ -1,5 +1,6 @@
 /** A test between its options and its p-value. The samples are drawn elsewhere, on one thread or on many. */
 import { SeqlocError, UsageError } from "../base/errors.ts";
+import { type Notice, published } from "../base/notices.ts";
 import { integer, oneOf, type Rule, type Rules, SEED } from "../base/options.ts";
 import { mean } from "../base/sorting.ts";
 import { showsAsTable } from "../base/table.ts";
@@ -167,14 +168,14 @@ export function pose(problem: Problem, options: TestOptions): Posed {
 }
 
 /** A posed test with its method settled. */
-export interface Plan extends Posed {
+export interface Prepared extends Posed {
   options: TestOptions;
   method: NonNullable<TestOptions["method"]>;
   samples: number;
   seed: number;
 }
 
-export function plan(posed: Posed, options: TestOptions): Plan {
+export function prepare(posed: Posed, options: TestOptions): Prepared {
   const { moments, exact } = posed, { method = moments ? "normal" : "monte-carlo", seed = DEFAULT_SEED } = options;
   if (method === "normal" && !moments) {
     throw new SeqlocError(
@@ -197,32 +198,38 @@ export function plan(posed: Posed, options: TestOptions): Plan {
   return { ...posed, options, method, samples: options.samples ?? (moments ? 9999 : 999), seed };
 }
 
-/** The outcomes that the plan's method needs, computed on this thread. */
-export function outcomesOf(plan: Plan): Outcomes | undefined {
-  if (plan.method === "normal" || plan.method === "switch" || plan.moments?.variance === 0) return undefined;
-  if (plan.method === "exact" && "compute" in plan.exact) return plan.exact.compute();
-  const { sampler } = plan.sampling(plan.seed), values = new Float64Array(plan.samples);
+/** The outcomes that the test's method needs, computed on this thread. */
+export function outcomesOf(test: Prepared): Outcomes | undefined {
+  if (test.method === "normal" || test.method === "switch" || test.moments?.variance === 0) return undefined;
+  if (test.method === "exact" && "compute" in test.exact) return test.exact.compute();
+  const { sampler } = test.sampling(test.seed), values = new Float64Array(test.samples);
   for (let index = 0; index < values.length; index++) values[index] = sampler(index);
   return { values };
 }
 
 /** The same outcomes, with any sampling shared among threads. */
-export async function outcomesAsync(plan: Plan, work: WorkOptions): Promise<Outcomes | undefined> {
+export async function outcomesAsync(test: Prepared, work: WorkOptions): Promise<Outcomes | undefined> {
   work.signal?.throwIfAborted();
-  if (plan.method !== "monte-carlo" || plan.moments?.variance === 0) return outcomesOf(plan);
-  const { sampler, recipe } = plan.sampling(plan.seed);
-  return { values: await runSamples(sampler, plan.samples, work, plan.portable ? recipe : undefined) };
+  if (test.method !== "monte-carlo" || test.moments?.variance === 0) return outcomesOf(test);
+  const { sampler, recipe } = test.sampling(test.seed);
+  return { values: await runSamples(sampler, test.samples, work, test.portable ? recipe : undefined) };
 }
 
-export const NO_VARIANCE = "Every outcome of the null gives the same value, so there is nothing to detect: p = 1.";
+export const NO_VARIANCE: Notice = {
+  text: "Every outcome of the null gives the same value, so there is nothing to detect: p = 1.",
+  code: "no-variance",
+};
 
-export const FEW_ARRANGEMENTS = "The null has so few arrangements that no graph could reach the 5% level.";
+const FEW_ARRANGEMENTS: Notice = {
+  text: "The null has so few arrangements that no graph could reach the 5% level.",
+  code: "few-arrangements",
+};
 
 /** The standard score, undefined where the null has no variance, and the p-value. */
-function score(plan: Plan, outcomes: Outcomes | undefined): { z?: number; chance: Chance; pairs?: number } {
-  const { method, moments, observed: { sum, rounding }, options: { alternative = "less" } } = plan;
+function score(test: Prepared, outcomes: Outcomes | undefined): { z?: number; chance: Chance; pairs?: number } {
+  const { method, moments, observed: { sum, rounding }, options: { alternative = "less" } } = test;
   if (method === "switch") {
-    const { pairs, moments: shift, chance } = plan.switched!(plan.seed);
+    const { pairs, moments: shift, chance } = test.switched!(test.seed);
     return { z: pairs > 0 ? -shift.mean / Math.sqrt(shift.variance) : undefined, chance, pairs };
   }
   const z = moments
@@ -236,32 +243,32 @@ function score(plan: Plan, outcomes: Outcomes | undefined): { z?: number; chance
   return { z, chance: pValue(tails, alternative) };
 }
 
-export function conclude(plan: Plan, outcomes: Outcomes | undefined): TestResult {
-  const { options, method, samples, seed, observed: { sum }, problem } = plan;
+export function conclude(test: Prepared, outcomes: Outcomes | undefined): TestResult {
+  const { options, method, samples, seed, observed: { sum }, problem } = test;
   const { statistic = "H1", alternative = "less" } = options;
   const name = nullOf(options);
-  const { z, chance, pairs } = score(plan, outcomes);
-  const notices = [...problem.notices, ...plan.notices ?? []];
+  const { z, chance, pairs } = score(test, outcomes);
+  const notices = [...problem.notices, ...test.notices ?? []];
   if (z === undefined) notices.push(NO_VARIANCE);
-  else if (method === "normal" && plan.doubt) {
-    notices.push(`The normal approximation under ${name} is doubtful, as ${plan.doubt}. Try the method monte-carlo.`);
+  else if (method === "normal" && test.doubt) {
+    notices.push(`The normal approximation under ${name} is doubtful, as ${test.doubt}. Try the method monte-carlo.`);
   }
-  if (z !== undefined && plan.leastP! > 0.05) notices.push(FEW_ARRANGEMENTS);
-  if (plan.scale < 0) notices.push("The statistic's mean is negative, so here a larger H means a smaller cost.");
+  if (z !== undefined && test.leastP! > 0.05) notices.push(FEW_ARRANGEMENTS);
+  if (test.scale < 0) notices.push("The statistic's mean is negative, so here a larger H means a smaller cost.");
   return showsAsTable<TestResult>({
     statistic: nameOf(statistic),
     null: name,
     method,
     alternative,
-    value: (sum + plan.shift) / plan.scale,
+    value: (sum + test.shift) / test.scale,
     z: z ?? 0,
     ...chance,
-    evidence: problem.axis.origin !== "fitted" && !plan.invalid,
-    notices,
+    evidence: problem.axis.origin !== "fitted" && !test.invalid,
+    notices: published(notices),
     ...method === "monte-carlo" ? { samples, seed } : {},
     ...method === "switch" ? { pairs, seed } : {},
-    ...plan.envelope,
+    ...test.envelope,
     // A side that follows the edges shortens them in noise too.
-    ...problem.table?.follower && outcomes && { expected: (mean(outcomes.values) + plan.shift) / plan.scale },
+    ...problem.table?.follower && outcomes && { expected: (mean(outcomes.values) + test.shift) / test.scale },
   }, (result) => resultsTable([result], result.notices));
 }

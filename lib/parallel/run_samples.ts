@@ -1,6 +1,6 @@
 import { FUNCTION, integer, other, type Rules } from "../base/options.ts";
 import { HAS_SYSTEM } from "../base/runtime.ts";
-import { NEXT, runBatch, type Sampler } from "./job.ts";
+import { DONE, NEXT, runBatch, store, type WideSampler } from "./job.ts";
 import { availableThreads, type Helper, hireHelpers } from "./pool.ts";
 
 /** How far long work has come. */
@@ -46,18 +46,20 @@ export async function breathe(signal?: AbortSignal): Promise<void> {
 
 /**
  * Computes `sampler(0..total-1)`. The calling thread works too, in short slices, and calls in workers only once the
- * job has proved long.
+ * job has proved long. Each index has `width` numbers, and those that are `known` from an earlier call are kept.
  */
 export async function runSamples(
-  sampler: Sampler,
+  sampler: WideSampler,
   total: number,
   { threads, signal, onProgress }: WorkOptions,
   recipe?: Recipe,
+  { width = 1, known = new Float64Array() }: { width?: number; known?: Float64Array } = {},
 ): Promise<Float64Array> {
   signal?.throwIfAborted();
   const Memory = HAS_SYSTEM ? SharedArrayBuffer : ArrayBuffer;
-  const results = new Float64Array(new Memory(8 * total)).fill(NaN);
-  const counters = new Int32Array(new Memory(8));
+  const results = new Float64Array(new Memory(8 * total * width)).fill(NaN);
+  results.set(known);
+  const counters = new Int32Array(new Memory(8)).fill(known.length / width);
   let helpers: Helper[] | undefined;
   let working = 0;
   let batch = 1;
@@ -68,7 +70,7 @@ export async function runSamples(
       let now = start;
       while (more && now - start < SLICE) {
         const previous = now;
-        more = runBatch(sampler, results, counters, batch);
+        more = runBatch(sampler, { results, counters, batch, width });
         now = performance.now();
         if (now - previous < 0.5 && batch < 4096) batch *= 2;
       }
@@ -77,7 +79,7 @@ export async function runSamples(
         helpers = await hireHelpers((threads ?? await availableThreads()) - 1);
         working = helpers.length;
         for (const helper of helpers) {
-          helper.ask({ ...recipe, results, counters, batch }).then(() => {
+          helper.ask({ ...recipe, results, counters, batch, width }).then(() => {
             helper.release();
             working--;
           });
@@ -91,7 +93,9 @@ export async function runSamples(
       await new Promise((resolve) => setTimeout(resolve, 1));
       signal?.throwIfAborted();
     }
-    for (let index = 0; index < total; index++) if (Number.isNaN(results[index])) results[index] = sampler(index);
+    for (let index = 0; index < total; index++) {
+      if (Number.isNaN(results[(index + 1) * width - 1])) store(results, index, sampler(index));
+    }
   } catch (error) {
     Atomics.store(counters, NEXT, total);
     for (const helper of helpers ?? []) helper.release();

@@ -12,7 +12,7 @@ async function answer(request: Assignment | TaskRequest): Promise<unknown> {
     return { result: await module.runTask(common, request.task) };
   }
   const sampler = module.createSampler(request.input);
-  while (runBatch(sampler, request.results, request.counters, request.batch));
+  while (runBatch(sampler, request));
   return "idle";
 }
 

@@ -42,6 +42,9 @@ class Recurrence {
   }
 }
 
+/** The most entries of the basis that are kept. */
+const MOST_KEPT = 2e7;
+
 /**
  * The vector for a τ that is the given share of the mean degree. The added entries join all components, and keep the
  * vector from settling on a dangling tree of a sparse graph. Each iteration takes O(N + M) time.
@@ -70,7 +73,9 @@ export function regularizedFiedler(graph: Adjacency, share: number, options: Fie
   const diagonal: number[] = [];
   const beside: number[] = [];
   const search = new Recurrence(apply, settled);
+  const basis: Float64Array[] = [];
   for (let size = 1, nextCheck = 8;; size++) {
+    if (size * n <= MOST_KEPT) basis.push(search.current.slice());
     [diagonal[size - 1], beside[size - 1]] = search.step();
     const exhausted = beside[size - 1] <= 1e-12 * norm;
     if (!exhausted && size < nextCheck && size < maxIterations) continue;
@@ -79,12 +84,12 @@ export function regularizedFiedler(graph: Adjacency, share: number, options: Fie
     const converged = exhausted || beside[size - 1] * Math.abs(vector[size - 1]) <= tolerance * value;
     if (!converged && size < maxIterations) continue;
     if (!converged && !rough) throw notConverged(n, maxIterations);
-    // The basis was not kept, so the same recurrence runs again.
-    const replay = new Recurrence(apply, settled);
+    // A basis that was too large to keep is made again by the same recurrence.
+    const replay = basis.length < size ? new Recurrence(apply, settled) : undefined;
     const result = new Float64Array(n);
     for (let i = 0; i < size; i++) {
-      if (i > 0) replay.step();
-      addScaled(result, vector[i], replay.current);
+      if (i > 0) replay?.step();
+      addScaled(result, vector[i], replay?.current ?? basis[i]);
     }
     return result.map((entry, v) => entry / roots[v]);
   }

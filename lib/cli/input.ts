@@ -53,6 +53,7 @@ const OF_MATRICES: Flags = under("Reading a matrix", {
     "MEASURE",
     `the file is a data table, one row a vertex: ${Object.keys(MEASURES).join(", ")}`,
   ),
+  standardize: flag(READ_RULES.standardize, "SIDE", "turn a data table's rows or columns into z-scores"),
 });
 
 const READING: Flags = { ...OF_FILES, ...OF_MATRICES };
@@ -120,7 +121,11 @@ export async function inputGraph(
   purpose: Pick<Reading, "preferIndices" | "exact"> = {},
 ): Promise<Graph> {
   await checkOutputs(path, values);
-  const graph = await readInput(path, readingOf(values), purpose);
+  const graph = await readInput(
+    path,
+    { ...readingOf(values), threads: values.threads, onProgress: values.onProgress },
+    purpose,
+  );
   checkNotHollow(path, graph, values);
   return graph;
 }

@@ -50,7 +50,7 @@ export async function dispatch([name, ...args]: string[], terminal: Terminal): P
   if (args.includes("--help") || args.includes("-h")) return await terminal.print(helpOf(name, command));
   const { values, positionals } = parseFlags(args, command.flags, name);
   checkArguments(name, command, positionals);
-  await command.run(positionals, values, terminal, [name, ...args]);
+  await command.run(positionals, { ...values, onProgress: terminal.progress }, terminal, [name, ...args]);
 }
 
 const BAR_WIDTH = 30;

@@ -14,6 +14,8 @@ export interface Axis {
   absent?: Uint8Array;
   /** Where there are ties: for each vertex, a number that it shares with those that it ties with. */
   ties?: Uint32Array;
+  /** Where an attribute was sorted: the value of each vertex, as a number. */
+  keys?: Float64Array;
   circular?: boolean;
   origin: Origin;
   /** Whether it was the search signature, and no record, that showed the sequence to be fitted. */

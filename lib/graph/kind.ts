@@ -20,12 +20,17 @@ export function kindOf(graph: Graph): Kind {
 }
 
 /** The kinds whose weights count unasked, by what they are wanted for. Declared `values` count everywhere. */
-const WEIGHED: Readonly<Record<"test" | "picture", readonly Kind[]>> = {
-  test: [],
+const WEIGHED: Readonly<Record<"named test" | "order" | "picture", readonly Kind[]>> = {
+  "named test": [],
+  order: ["counts"],
   picture: ["counts", "matrix"],
 };
 
-/** Whether weights count: as the caller says, or else by the kind. */
-export function usesWeights(graph: Graph, weighted: boolean | undefined, use: keyof typeof WEIGHED = "test"): boolean {
+/** Whether weights count: as the caller says, or else by the kind. A test that seqloc chooses uses those of the order. */
+export function usesWeights(
+  graph: Graph,
+  weighted: boolean | undefined,
+  use: keyof typeof WEIGHED = "named test",
+): boolean {
   return weighted ?? (graph.values !== undefined || WEIGHED[use].includes(kindOf(graph)));
 }

@@ -1,13 +1,25 @@
 /** What a graph came from, beyond its edges. */
 
 /** How two rows of a data table are compared. */
-export type Measure = "correlation" | "spearman" | "cosine" | "euclidean" | "manhattan";
+export type Measure =
+  | "correlation"
+  | "spearman"
+  | "cosine"
+  | "euclidean"
+  | "manhattan"
+  | "bray-curtis"
+  | "jaccard"
+  | "hellinger";
 
 /** A data table, with all that it takes to compute its matrix again. */
 export interface Observed {
   measure: Measure;
   /** The observations of each vertex, with none missing. */
   data: Float64Array[];
+  /** The headings of its columns. */
+  headings?: readonly string[];
+  /** The side that was turned into z-scores, as `data` holds it. */
+  standardize?: "rows" | "columns";
   negative?: "keep" | "zero" | "absolute";
   threshold?: number;
   neighbors?: number;
@@ -16,6 +28,8 @@ export interface Observed {
 export interface GraphRecord {
   /** The data table that the edges were computed from. */
   observations?: Observed;
+  /** Which entries were changed or left out when it was read. */
+  trimmed?: Pick<Observed, "negative" | "threshold" | "neighbors">;
   /** Whether it was stored as a dense matrix. */
   matrix?: boolean;
   /** Whether the labels are the vertices' numbers before GraphBrew reordered them. */
@@ -23,9 +37,10 @@ export interface GraphRecord {
 }
 
 /** The record of the graph that has the listed vertices, in that order. */
-export function recordOfSome({ observations, matrix }: GraphRecord, vertices: Uint32Array): GraphRecord {
+export function recordOfSome({ observations, matrix, trimmed }: GraphRecord, vertices: Uint32Array): GraphRecord {
   return {
     matrix,
+    trimmed,
     observations: observations && { ...observations, data: Array.from(vertices, (v) => observations.data[v]) },
   };
 }

@@ -129,3 +129,13 @@ export function lengthTotals(
   }
   return totals;
 }
+
+/** The summed amounts of each vertex's edges: its degree, unless weights or repeats count. */
+export function strengthsOf({ vertexCount, sources, targets, amounts }: Pairs & { vertexCount: number }): Float64Array {
+  const strengths = new Float64Array(vertexCount);
+  for (let edge = 0; edge < sources.length; edge++) {
+    strengths[sources[edge]] += amounts ? amounts[edge] : 1;
+    strengths[targets[edge]] += amounts ? amounts[edge] : 1;
+  }
+  return strengths;
+}

@@ -3,7 +3,7 @@ import { SeqlocError } from "../base/errors.ts";
 import { countedVertices, grouped, listed, quote } from "../base/text.ts";
 import type { Graph } from "../graph/graph.ts";
 import { type Content, extensionOf, gunzipped, inFile, openFile } from "./files.ts";
-import { finishGraph } from "./finish_graph.ts";
+import { finishGraphAsync } from "./finish_graph.ts";
 import { refuseForeign } from "./foreign.ts";
 import type { Format, Found, Reading } from "./format.ts";
 import { formatNamed, formatOfExtension, FORMATS } from "./formats.ts";
@@ -100,5 +100,5 @@ export async function assemble(
     found = await inFile(nodes!, () => applyNodeTable(found, table.rows, reading, table.notices));
     notices.push(...table.notices);
   }
-  return await within(() => finishGraph(found, options, notices));
+  return await within(() => finishGraphAsync(found, options, notices));
 }

@@ -1,18 +1,57 @@
+import { UsageError } from "../base/errors.ts";
 import type { Notice } from "../base/notices.ts";
-import { computeEdges, fillGaps } from "../generators/observations.ts";
+import { computeEdges, fillGaps, searchFor, zScores } from "../generators/observations.ts";
 import { adopt, type Graph } from "../graph/graph.ts";
+import type { Pairs } from "../graph/merge_pairs.ts";
+import type { Observed } from "../graph/record.ts";
 import { shapeValues } from "../graph/values.ts";
+import { nearestPairs, searchBatch } from "../numeric/nearest_rows.ts";
+import { Crew } from "../parallel/crew.ts";
 import type { Found, ReadOptions } from "./format.ts";
 import { settleModes } from "./modes.ts";
 
 /** From what a reader found to a graph, by the options that are the same for every format. */
 
-export function finishGraph(found: Found, options: ReadOptions, notices: Notice[]): Graph {
-  const { observations: measure, negative, threshold, neighbors } = options;
-  const observed = measure && { measure, data: fillGaps(found.data!, measure), negative, threshold, neighbors };
+function observedOf(found: Found, options: ReadOptions): Observed | undefined {
+  const { observations: measure, negative, threshold, neighbors, standardize } = options;
+  if (standardize && !measure) throw new UsageError("The option standardize is for a data table (--observations).");
+  if (!measure) return undefined;
+  const filled = fillGaps(found.data!, measure);
+  const data = standardize ? zScores(filled, standardize) : filled;
+  return { measure, data, headings: found.headings, standardize, negative, threshold, neighbors };
+}
+
+export function finishGraph(
+  found: Found,
+  options: ReadOptions,
+  notices: Notice[],
+  observed: Observed | undefined = observedOf(found, options),
+  near?: Required<Pairs>,
+): Graph {
+  const { negative, threshold, neighbors } = options;
   const parts = observed
-    ? { ...found, ...computeEdges(observed, notices) }
+    ? { ...found, ...computeEdges(observed, notices, near) }
     : shapeValues(settleModes(found, options.twoMode), options, notices);
-  const record = { observations: observed, matrix: found.matrix, originalIds: found.originalIds };
+  const trimmed = { negative, threshold, neighbors };
+  const record = { observations: observed, matrix: found.matrix, originalIds: found.originalIds, trimmed };
   return adopt({ ...parts, directed: options.directed ?? parts.directed, notices, record });
+}
+
+/** With fewer rows, the search for neighbours is over before a worker has started. */
+const WORTH_SHARING = 8000;
+
+/** The same, with a long search for neighbours shared among all cores. */
+export async function finishGraphAsync(found: Found, options: ReadOptions, notices: Notice[]): Promise<Graph> {
+  const observed = observedOf(found, options);
+  const search = observed && observed.data.length >= WORTH_SHARING ? searchFor(observed) : undefined;
+  if (!search) return finishGraph(found, options, notices, observed);
+  const batch = searchBatch(search);
+  const crew = new Crew(options);
+  let done = 0;
+  try {
+    const parts = await crew.run(batch, () => options.onProgress?.({ done: ++done, total: batch.tasks.length }));
+    return finishGraph(found, options, notices, observed, nearestPairs(search, parts));
+  } finally {
+    crew.close();
+  }
 }

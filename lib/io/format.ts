@@ -3,6 +3,7 @@ import type { Suggested } from "../base/options.ts";
 import type { Graph, GraphParts } from "../graph/graph.ts";
 import type { Measure } from "../graph/record.ts";
 import type { ValueOptions } from "../graph/values.ts";
+import type { WorkOptions } from "../parallel/run_samples.ts";
 import type { Source } from "./source.ts";
 import type { Chunks } from "./write_file.ts";
 
@@ -37,7 +38,7 @@ export type FormatName =
   | "sparse6";
 
 /** Options of {@link readGraph} and {@link parseGraph}. docs/formats.md has the rules. */
-export interface ReadOptions extends ValueOptions {
+export interface ReadOptions extends ValueOptions, WorkOptions {
   /** The format's name. Default: found from the content and the extension. */
   format?: Suggested<FormatName>;
   /** Whether the edges have a direction. Default: what the file says, or else false. */
@@ -72,6 +73,8 @@ export interface ReadOptions extends ValueOptions {
   twoMode?: boolean;
   /** The file is a data table with one row for each vertex, and the edges are this measure between the rows. */
   observations?: Measure;
+  /** Turns each row or each column of a data table into z-scores first. */
+  standardize?: "rows" | "columns";
 }
 
 /** What a reader is told. */
@@ -98,6 +101,7 @@ export interface Found extends GraphParts {
   tookWeight?: boolean;
   /** With `observations`: those of each vertex. */
   data?: Float64Array[];
+  headings?: readonly string[];
 }
 
 export type Feature =

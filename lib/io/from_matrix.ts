@@ -52,7 +52,7 @@ interface MathjsMatrix {
 export type FromMatrixOptions =
   & Pick<GraphOptions, "directed" | "labels">
   & ValueOptions
-  & Pick<ReadOptions, "twoMode" | "observations">;
+  & Pick<ReadOptions, "twoMode" | "observations" | "standardize">;
 
 function isMathjsMatrix(matrix: unknown): matrix is MathjsMatrix {
   return isRecord(matrix) && typeof matrix.size === "function" && typeof matrix.forEach === "function";
@@ -109,6 +109,7 @@ export function fromMatrix(matrix: object, options: FromMatrixOptions = {}): Gra
     labels: LIST,
     twoMode: FLAG,
     observations: oneOf(Object.keys(MEASURES)),
+    standardize: oneOf(["rows", "columns"]),
     ...VALUE_RULES,
   });
   const [rows, columns] = shapeOf(matrix);

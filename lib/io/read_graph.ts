@@ -3,6 +3,7 @@ import { checkOptions, checkValue, either, FLAG, integer, oneOf, other, type Rul
 import { MEASURES } from "../generators/observations.ts";
 import type { Graph } from "../graph/graph.ts";
 import { VALUE_RULES } from "../graph/values.ts";
+import { WORK_RULES } from "../parallel/run_samples.ts";
 import { extensionOf, inFile, inMemory, openFile, PATH } from "./files.ts";
 import type { Reading, ReadOptions } from "./format.ts";
 
@@ -26,7 +27,9 @@ export const READ_RULES: Rules<ReadOptions> = {
   dropUnlisted: FLAG,
   twoMode: FLAG,
   observations: oneOf(Object.keys(MEASURES)),
+  standardize: oneOf(["rows", "columns"]),
   ...VALUE_RULES,
+  ...WORK_RULES,
 };
 
 export async function checkReading(owner: string, options: ReadOptions): Promise<void> {

@@ -4,6 +4,7 @@ import type { Notice } from "../base/notices.ts";
 import { kebab } from "../base/text.ts";
 import { adopt, type Graph, partsOf } from "../graph/graph.ts";
 import { shapeValues, VALUE_RULES } from "../graph/values.ts";
+import { WORK_RULES } from "../parallel/run_samples.ts";
 import type { Reading, ReadOptions } from "./format.ts";
 import { loadNetwork, NETWORKS } from "./load_network.ts";
 import { readGraphFile } from "./read_graph.ts";
@@ -23,7 +24,7 @@ export async function readInput(
       if (missing && /^\w+$/.test(path)) (error as Error).message += suggestion(path, Object.keys(NETWORKS));
       throw error;
     }
-    const usable = ["directed", "weighted", ...Object.keys(VALUE_RULES)];
+    const usable = ["directed", "weighted", ...Object.keys({ ...VALUE_RULES, ...WORK_RULES })];
     const unused = Object.entries(options).find(([key, value]) => value !== undefined && !usable.includes(key));
     if (unused) throw new SeqlocError(`${path} is a bundled network, to which --${kebab(unused[0])} does not apply.`);
     const network = await loadNetwork(path);
@@ -32,6 +33,7 @@ export async function readInput(
       ...shapeValues(partsOf(network), options, notices),
       directed: options.directed ?? network.directed,
       notices,
+      record: { trimmed: { negative: options.negative, threshold: options.threshold, neighbors: options.neighbors } },
     });
   }
 }

@@ -34,7 +34,7 @@ export function observationsFor(graph: Graph, name: string): Observed {
   if (!observations) {
     throw new SeqlocError(`The null ${name} needs the data table that the matrix comes from (--observations).`);
   }
-  if (name === "shift" && MEASURES[observations.measure] === "distance") {
+  if (name === "shift" && MEASURES[observations.measure].values === "distance") {
     throw new SeqlocError("The null shift is for series that are compared by correlation. Use the null shuffle.");
   }
   return observations;

@@ -1,6 +1,7 @@
 import { minimum, sum } from "../base/sorting.ts";
 import { type Extent, isDense } from "../graph/cells.ts";
 import type { Pairs } from "../graph/merge_pairs.ts";
+import { strengthsOf } from "../graph/undirected_edges.ts";
 import { dot } from "./vectors.ts";
 
 /**
@@ -56,12 +57,8 @@ const ROUNDS = 16;
 
 /** Fits every cell that is not `hidden`. Cells that are not listed hold 0, and so must hidden ones. Takes O(N + M) time. */
 export function fitStrengths(edges: Extent & Required<Pairs>, hidden?: Pairs): StrengthFit {
-  const { vertexCount: n, sources, targets, amounts } = edges;
-  const strengths = new Float64Array(n);
-  for (let edge = 0; edge < sources.length; edge++) {
-    strengths[sources[edge]] += amounts[edge];
-    strengths[targets[edge]] += amounts[edge];
-  }
+  const n = edges.vertexCount;
+  const strengths = strengthsOf(edges);
   const counts = sumOverPartners(edges, hidden, new Float64Array(n).fill(1));
   const mean = sum(strengths) / sum(counts) || 0;
   const fit = { mean, effects: new Float64Array(n), interaction: minimum(strengths) < 0 || mean === 0 ? 0 : 1 / mean };

@@ -1,8 +1,17 @@
+import { identity } from "../base/sorting.ts";
+import type { Extent } from "../graph/cells.ts";
 import type { Pairs } from "../graph/merge_pairs.ts";
 import { distance } from "../graph/pairs.ts";
-import { chanceCost, costTable, type Statistic, usableMean } from "./costs.ts";
-import { placesOf, type Ruler } from "./ruler.ts";
-import { costSpreadOfTable, follow, tableCost, type TableRuler, type TableSpread } from "./table_ruler.ts";
+import { chanceCost, costTable, SAME, type Statistic, usableMean } from "./costs.ts";
+import { placesOf, type Ruler, rulerOf } from "./ruler.ts";
+import {
+  costSpreadOfTable,
+  follow,
+  tableCost,
+  type TableRuler,
+  tableRulerOf,
+  type TableSpread,
+} from "./table_ruler.ts";
 
 /** What an edge costs by the positions of its ends, in one mode or in two. */
 
@@ -48,10 +57,32 @@ export function placesInTable(table: TableRuler, pairs: Pairs, sequence: Uint32A
   return places;
 }
 
+/** Where the places are categories: each entry costs the share of its follower's total that is in other categories. */
+function mixingOf(
+  { rows, places, follower }: TableRuler,
+  { sources, targets, amounts }: Pairs,
+  sequence: Uint32Array,
+): number {
+  const byCategory = new Map<number, Float64Array>();
+  const totals = new Float64Array(places.length);
+  for (let edge = 0; edge < sources.length; edge++) {
+    const own = (sources[edge] < rows) === (follower === "rows") ? sources[edge] : targets[edge];
+    const place = places[sequence[sources[edge] + targets[edge] - own]];
+    if (!byCategory.has(place)) byCategory.set(place, new Float64Array(places.length));
+    const amount = amounts ? Math.max(0, amounts[edge]) : 1;
+    byCategory.get(place)![own] += amount;
+    totals[own] += amount;
+  }
+  let cost = 0;
+  for (const parts of byCategory.values()) parts.forEach((part, v) => cost += part && part * (1 - part / totals[v]));
+  return cost;
+}
+
 /** S: the summed cost of the edges under a sequence. Takes O(N + M) time. */
 export function totalCost(gauge: Gauge, pairs: Pairs, sequence: Uint32Array): number {
   const { sources, targets, amounts } = pairs;
   let total = 0;
+  if (gauge.table?.follower && gauge.statistic === SAME) return mixingOf(gauge.table, pairs, sequence);
   if (gauge.table) {
     const places = placesInTable(gauge.table, pairs, sequence);
     const cost = tableCost(gauge.statistic, gauge.table);
@@ -78,4 +109,13 @@ export function meanCost(
   mean: number,
 ): number {
   return (cost + (magnitude - total) * mean) / magnitude;
+}
+
+/** The gauge for any ordering of a graph. */
+export function gaugeFor(
+  { vertexCount, twoMode }: Extent,
+  { statistic = "H1", circular }: { statistic?: Statistic; circular?: boolean } = {},
+): Gauge {
+  const axis = { sequence: identity(vertexCount), circular };
+  return gaugeOf(statistic, twoMode ? tableRulerOf(twoMode, axis) : rulerOf(axis));
 }

@@ -6,8 +6,10 @@ import { gather, indicesWhere, sum } from "../base/sorting.ts";
 import { byExpectation } from "../generators/strengths.ts";
 import { attractionOf } from "../graph/attraction.ts";
 import { allCells, isDense } from "../graph/cells.ts";
+import type { Graph } from "../graph/graph.ts";
 import type { Pairs } from "../graph/merge_pairs.ts";
-import { totalsOf, type UndirectedEdges } from "../graph/undirected_edges.ts";
+import { sidesOfModes } from "../graph/two_mode.ts";
+import { totalsOf, type UndirectedEdges, undirectedEdges } from "../graph/undirected_edges.ts";
 import { PURPOSE, Random } from "../numeric/random.ts";
 import { expectedIn, fitStrengths } from "../numeric/strength_fit.ts";
 import { momentsOfTerms } from "../numeric/sum_tail.ts";
@@ -16,6 +18,7 @@ import { quickSpectral } from "../orderings/spectral.ts";
 import { type Moments, momentsOfDraws } from "./costs.ts";
 import { costByPositions, meanCost, totalCost } from "./gauge.ts";
 import { copiesOf, orderInDisguise, type Treatment } from "./optimized_sampler.ts";
+import type { TestResult } from "./result.ts";
 import { measureEdges, pairsAt, type Ruler } from "./ruler.ts";
 import { chanceOfTerms, type Switched, switchTest } from "./switching.ts";
 import { type Alternative, CERTAIN, type Chance, normalTails, type Outcomes, pValue } from "./tails.ts";
@@ -32,6 +35,10 @@ export interface Finding extends Chance {
   outcomes: Outcomes;
   rounding: number;
   pairs?: number;
+  samples?: number;
+  positions?: TestResult["positions"];
+  splits?: number;
+  series?: boolean;
 }
 
 /** One entry for each edge, so that the copies of a repeated edge can go separate ways. */
@@ -59,12 +66,17 @@ export function splitEdges({ sources, targets, amounts }: Pairs, heldCount: numb
   return [parts[0], parts[1]];
 }
 
+/** Whether the ordering is the spectral one with none of its solver's options set. */
+export function isPlainSpectral(
+  { ordering, orderingOptions: { weighted: _, ...others } }: Omit<Treatment, "gauge">,
+): boolean {
+  return String(ordering).toLowerCase() === "spectral" && Object.values(others).every((value) => value === undefined);
+}
+
 /** A quick spectral order stands in for the converged one, unless the caller has set the solver's options. */
 function forTraining(treatment: Treatment): Treatment {
-  const { ordering, orderingOptions: { weighted, ...others } } = treatment;
-  const plain = String(ordering).toLowerCase() === "spectral" &&
-    Object.values(others).every((value) => value === undefined);
-  return plain
+  const { weighted } = treatment.orderingOptions;
+  return isPlainSpectral(treatment)
     ? { ...treatment, ordering: (graph) => quickSpectral(weighted ? attractionOf(graph) : graph, weighted) }
     : treatment;
 }
@@ -201,4 +213,15 @@ export function heldOutTest(edges: UndirectedEdges, treatment: Treatment, asked:
     outcomes: normalOutcomes(observed + moments.mean / magnitude, Math.sqrt(moments.variance) / magnitude),
     rounding: 0,
   };
+}
+
+/** For the null `cliques`, which leaves the memberships to chance: those are what is held out. */
+export function holdOutMemberships(
+  table: Graph,
+  treatment: Treatment,
+  asked: Pick<Asked, "alternative" | "seed">,
+): Finding {
+  const groups = sidesOfModes(table.twoMode!);
+  const found = heldOutTest(undirectedEdges(table), treatment, { ...asked, uniform: false, groups });
+  return { ...found, sequence: found.sequence.slice(0, table.twoMode!.rows) };
 }

@@ -10,7 +10,8 @@ import { PURPOSE, Random } from "../numeric/random.ts";
 import { dot } from "../numeric/vectors.ts";
 import { order } from "../orderings/order.ts";
 import type { OrderOptions } from "../orderings/ordering.ts";
-import type { Sampler } from "../parallel/job.ts";
+import type { WideSampler } from "../parallel/job.ts";
+import { localityByShare } from "./degree_share.ts";
 import { type Gauge, meanCost, totalCost } from "./gauge.ts";
 import { graphsFrom, type GraphSource } from "./null_graphs.ts";
 
@@ -55,32 +56,31 @@ export function orderInDisguise(
   return gather(rowsFirst(edges, found), numbers);
 }
 
-/** The ordering's sequence, with H·μ under it. `magnitude` is the sum of weights that the gain on chance is set against. */
-export function treat(
-  edges: UndirectedEdges,
-  treatment: Treatment,
-  random: Random,
-  magnitude: number = edges.magnitude,
-): [Uint32Array, number] {
-  const { gauge } = treatment;
-  const sequence = orderInDisguise(edges, treatment, random);
+/** The ordering's sequence, with H·μ under it by rank and, if asked, by the share of the degrees. */
+export function treat(edges: UndirectedEdges, input: Input, random: Random): [Uint32Array, number[]] {
+  const { gauge, magnitude = edges.magnitude } = input;
+  const sequence = orderInDisguise(edges, input, random);
   const cost = gauge.table ? totalCost(gauge, edges, sequence) : dot(lengthTotals(edges, sequence), gauge.costs);
-  return [sequence, meanCost(cost, { total: edges.total, magnitude }, gauge.mean)];
+  const values = [meanCost(cost, { total: edges.total, magnitude }, gauge.mean)];
+  if (input.byShare) values.push(gauge.mean * localityByShare(edges, sequence, (gauge.table ?? gauge.ruler).circular));
+  return [sequence, values];
 }
 
 export interface Input extends Treatment {
   view: Required<EdgeOptions>;
   source: GraphSource;
+  /** The sum of weights that the gain on chance is set against. Default: each graph's own. */
   magnitude?: number;
+  byShare: boolean;
   seed: number;
 }
 
-export function createSampler(input: Input): Sampler {
+export function createSampler(input: Input): WideSampler {
   const draw = graphsFrom(input.source);
   return (index) => {
     // Stream 0 is the observed graph's.
     const random = new Random(input.seed, PURPOSE.sample, index + 1);
-    return treat(undirectedEdges(draw(random), input.view), input, random, input.magnitude)[1];
+    return treat(undirectedEdges(draw(random), input.view), input, random)[1];
   };
 }
 

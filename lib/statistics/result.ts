@@ -4,12 +4,12 @@ import type { Alternative } from "./tails.ts";
 
 /** What a test found. */
 export interface TestResult {
-  /** "H1", "HG" or "custom". */
+  /** "H1", "HG" or "custom"; "same" for categories, and "neighbours" in a split-half test. */
   statistic: string;
   /** The name of the null, or "custom". */
   null: string;
   /** How the p-value was computed. */
-  method: "normal" | "monte-carlo" | "exact" | "switch" | "held-out";
+  method: "normal" | "monte-carlo" | "exact" | "switch" | "held-out" | "split-half";
   /** What counted as extreme. */
   alternative: Alternative;
   /** H: less is more local. For a given sequence, 1 is what chance gives. */
@@ -36,8 +36,16 @@ export interface TestResult {
   edgesInside?: number;
   /** The ordering that `testOptimizedLocality` applied to every graph. */
   ordering?: string;
-  /** The H that noise reaches, where an ordering or one side of a table follows the edges. */
+  /** The mean H under the null, where an ordering or one side of a table follows the edges. */
   expected?: number;
+  /** Where two measures of position were tried: the one that `value`, `expected` and `z` are in. `p` allows for both. */
+  positions?: "rank" | "degree share";
+  /** The number of ways in which the split-half test divided the columns. */
+  splits?: number;
+  /** Whether the split-half test took the columns for a time series. */
+  series?: boolean;
+  /** For a matrix of values in a given order: the correlation of its distances with those between the ranks. */
+  mantelR?: number;
 }
 
 export function formatP({ p, log10P }: Pick<TestResult, "p" | "log10P">): string {
@@ -66,6 +74,7 @@ export function statedP(result: TestResult): string {
 }
 
 export function describeNull(result: TestResult): string {
+  if (result.splits) return "independent columns";
   if (result.ordering) return `${result.null}, ${result.method === "held-out" ? "" : "each "}reordered`;
   return result.bandwidth === undefined ? result.null : `${result.null} (r = ${grouped(result.bandwidth)})`;
 }
@@ -76,10 +85,11 @@ export function leastP({ samples, alternative }: TestResult): number {
 }
 
 function describeMethod(result: TestResult): string {
-  const { method, samples } = result, step = leastP(result);
+  const { method, samples, splits, positions } = result;
+  if (splits) return `${method}, ${counted(splits, "split")}`;
   if (result.pairs !== undefined) return `${method}, ${counted(result.pairs, "pair")} of edges`;
   if (samples === undefined) return method;
-  return `${method}, ${grouped(samples)} samples, p ≥ ${formatP({ p: Math.min(step, 1), log10P: Math.log10(step) })}`;
+  return `${method}, ${grouped(samples)} samples${positions ? `, by ${positions}` : ""}`;
 }
 
 export function resultsTable(results: readonly TestResult[], notes: readonly string[] = []): Table {
@@ -98,9 +108,26 @@ export function resultsTable(results: readonly TestResult[], notes: readonly str
   const p = results[0].alternative === "less" ? "p" : `p (${results[0].alternative})`;
   return {
     rows: [
-      ["statistic", "null", "H", ...ordered ? ["noise"] : [], "z", p, "method", ...marked ? ["note"] : []],
+      ["statistic", "null", "H", ...ordered ? ["null mean"] : [], "z", p, "method", ...marked ? ["note"] : []],
       ...rows,
     ],
     notes,
   };
+}
+
+/** An ordinary cause that can make data look ordered. */
+export type Cause = "degrees" | "strengths" | "cliques";
+
+/** The test of an ordinary cause. It is ruled out if p is at most 0.05. */
+export interface Rival {
+  /** The cause. */
+  cause: Cause;
+  /** The p-value of the data, were that cause all there is. */
+  p: number;
+  /** The standard score. */
+  z: number;
+  /** How p was computed: as in a test, or by exchanging vertices of "like strength". */
+  method: TestResult["method"] | "like strength";
+  /** The number of Monte Carlo samples. */
+  samples?: number;
 }

@@ -9,13 +9,20 @@ export interface Budget {
   most: number;
 }
 
-/** For the leading test, for those beside it, for the test of an ordering, and for that test where nobody asked for it. */
-export const BUDGETS: Readonly<Record<"first" | "other" | "optimized" | "check", Budget>> = {
+/** For the leading test and those beside it, and for the test of an ordering: asked for, as a check, and against cliques. */
+export const BUDGETS: Readonly<Record<"first" | "other" | "optimized" | "check" | "rival", Budget>> = {
   first: { exact: 1e8, usual: 4e9, most: 2e10 },
   other: { exact: 2e7, usual: 4e6, most: 1e9 },
   optimized: { exact: 0, usual: 2e10, most: 2e10 },
   check: { exact: 0, usual: 3e7, most: 2e9 },
+  rival: { exact: 0, usual: 2e9, most: 2e9 },
 };
+
+/**
+ * Where one sample takes more than this work, the held-out test goes first. It decides only at this small level, which
+ * is all that it adds to the 5% of the test that follows.
+ */
+export const SCREEN_FROM = 3e6, SCREEN_LEVEL = 1e-4;
 
 /** With each of these, 5% is a p-value that can occur. */
 const COUNTS = [9999, 4999, 1999, 999, 499, 199, 99, 39, 19];

@@ -4,14 +4,16 @@ import { generate } from "../generators/generate.ts";
 import { graphOfShuffled, observedWork } from "../generators/observations.ts";
 import { dealByStrength, type RankedWeights, rankWeights } from "../generators/strengths.ts";
 import { type SimpleEdges, SwapChain } from "../generators/swap_chain.ts";
+import { cached } from "../graph/cache.ts";
 import { allCells, type Extent, isFull } from "../graph/cells.ts";
 import { adopt, Graph, partsOf } from "../graph/graph.ts";
 import type { Pairs } from "../graph/merge_pairs.ts";
 import type { Observed } from "../graph/record.ts";
-import { joinsModes } from "../graph/two_mode.ts";
-import type { EdgeOptions } from "../graph/undirected_edges.ts";
+import { joinsModes, sidesOfModes } from "../graph/two_mode.ts";
+import type { EdgeOptions, UndirectedEdges } from "../graph/undirected_edges.ts";
 import { chooser } from "../numeric/choose.ts";
 import { PURPOSE, Random } from "../numeric/random.ts";
+import { coverByCliques, joinCliques } from "./clique_cover.ts";
 import { chainWork, hubOf } from "./nulls/degree.ts";
 import { observationsFor } from "./nulls/observations.ts";
 import { testableEdges } from "./problem.ts";
@@ -20,9 +22,16 @@ import type { Study } from "./study.ts";
 /** The random graphs that an ordering of the observed graph is compared with. */
 
 /** A null for an optimised sequence. A function draws a graph on as many vertices from the observed one and a seed. */
-export type GraphNull = "degree" | "er" | "blocks" | "shuffle" | "shift" | ((graph: Graph, seed: number) => Graph);
+export type GraphNull =
+  | "degree"
+  | "er"
+  | "blocks"
+  | "cliques"
+  | "shuffle"
+  | "shift"
+  | ((graph: Graph, seed: number) => Graph);
 
-export const GRAPH_NULLS: readonly string[] = ["degree", "er", "blocks", "shuffle", "shift"];
+export const GRAPH_NULLS: readonly string[] = ["degree", "er", "blocks", "cliques", "shuffle", "shift"];
 
 interface Drawn extends Extent {
   /** The number of edges of a uniform graph, or the hub from which the swap chain runs. */
@@ -32,7 +41,10 @@ interface Drawn extends Extent {
 }
 
 /** Plain data, unless it is the caller's generator. */
-export type GraphSource = Drawn | { observations: Observed; shift: boolean } | ((seed: number) => Graph);
+export type GraphSource = Drawn | { vertexCount: number; memberships: SimpleEdges } | {
+  observations: Observed;
+  shift: boolean;
+} | ((seed: number) => Graph);
 
 function checkedGenerator(graph: Graph, draw: Exclude<GraphNull, string>, view: EdgeOptions): GraphSource {
   return (seed) => {
@@ -53,6 +65,14 @@ function checkedGenerator(graph: Graph, draw: Exclude<GraphNull, string>, view: 
   };
 }
 
+/** The table of vertices by cliques that the null `cliques` shuffles. */
+export function cliquesOf(edges: UndirectedEdges, seed: number): Graph {
+  if (edges.twoMode || edges.amounts) {
+    throw new SeqlocError("The null cliques is for a graph of one mode, without weights or repeated edges.");
+  }
+  return cached(edges, `cliques ${seed}`, () => coverByCliques(edges, new Random(seed, PURPOSE.algorithm)));
+}
+
 export function sourceOf(
   { graph, edges, dense, full, keepsStrengths }: Study,
   name: GraphNull,
@@ -64,6 +84,11 @@ export function sourceOf(
     return { observations: observationsFor(graph, name), shift: name === "shift" };
   }
   const { vertexCount, twoMode, sources, targets, simple } = edges;
+  if (name === "cliques") {
+    const table = cliquesOf(edges, seed);
+    const start = { vertexCount: table.vertexCount, sources: table.sources, targets: table.targets };
+    return { vertexCount, memberships: hubOf({ ...start, groups: sidesOfModes(table.twoMode!) }, seed) };
+  }
   const amounts = edges.weighted ? edges.amounts : undefined;
   if (name === "er") return { vertexCount, twoMode, edges: { count: edges.edgeCount, simple }, weights: amounts };
   const start = { vertexCount, sources, targets, groups };
@@ -107,6 +132,10 @@ function edgesFrom({ vertexCount, twoMode, edges }: Drawn): (random: Random) => 
 export function graphsFrom(source: GraphSource): (random: Random) => Graph {
   if (typeof source === "function") return (random) => source(random.seed());
   if ("observations" in source) return (random) => graphOfShuffled(source.observations, source.shift, random);
+  if ("memberships" in source) {
+    const chain = new SwapChain(source.memberships);
+    return (random) => joinCliques(source.vertexCount, chain.run(random));
+  }
   const { vertexCount, twoMode, weights } = source;
   const draw = edgesFrom(source);
 

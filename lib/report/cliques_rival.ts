@@ -1,0 +1,47 @@
+import { cached } from "../graph/cache.ts";
+import type { Graph } from "../graph/graph.ts";
+import { DEFAULT_SEED, PURPOSE, Random } from "../numeric/random.ts";
+import { orderingWork } from "../orderings/order.ts";
+import { hasManyTriangles } from "../statistics/clique_cover.ts";
+import { gaugeFor } from "../statistics/gauge.ts";
+import { holdOutMemberships } from "../statistics/held_out.ts";
+import { cliquesOf, drawingWork, sourceOf } from "../statistics/null_graphs.ts";
+import { reorderRandomGraphsHere } from "../statistics/reorder_graphs.ts";
+import type { Rival } from "../statistics/result.ts";
+import { studyOf } from "../statistics/study.ts";
+import { affordableSamples, BUDGETS, SCREEN_FROM, SCREEN_LEVEL } from "./choose_method.ts";
+
+/** Whether a graph's order is more than that of a random union of cliques like its own. */
+
+/**
+ * The null is approximate, and the share of the degrees is keen enough to see that, as in the nearest neighbours of
+ * noise. So that measure counts only beyond this standard score. Short of it, the p by rank is doubled for the second try.
+ */
+const FAR_OUT = -3.5;
+
+/** Undefined where the triangles are few, so that cliques are no candidate. The weights play no part. */
+export function cliquesRival(graph: Graph, seed: number = DEFAULT_SEED): Rival | undefined {
+  const study = studyOf(graph, { weighted: false });
+  const { edges } = study;
+  return cached(edges, `rival ${seed}`, () => {
+    if (edges.twoMode || !hasManyTriangles(edges, new Random(seed, PURPOSE.ties))) return undefined;
+    const treatment = { ordering: "spectral", orderingOptions: {}, gauge: gaugeFor(edges) };
+    const asked = { alternative: "less" as const, seed };
+    const work = orderingWork(graph, "spectral", {}) + drawingWork(study, "cliques");
+    const samples = affordableSamples(work, BUDGETS.rival, 19, 999);
+    if (!samples || work > SCREEN_FROM) {
+      const table = cliquesOf(edges, seed);
+      const { p, z = 0 } = holdOutMemberships(table, { ...treatment, gauge: gaugeFor(table) }, asked);
+      if (p <= SCREEN_LEVEL || !samples) return { cause: "cliques", p, z, method: "held-out" };
+    }
+    const source = sourceOf(study, "cliques", undefined, seed);
+    const [byRank, better] = reorderRandomGraphsHere(edges, treatment, source, {
+      ...asked,
+      samples,
+      byShare: true,
+      stop: "side",
+    });
+    const found = better.z! < FAR_OUT ? better : { ...byRank, p: Math.min(1, 2 * byRank.p) };
+    return { cause: "cliques", p: found.p, z: found.z ?? 0, method: "monte-carlo", samples: found.samples };
+  });
+}

@@ -10,13 +10,16 @@ import { EDGE_RULES, type EdgeOptions } from "../graph/undirected_edges.ts";
 import { PURPOSE, Random } from "../numeric/random.ts";
 import type { Chart } from "../plots/chart.ts";
 import { plotWhere } from "../plots/plot_where.ts";
+import { testBeyondStrengths } from "../statistics/beyond_strengths.ts";
 import { SAMPLES } from "../statistics/given_order.ts";
 import { adjustedChances, lengthBetween, readLengths, surveyOf } from "../statistics/local_lengths.ts";
 import { expectedEdges, leastFew } from "../statistics/odd_edges.ts";
 import { poseProblem, SEQUENCE_RULES, type SequenceOptions } from "../statistics/problem.ts";
+import type { Cause } from "../statistics/result.ts";
+import { LEVEL } from "./causes.ts";
 import { affordableSamples, BUDGETS } from "./choose_method.ts";
-import { LEVEL } from "./conclusion.ts";
 import { withDisplay } from "./display.ts";
+import { causeOfHubs } from "./plan.ts";
 
 /** Options of {@link localize}. */
 export interface LocalizeOptions extends EdgeOptions, Omit<SequenceOptions, "side"> {
@@ -62,6 +65,8 @@ export interface Localization {
   leastExpected: OddEdge[];
   /** False if the sequence follows the edges. The p-values are then no evidence. */
   evidence: boolean;
+  /** "degrees" or "strengths", if those could explain the windows and vertices that stand out. */
+  explainedBy: Cause[];
   /** The finding in plain words. */
   verdict: string;
   /** What was set aside or assumed. */
@@ -155,7 +160,11 @@ export function localize(whole: Graph, options: LocalizeOptions = {}): Localizat
       }
     ))
   );
-  const verdict = wordsFor({ vertices, windows }, axis);
+  const tried = axis.origin !== "fitted" && [...vertices, ...windows].some(({ p }) => p <= LEVEL);
+  const explained = tried && testBeyondStrengths(problem, { seed: options.seed, windows: survey.windows }).p > LEVEL;
+  const explainedBy = explained ? [causeOfHubs(edges)] : [];
+  const verdict = (explained ? `The ${explainedBy[0]} could explain all of this. ` : "") +
+    wordsFor({ vertices, windows }, axis);
   const cells = (why: string) => ({ source, target, length, expected }: OddEdge): string[] => [
     why,
     source,
@@ -174,6 +183,7 @@ export function localize(whole: Graph, options: LocalizeOptions = {}): Localizat
     longest,
     leastExpected,
     evidence: axis.origin !== "fitted",
+    explainedBy,
     verdict,
     notices: published(notices),
   }, {

@@ -37,14 +37,19 @@ function windowsOf(n: number, twoMode: TwoMode | undefined, asked?: number): Sur
   });
 }
 
-export function surveyOf(problem: Problem, window?: number): Survey {
-  const { edges, table, axis } = problem;
-  const { vertexCount: n, twoMode, sources, targets, amounts } = edges;
+/** Where each position stands, and the length of the ring if there is one. */
+export function placesOnAxis(problem: Problem): Pick<Survey, "places" | "period"> {
+  const { edges: { vertexCount: n }, table, axis } = problem;
   const size = table ? Math.max(table.rows, table.columns) : n;
   const places = new Float64Array(n).map((_, at) =>
     table ? size * table.places[at] : problem.ruler.marks ? problem.ruler.marks[at] / 2 : at
   );
-  const period = axis.circular ? size : Infinity;
+  return { places, period: axis.circular ? size : Infinity };
+}
+
+export function surveyOf(problem: Problem, window?: number): Survey {
+  const { vertexCount: n, twoMode, sources, targets, amounts } = problem.edges;
+  const { places, period } = placesOnAxis(problem);
   const sideOf = (index: number): number => Number(index >= (twoMode?.rows ?? n));
   const pools = twoMode ? [places.subarray(twoMode.rows), places.subarray(0, twoMode.rows)] : [places];
   const sums = pools.map((pool) => new DistanceSums(pool, period));

@@ -4,12 +4,13 @@ import { gather, identity, invert, maximum } from "../../base/sorting.ts";
 import { type SimpleEdges, SwapChain } from "../../generators/swap_chain.ts";
 import { distance } from "../../graph/pairs.ts";
 import { sidesOfModes } from "../../graph/two_mode.ts";
-import type { UndirectedEdges } from "../../graph/undirected_edges.ts";
+import { strengthsOf, type UndirectedEdges } from "../../graph/undirected_edges.ts";
 import { sumByGroup } from "../../numeric/coarsen.ts";
 import { PURPOSE, Random } from "../../numeric/random.ts";
 import { dot } from "../../numeric/vectors.ts";
 import type { Sampler } from "../../parallel/job.ts";
 import { costByPositions, type Gauge, totalCost } from "../gauge.ts";
+import type { Problem } from "../problem.ts";
 import { placesOf } from "../ruler.ts";
 import { type Switched, switchTest } from "../switching.ts";
 import type { AnyQuestion, Hypothesis, Null } from "./null.ts";
@@ -46,20 +47,20 @@ export function createSampler({ hub, gauge, seed }: Input): Sampler {
 }
 
 /**
- * Whether the sequence sorts by degree, within any groups, and some hubs are nearly sure to be joined. Models with the
- * same degrees differ in how surely hubs join each other, and such a sequence makes that look like locality.
+ * Whether the sequence sorts by degree, within any groups, or gathers the hubs in its middle. Models with the same
+ * degrees differ in how surely hubs join each other, and such a sequence makes that look like locality.
  */
-function sortsHubs({ edges: { vertexCount, sources, targets }, sequence }: AnyQuestion, given?: Int32Array): boolean {
-  const degrees = new Float64Array(vertexCount);
-  for (const ends of [sources, targets]) for (let edge = 0; edge < ends.length; edge++) degrees[ends[edge]]++;
-  const grouping = { groups: given ?? new Int32Array(vertexCount), count: maximum(given ?? []) + 1 };
-  if (maximum(degrees) ** 2 * grouping.count < sources.length) return false;
+export function sortsHubs({ edges, sequence }: Problem, given?: Int32Array): boolean {
+  const degrees = strengthsOf({ ...edges, amounts: undefined });
+  const grouping = { groups: given ?? new Int32Array(edges.vertexCount), count: maximum(given ?? []) + 1 };
+  if (maximum(degrees) ** 2 * grouping.count < edges.sources.length) return false;
   const sizes = sumByGroup(degrees.map(() => 1), grouping);
-  const [x, y] = [degrees.map(Math.log1p), Float64Array.from(sequence)].map((values) => {
+  const centred = (values: Float64Array): Float64Array => {
     const totals = sumByGroup(values, grouping);
     return values.map((value, v) => value - totals[grouping.groups[v]] / sizes[grouping.groups[v]]);
-  });
-  return dot(x, y) ** 2 > 0.25 * dot(x, x) * dot(y, y);
+  };
+  const [x, along] = [degrees.map(Math.log1p), Float64Array.from(sequence)].map(centred);
+  return [along, centred(along.map(Math.abs))].some((y) => dot(x, y) ** 2 > 0.25 * dot(x, x) * dot(y, y));
 }
 
 const SORTED_HUBS = "The sequence largely sorts the vertices by degree. A null that keeps the degrees is then also " +

@@ -6,6 +6,7 @@ import { compactGroups } from "../../numeric/coarsen.ts";
 import { PURPOSE, Random } from "../../numeric/random.ts";
 import type { Sampler } from "../../parallel/job.ts";
 import { type Gauge, totalCost } from "../gauge.ts";
+import { exchange } from "../like_strength.ts";
 import type { Outcomes } from "../tails.ts";
 import { type AnyQuestion, type Exact, type Hypothesis, MAX_EXACT_WORK } from "./null.ts";
 
@@ -18,12 +19,6 @@ interface Input {
   /** The vertices that may move, by stratum. */
   movers: Groups;
   seed: number;
-}
-
-function exchange(positions: Uint32Array, u: number, v: number): void {
-  const position = positions[u];
-  positions[u] = positions[v];
-  positions[v] = position;
 }
 
 export function createSampler({ edges, gauge, sequence, movers: { offsets, items }, seed }: Input): Sampler {

@@ -168,7 +168,8 @@ export function checkOrdering(method: string | readonly string[], options: Order
 }
 
 function takesWeights({ takes, weights }: Ordering, graph: Graph, weighted: boolean | undefined): boolean {
-  return takes?.includes("weighted") === true && usesWeights(graph, weighted ?? (weights && graph.weights && true));
+  return takes?.includes("weighted") === true &&
+    usesWeights(graph, weighted ?? (weights && graph.weights && true), "order");
 }
 
 export function ordersByWeight(graph: Graph, method: Method, weighted?: boolean): boolean {

@@ -1,5 +1,5 @@
 import { SeqlocError, UsageError } from "../base/errors.ts";
-import { published, routine, unpublished } from "../base/notices.ts";
+import { type Notice, published, routine, unpublished } from "../base/notices.ts";
 import {
   checkOptions,
   either,
@@ -12,33 +12,31 @@ import {
   SEED,
   TEXT,
 } from "../base/options.ts";
-import { identity, sum } from "../base/sorting.ts";
 import { showsAsTable } from "../base/table.ts";
 import { isAutocorrelated } from "../generators/observations.ts";
-import { withProvenance } from "../graph/axis.ts";
+import { provenanceOf, withProvenance } from "../graph/axis.ts";
 import { checkGraph, type Graph, recordOf } from "../graph/graph.ts";
 import { usesWeights } from "../graph/kind.ts";
 import { sidesOfModes } from "../graph/two_mode.ts";
-import { EDGE_RULES, type EdgeOptions, type UndirectedEdges } from "../graph/undirected_edges.ts";
+import { EDGE_RULES, type EdgeOptions } from "../graph/undirected_edges.ts";
 import { GROUPS, type VertexGroups } from "../metrics/groups.ts";
-import { DEFAULT_SEED, PURPOSE, Random } from "../numeric/random.ts";
+import { DEFAULT_SEED } from "../numeric/random.ts";
 import { checkOrdering, type Method, rulesOfOrdering } from "../orderings/order.ts";
 import type { OrderOptions } from "../orderings/ordering.ts";
-import { runSamples, WORK_RULES, type WorkOptions } from "../parallel/run_samples.ts";
+import { WORK_RULES, type WorkOptions } from "../parallel/run_samples.ts";
 import { nameOf, STATISTIC, type Statistic } from "./costs.ts";
-import { gaugeOf, isPortable } from "./gauge.ts";
+import { gaugeFor } from "./gauge.ts";
 import { checkGroups, NO_VARIANCE, SAMPLES } from "./given_order.ts";
-import { type Finding, heldOutTest } from "./held_out.ts";
+import { type Finding, heldOutTest, holdOutMemberships } from "./held_out.ts";
 import { type NullDistribution, tabulate } from "./null_distribution.ts";
-import { GRAPH_NULLS, type GraphNull, type GraphSource, sourceOf } from "./null_graphs.ts";
+import { cliquesOf, GRAPH_NULLS, type GraphNull, sourceOf } from "./null_graphs.ts";
 import { checkSimple } from "./nulls/degree.ts";
-import { createSampler, type Input, SAMPLER_MODULE, treat, type Treatment } from "./optimized_sampler.ts";
 import { groupsOf } from "./problem.ts";
+import { type Latitude, reorderRandomGraphs } from "./reorder_graphs.ts";
 import { resultsTable, type TestResult } from "./result.ts";
-import { rulerOf } from "./ruler.ts";
-import { studyOf } from "./study.ts";
-import { tableRulerOf } from "./table_ruler.ts";
-import { ALTERNATIVE, type Alternative, countedTails, pValue, sampleZ } from "./tails.ts";
+import { type Study, studyOf } from "./study.ts";
+import { splitHalfTest } from "./tables/split_half.ts";
+import { ALTERNATIVE, type Alternative } from "./tails.ts";
 
 /** Options of {@link testOptimizedLocality}. A function among them keeps the work on one thread. */
 export interface OptimizedOptions extends EdgeOptions, WorkOptions {
@@ -47,7 +45,7 @@ export interface OptimizedOptions extends EdgeOptions, WorkOptions {
   /** Options for a named ordering. */
   orderingOptions?: Omit<OrderOptions, "seed" | "start">;
   /**
-   * "degree" (default), "er", "blocks", or a function that draws a graph from the observed one and a seed. A matrix read
+   * "degree" (default), "er", "blocks", "cliques", or a function that draws a graph from the observed one and a seed. A matrix read
    * with `observations` has "shuffle" or, for autocorrelated series, "shift".
    */
   null?: GraphNull;
@@ -55,8 +53,13 @@ export interface OptimizedOptions extends EdgeOptions, WorkOptions {
   groups?: VertexGroups;
   /** The cost of an edge's length. Default "H1". */
   statistic?: Statistic;
-  /** "monte-carlo" (default) reorders random graphs. "held-out" orders three quarters of the edges and tests the rest. */
-  method?: "monte-carlo" | "held-out";
+  /**
+   * "monte-carlo" (default) reorders random graphs. "held-out" orders three quarters of the edges and tests the rest.
+   * "split-half" orders a table's rows by half of its columns and tests the others.
+   */
+  method?: "monte-carlo" | "held-out" | "split-half";
+  /** Whether the columns of a table are a time series. Default: guessed. */
+  series?: boolean;
   /** Whether lengths are measured around a ring. Default false. */
   circular?: boolean;
   /** What counts as extreme. Default "less". */
@@ -71,7 +74,7 @@ export interface OptimizedOptions extends EdgeOptions, WorkOptions {
 export interface OptimizedResult extends TestResult {
   /** The ordering's name, or "custom". */
   ordering: string;
-  /** The H that noise reaches under it. */
+  /** The mean H of the null's graphs under it. */
   expected: number;
   /** The sequence found for the observed graph, or for its training edges. */
   sequence: Uint32Array;
@@ -85,7 +88,8 @@ export const OPTIMIZED_RULES: Rules<OptimizedOptions> = {
   null: either(oneOf(GRAPH_NULLS), FUNCTION),
   groups: GROUPS,
   statistic: STATISTIC,
-  method: oneOf(["monte-carlo", "held-out"]),
+  method: oneOf(["monte-carlo", "held-out", "split-half"]),
+  series: FLAG,
   circular: FLAG,
   alternative: ALTERNATIVE,
   samples: SAMPLES,
@@ -111,41 +115,10 @@ export function orderingOptionsOf(
 }
 
 /** The null that suits the graph, unless the caller names one. */
-export function graphNullOf(graph: Graph, options: Pick<OptimizedOptions, "null">): GraphNull {
+export function graphNullOf(graph: Graph, options: Pick<OptimizedOptions, "null" | "series">): GraphNull {
   const observations = recordOf(graph).observations;
-  return options.null ?? (!observations ? "degree" : isAutocorrelated(observations) ? "shift" : "shuffle");
-}
-
-async function reorderRandomGraphs(
-  edges: UndirectedEdges,
-  treatment: Treatment,
-  source: GraphSource,
-  options: OptimizedOptions,
-): Promise<Finding> {
-  const { alternative = "less", samples = 999, seed = DEFAULT_SEED } = options;
-  const { simple, weighted } = edges;
-  // Shuffled data give fewer or weaker ties. By their own measure those would order better than any real structure.
-  const magnitude = "observations" in source ? edges.magnitude : undefined;
-  const input: Input = { ...treatment, view: { simple, weighted }, source, magnitude, seed };
-  const [sequence, observed] = treat(edges, input, new Random(seed, PURPOSE.sample));
-  const portable = typeof treatment.ordering !== "function" && typeof source !== "function" &&
-    isPortable(treatment.gauge);
-  const values = await runSamples(
-    createSampler(input),
-    samples,
-    options,
-    portable ? { module: SAMPLER_MODULE, input } : undefined,
-  );
-  const rounding = 4 * (edges.edgeCount + 16) * Number.EPSILON * Math.abs(observed);
-  return {
-    sequence,
-    observed,
-    expected: sum(values) / samples,
-    z: sampleZ(values, observed, rounding),
-    ...pValue(countedTails(values, observed, rounding, 1), alternative),
-    outcomes: { values },
-    rounding,
-  };
+  return options.null ??
+    (!observations ? "degree" : options.series ?? isAutocorrelated(observations) ? "shift" : "shuffle");
 }
 
 /**
@@ -164,56 +137,86 @@ async function reorderRandomGraphs(
 export async function testOptimizedLocality(graph: Graph, options: OptimizedOptions = {}): Promise<OptimizedResult> {
   checkGraph(graph);
   checkOptions("testOptimizedLocality", options, OPTIMIZED_RULES);
-  const orderingOptions = orderingOptionsOf({ ...options, weighted: usesWeights(graph, options.weighted) });
-  options.signal?.throwIfAborted();
-  const { ordering = "spectral", statistic = "H1", method = "monte-carlo", circular } = options;
+  return (await testOrdering(graph, options))[0];
+}
+
+function noteWeightsOfNull({ edges, keepsStrengths }: Study, name: GraphNull): Notice[] {
+  if (!edges.weighted || (name !== "degree" && name !== "er" && name !== "blocks")) return [];
+  if (edges.edgeCount !== edges.sources.length || name === "blocks") {
+    const what = name === "blocks" ? "weights" : "the weights of a multigraph";
+    throw new SeqlocError(`The null ${name} cannot use ${what}. Leave out one of the two options.`);
+  }
+  const how = name === "degree" && keepsStrengths ? "so as to keep each vertex's strength" : "at random over its edges";
+  return [routine(`Each graph of the null gets the observed weights, dealt ${how}.`)];
+}
+
+/** The test by rank and then, where the latitude allows a second measure, that of the better one. */
+export async function testOrdering(
+  graph: Graph,
+  options: OptimizedOptions,
+  latitude: Latitude = {},
+): Promise<OptimizedResult[]> {
+  const { ordering = "spectral", statistic = "H1", method = "monte-carlo" } = options;
   const { alternative = "less", samples = 999, seed = DEFAULT_SEED } = options;
-  const { twoMode } = graph;
-  const name = graphNullOf(graph, options);
+  const halves = method === "split-half";
+  const weighted = usesWeights(graph, options.weighted, halves ? "order" : "named test");
+  const orderingOptions = orderingOptionsOf({ ...options, weighted });
+  options.signal?.throwIfAborted();
+  if (halves && (options.null !== undefined || options.statistic !== undefined)) {
+    throw new UsageError("The method split-half has its own null and statistic. Leave those options out.");
+  }
+  const name = halves ? "columns" : graphNullOf(graph, options);
   checkGroups(name, options);
-  const study = studyOf(graph, options);
+  const study = studyOf(graph, { ...options, weighted });
   const { edges } = study;
-  const axis = { sequence: identity(graph.vertexCount), circular };
-  const gauge = gaugeOf(statistic, twoMode ? tableRulerOf(twoMode, axis) : rulerOf(axis));
-  const { mean } = gauge;
-  const treatment = { ordering, orderingOptions, gauge };
-  const groups = name === "blocks" ? groupsOf({ whole: graph }, options.groups!) : twoMode && sidesOfModes(twoMode);
   const notices = [...unpublished(graph.notices), ...edges.notices];
-  const drawn = name === "degree" || name === "er" || name === "blocks";
-  if (edges.weighted && drawn) {
-    if (edges.edgeCount !== edges.sources.length || name === "blocks") {
-      const what = name === "blocks" ? "weights" : "the weights of a multigraph";
-      throw new SeqlocError(`The null ${name} cannot use ${what}. Leave out one of the two options.`);
-    }
-    const how = name === "degree" && study.keepsStrengths
-      ? "so as to keep each vertex's strength"
-      : "at random over its edges";
-    notices.push(routine(`Each graph of the null gets the observed weights, dealt ${how}.`));
-  }
+  let gauge = gaugeFor(graph, options);
+  const treatment = { ordering, orderingOptions, gauge };
+  const groups = name === "blocks"
+    ? groupsOf({ whole: graph }, options.groups!)
+    : graph.twoMode && sidesOfModes(graph.twoMode);
+  let findings: Finding[];
+  if (name !== "columns") notices.push(...noteWeightsOfNull(study, name));
   if (name === "degree" || name === "blocks") checkSimple(edges);
-  if (method === "held-out" && !drawn) {
-    throw new UsageError("The method held-out draws no graphs, so its null must be degree, er or blocks.");
-  }
-  const found = method === "held-out"
-    ? heldOutTest(edges, treatment, { uniform: name === "er", groups, alternative, seed })
-    : await reorderRandomGraphs(edges, treatment, sourceOf(study, name, groups, seed), options);
-  if (found.z === undefined) notices.push(NO_VARIANCE);
-  return showsAsTable<OptimizedResult>({
-    statistic: nameOf(statistic),
-    null: typeof name === "string" ? name : "custom",
-    method,
-    alternative,
-    value: found.observed / mean,
-    z: found.z ?? 0,
-    p: found.p,
-    log10P: found.log10P,
-    evidence: true,
-    notices: published(notices),
-    ...method === "monte-carlo" ? { samples } : found.pairs === undefined ? {} : { pairs: found.pairs },
-    seed,
-    ordering: typeof ordering === "function" ? "custom" : [ordering].flat().join("+"),
-    expected: found.expected / mean,
-    sequence: withProvenance(found.sequence, { fittedTo: graph }),
-    distribution: tabulate(found.outcomes, found.rounding, mean),
-  }, (result) => resultsTable([result], result.notices));
+  if (name === "columns") {
+    findings = [await splitHalfTest(study, treatment, { ...options, alternative, seed })];
+  } else if (method !== "held-out") {
+    const source = sourceOf(study, name, groups, seed);
+    findings = await reorderRandomGraphs(edges, treatment, source, {
+      ...options,
+      ...latitude,
+      alternative,
+      samples,
+      seed,
+    });
+  } else if (name === "cliques") {
+    const table = cliquesOf(edges, seed);
+    gauge = gaugeFor(table, options);
+    findings = [holdOutMemberships(table, { ...treatment, gauge }, { alternative, seed })];
+  } else if (name === "degree" || name === "er" || name === "blocks") {
+    findings = [heldOutTest(edges, treatment, { uniform: name === "er", groups, alternative, seed })];
+  } else {throw new UsageError(
+      "The method held-out draws no graphs, so its null must be degree, er, blocks or cliques.",
+    );}
+  const unit = halves ? 1 : gauge.mean;
+  return findings.map(({ observed, expected, z, p, log10P, sequence, outcomes, rounding, ...facts }) =>
+    showsAsTable<OptimizedResult>({
+      statistic: halves ? "neighbours" : nameOf(statistic),
+      null: typeof name === "string" ? name : "custom",
+      method,
+      alternative,
+      value: observed / unit,
+      z: z ?? 0,
+      p,
+      log10P,
+      evidence: true,
+      notices: published(z === undefined ? [...notices, NO_VARIANCE] : notices),
+      ...Object.fromEntries(Object.entries(facts).filter(([, value]) => value !== undefined)),
+      seed,
+      ordering: typeof ordering === "function" ? "custom" : [ordering].flat().join("+"),
+      expected: expected / unit,
+      sequence: withProvenance(sequence, { ...provenanceOf(sequence), fittedTo: graph }),
+      distribution: tabulate(outcomes, rounding, unit),
+    }, (result) => resultsTable([result], result.notices))
+  );
 }

@@ -118,7 +118,7 @@ Deno.test("the held-out test holds its level under an ordering that sees the tra
   assert.ok(await rate((seed) => orgm({ vertices: 100, edges: 500, bandwidth: 15, epsilon: 0.05, seed })) > 0.95);
   await rejects(
     testOptimizedLocality(generate("path", { vertices: 9 }), { method: "held-out", null: (graph) => graph }),
-    /degree, er or blocks/,
+    /degree, er, blocks or cliques/,
   );
 });
 

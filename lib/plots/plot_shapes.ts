@@ -6,7 +6,12 @@ import { plotMatrices } from "./plot_matrix.ts";
 import { GREY, INK } from "./theme.ts";
 
 /** Each shape's gain with two errors either way, above the matrix under each fit. */
-export function plotShapes(graph: Graph, scores: readonly ShapeScore[], sequences: readonly Uint32Array[]): Chart {
+export function plotShapes(
+  scores: readonly ShapeScore[],
+  held: string,
+  graph: Graph,
+  sequences: readonly Uint32Array[],
+): Chart {
   const values = scores.map(({ shape, gain, error }) => ({
     shape,
     gain: short(gain),
@@ -15,7 +20,7 @@ export function plotShapes(graph: Graph, scores: readonly ShapeScore[], sequence
   }));
   const y = { field: "shape", type: "nominal", sort: null, title: null };
   const x = (field: string): Spec =>
-    quantity(field, "gain on held-out edges, with two errors", { axis: { tickCount: 6 } });
+    quantity(field, `gain on held-out ${held}, with two errors`, { axis: { tickCount: 6 } });
   const layer = [
     { mark: { type: "rule", color: GREY, strokeWidth: 0.6 }, encoding: { x: { datum: 0, type: "quantitative" } } },
     { mark: { type: "rule", color: INK }, encoding: { y, x: x("low"), x2: { field: "high" } } },
@@ -28,7 +33,7 @@ export function plotShapes(graph: Graph, scores: readonly ShapeScore[], sequence
     title: shape,
     envelope: false,
     labels: false,
-    weighted: false,
+    weighted: held === "edges" ? false : undefined,
     bins,
   }));
   const { concat } = plotMatrices(panels, { width: bins ? 58 : 74 }).spec;

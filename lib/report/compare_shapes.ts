@@ -1,21 +1,37 @@
 import { SeqlocError } from "../base/errors.ts";
 import { published, unpublished, withoutWayOut } from "../base/notices.ts";
-import { checkOptions, SEED } from "../base/options.ts";
-import { gather, invert } from "../base/sorting.ts";
+import { checkOptions, FLAG, SEED } from "../base/options.ts";
+import { gather, identity, invert, sortByValue } from "../base/sorting.ts";
+import { rounded } from "../base/text.ts";
 import { cellCount } from "../graph/cells.ts";
 import { checkGraph, type Graph } from "../graph/graph.ts";
-import { type UndirectedEdges, undirectedEdges } from "../graph/undirected_edges.ts";
-import { PURPOSE, Random } from "../numeric/random.ts";
+import { usesWeights } from "../graph/kind.ts";
+import { subgraph } from "../graph/subgraph.ts";
+import { rowsFirst } from "../graph/two_mode.ts";
+import { undirectedEdges } from "../graph/undirected_edges.ts";
+import { DEFAULT_SEED, PURPOSE, Random } from "../numeric/random.ts";
 import type { Chart } from "../plots/chart.ts";
 import { plotShapes } from "../plots/plot_shapes.ts";
+import type { Cause } from "../statistics/result.ts";
 import { crossValidate, type ShapeScore, type Validation } from "../statistics/shapes/cross_validate.ts";
+import { validateDense } from "../statistics/shapes/dense.ts";
 import type { Shape } from "../statistics/shapes/fits.ts";
+import { type Study, studyOf } from "../statistics/study.ts";
+import { follow, tableRulerOf } from "../statistics/table_ruler.ts";
+import { splitRefusal } from "../statistics/tables/features.ts";
+import { splitHalfChance } from "../statistics/tables/split_half.ts";
+import { explainedBy } from "./causes.ts";
+import { cliquesRival } from "./cliques_rival.ts";
 import { withDisplay } from "./display.ts";
 
 /** What {@link compareShapes} found. It draws itself as the last value of a notebook cell. */
 export interface ShapeComparison {
   /** The shape that predicts held-out edges best: "none" if none beats the degrees, and "unclear" if the best are level. */
   shape: Shape | "none" | "unclear";
+  /** Every shape that does about as well as the best. */
+  level: Shape[];
+  /** "cliques", if random cliques could explain the graph. No shape is then named. */
+  explainedBy: Cause[];
   /** The scores of line, ring, blocks and plane. */
   scores: ShapeScore[];
   /** The answer in plain words. */
@@ -32,28 +48,146 @@ const NAMES: Record<Shape, string> = { line: "a line", ring: "a ring", blocks: "
 
 const FEWEST_EDGES = 30;
 
-function wordsFor({ shape, leaders }: Validation): string {
-  const best = leaders.map((leader) => NAMES[leader]).join(" and ");
-  const answer = shape === "none"
-    ? "No shape predicts held-out edges clearly better than the degrees alone."
-    : shape === "unclear"
-    ? `Held-out edges are predicted about as well by ${best}.`
-    : `Held-out edges are predicted best by ${best}.`;
-  return `${answer} The choice is only among line, ring, blocks and plane.`;
+/** What a shape means for the rows of a table. */
+const OF_ROWS: Record<Shape, string> = {
+  line: "a line (a gradient)",
+  ring: "a ring (a cycle)",
+  blocks: "blocks (clusters)",
+  plane: "a plane (two gradients)",
+};
+
+function wordsFor({ shape, leaders, level }: Validation, held: Held): string {
+  const [best, others] = [leaders, level.filter((each) => !leaders.includes(each))].map((shapes) =>
+    shapes.map((each) => (held === "edges" ? NAMES : OF_ROWS)[each]).join(" and ")
+  );
+  const answer = shape === "unclear"
+    ? `Held-out ${held} are predicted about as well by ${best}.`
+    : `Held-out ${held} are predicted best by ${best}.`;
+  return `${answer}${
+    others && ` Level with that, but able to imitate it: ${others}.`
+  } The choice is only among line, ring, blocks and plane.`;
 }
 
-/** Why the shapes cannot be compared on these edges, if so. */
-export function shapeRefusal(edges: UndirectedEdges): string | undefined {
+/** What is hidden from the fits. */
+type Held = "columns" | "cells" | "edges";
+
+/** The fewest rows on which the shapes of a table or a matrix can be told apart. */
+const FEWEST_ROWS = 10;
+
+function heldIn(study: Study): Held {
+  const { edges, kind, dense } = study;
+  if (!splitRefusal(study) && (kind !== "presences" || dense)) return "columns";
+  return edges.weighted && dense && !edges.twoMode ? "cells" : "edges";
+}
+
+/** Counts and values are used, and so are any weights where nearly every pair has one. */
+function studyOfShapes(graph: Graph, weighted: boolean | undefined): Study {
+  const crowded = graph.weights && undirectedEdges(graph).edgeCount > 0.6 * cellCount(graph);
+  return studyOf(graph, { weighted: usesWeights(graph, weighted ?? (crowded || undefined), "order") });
+}
+
+/** Why the shapes cannot be compared, if so. */
+export function shapeRefusal(graph: Graph, weighted?: boolean): string | undefined {
+  const edges = undirectedEdges(graph, { weighted: false });
+  const rows = graph.twoMode?.rows ?? graph.vertexCount;
   if (edges.edgeCount < FEWEST_EDGES) {
     return `Shapes are compared on at least ${FEWEST_EDGES} edges, but there are ${edges.edgeCount}.`;
   }
+  if (heldIn(studyOfShapes(graph, weighted)) !== "edges") {
+    return rows < FEWEST_ROWS
+      ? `Shapes are compared on at least ${FEWEST_ROWS} rows, but there are ${rows}.`
+      : undefined;
+  }
   if (edges.edgeCount <= 0.6 * cellCount(edges)) return undefined;
-  return "Shapes are told by which pairs are joined, and nearly all are. Keep each vertex's nearest (--neighbors), or set a threshold (--threshold).";
+  return "Without weights, shapes are told by which pairs are joined, and nearly all are.";
+}
+
+/** Whether the comparison takes a few seconds at most, or so many times as long. */
+export function shapesAreQuick(graph: Graph, weighted?: boolean, times = 1): boolean {
+  return heldIn(studyOfShapes(graph, weighted)) !== "edges" ||
+    undirectedEdges(graph, { weighted: false }).edgeCount <= times * 30_000;
+}
+
+/** Options of {@link compareShapes}. */
+export interface ShapeOptions {
+  /** Whether the weights of a table or a dense matrix count. Default: for counts and for declared values. */
+  weighted?: boolean;
+  /** Whether the columns of a table are a time series. Default: guessed. */
+  series?: boolean;
+  /** The seed. */
+  seed?: number;
+}
+
+/** A comparison with why it names no shape, if so, and the graph with a sequence for each fit. */
+interface Compared {
+  found: Validation;
+  none?: string;
+  shown(): [Graph, Uint32Array[]];
+}
+
+const UNREPEATED = "No order of the rows repeats from one half of the columns to the other.";
+const MARGINS =
+  " The table's margins (the totals of its rows and columns) explain what it shows, as in a nested table.";
+
+/** A shape needs an order that repeats, at a level that leaves room for the choice among four. */
+function whyUnrepeated(study: Study, { series, seed = DEFAULT_SEED }: ShapeOptions): string | undefined {
+  return splitHalfChance(study, series, seed) <= 0.03 ? undefined : UNREPEATED + (study.edges.twoMode ? MARGINS : "");
+}
+
+function compareOnEdges(study: Study, options: ShapeOptions, random: Random): Compared {
+  const { graph } = study;
+  const splittable = graph.twoMode && !splitRefusal(study) && cellCount(graph) <= 1e5;
+  const given = undirectedEdges(graph, { weighted: false });
+  // A fit breaks its ties by number, and the numbering may know of the held-out edges.
+  const numbers = random.permutation(graph.vertexCount);
+  const found = crossValidate({
+    ...given,
+    sources: gather(numbers, given.sources),
+    targets: gather(numbers, given.targets),
+  }, random);
+  return {
+    found,
+    none: found.shape === "none"
+      ? "No shape predicts held-out edges clearly better than the degrees alone."
+      : splittable
+      ? whyUnrepeated(study, options)
+      : undefined,
+    shown: () => [graph, found.fits.map((fit) => gather(invert(fit.placed()), numbers))],
+  };
+}
+
+function compareOnValues(
+  study: Study,
+  held: Held,
+  options: ShapeOptions,
+  random: Random,
+): Compared {
+  const { chosen, ...found } = validateDense(study, options.series, random);
+  const { graph } = study;
+  const best = found.scores.find(({ shape }) => shape === found.shape)!;
+  const faint = best.gain > Math.max(0.01, 3 * best.error)
+    ? undefined
+    : "No shape predicts hidden cells clearly better than the strengths of the rows alone.";
+  const shown = (): [Graph, Uint32Array[]] => {
+    const columns = identity(graph.twoMode?.columns ?? 0).map((column) => graph.twoMode!.rows + column);
+    const part = subgraph(graph, [...chosen, ...columns]);
+    return [part, found.fits.map((fit) => withColumnsFollowing(part, invert(fit.placed())))];
+  };
+  return { found, none: held === "columns" ? whyUnrepeated(study, options) : faint, shown };
+}
+
+/** A sequence of the rows, extended to any columns by the mean place of their entries. */
+function withColumnsFollowing(graph: Graph, rows: Uint32Array): Uint32Array {
+  if (!graph.twoMode) return rows;
+  const table = tableRulerOf(graph.twoMode, { sequence: identity(graph.vertexCount) }, "columns");
+  const places = table.places.map((place, v) => table.places[rows[v]] ?? place);
+  follow(table, undirectedEdges(graph), places);
+  return rowsFirst(graph, invert(sortByValue(places)));
 }
 
 /**
- * Says whether a graph is a line, a ring, blocks or a plane. Each is fitted to four fifths of the edges and scored on
- * the rest, in a way that the degrees cannot help. The numbering and the weights play no part. It takes 5 to 10 s for
+ * Says whether a graph, a table or a matrix is a line, a ring, blocks or a plane. Each is fitted to a part of the data
+ * and scored on the rest, in a way that the degrees cannot help. The numbering plays no part. It takes 5 to 10 s for
  * 100,000 edges. docs/shapes.md has the method.
  *
  * @example
@@ -62,34 +196,37 @@ export function shapeRefusal(edges: UndirectedEdges): string | undefined {
  * console.log(compareShapes(await loadNetwork("football")).shape); // blocks
  * ```
  */
-export function compareShapes(graph: Graph, options: { seed?: number } = {}): ShapeComparison {
+export function compareShapes(graph: Graph, options: ShapeOptions = {}): ShapeComparison {
   checkGraph(graph);
-  checkOptions("compareShapes", options, { seed: SEED });
+  checkOptions("compareShapes", options, { seed: SEED, weighted: FLAG, series: FLAG });
   const random = new Random(options.seed, PURPOSE.split);
-  const { notices, ...given } = undirectedEdges(graph, { weighted: false });
-  const refusal = shapeRefusal({ ...given, notices });
+  const refusal = shapeRefusal(graph, options.weighted);
   if (refusal) throw new SeqlocError(refusal);
-  // A fit breaks its ties by number, and the numbering may know of the held-out edges.
-  const numbers = random.permutation(graph.vertexCount);
-  const found = crossValidate({
-    ...given,
-    notices,
-    sources: gather(numbers, given.sources),
-    targets: gather(numbers, given.targets),
-  }, random);
-  const { shape, scores, fits } = found;
-  const verdict = `${shape}: ${wordsFor(found)}`;
+  const study = studyOfShapes(graph, options.weighted);
+  const held = heldIn(study);
+  const { found, none, shown } = held === "edges"
+    ? compareOnEdges(study, options, random)
+    : compareOnValues(study, held, options, random);
+  const rival = held === "edges" && !none ? cliquesRival(graph, options.seed) : undefined;
+  const causes = explainedBy({ rivals: rival ? [rival] : [] });
+  const why = causes.length > 0
+    ? `Random cliques, as from shared events, could explain this graph (p = ${rounded(rival!.p, 3)}).`
+    : none;
+  const shape = why ? "none" : found.shape;
+  const computed = !why && held === "cells"
+    ? " If the matrix was computed from data, give that table instead (--observations)."
+    : "";
+  const verdict = `${shape}: ${why ?? wordsFor(found, held)}${computed}`;
+  const { scores } = found;
   const rows = [
     ["shape", "gain", "error"],
     ...scores.map(({ shape, gain, error }) => [shape, gain.toFixed(3), error.toFixed(3)]),
   ];
+  const { notices } = held === "edges" ? undirectedEdges(graph, { weighted: false }) : study.edges;
   const own = published([...unpublished(graph.notices), ...notices.map(withoutWayOut)]);
-  return withDisplay({ shape, scores, verdict, notices: own }, {
+  return withDisplay({ shape, level: why ? [] : found.level, explainedBy: causes, scores, verdict, notices: own }, {
     text: verdict,
     table: { rows },
-    draw: () => plotShapes(graph, scores, fits.map((fit) => gather(invert(fit.placed()), numbers))),
+    draw: () => plotShapes(scores, held, ...shown()),
   });
 }
-
-/** Up to this many edges, the shapes take a few seconds at most. */
-export const SHAPES_UP_TO = 30_000;

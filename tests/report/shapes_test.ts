@@ -28,7 +28,7 @@ Deno.test("shapes survive pieces, stars and lone vertices, and refuse what they 
     assert.ok(shape === "none" && scores.every(({ gain }) => Number.isFinite(gain)));
   }
   refuses(() => compareShapes(generate("path", { vertices: 9 })), /at least 30 edges/);
-  refuses(() => compareShapes(generate("complete", { vertices: 20 })), /--neighbors/);
+  refuses(() => compareShapes(generate("complete", { vertices: 20 })), /Without weights/);
 });
 
 Deno.test("a banded table is a line", () => {

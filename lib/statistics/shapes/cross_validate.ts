@@ -2,6 +2,7 @@ import { gather, indicesWhere, maximum, mean } from "../../base/sorting.ts";
 import { EdgeSet } from "../../generators/edge_set.ts";
 import { listArcs } from "../../graph/lists.ts";
 import type { UndirectedEdges } from "../../graph/undirected_edges.ts";
+import { median } from "../../numeric/quantile.ts";
 import type { Random } from "../../numeric/random.ts";
 import { dot } from "../../numeric/vectors.ts";
 import { fitAffinity } from "./affinity.ts";
@@ -14,7 +15,10 @@ import { type Fit, fitShapes, type Shape, SHAPES } from "./fits.ts";
 export interface ShapeScore {
   /** The shape. */
   shape: Shape;
-  /** The mean log of the chance that it gives the observed matching of two edges, over that from the degrees. At most ln 3. */
+  /**
+   * For a graph, the mean log of the chance that it gives the observed matching of two edges, over that from the degrees,
+   * which is at most ln 3. For a table or a dense matrix, the share of the held-out variance that it explains.
+   */
   gain: number;
   /** The gain's standard error. */
   error: number;
@@ -23,7 +27,8 @@ export interface ShapeScore {
 export interface Validation {
   shape: Shape | "none" | "unclear";
   scores: ShapeScore[];
-  /** The shapes that are level at the top. */
+  /** The shapes that are level with the best, and of those the ones that imitate no simpler one. */
+  level: Shape[];
   leaders: Shape[];
   /** Of each shape, the fit that did best in the last fold. */
   fits: Fit[];
@@ -33,6 +38,9 @@ const FOLDS = 5;
 
 /** Past this many edges, one fold says all there is to say. */
 const ONE_FOLD_FROM = 150_000;
+
+/** The folds are repeated until about this many edges have been held out. */
+const REPEATED_UP_TO = 1700;
 
 /** The gain of each contest, and its two edges. */
 interface Gains {
@@ -63,22 +71,32 @@ function marginOf(shape: Shape, gain: number): number {
   return shape === "plane" ? 0.14 * gain * gain : 0.03 * gain;
 }
 
-/** `closed` says that the ends of the best line are clearly joined. */
-function decide(scores: ShapeScore[], gains: Gains[], closed: boolean): Pick<Validation, "shape" | "leaders"> {
+/**
+ * `closed` says that the ends of the best line are clearly joined. `chained` says that the blocks are joined to their
+ * neighbours along it, and so are only stretches of it, unless they do clearly better.
+ */
+function decide(
+  scores: ShapeScore[],
+  gains: Gains[],
+  closed: boolean,
+  chained: boolean,
+): Pick<Validation, "shape" | "leaders" | "level"> {
   const best = scores.reduce((top, score, i) => score.gain > scores[top].gain ? i : top, 0);
   const { gain, error } = scores[best];
-  if (!(gain > ABOVE_NOTHING * error + 1e-9)) return { shape: "none", leaders: [] };
+  if (!(gain > ABOVE_NOTHING * error + 1e-9)) return { shape: "none", leaders: [], level: [] };
   const leads = (first: number, second: number): boolean => {
     const differences = gains[first].values.map((own, contest) => own - gains[second].values[contest]);
     const doubt = 2 * errorOf({ ...gains[first], values: differences });
     if (SHAPES[first] === "ring" && SHAPES[second] === "line") {
       return mean(differences) > (closed ? -doubt - marginOf("line", gain) : doubt);
     }
-    return mean(differences) > doubt + marginOf(SHAPES[first], gain);
+    return mean(differences) >
+      doubt + marginOf(SHAPES[first], gain) + (chained && SHAPES[first] === "blocks" ? 0.1 * gain : 0);
   };
   const level = SHAPES.filter((_, i) => !SHAPES.some((_, other) => leads(other, i)));
-  const leaders = level.filter((shape) => !IMITATES[shape].some((simpler) => level.includes(simpler)));
-  return { shape: leaders.length === 1 ? leaders[0] : "unclear", leaders };
+  const imitated = (shape: Shape): Shape[] => chained && shape === "blocks" ? ["line", "ring"] : IMITATES[shape];
+  const leaders = level.filter((shape) => !imitated(shape).some((simpler) => level.includes(simpler)));
+  return { shape: leaders.length === 1 ? leaders[0] : "unclear", leaders, level };
 }
 
 /** Each fold is held out once. K and the choice among a shape's fits come from one half of it, and score the other. */
@@ -87,13 +105,18 @@ export function crossValidate(edges: UndirectedEdges, random: Random): Validatio
   const count = sources.length;
   const taken = new EdgeSet(vertexCount, count);
   taken.fill(sources, targets);
-  const shuffled = random.permutation(count);
   const anywhere = new Array<Uint32Array>(count < 20_000 ? 4 : 2).fill(new Uint32Array(vertexCount));
   const contested: number[] = [];
   const gains: Gains[] = SHAPES.map(() => ({ values: [], edges: contested }));
   const chosen: Fit[] = [];
+  const crossings: number[] = [];
   const joins = { observed: 0, expected: 0 };
-  for (let fold = 0; fold < (count > ONE_FOLD_FROM ? 1 : FOLDS); fold++) {
+  // One round of folds leaves the answer on a small graph to the seed.
+  const rounds = Math.max(1, Math.min(6, Math.floor(REPEATED_UP_TO / count)));
+  let shuffled = random.permutation(count);
+  for (let step = 0; step < (count > ONE_FOLD_FROM ? 1 : rounds * FOLDS); step++) {
+    const fold = step % FOLDS;
+    if (step > 0 && fold === 0) shuffled = random.permutation(count);
     const [start, middle, end] = [0, 0.5, 1].map((part) => Math.floor((fold + part) * count / FOLDS));
     const training = gather(shuffled, indicesWhere(count, (i) => i < start || i >= end));
     const trained = { sources: gather(sources, training), targets: gather(targets, training) };
@@ -124,10 +147,18 @@ export function crossValidate(edges: UndirectedEdges, random: Random): Validatio
       sources: gather(sources, held),
       targets: gather(targets, held),
     }, random);
-    joins.observed += observed;
-    joins.expected += expected;
+    for (const edge of held.subarray(0, 2000)) {
+      const ends = [sources[edge], targets[edge]] as const;
+      if (fits.blocks[1].apart(...ends) === Infinity) crossings.push(chosen[0].apart(...ends));
+    }
+    joins.observed += observed / rounds;
+    joins.expected += expected / rounds;
   }
   const scores = SHAPES.map((shape, i) => ({ shape, gain: mean(gains[i].values), error: errorOf(gains[i]) }));
   const closed = joins.observed > 1.5 * joins.expected + 3 * Math.sqrt(joins.expected) + 3;
-  return { ...decide(scores, gains, closed), scores, fits: chosen };
+  return {
+    ...decide(scores, gains, closed, crossings.length >= 10 && median(crossings) < vertexCount / 6),
+    scores,
+    fits: chosen,
+  };
 }

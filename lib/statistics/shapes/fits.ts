@@ -119,6 +119,10 @@ function inPlane(lists: Adjacency, start: Drawing, random: Random): Fit {
       y[v] -= pull * dy;
     }
   }
+  return onPlane([x, y]);
+}
+
+export function onPlane([x, y]: Drawing): Fit {
   // Strips across the plane, walked there and back.
   const placed = (): Uint32Array => {
     const strips = invert(sortByValue(x)).map((rank) => rank * 6 / x.length);

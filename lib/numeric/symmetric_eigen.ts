@@ -1,6 +1,6 @@
 import type { Eigenpair } from "./laplacian.ts";
 
-function rotate(x: Float64Array, y: Float64Array, cos: number, sin: number): void {
+export function rotate(x: Float64Array, y: Float64Array, cos: number, sin: number): void {
   for (let i = 0; i < x.length; i++) {
     const first = x[i];
     x[i] = cos * first - sin * y[i];

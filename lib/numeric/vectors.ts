@@ -1,3 +1,5 @@
+import { mean } from "../base/sorting.ts";
+
 export function dot(x: Float64Array, y: Float64Array): number {
   // Four sums let the processor overlap the additions.
   let a = 0, b = 0, c = 0, d = 0, i = 0;
@@ -24,4 +26,21 @@ export function scale(x: Float64Array, factor: number): void {
 export function multiplyEntries(x: Float64Array, y: Float64Array, into: Float64Array): Float64Array {
   for (let i = 0; i < x.length; i++) into[i] = x[i] * y[i];
   return into;
+}
+
+/** Takes the row and column means out of a symmetric matrix, in place. */
+export function centreDoubly(rows: Float64Array[]): Float64Array[] {
+  const means = rows.map(mean);
+  const all = mean(means);
+  rows.forEach((row, u) => row.forEach((value, v) => row[v] = value - means[u] - means[v] + all));
+  return rows;
+}
+
+/** Pearson's, or 0 if either is constant. */
+export function correlation(x: Float64Array, y: Float64Array): number {
+  const [first, second] = [x, y].map((values) => {
+    const centre = mean(values);
+    return values.map((value) => value - centre);
+  });
+  return dot(first, second) / Math.sqrt(dot(first, first) * dot(second, second)) || 0;
 }

@@ -14,14 +14,23 @@ export interface AttributeOptions extends ColumnOptions {
   seed?: number;
 }
 
+/** Whether categories stand in the order in which they first appear, so that their spelling plays no part. */
+export interface Spelling {
+  byAppearance?: boolean;
+}
+
 /** A sequence's own CSV file can serve as a vertex table, and still says where its positions came from. */
 function recordedAsFitted({ attributes }: Graph, name: string): boolean {
   return name === "position" && attributes.origin?.[0] === "fitted";
 }
 
 /** The axis of an attribute. Its ties are broken at random, because the order of a file often follows its edges. */
-export function attributeAxis(graph: Graph, name: string, options: AttributeOptions): Axis {
-  const { keys, reading, ordered } = readColumn(name, attributeOf(graph, name), options);
+export function attributeAxis(graph: Graph, name: string, options: AttributeOptions & Spelling): Axis {
+  const { keys: read, reading, ordered } = readColumn(name, attributeOf(graph, name), options);
+  const firsts = new Map<number, number>([[NaN, NaN]]);
+  const keys = !options.byAppearance
+    ? read
+    : read.map((key) => firsts.get(key) ?? firsts.set(key, firsts.size).size - 1);
   const absent = Uint8Array.from(keys, (key) => Number(Number.isNaN(key)));
   const sign = options.descending ? -1 : 1;
   const sorted = new Random(options.seed, PURPOSE.ties).permutation(keys.length)
@@ -34,6 +43,7 @@ export function attributeAxis(graph: Graph, name: string, options: AttributeOpti
     sequence: invert(sorted),
     absent: absent.includes(1) ? absent : undefined,
     ties,
+    keys,
     origin: recordedAsFitted(graph, name) ? "fitted" : "outside",
     attribute: { name, reading, ordered },
     notices: [{ text: reading, code: "reading" }],

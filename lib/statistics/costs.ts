@@ -14,8 +14,11 @@ export const STATISTICS: Readonly<Record<string, (length: number, vertexCount: n
 
 export const STATISTIC: Rule = either(oneOf(Object.keys(STATISTICS)), FUNCTION);
 
+/** For categories, which have no order: an edge costs 1 if it joins two different ones. */
+export const SAME: Statistic = (length) => Math.sign(length);
+
 export function nameOf(statistic: Statistic): string {
-  return typeof statistic === "string" ? statistic : "custom";
+  return typeof statistic === "string" ? statistic : statistic === SAME ? "same" : "custom";
 }
 
 export function checkedCost(statistic: Statistic, length: number, vertexCount: number): number {

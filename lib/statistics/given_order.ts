@@ -1,14 +1,16 @@
 /** A test between its options and its p-value. The samples are drawn elsewhere, on one thread or on many. */
 import { SeqlocError, UsageError } from "../base/errors.ts";
 import { type Notice, published } from "../base/notices.ts";
-import { integer, oneOf, type Rule, type Rules, SEED } from "../base/options.ts";
+import { either, integer, listOf, oneOf, type Rule, type Rules, SEED, TEXT } from "../base/options.ts";
 import { mean } from "../base/sorting.ts";
 import { showsAsTable } from "../base/table.ts";
+import { cellCount, isDense, isFull } from "../graph/cells.ts";
 import { EDGE_RULES, type EdgeOptions } from "../graph/undirected_edges.ts";
 import { GROUPS, type VertexGroups } from "../metrics/groups.ts";
 import { DEFAULT_SEED } from "../numeric/random.ts";
+import { dot } from "../numeric/vectors.ts";
 import { runSamples, type WorkOptions } from "../parallel/run_samples.ts";
-import { nameOf, STATISTIC, type Statistic } from "./costs.ts";
+import { costMoments, costTable, nameOf, STATISTIC, type Statistic } from "./costs.ts";
 import { type Gauge, gaugeOf, isPortable, totalCost } from "./gauge.ts";
 import { BLOCKS_NULL, DEGREE_NULL } from "./nulls/degree.ts";
 import { LEVELS } from "./nulls/levels.ts";
@@ -16,6 +18,7 @@ import type { Hypothesis, Null } from "./nulls/null.ts";
 import { SHIFT, SHUFFLE } from "./nulls/observations.ts";
 import { ENVELOPE, ER, INDEPENDENT } from "./nulls/pairs.ts";
 import { SEQUENCE } from "./nulls/sequence.ts";
+import { SPATIAL } from "./nulls/spatial.ts";
 import {
   groupsOf,
   type LineProblem,
@@ -25,9 +28,11 @@ import {
   roundingOf,
   SEQUENCE_RULES,
   type SequenceOptions,
+  strataOf,
   type TableProblem,
 } from "./problem.ts";
 import { resultsTable, type TestResult } from "./result.ts";
+import { namesOfSpace } from "./space.ts";
 import {
   ALTERNATIVE,
   type Alternative,
@@ -46,11 +51,23 @@ export interface TestOptions extends EdgeOptions, SequenceOptions {
   /** The cost of an edge's length. Default "H1". */
   statistic?: Statistic;
   /** What is random. Default "sequence". */
-  null?: "sequence" | "er" | "independent" | "envelope" | "degree" | "blocks" | "levels" | "shuffle" | "shift";
+  null?:
+    | "sequence"
+    | "er"
+    | "independent"
+    | "envelope"
+    | "degree"
+    | "blocks"
+    | "levels"
+    | "spatial"
+    | "shuffle"
+    | "shift";
   /** The groups of the null `blocks`. */
   groups?: VertexGroups;
-  /** Under the null `sequence`, vertices change places only within these groups. */
+  /** Under the null `sequence`, vertices change places only within these groups, or with their neighbours in a covariate. */
   strata?: VertexGroups;
+  /** One to three attributes that place the vertices in space or time. The null is then `spatial`. */
+  space?: string | readonly string[];
   /** How to compute the p-value. Default "normal" where the null has moments, and else "monte-carlo". */
   method?: "normal" | "monte-carlo" | "exact" | "switch";
   /** What counts as extreme. Default "less". */
@@ -71,6 +88,7 @@ export const NULLS: Readonly<Record<NonNullable<TestOptions["null"]>, Null>> = {
   degree: DEGREE_NULL,
   blocks: BLOCKS_NULL,
   levels: LEVELS,
+  spatial: SPATIAL,
   shuffle: SHUFFLE,
   shift: SHIFT,
 };
@@ -85,6 +103,7 @@ export const TEST_RULES: Rules<TestOptions> = {
   null: oneOf(Object.keys(NULLS)),
   groups: GROUPS,
   strata: GROUPS,
+  space: either(TEXT, listOf(TEXT)),
   method: oneOf(METHODS),
   alternative: ALTERNATIVE,
   samples: SAMPLES,
@@ -102,16 +121,23 @@ export interface Posed extends Hypothesis {
   portable: boolean;
 }
 
-export function checkTakesBandwidth(name: TestOptions["null"], bandwidth: number | undefined): void {
+export function checkTakesBandwidth(name: string, bandwidth: number | undefined): void {
   if (bandwidth === undefined || name === "envelope") return;
   throw new UsageError(`A bandwidth belongs to the null envelope, but the null is ${name}.`);
 }
 
 export function nullOf(options: TestOptions): keyof typeof NULLS {
-  return options.null ?? (options.method === "switch" ? "degree" : "sequence");
+  return options.null ??
+    (options.space !== undefined ? "spatial" : options.method === "switch" ? "degree" : "sequence");
 }
 
-export function checkGroups(name: unknown, { groups, strata }: Pick<TestOptions, "groups" | "strata">): void {
+export function checkGroups(
+  name: unknown,
+  { groups, strata, space }: Pick<TestOptions, "groups" | "strata" | "space">,
+): void {
+  if (name !== "spatial" && space !== undefined) {
+    throw new UsageError(`Space belongs to the null spatial, but the null is ${name}.`);
+  }
   if (name === "blocks" && groups === undefined) throw new UsageError("The null blocks needs groups (--groups).");
   if (name !== "blocks" && groups !== undefined) throw new UsageError("Groups belong to the null blocks.");
   if (name !== "sequence" && strata !== undefined) {
@@ -143,11 +169,11 @@ export function pose(problem: Problem, options: TestOptions): Posed {
   }
   checkTakesBandwidth(name, bandwidth);
   checkGroups(name, options);
-  const [groups, strata] = [options.groups, options.strata].map((given) =>
-    given === undefined ? undefined : groupsOf(problem, given)
-  );
+  const groups = options.groups === undefined ? undefined : groupsOf(problem, options.groups);
+  const strata = options.strata === undefined ? undefined : strataOf(problem, options.strata, options.seed);
+  const space = options.space === undefined ? undefined : namesOfSpace(problem.whole, options.space);
   const gauge = gaugeOf(statistic, problem.table ? problem.table : problem.ruler);
-  const asked = { statistic, linear: statistic === "H1", alternative, bandwidth, groups, strata };
+  const asked = { statistic, linear: statistic === "H1", alternative, bandwidth, groups, strata, space };
   const hypothesis = gauge.table
     ? row.poseTable!({
       ...problem as TableProblem,
@@ -243,6 +269,19 @@ function score(test: Prepared, outcomes: Outcomes | undefined): { z?: number; ch
   return { z, chance: pValue(tails, alternative) };
 }
 
+/** For a matrix of values: the correlation of its entries with the distances between the ranks. */
+function mantelOf(problem: Problem): Pick<TestResult, "mantelR"> {
+  const { edges, whole } = problem;
+  const distances = whole.values === "distance";
+  if (problem.table || !edges.weighted || !(distances ? isFull(edges) : isDense(edges))) return {};
+  const cells = cellCount(edges);
+  const costs = costTable("H1", problem.ruler);
+  const { mean, variance } = costMoments(costs, problem.ruler);
+  const spread = dot(edges.amounts!, edges.amounts!) - edges.total ** 2 / cells;
+  const r = (dot(problem.totals, costs) - edges.total * mean) / Math.sqrt(spread * cells * variance);
+  return Number.isFinite(r) ? { mantelR: distances ? -r : r } : {};
+}
+
 export function conclude(test: Prepared, outcomes: Outcomes | undefined): TestResult {
   const { options, method, samples, seed, observed: { sum }, problem } = test;
   const { statistic = "H1", alternative = "less" } = options;
@@ -268,6 +307,7 @@ export function conclude(test: Prepared, outcomes: Outcomes | undefined): TestRe
     ...method === "monte-carlo" ? { samples, seed } : {},
     ...method === "switch" ? { pairs, seed } : {},
     ...test.envelope,
+    ...statistic === "H1" && mantelOf(problem),
     // A side that follows the edges shortens them in noise too.
     ...problem.table?.follower && outcomes && { expected: (mean(outcomes.values) + test.shift) / test.scale },
   }, (result) => resultsTable([result], result.notices));

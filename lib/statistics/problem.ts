@@ -1,17 +1,19 @@
 import { SeqlocError, UsageError } from "../base/errors.ts";
 import { type Notice, unpublished } from "../base/notices.ts";
 import { FLAG, LIST, oneOf, type Rules, TEXT } from "../base/options.ts";
-import { gather, identity, invert, maximum } from "../base/sorting.ts";
+import { gather, identity, indicesWhere, invert, maximum } from "../base/sorting.ts";
 import { counted, countedVertices, quote } from "../base/text.ts";
-import { COLUMN_RULES, type ColumnOptions } from "../base/values/read_column.ts";
+import { COLUMN_RULES, type ColumnOptions, readColumn } from "../base/values/read_column.ts";
 import { type Axis, axisOf, withProvenance } from "../graph/axis.ts";
-import { checkGraph, type Graph, type TwoMode } from "../graph/graph.ts";
+import { attributeOf, checkGraph, type Graph, type TwoMode } from "../graph/graph.ts";
 import { hasSearchSignature } from "../graph/search_signature.ts";
 import { subgraph } from "../graph/subgraph.ts";
 import { rowsFirst } from "../graph/two_mode.ts";
 import { type EdgeOptions, lengthTotals, type UndirectedEdges, undirectedEdges } from "../graph/undirected_edges.ts";
-import { groupsWithinModes, type VertexGroups } from "../metrics/groups.ts";
-import { attributeAxis } from "../orderings/sequence_from_attribute.ts";
+import { groupsWithinModes, groupValues, type VertexGroups } from "../metrics/groups.ts";
+import { PURPOSE, Random } from "../numeric/random.ts";
+import { attributeAxis, type Spelling } from "../orderings/sequence_from_attribute.ts";
+import { inFours } from "./like_strength.ts";
 import { measureEdges, type Ruler, rulerOf } from "./ruler.ts";
 import { follow, type Side, type TableRuler, tableRulerOf } from "./table_ruler.ts";
 
@@ -110,7 +112,7 @@ function passOf(edges: UndirectedEdges, sequence: Uint32Array): Pass {
   return latest.get(edges)!;
 }
 
-function chooseAxis(graph: Graph, options: SequenceOptions & { seed?: number }): Axis {
+function chooseAxis(graph: Graph, options: ProblemOptions): Axis {
   const { sequence, by, circular, given } = options;
   if (sequence && by !== undefined) throw new UsageError("Give a sequence or an attribute to sort by, not both.");
   const stray = by === undefined && Object.keys(COLUMN_RULES).find((key) => options[key as keyof ColumnOptions]);
@@ -138,7 +140,7 @@ function withoutAbsent(whole: Graph, axis: Axis): [Graph, Axis, Uint32Array?] {
   return [graph, { ...axis, sequence: identity(kept.length), ties: ties && gather(ties, kept), notices }, kept];
 }
 
-export type ProblemOptions = EdgeOptions & SequenceOptions & { seed?: number };
+export type ProblemOptions = EdgeOptions & SequenceOptions & Spelling & { seed?: number };
 
 /** Where an attribute describes one side alone, the other follows it or, if the caller names a side, stays as it is. */
 function poseTable(whole: Graph, { rows }: TwoMode, chosen: Axis, options: ProblemOptions): TableProblem {
@@ -227,6 +229,45 @@ export function roundingOf({ edgeCount }: UndirectedEdges, magnitude: number): n
 export function groupsOf({ whole, kept }: Pick<Problem, "whole" | "kept">, groups: VertexGroups): Int32Array {
   const all = groupsWithinModes(whole, groups).groups;
   return Int32Array.from(kept ? gather(all, kept) : all);
+}
+
+/** The vertices whose order is in question. */
+export function moversOf(problem: Problem): Uint32Array {
+  const { table, edges } = problem;
+  return indicesWhere(edges.vertexCount, (v) => !table || problem.side !== (v < table.rows ? "columns" : "rows"));
+}
+
+/** An attribute of the tested vertices as numbers, with NaN where it is missing. Undefined if it is text. */
+export function numbersOf(
+  { whole, kept }: Pick<Problem, "whole" | "kept">,
+  name: string,
+  values = attributeOf(whole, name),
+): Float64Array | undefined {
+  const { keys, ordered } = readColumn(name, values, {});
+  return !ordered ? undefined : kept ? Float64Array.from(kept, (v) => keys[v]) : keys;
+}
+
+/** The strata. If they are numbers of which many occur only once, they are a covariate, and neighbours in it go in fours. */
+export function strataOf(problem: Problem, strata: VertexGroups, seed?: number): Int32Array {
+  const groups = groupsOf(problem, strata);
+  const movers = moversOf(problem);
+  const sizes = new Uint32Array(maximum(groups) + 1);
+  for (const v of movers) sizes[groups[v]]++;
+  const alone = movers.filter((v) => sizes[groups[v]] === 1).length / movers.length;
+  if (movers.length < 8 || alone <= 1 / 4) return groups;
+  const values = numbersOf(
+    problem,
+    typeof strata === "string" ? strata : "strata",
+    Array.from(groupValues(problem.whole, strata)),
+  );
+  // Whole numbers may name households or litters, of which many have one member.
+  if (!values || (alone <= 3 / 4 && !values.some((value) => value % 1))) return groups;
+  const random = new Random(seed, PURPOSE.ties, 1);
+  const isRow = (v: number): boolean => v < (problem.table?.rows ?? Infinity);
+  const known = movers.filter((v) => !Number.isNaN(values[v]));
+  [known.filter(isRow), known.filter((v) => !isRow(v))].flatMap((side) => inFours(values, side, random))
+    .forEach((four, i) => four.forEach((v) => groups[v] = sizes.length + i));
+  return groups;
 }
 
 /** The tested vertices in the order to draw them in, with the name of any attribute that sorts them. */

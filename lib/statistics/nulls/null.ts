@@ -19,6 +19,8 @@ interface Asked {
   /** Of each vertex: its block, and its stratum. */
   groups?: Int32Array;
   strata?: Int32Array;
+  /** The attributes that place the vertices in space or time. */
+  space?: readonly string[];
 }
 
 /** What a null is given. */

@@ -30,7 +30,7 @@ export type { AnalyzeOptions } from "./lib/report/options.ts";
 export { analyzeMany, type ManyOptions, type ManyRow } from "./lib/report/analyze_many.ts";
 export type { Report } from "./lib/report/report.ts";
 export { testLocality, testLocalityAsync } from "./lib/statistics/test_locality.ts";
-export { compareShapes, type ShapeComparison } from "./lib/report/compare_shapes.ts";
+export { compareShapes, type ShapeComparison, type ShapeOptions } from "./lib/report/compare_shapes.ts";
 export type { Shape } from "./lib/statistics/shapes/fits.ts";
 export type { ShapeScore } from "./lib/statistics/shapes/cross_validate.ts";
 export {
@@ -45,7 +45,7 @@ export type { Conclusion } from "./lib/report/conclusion.ts";
 export type { TestOptions } from "./lib/statistics/given_order.ts";
 export type { SequenceOptions } from "./lib/statistics/problem.ts";
 export type { GraphNull } from "./lib/statistics/null_graphs.ts";
-export type { TestResult } from "./lib/statistics/result.ts";
+export type { Cause, Rival, TestResult } from "./lib/statistics/result.ts";
 export type { Statistic } from "./lib/statistics/costs.ts";
 export type { Alternative } from "./lib/statistics/tails.ts";
 export type { Progress, WorkOptions } from "./lib/parallel/run_samples.ts";

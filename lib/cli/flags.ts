@@ -12,6 +12,8 @@ export interface Flag extends Rule {
   value?: string;
   /** Whether it may be given more than once, or with commas, to make a list. */
   many?: boolean;
+  /** Whether it may be given more than once, each time with one value that may hold commas. */
+  repeats?: boolean;
   /** The heading that the help lists it under. */
   heading?: string;
   /** Turns its text into a value, where `kind` does not say how. */
@@ -83,8 +85,10 @@ export function parseFlags(args: string[], flags: Flags, command: string): { val
       values[key] = keys.has(name) === (value !== "false");
     } else if (value === undefined || (!token.inlineValue && /^--|^-[a-z]$/i.test(value))) {
       throw new UsageError(`${rawName} needs a value: ${flags[key].expects}.`);
-    } else if (flags[key].many) {
-      (values[key] ??= []).push(...value.split(",").map((item) => convert(rawName, flags[key], item)));
+    } else if (flags[key].many || flags[key].repeats) {
+      (values[key] ??= []).push(
+        ...(flags[key].many ? value.split(",") : [value]).map((item) => convert(rawName, flags[key], item)),
+      );
     } else values[key] = convert(rawName, flags[key], value);
   }
   return { values, positionals };

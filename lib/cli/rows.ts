@@ -13,13 +13,18 @@ import { chosenNotices } from "./notices.ts";
 
 /** The rows of many graphs, printed and read back. */
 
-const NUMBERS = ["vertices", "edges", "value", "z", "p"];
+const NUMBERS = ["vertices", "edges", "value", "z", "p", "decidedBy"];
 
 export async function printRows(rows: readonly ManyRow[], values: Values, terminal: Terminal): Promise<void> {
   if (values.json && values.csv) throw new UsageError("Give --json or --csv, not both.");
   if (values.json) return await terminal.print(toJson(rows));
   if (values.csv) {
-    const shown = rows.map((row) => ({ ...row, name: printable(row.name), notices: row.notices.join(" ") }));
+    const shown = rows.map((row) => ({
+      ...row,
+      name: printable(row.name),
+      notices: row.notices.join(" "),
+      explainedBy: row.explainedBy.join(" "),
+    }));
     return await terminal.print((await recordsToCsv(shown)).join("").trimEnd());
   }
   await terminal.print(tableToText(manyTable(rows)));
@@ -52,7 +57,12 @@ export async function readRows(path: string): Promise<ManyRow[]> {
         filled.map(([name, cell]) => [name, NUMBERS.includes(name) ? numberAt(line, name, cell) : cell]),
       );
       if (row.p < 0 || row.p > 1) throw lineError(line, `${row.p} is not a p-value.`);
-      rows.push({ name: "", ...row, notices: row.notices ? [row.notices] : [] });
+      rows.push({
+        name: "",
+        ...row,
+        explainedBy: row.explainedBy?.split(" ") ?? [],
+        notices: row.notices ? [row.notices] : [],
+      });
     });
     return rows;
   });

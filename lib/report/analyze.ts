@@ -1,7 +1,9 @@
 import { checkGraph, type Graph } from "../graph/graph.ts";
-import { undirectedEdges } from "../graph/undirected_edges.ts";
+import { SAME } from "../statistics/costs.ts";
 import { intervalOf } from "../statistics/interval.ts";
-import { compareShapes, shapeRefusal, SHAPES_UP_TO } from "./compare_shapes.ts";
+import { splitRefusal } from "../statistics/tables/features.ts";
+import { explainedBy } from "./causes.ts";
+import { compareShapes, shapeRefusal, shapesAreQuick } from "./compare_shapes.ts";
 import { conclusionOf, type Findings } from "./conclusion.ts";
 import { type AnalyzeOptions, checkAnalysis } from "./options.ts";
 import { planOf } from "./plan.ts";
@@ -9,12 +11,14 @@ import { makeReport, type Report } from "./report.ts";
 import { runPlan } from "./run_plan.ts";
 
 function shapesOf(findings: Findings): Findings["shapes"] {
-  const { plan: { study, options }, problem: { graph }, reordered } = findings;
-  // The shapes know nothing of groups, and would find their own in any computed matrix.
-  if (conclusionOf(findings) !== "structure" || reordered!.null === "blocks" || study.kind === "data") return undefined;
-  const edges = undirectedEdges(graph, { weighted: false });
-  if (shapeRefusal(edges)) return undefined;
-  return edges.edgeCount <= SHAPES_UP_TO ? compareShapes(graph, { seed: options.seed }) : "costly";
+  const { plan: { study, options: { seed, series } }, problem: { graph }, reordered } = findings;
+  const { weighted } = study.edges;
+  if (conclusionOf(findings) !== "structure" || explainedBy(findings).length > 0) return undefined;
+  // The shapes know nothing of groups, and would find their own in a matrix that was computed from a few columns.
+  if (reordered!.null === "blocks" || (study.kind === "data" && splitRefusal(study)) || shapeRefusal(graph, weighted)) {
+    return undefined;
+  }
+  return shapesAreQuick(graph, weighted) ? compareShapes(graph, { seed, weighted, series }) : "costly";
 }
 
 /** {@link analyze} without the page, and perhaps without the shapes. */
@@ -25,8 +29,8 @@ export async function analyzeFully(
 ): Promise<Report> {
   const findings = await runPlan(planOf(graph, options));
   const { problem, first } = findings;
-  if (problem.axis.origin !== "fitted" && first!.null !== "envelope") {
-    findings.interval = intervalOf(problem, options.statistic);
+  if (problem.axis.origin !== "fitted" && first!.null !== "envelope" && first === findings.rows[0].test) {
+    findings.interval = intervalOf(problem, first.statistic === "same" ? SAME : options.statistic);
   }
   if (shapes) findings.shapes = shapesOf(findings);
   return makeReport(findings);

@@ -11,6 +11,7 @@ import {
   other,
   RECORD,
   type Rules,
+  TEXT,
 } from "../base/options.ts";
 import { showsAsTable, type Table } from "../base/table.ts";
 import { grouped } from "../base/text.ts";
@@ -20,16 +21,22 @@ import type { ReadOptions } from "../io/format.ts";
 import { checkReading } from "../io/read_graph.ts";
 import { readInput } from "../io/read_input.ts";
 import { adjustChances, type Adjustment } from "../numeric/adjust.ts";
+import { orderingWork } from "../orderings/order.ts";
 import { Crew } from "../parallel/crew.ts";
-import { formatP, leastP, type TestResult, trustedP } from "../statistics/result.ts";
+import { drawingWork } from "../statistics/null_graphs.ts";
+import { type Cause, formatP, leastP, type TestResult, trustedP } from "../statistics/result.ts";
 import { analyzeFully } from "./analyze.ts";
-import { type Conclusion, decidingTest, flawOf, LEVEL } from "./conclusion.ts";
+import { headline, LEVEL } from "./causes.ts";
+import { BUDGETS } from "./choose_method.ts";
+import { type Conclusion, decidingTest, flawOf } from "./conclusion.ts";
 import { ANALYZE_RULES, type AnalyzeOptions, checkAnalysis } from "./options.ts";
 import { findingsOf, type Report } from "./report.ts";
 import { MORE, runOrderingStep, runSequenceStep } from "./run_plan.ts";
 
 /** Options of {@link analyzeMany}: those of {@link analyze}, for every graph alike, and these. */
-export interface ManyOptions extends Omit<AnalyzeOptions, "sequence" | "report"> {
+export interface ManyOptions extends Omit<AnalyzeOptions, "sequence" | "report" | "by"> {
+  /** The attribute to sort by. Several give a row each, and are adjusted like so many graphs. */
+  by?: string | readonly string[];
   /** How to read the files. */
   reading?: ReadOptions;
   /** "holm" (default) bounds the chance of any false finding, and "bh" their expected share. */
@@ -40,12 +47,18 @@ export interface ManyOptions extends Omit<AnalyzeOptions, "sequence" | "report">
 
 /** One graph's row. A graph that could not be read or tested has its `error`, and no numbers. */
 export interface ManyRow {
-  /** Its path, or else its index or key among the graphs. */
+  /** Its path, or else its index or key among the graphs. With one graph and several attributes, the attribute. */
   name: string;
+  /** The attribute, where there are several. */
+  by?: string;
   /** The conclusion after the adjustment. */
   conclusion?: Conclusion;
   /** The conclusion of this graph by itself. */
   unadjusted?: Conclusion;
+  /** The ordinary causes that could not be ruled out. Only `local` or `structure` with none is a finding. */
+  explainedBy: Cause[];
+  /** The index of the deciding test among those that `analyze` gives for this graph. */
+  decidedBy?: number;
   /** The number of vertices that were tested. */
   vertices?: number;
   /** The number of edges. */
@@ -72,6 +85,7 @@ const { sequence: _sequence, report: _report, ...SHARED_RULES } = ANALYZE_RULES;
 
 export const MANY_RULES: Rules<ManyOptions> = {
   ...SHARED_RULES,
+  by: either(TEXT, listOf(TEXT)),
   reading: RECORD,
   adjust: oneOf(["holm", "bh"]),
   comparisons: integer(1),
@@ -89,6 +103,7 @@ async function sharpened(report: Report, { options, needed }: Job): Promise<Test
   const findings = findingsOf(report);
   const test = decidingTest(findings);
   if (!test || flawOf(test)) return undefined;
+  if (test.splits) return test;
   const doubtful = test.method === "normal" && test.p < 1e-4 && trustedP(test) > needed;
   if (!doubtful && (test.samples === undefined || leastP(test) <= needed / 2 || test.p > 5 * leastP(test))) return test;
   if (options.samples) return test;
@@ -104,17 +119,20 @@ async function sharpened(report: Report, { options, needed }: Job): Promise<Test
     );
   }
   // An ordering that could not afford 999 samples cannot afford more.
-  const more = test.samples! < 999 && step.role === "leading" && study.kind !== "data"
-    ? { method: "held-out" as const }
-    : { samples };
-  return await runOrderingStep(problem.graph, { ...step, options: { ...step.options, ...more } }, work);
+  const each = orderingWork(problem.graph, "spectral", {}) + drawingWork(study, "degree");
+  const dear = step.free ? 999 * each > BUDGETS.optimized.most : test.samples! < 999;
+  const more = dear && step.role === "leading" && study.kind !== "data" ? { method: "held-out" as const } : { samples };
+  return (await runOrderingStep(problem.graph, { ...step, options: { ...step.options, ...more } }, work)).at(-1);
 }
 
 /** A row as it travels between threads, where its notices keep their ranks. */
 type Sent = Omit<ManyRow, "notices"> & { notices: Notice[] };
 
+type Task = [name: string, source: string | URL | Graph, by?: string];
+
 /** The same for a worker and for the calling thread. */
-export async function runTask(job: Job, [name, source]: [string, string | URL | Graph]): Promise<Sent> {
+export async function runTask(shared: Job, [name, source, by]: Task): Promise<Sent> {
+  const job = by === undefined ? shared : { ...shared, options: { ...shared.options, by } };
   try {
     const graph = source instanceof Graph ? source : await readInput(source, job.reading);
     const report = await analyzeFully(graph, job.options, false);
@@ -126,7 +144,10 @@ export async function runTask(job: Job, [name, source]: [string, string | URL | 
       : [];
     return {
       name,
+      by,
       unadjusted: report.conclusion,
+      explainedBy: report.explainedBy,
+      decidedBy: report.decidedBy,
       vertices,
       edges,
       ...numbers,
@@ -134,7 +155,7 @@ export async function runTask(job: Job, [name, source]: [string, string | URL | 
     };
   } catch (error) {
     if (!(error instanceof SeqlocError)) throw error;
-    return { name, notices: [], error: error.message };
+    return { name, by, explainedBy: [], notices: [], error: error.message };
   }
 }
 
@@ -161,6 +182,9 @@ export function adjustRows(rows: readonly Sent[], method: Adjustment = "holm", c
       method,
       notices: published(notices),
       error,
+      explainedBy: row.explainedBy,
+      decidedBy: row.decidedBy,
+      ...row.by !== undefined && { by: row.by },
     };
   });
 }
@@ -171,10 +195,19 @@ export function manyTable(rows: readonly ManyRow[]): Table {
   const chance = (p: number): string => p < 1e-6 ? "< 1e-6" : formatP({ p, log10P: Math.log10(p) });
   return {
     rows: [
-      ["graph", "conclusion", "vertices", "edges", "H", "z", "p", "adjusted p"],
+      [
+        rows[0]?.by === rows[0]?.name ? "attribute" : "graph",
+        "conclusion",
+        "vertices",
+        "edges",
+        "H",
+        "z",
+        "p",
+        "adjusted p",
+      ],
       ...rows.map((row) => [
-        row.name,
-        row.conclusion ?? "error",
+        row.by === undefined || row.by === row.name ? row.name : `${row.name} by ${row.by}`,
+        headline(row.conclusion ?? "error", row.conclusion === "none" ? [] : row.explainedBy),
         shown(row.vertices, grouped),
         shown(row.edges, grouped),
         shown(row.value, (value) => value.toFixed(3)),
@@ -210,15 +243,24 @@ export async function analyzeMany(
     listOf(source),
   );
   checkOptions("analyzeMany", options, MANY_RULES);
-  const { reading = {}, adjust, comparisons = 0, onProgress, threads, signal, ...own } = options;
+  const { reading = {}, adjust, comparisons = 0, onProgress, threads, signal, by, ...rest } = options;
+  const several = typeof by === "object" && by.length > 1 ? [...new Set(by)] : undefined;
+  const own = { ...rest, by: [by].flat()[0] };
   await checkReading("The reading", reading);
   checkAnalysis(own);
-  const tasks = Object.entries(graphs).map((
-    [key, each],
-  ): [string, string | URL | Graph] => [
+  const named = Object.entries(graphs).map(([key, each]): Task => [
     Array.isArray(graphs) && !(each instanceof Graph) ? nameOfFile(each) : key,
     each,
   ]);
+  // One file for several attributes is read once.
+  if (several && named.length === 1 && !(named[0][1] instanceof Graph)) {
+    named[0][1] = await readInput(named[0][1], reading);
+  }
+  const tasks = !several
+    ? named
+    : named.flatMap(([name, each]) =>
+      several.map((attribute): Task => [named.length > 1 ? name : attribute, each, attribute])
+    );
   // Only paths and plain options can be sent to a worker. Otherwise each graph in turn has all the threads.
   const portable = tasks.length > 1 && tasks.every(([, each]) => typeof each === "string" && each !== "-") &&
     [...Object.values(own), reading.nodes].every((value) => typeof value !== "function" && !(value instanceof URL));

@@ -2,28 +2,36 @@
 import { hasNotice, type Notice } from "../base/notices.ts";
 import { counted } from "../base/text.ts";
 import type { Problem } from "../statistics/problem.ts";
-import { leastP, type TestResult } from "../statistics/result.ts";
+import { leastP, type Rival, type TestResult } from "../statistics/result.ts";
 import type { OptimizedResult } from "../statistics/test_optimized_locality.ts";
+import { LEVEL } from "./causes.ts";
 import type { ShapeComparison } from "./compare_shapes.ts";
 import type { Plan, Step } from "./plan.ts";
 
 /**
  * - `local`: the edges are local under this sequence, and fitting cannot explain it.
  * - `conditional`: they are local only if the sequence was fixed without the edges, which seqloc cannot tell.
- * - `structure`: the graph orders better than chance. The sequence follows the edges, so its own p is no evidence.
+ * - `structure`: the graph orders better than chance. The sequence may follow the edges, so its own p is no evidence.
  * - `none`: no evidence.
  * - `undecided`: no valid test could run.
  */
 export type Conclusion = "local" | "conditional" | "structure" | "none" | "undecided";
 
-export const LEVEL = 0.05;
+export interface Row {
+  step: Step;
+  test: TestResult;
+}
 
 /** The tests of one report. */
 export interface Findings {
   plan: Plan;
   problem: Problem;
   /** The steps that ran, with their results. */
-  rows: { step: Step; test: TestResult }[];
+  rows: Row[];
+  /** The ordinary causes that were tried. */
+  rivals: Rival[];
+  /** For a sequence of unknown origin in a graph with structure: whether it is more local than ordered noise. */
+  beatsFitting?: boolean;
   notices: Notice[];
   /** The leading test of the sequence as it stands, unless an ordering was asked for. */
   first?: TestResult;
@@ -53,9 +61,9 @@ export function showsLocality(test: TestResult | undefined): boolean {
   return !flawOf(test) && test!.p <= LEVEL && wentLow(test!);
 }
 
-/** The test that counts: for a fitted sequence, only the one that ignores it. */
-export function decidingTest({ problem, first, reordered }: Findings): TestResult | undefined {
-  return problem.axis.origin === "fitted" ? reordered : first;
+/** The test that counts: for a sequence that was or may have been fitted, the one that ignores it. */
+export function decidingTest({ problem, first, reordered, beatsFitting }: Findings): TestResult | undefined {
+  return problem.axis.origin === "fitted" || (showsLocality(reordered) && !beatsFitting) ? reordered : first;
 }
 
 export function conclusionOf(findings: Findings): Conclusion {
@@ -63,6 +71,6 @@ export function conclusionOf(findings: Findings): Conclusion {
   const test = decidingTest(findings);
   if (flawOf(test)) return "undecided";
   if (!showsLocality(test)) return "none";
-  if (origin === "fitted") return "structure";
+  if (test === findings.reordered) return "structure";
   return origin === "outside" || showsLocality(findings.reordered) ? "local" : "conditional";
 }

@@ -9,9 +9,10 @@ import { once } from "../plots/assets.ts";
 import type { Chart } from "../plots/chart.ts";
 import { drawsHeat, type MatrixPlotOptions, plotMatrix } from "../plots/plot_matrix.ts";
 import { shownSequence } from "../statistics/problem.ts";
-import { resultsTable, type TestResult } from "../statistics/result.ts";
+import { type Cause, resultsTable, type Rival, type TestResult } from "../statistics/result.ts";
+import { explainedBy } from "./causes.ts";
 import type { ShapeComparison } from "./compare_shapes.ts";
-import { type Conclusion, conclusionOf, type Findings, showsLocality } from "./conclusion.ts";
+import { type Conclusion, conclusionOf, decidingTest, type Findings, showsLocality } from "./conclusion.ts";
 import { imageTag } from "./display.ts";
 import { verdictOf } from "./verdict.ts";
 
@@ -21,8 +22,14 @@ export interface Report {
   graph: { vertices: number; edges: number; rows?: number; columns?: number };
   /** What follows from the tests, given where the sequence came from. */
   conclusion: Conclusion;
+  /** The ordinary causes that were tried and could not be ruled out. Only `local` or `structure` with none is a finding. */
+  explainedBy: Cause[];
   /** The tests. The first is the one asked for. One that ignores the numbering may come last. */
   tests: TestResult[];
+  /** The index in `tests` of the one that the conclusion rests on. */
+  decidedBy: number;
+  /** The tests of the ordinary causes. */
+  rivals: Rival[];
   /** A 95% interval for the first test's H, unless the sequence follows the edges. */
   interval?: [number, number];
   /** After the conclusion `structure`: which shape it is, if that is within the default work. */
@@ -64,17 +71,19 @@ export function tableOfTests(tests: readonly TestResult[]): Table {
   return resultsTable(valid.length > 0 ? valid : tests);
 }
 
-export function headingOf({ problem: { edges, axis }, first, reordered }: Findings): string {
+export function headingOf(findings: Findings): string {
+  const { edges, axis } = findings.problem;
   const { twoMode } = edges;
   const vertices = twoMode
     ? `${counted(twoMode.rows, "row")}, ${counted(twoMode.columns, "column")}`
     : countedVertices(edges.vertexCount);
   const size = `${vertices}, ${counted(edges.edgeCount, "edge")}`;
-  const scale = axis.origin === "fitted" && reordered
-    ? `Ordered the same way, noise reaches H = ${reordered.expected.toFixed(3)}`
-    : first?.expected === undefined
+  const test = decidingTest(findings);
+  const scale = test?.ordering && test.method === "monte-carlo"
+    ? `Random graphs, ordered in the same way, average H = ${test.expected!.toFixed(3)}`
+    : test?.expected === undefined
     ? "H is 1 by chance"
-    : `Noise reaches H = ${first.expected.toFixed(3)}`;
+    : `Chance gives H = ${test.expected.toFixed(3)} on average`;
   return `${size}. ${scale}, and less is more local.${axis.attribute ? ` ${axis.attribute.reading}` : ""}`;
 }
 
@@ -127,7 +136,10 @@ export function makeReport(findings: Findings): Report {
   const facts = {
     graph: { vertices: edges.vertexCount, edges: edges.edgeCount, ...edges.twoMode },
     conclusion,
+    explainedBy: explainedBy(findings),
+    decidedBy: Math.max(0, tests.indexOf(decidingTest(findings)!)),
     tests,
+    rivals: findings.rivals,
     ...findings.interval && { interval: findings.interval },
     ...typeof findings.shapes === "object" && { shapes: findings.shapes },
     verdict,

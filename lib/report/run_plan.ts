@@ -8,23 +8,33 @@ import type { WorkOptions } from "../parallel/run_samples.ts";
 import { conclude, outcomesAsync, pose, prepare } from "../statistics/given_order.ts";
 import { drawingWork } from "../statistics/null_graphs.ts";
 import { poseProblem, type Problem } from "../statistics/problem.ts";
+import type { Latitude } from "../statistics/reorder_graphs.ts";
 import type { TestResult } from "../statistics/result.ts";
+import { isSettled } from "../statistics/settle.ts";
 import { studyOf } from "../statistics/study.ts";
 import {
   graphNullOf,
   type OptimizedOptions,
   type OptimizedResult,
-  testOptimizedLocality,
+  testOrdering,
 } from "../statistics/test_optimized_locality.ts";
-import { affordableSamples, BUDGETS, chooseMethod, type MethodChoice } from "./choose_method.ts";
-import { type Findings, showsLocality } from "./conclusion.ts";
+import {
+  affordableSamples,
+  BUDGETS,
+  chooseMethod,
+  type MethodChoice,
+  SCREEN_FROM,
+  SCREEN_LEVEL,
+} from "./choose_method.ts";
+import { type Findings, type Row, showsLocality } from "./conclusion.ts";
 import type { OrderingStep, Plan, SequenceStep, Step } from "./plan.ts";
+import { beatsFitting, tryCauses } from "./rivals.ts";
 
 export const MORE = "Ask for more with samples (--samples).";
 
 export async function runSequenceStep(
-  problem: Problem,
-  { role, options }: SequenceStep,
+  shown: Problem,
+  { role, options, problem = shown }: SequenceStep,
   work: WorkOptions,
 ): Promise<TestResult> {
   const leading = role === "leading";
@@ -37,46 +47,57 @@ export async function runSequenceStep(
   if (!choice || (leading && asked.method && choice.method !== asked.method)) {
     throw new SeqlocError("Sampling it on a graph this large is past the default work. Set samples (--samples).");
   }
-  const test = prepare(role === "void" ? { ...posed, doubt: undefined } : posed, { ...options, ...choice });
+  const test = prepare(role === "void" ? { ...posed, doubt: undefined, invalid: true } : posed, {
+    ...options,
+    ...choice,
+  });
   return conclude(test, await outcomesAsync(test, work));
 }
 
 /** With fewer pairs of edges than this, as in a nearly complete graph, the held-out test has little power. */
 const FEW_PAIRS = 50;
 
-/** Reorders random graphs if enough of them are within the budget, and otherwise holds edges out. */
+/**
+ * Reorders random graphs if enough of them are within the budget, and otherwise holds edges out. The last result counts.
+ * Before it may come the test by rank alone, which a caller who gives samples keeps.
+ */
 export async function runOrderingStep(
-  graph: Graph,
-  { role, options }: OrderingStep,
+  whole: Graph,
+  { role, options, free, graph = whole }: OrderingStep,
   work: WorkOptions,
-): Promise<OptimizedResult> {
+): Promise<OptimizedResult[]> {
   const { ordering = "spectral", orderingOptions = {}, method } = options;
-  const run = (more: OptimizedOptions): Promise<OptimizedResult> =>
-    testOptimizedLocality(graph, { ...options, ...work, ...more });
-  if (method === "held-out" || options.samples) return await run({});
+  const latitude: Latitude = free ? { byShare: true, stop: options.samples ? undefined : "settled" } : {};
+  const run = (more: OptimizedOptions): Promise<OptimizedResult[]> =>
+    testOrdering(graph, { ...options, ...work, ...more }, latitude);
+  if (method === "held-out" || method === "split-half" || options.samples) return await run({});
+  const sample = async (samples: number): Promise<OptimizedResult[]> => (await run({ samples })).slice(-1);
   const [budget, fewest, plenty] = role === "leading" ? [BUDGETS.optimized, 199, 999] : [BUDGETS.check, 39, 199];
   const name = graphNullOf(graph, options);
   // A caller's own ordering is of unknown cost.
   const each = orderingWork(graph, typeof ordering === "function" ? "spectral" : ordering, orderingOptions) +
     drawingWork(studyOf(graph, options), name);
   const samples = affordableSamples(each, budget, fewest, plenty);
-  if (samples) return await run({ samples });
   const lastResort = affordableSamples(each, { ...budget, most: 10 * budget.most }, 19, plenty);
   // The cells of a computed matrix depend on one another, so none can be held out.
   const recomputed = name === "shuffle" || name === "shift";
   if (method === "monte-carlo" || recomputed) {
-    if (lastResort) return await run({ samples: lastResort });
+    if (samples ?? lastResort) return await sample(samples ?? lastResort!);
     const wayOut = recomputed ? "" : ", or use the method held-out";
     throw new SeqlocError(
       `Ordering 19 random graphs of this size is past the default work. Set samples (--samples)${wayOut}.`,
     );
   }
-  const heldOut = await run({ method: "held-out" });
-  return (heldOut.pairs ?? Infinity) < FEW_PAIRS && lastResort ? await run({ samples: lastResort }) : heldOut;
+  if (samples && !(free && each > SCREEN_FROM)) return await sample(samples);
+  const [heldOut] = await run({ method: "held-out" });
+  if (heldOut.p <= SCREEN_LEVEL) return [heldOut];
+  const fallback = samples ?? ((heldOut.pairs ?? Infinity) < FEW_PAIRS ? lastResort : undefined);
+  return fallback ? await sample(fallback) : [heldOut];
 }
 
-function noteFewSamples({ role, options }: Step, test: TestResult): Notice[] {
-  if (role !== "leading" || options.samples || !(test.samples! < 999)) return [];
+function noteFewSamples(step: Step, test: TestResult): Notice[] {
+  if (step.role !== "leading" || step.options.samples || !(test.samples! < 999)) return [];
+  if (step.of === "ordering" && step.free && isSettled(test.samples!, test)) return [];
   return [`To bound the work, the null ${test.null} got ${counted(test.samples!, "sample")}. ${MORE}`];
 }
 
@@ -85,26 +106,37 @@ function nameOfStep({ of, options }: Step): string {
   return `${typeof options.statistic === "string" ? options.statistic : "H"} under ${options.null}`;
 }
 
+/** Runs a step, and adds its row. A second row is `appended` after all others, so that theirs keep their indices. */
+async function runStep(findings: Findings & { appended?: Row }, step: Step, work: WorkOptions): Promise<void> {
+  const { plan } = findings;
+  const tests = step.of === "ordering"
+    ? await runOrderingStep(findings.problem?.graph ?? plan.study.graph, step, work)
+    : [await runSequenceStep(findings.problem, step, work)];
+  const test = tests.at(-1)!;
+  if (step.of === "ordering") {
+    findings.reordered = test as OptimizedResult;
+    findings.problem ??= poseProblem(plan.study.graph, { ...plan.options, sequence: findings.reordered.sequence });
+  } else if (plan.problem && (step.role === "leading" || !findings.first)) findings.first = test;
+  findings.rows.push({ step, test: tests[0] });
+  if (tests.length > 1) findings.appended = { step, test };
+  findings.notices.push(...noteFewSamples(step, test));
+}
+
 /** A step that cannot be run is an error if it leads, and otherwise a notice. */
 export async function runPlan(plan: Plan): Promise<Findings> {
-  const { study, options: { threads, signal, onProgress } } = plan;
+  const { threads, signal, onProgress } = plan.options;
   const work = { threads, signal, onProgress };
-  const findings = { plan, problem: plan.problem, rows: [], notices: [...plan.notices] } as Partial<
-    Findings
-  > as Findings;
+  const findings: Findings & { appended?: Row } = {
+    plan,
+    problem: plan.problem!,
+    rows: [],
+    rivals: [],
+    notices: [...plan.notices],
+  };
   for (const step of plan.steps) {
     if (step.role === "check" && findings.problem.axis.origin !== "fitted" && !showsLocality(findings.first)) continue;
     try {
-      let test: TestResult;
-      if (step.of === "ordering") {
-        test = findings.reordered = await runOrderingStep(findings.problem?.graph ?? study.graph, step, work);
-        findings.problem ??= poseProblem(study.graph, { ...plan.options, sequence: findings.reordered.sequence });
-      } else {
-        test = await runSequenceStep(findings.problem, step, work);
-        if (plan.problem) findings.first ??= test;
-      }
-      findings.rows.push({ step, test });
-      findings.notices.push(...noteFewSamples(step, test));
+      await runStep(findings, step, work);
     } catch (error) {
       if (step.role === "leading" || !(error instanceof SeqlocError)) throw error;
       findings.notices.push({
@@ -114,5 +146,11 @@ export async function runPlan(plan: Plan): Promise<Findings> {
     }
   }
   if (findings.rows.length === 0) throw new SeqlocError(textOf(findings.notices[0]));
+  if (findings.appended) findings.rows.push(findings.appended);
+  findings.beatsFitting = findings.first && showsLocality(findings.reordered) && beatsFitting(findings);
+  findings.rivals = await tryCauses(
+    findings,
+    async (step) => (await runOrderingStep(plan.study.graph, step, work)).at(-1)!,
+  );
   return findings;
 }

@@ -1,15 +1,15 @@
 /** What a result does and does not show, in plain words. */
-import { hasNotice } from "../base/notices.ts";
-import { counted, quote, rounded } from "../base/text.ts";
+import { counted, printable, quote, rounded } from "../base/text.ts";
 import type { Axis } from "../graph/axis.ts";
 import { pairCount } from "../graph/pairs.ts";
 import { NULLS } from "../statistics/given_order.ts";
 import type { Problem } from "../statistics/problem.ts";
-import { leastP, statedP, type TestResult } from "../statistics/result.ts";
+import { type Cause, formatP, leastP, statedP, type TestResult } from "../statistics/result.ts";
 import { pairsAt } from "../statistics/ruler.ts";
+import { smoothIn } from "../statistics/space.ts";
 import type { Study } from "../statistics/study.ts";
-import { shapeRefusal } from "./compare_shapes.ts";
-import { type Conclusion, decidingTest, type Findings, flawOf, LEVEL, wentLow } from "./conclusion.ts";
+import { explainedBy, groundsOf, headline, LEVEL } from "./causes.ts";
+import { type Conclusion, decidingTest, type Findings, flawOf, showsLocality, wentLow } from "./conclusion.ts";
 
 /** Past this z, edges are clearly longer than chance. */
 const CLEARLY = 3;
@@ -25,14 +25,18 @@ function quoteP(test: TestResult, interval?: [number, number]): string {
   const least = test.samples && test.p <= leastP(test) * (1 + 1e-9)
     ? `, the least that ${counted(test.samples, "sample")} can give`
     : "";
-  const noise = test.expected === undefined ? "" : ` where noise reaches ${test.expected.toFixed(3)}`;
-  return `H = ${test.value.toFixed(3)}${range}${noise}, ${statedP(test)}${least}`;
+  const noise = test.expected === undefined ? "" : ` against their average of ${test.expected.toFixed(3)}`;
+  const mantel = test.mantelR === undefined || test.ordering ? "" : `, Mantel's r = ${test.mantelR.toFixed(3)}`;
+  return `H = ${test.value.toFixed(3)}${range}${test.ordering ? noise : noise.replace("their", "an")}${mantel}, ${
+    statedP(test)
+  }${least}`;
 }
 
 const RIVALS: Readonly<Record<string, string>> = {
   degree: "random graphs with the same degrees",
   er: "random graphs with the same numbers of vertices and edges",
   blocks: "random graphs with the same degrees towards each group",
+  cliques: "random unions of cliques like its own",
   shuffle: "matrices computed from shuffled observations",
   shift: "matrices computed from series that are turned by random lags",
 };
@@ -54,31 +58,63 @@ export function describeRivals(test: TestResult, { keepsStrengths }: Study): str
 }
 
 function rivalsOf(test: TestResult, study: Study): string {
-  return `${describeRivals(test, study)} (${test.method === "held-out" ? "on held-out edges, " : ""}${quoteP(test)})`;
+  const how = test.method === "held-out" ? "on held-out edges, " : "";
+  return `${describeRivals(test, study)} (${how}${quoteP(test)})`;
+}
+
+/** What the test that ignores the numbering found, as a sentence about the data. */
+function ofOrdering(test: TestResult, study: Study): string {
+  const outcome = test.p > LEVEL ? 0 : wentLow(test) ? 1 : 2;
+  if (!test.splits) {
+    const verb = ["does not stand out from", "orders better than", "orders worse than"][outcome];
+    return `Under the ${test.ordering} ordering, this graph ${verb} ${rivalsOf(test, study)}.`;
+  }
+  const verb = ["does not clearly repeat", "repeats", "is reversed"][outcome];
+  const series = test.series
+    ? " The columns were taken for a time series, and only what is new in each counted. If they are not one, say so (--no-series)."
+    : "";
+  return `The order that half of the columns give to the rows ${verb} in the other half (neighbours there correlate by ${
+    (1 - test.value).toFixed(3)
+  }, and by ${(1 - test.expected!).toFixed(3)} in chance orders; ${statedP(test)}).${series}`;
 }
 
 function ofShapes(shapes: Findings["shapes"]): string {
   const open = "The test does not say which: communities give this result as well as a band does.";
   if (shapes === undefined) return open;
   if (shapes === "costly") return `${open} To find out, run compareShapes (seqloc shape).`;
-  return shapes.verdict.replace(/^\w+: /, "");
+  return groundsOf(shapes.verdict);
 }
 
-function ofReordered(test: TestResult, { plan: { study }, problem, shapes }: Findings): string {
-  const how = `Under the ${test.ordering} ordering, this graph`;
+/** What each cause is, for a reader who has not met it. */
+const CAUSES: Readonly<Record<Cause, string>> = {
+  degrees: "the degrees (how many edges each vertex has)",
+  strengths: "the strengths (how much weight each row has)",
+  cliques: "cliques (random groups whose members are all joined, as by a shared event)",
+};
+
+function ofCauses({ rivals }: Findings): string {
+  return rivals.map((rival) => {
+    const p = rival.p < 1e-6 ? "p < 1e-6" : `p = ${formatP({ p: rival.p, log10P: Math.log10(rival.p) })}`;
+    return rival.p > LEVEL
+      ? ` It is no more than ${CAUSES[rival.cause]} could give (${p}).`
+      : ` It is more than ${rival.cause === "cliques" ? "random cliques" : `the ${rival.cause}`} would give (${p}).`;
+  }).join("");
+}
+
+function ofReordered(test: TestResult, findings: Findings): string {
+  const { plan: { study }, shapes } = findings;
+  const found = ofOrdering(test, study);
   if (test.p > LEVEL) {
-    return `${how} does not stand out from ${
-      rivalsOf(test, study)
-    }. Any band in its matrix could be an ordering's own doing. ` +
-      "That does not prove that there is no structure: the test may lack the power" +
-      (shapeRefusal(problem.edges) ? "." : ", and compareShapes (seqloc shape) can find what one ordering misses.");
+    const margins = study.edges.twoMode && test.null !== "er"
+      ? " Its margins (the totals of its rows and columns) can explain what it shows."
+      : "";
+    return `${found}${margins} Any band in its picture could be an ordering's own doing, though a weak order may have been missed.`;
   }
-  if (!wentLow(test)) return `${how} orders worse than ${rivalsOf(test, study)}.`;
-  if (test.null === "blocks") return `${how} orders better than ${rivalsOf(test, study)}.${MORE_THAN_LABELS}`;
-  const hubs = test.null === "er" ? ", if only hubs" : "";
-  return `${how} orders better than ${rivalsOf(test, study)}. It has structure that they lack${hubs}. ${
-    ofShapes(shapes)
-  }${ofComputing(study)}`;
+  if (!wentLow(test)) return found;
+  if (test.null === "blocks") return found + MORE_THAN_LABELS;
+  if (explainedBy(findings).length > 0) return found + ofCauses(findings);
+  const assumed = test.splits && !test.series ? " That assumes the columns to be independent measurements." : "";
+  return `${found}${assumed}${ofCauses(findings)} ${ofShapes(shapes)}${test.splits ? "" : ofComputing(study)}`;
 }
 
 function whyFitted({ searched }: Axis): string {
@@ -89,23 +125,17 @@ function whyFitted({ searched }: Axis): string {
     "without looking at the edges, say so with given (--given).";
 }
 
-function ofHubs(test: TestResult, tests: readonly TestResult[]): string {
-  const degree = tests.find((other) =>
-    other !== test && other.null === "degree" && other.statistic === test.statistic && !other.ordering
-  );
-  if (!degree || hasNotice(degree, "no-variance")) return "";
-  if (degree.p <= LEVEL) return " The degrees alone do not explain it.";
-  return ` The positions of the hubs could explain it: the null degree is not rejected (${statedP(degree)}).`;
-}
-
 /** Categories stand in alphabetical order, which means nothing. What can be said is whether edges stay within them. */
-function ofCategories(problem: Problem, chance: string): string | undefined {
+function ofCategories(problem: Problem, test: TestResult, chance: string): string | undefined {
   const { axis, edges } = problem;
   if (axis.attribute?.ordered !== false) return undefined;
   const name = quote(axis.attribute.name);
   const order = "This says nothing of the order of the categories: to test one, give it with levels (--levels).";
-  if (problem.table || !problem.ruler.marks || edges.magnitude > edges.total) {
-    return `With the vertices sorted by the text of ${name}, the edges are shorter than ${chance}. ${order}`;
+  const same = test.statistic === "same";
+  if (problem.table || !problem.ruler.marks || edges.magnitude > edges.total || (same && problem.whole.values)) {
+    return same
+      ? `Members of one category of ${name} are more alike than ${chance}. ${order}`
+      : `With the vertices sorted by the text of ${name}, the edges are shorter than ${chance}. ${order}`;
   }
   const { totals, ruler } = problem;
   const within = totals[0] / edges.total;
@@ -115,16 +145,18 @@ function ofCategories(problem: Problem, chance: string): string | undefined {
     percent(expected)
   } of the pairs`;
   return within > expected
-    ? `Like links to like in ${name}, with ${shares}. The edges are shorter than ${chance}. ${order}`
+    ? `Like links to like in ${name}, with ${shares}. ${
+      same ? "That is more" : "The edges are shorter"
+    } than ${chance}. ${order}`
     : `The edges depend on ${name}, though like does not link to like (${shares}): they are shorter than ${chance}. ${order}`;
 }
 
 function ofOrigin({ plan: { study }, problem, reordered }: Findings, conclusion: Conclusion): string {
   if (problem.axis.origin === "outside") return "";
   if (conclusion === "local") {
-    return ` Fitting cannot explain it: whatever its numbering, the graph orders better than ${
-      rivalsOf(reordered!, study)
-    }.${ofComputing(study)}`;
+    return ` Fitting cannot explain it, since ${
+      problem.axis.attribute?.ordered === false ? "" : "ordered noise is less local and "
+    }the data have structure whatever their numbering (${statedP(reordered!)}).${ofComputing(study)}`;
   }
   const check = flawOf(reordered) ? "could not run" : `finds nothing (${statedP(reordered!)})`;
   return " This is evidence only if the sequence was fixed without looking at the edges, since an ordering or a crawl " +
@@ -134,7 +166,7 @@ function ofOrigin({ plan: { study }, problem, reordered }: Findings, conclusion:
 export function describeChance({ problem, first, plan }: Findings): string {
   const name = first!.null as keyof typeof NULLS;
   const moved = problem.table ? problem.side ?? "rows and the columns" : "vertices";
-  const follows = problem.table?.follower
+  const follows = problem.table?.follower && first!.statistic !== "same"
     ? `, with each of the ${problem.table.follower} at the middle of its entries`
     : "";
   const random = `the ${moved} stand in random order${plan.options.strata !== undefined ? " within their strata" : ""}`;
@@ -155,8 +187,17 @@ function wordsFor({ whole, edges, table }: Problem, test: TestResult): [subject:
     : ["edges", "shorter", "longer"];
 }
 
+function ofSpace({ problem, plan: { options } }: Findings): string {
+  const names = problem.axis.attribute && options.space === undefined && smoothIn(problem);
+  if (!names) return "";
+  return ` ${quote(problem.axis.attribute!.name)} changes smoothly with ${
+    names.map(quote).join(" and ")
+  }, and two unrelated smooth ` +
+    `things often look related. Allow for that with --space ${printable(names.join(","))}.`;
+}
+
 function ofSequence(findings: Findings, conclusion: Conclusion): string {
-  const { problem, rows } = findings;
+  const { problem } = findings;
   const test = findings.first!;
   const { attribute, circular } = problem.axis;
   const chance = `by chance, where ${describeChance(findings)} (${quoteP(test, findings.interval)})`;
@@ -165,6 +206,15 @@ function ofSequence(findings: Findings, conclusion: Conclusion): string {
     circular ? ", as a ring" : ""
   }`;
   const causes = test.statistic === "custom" || problem.whole.values ? "" : problem.table ? BACKWARDS : LONGER;
+  if (test.statistic === "same" && !showsLocality(test)) {
+    const unlike = test.z > CLEARLY && (test.p > 0.99 || test.p <= LEVEL);
+    return unlike
+      ? `Members of one category of ${quote(attribute!.name)} are clearly less alike than ${chance}.`
+      : `There is no evidence that members of one category of ${
+        quote(attribute!.name)
+      } are more alike than ${chance}. ` +
+        "If the categories have an order, give it with levels (--levels).";
+  }
   if (test.p > LEVEL) {
     const sought = { less: low, greater: high, "two-sided": `${low} or ${high}` }[test.alternative];
     const start = `There is no evidence that the ${subject} are ${sought} ${under} than ${chance}.`;
@@ -180,8 +230,8 @@ function ofSequence(findings: Findings, conclusion: Conclusion): string {
   const plain = `The ${subject} are ${low} ${under} than ${chance}.`;
   const finding = test.null === "levels"
     ? `${plain} So the order of the categories matters.`
-    : ofCategories(problem, chance) ?? plain;
-  return finding + (test.null === "blocks" ? MORE_THAN_LABELS : "") + ofHubs(test, rows.map((row) => row.test)) +
+    : ofCategories(problem, test, chance) ?? plain;
+  return finding + (test.null === "blocks" ? MORE_THAN_LABELS : "") + ofCauses(findings) + ofSpace(findings) +
     ofOrigin(findings, conclusion);
 }
 
@@ -192,11 +242,18 @@ export function verdictOf(findings: Findings, conclusion: Conclusion): string {
   const unweighed = whole.weights && !edges.weighted && findings.plan.study.full
     ? " Every cell is filled, so only the weights can tell: pass --values similarity or --values distance."
     : "";
-  const fitted = axis.origin === "fitted";
   const reason = conclusion === "undecided"
     ? `No verdict, as ${flawOf(decidingTest(findings))}.${unweighed}`
-    : fitted
+    : decidingTest(findings) === reordered
     ? ofReordered(reordered!, findings)
     : ofSequence(findings, conclusion);
-  return `${conclusion}: ${reason}${fitted && first ? whyFitted(axis) : ""}`;
+  const unproven = conclusion === "structure" && axis.origin !== "fitted"
+    ? ` The sequence itself is local too (${
+      statedP(first!)
+    }), but is not shown to be more so than an ordering makes noise. If it ` +
+      "was fixed without looking at the edges, say so with given (--given)."
+    : "";
+  return `${headline(conclusion, explainedBy(findings))}: ${reason}${
+    axis.origin === "fitted" && first ? whyFitted(axis) : unproven
+  }`;
 }

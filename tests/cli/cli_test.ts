@@ -12,7 +12,12 @@ Deno.test("test --json has the graph, the tests and the notices", async () => {
     ...testLocality(karate, { statistic: "HG", null: "er" }),
   }]]);
   const [first, ...rest] = (await json("test karate --order spectral --no-normalized --samples 19 --seed -3")).tests;
-  assert.deepEqual([first.ordering, first.seed, first.sequence.length, rest.some((test) => test.evidence)], [
+  assert.deepEqual([
+    first.ordering,
+    first.seed,
+    first.sequence.length,
+    rest.some((test) => test.evidence && !test.ordering),
+  ], [
     "spectral",
     -3,
     34,

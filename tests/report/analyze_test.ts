@@ -15,7 +15,7 @@ Deno.test("the method suits the graph", async () => {
   assert.deepEqual(await Promise.all(graphs.map(methodOn)), ["exact", "monte-carlo", "monte-carlo", "normal"]);
   const report = await analyze(karate);
   assert.equal(report.tests[0].p, testLocality(karate, { method: "monte-carlo" }).p);
-  assert.match(String(report), /9,999 samples, p ≥ 0.0001/);
+  assert.match(String(report), /monte-carlo, 9,999 samples$/m);
 });
 
 Deno.test("the default work is bounded, and still ends in a verdict", async () => {
@@ -38,6 +38,7 @@ Deno.test("with an ordering the verdict rests on the valid test, and the other r
   assert.deepEqual(noise.tests.map((test) => [test.ordering, test.evidence]), [
     ["spectral", true],
     ...Array(3).fill([undefined, false]),
+    ["spectral", true],
   ]);
   assert.ok(noise.tests[1].p < 1e-6);
   assert.match(noise.verdict, /does not stand out/);
@@ -47,7 +48,7 @@ Deno.test("with an ordering the verdict rests on the valid test, and the other r
   });
   assert.match(band.verdict, /orders better.*best by a line/);
   assert.doesNotMatch(String(band), /not evidence|1 by chance/);
-  assert.match(String(band), /noise reaches H = 0.\d/);
+  assert.match(String(band), /ordered in the same way, average H = 0.\d/);
   assert.match((await analyze(karate, { ordering: "rcm", samples: 9 })).verdict, /cannot reach the 5% level/);
 });
 
@@ -62,10 +63,10 @@ Deno.test("the verdict tells hubs that sit together from locality", async () => 
   const hubsFirst = await analyze(generate("scale-free", { vertices: 150, edges: 400, exponent: 2.01 }), {
     sequence: Array.from({ length: 150 }, (_, v) => v % 2 ? 75 + (v >> 1) : 74 - v / 2),
   });
-  assert.match(hubsFirst.verdict, /shorter .* than by chance.*hubs could explain it/);
+  assert.match(hubsFirst.verdict, /^conditional, but the degrees could explain it: .*shorter .* than by chance/);
   assert.match(
     (await analyze(orgm({ vertices: 60, edges: 200, bandwidth: 6 }), { given: true })).verdict,
-    /degrees alone do not explain it/,
+    /more than the degrees would give/,
   );
 });
 
@@ -76,6 +77,9 @@ Deno.test("what was asked for is run, or refused", async () => {
     "HG sequence normal",
   ]);
   await rejects(analyze(karate, { method: "exact" }), /exact method is not available/);
-  await rejects(analyze(karate, { ordering: "rcm", method: "normal" }), /only be tested by monte-carlo or held-out/);
+  await rejects(
+    analyze(karate, { ordering: "rcm", method: "normal" }),
+    /only be tested by monte-carlo, held-out or split-half/,
+  );
   await rejects(analyze(karate, { ordering: "rcm", sequence: [] }), /not both/);
 });

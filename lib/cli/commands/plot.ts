@@ -68,7 +68,10 @@ const KINDS: Readonly<Record<string, Kind>> = {
       if (ordering === undefined) return plotNull(nullDistribution(graph, { ...axis, seed }), { title, width });
       const { simple, weighted, circular } = axis;
       const options = { ordering, orderingOptions: orderingOptionsIn(values), simple, weighted, circular, seed };
-      return plotNull(await runOrderingStep(graph, { of: "ordering", role: "leading", options }, {}), { title, width });
+      return plotNull(
+        (await runOrderingStep(graph, { of: "ordering", role: "leading", free: true, options }, {})).at(-1)!,
+        { title, width },
+      );
     },
   },
   likelihood: {

@@ -1,5 +1,5 @@
 import { UsageError } from "../../base/errors.ts";
-import { oneOf, TEXT } from "../../base/options.ts";
+import { FLAG, oneOf, TEXT } from "../../base/options.ts";
 import { quote, wrap } from "../../base/text.ts";
 import { attributeOf, type Graph } from "../../graph/graph.ts";
 import { ORDERINGS } from "../../orderings/order.ts";
@@ -17,11 +17,13 @@ import { chosenNotices, VERBOSE_FLAGS } from "../notices.ts";
 import { AXIS_FLAGS, CHOICE_FLAGS, orderingOptionsIn } from "../sequence.ts";
 
 const TEST_FLAGS: Flags = under("The test", {
-  null: flag(TEST_RULES.null, "NAME", "the null that the verdict rests on (sequence; with --order, degree)"),
-  strata: flag(TEXT, "ATTRIBUTE", "vertices change places only within these groups"),
+  null: flag(ANALYZE_RULES.null, "NAME", "the null that the verdict rests on (sequence; with --order, degree)"),
+  strata: flag(TEXT, "ATTRIBUTE", "vertices change places only within these groups, or near in this covariate"),
+  space: flag(TEXT, "X,Y", "allow for smoothness in these coordinates, or in this time"),
+  series: flag(FLAG, undefined, "a table's columns are a time series (--no-series: they are not)"),
   side: flag(TEST_RULES.side, "SIDE", "in a two-mode table, test only the rows or the columns"),
   statistic: flag(oneOf(Object.keys(STATISTICS)), "NAME", Object.keys(STATISTICS).join(" or ")),
-  method: flag(ANALYZE_RULES.method, "NAME", "normal, monte-carlo, exact, switch or held-out (whichever suits)"),
+  method: flag(ANALYZE_RULES.method, "NAME", "normal, monte-carlo, exact, switch, held-out or split-half"),
   alternative: flag(TEST_RULES.alternative, "NAME", "less (default), greater or two-sided"),
   samples: flag(TEST_RULES.samples, "N", "Monte Carlo samples (as many as are quick)"),
   bandwidth: flag(TEST_RULES.bandwidth, "N", "the envelope's bandwidth (estimated)"),
@@ -32,6 +34,7 @@ function analysisIn(values: Values): AnalyzeOptions {
   const { seed, threads, weighted, report } = values;
   return {
     ...pickValues(values, { ...TEST_FLAGS, ...AXIS_FLAGS }),
+    by: values.by?.[0],
     groups: values.null === "blocks" ? values.groups : undefined,
     ordering: values.order,
     orderingOptions: Object.keys(orderingOptions).length > 0 ? orderingOptions : undefined,
@@ -52,11 +55,12 @@ async function testMany(
   const single = Object.entries({ sequence: values.sequence, plot: values.plot, report }).find(([, value]) =>
     value !== undefined
   );
-  if (single) throw new UsageError(`--${single[0]} is for one graph at a time.`);
+  if (single) throw new UsageError(`--${single[0]} is for one graph and one attribute at a time.`);
   const { analyzeMany } = await import("../../report/analyze_many.ts");
   const { adjust, comparisons } = values;
   const rows = await analyzeMany(paths, {
     ...options,
+    by: values.by,
     reading: readingOf(values),
     adjust,
     comparisons,
@@ -82,6 +86,7 @@ export const TEST: Command = {
   ],
   flags: {
     ...CHOICE_FLAGS,
+    by: { ...CHOICE_FLAGS.by, help: "sort by a vertex attribute; give it again for a row on each", repeats: true },
     ...TEST_FLAGS,
     ...under("The report", { report: flag(TEXT, "FILE.html", "write one page with everything") }),
     ...PLOT_FLAGS,
@@ -92,12 +97,18 @@ export const TEST: Command = {
     ...VERBOSE_FLAGS,
     ...Object.fromEntries(Object.entries(ORDERING_FLAGS).filter(([key]) => !/group/i.test(key))),
   },
-  lists: { "Nulls, by what is left to chance": NULLS, "Orderings": ORDERINGS },
+  lists: {
+    "Nulls, by what is left to chance": {
+      ...NULLS,
+      cliques: { summary: "with an ordering: the graph is a random union of cliques like its own" },
+    },
+    "Orderings": ORDERINGS,
+  },
   async run(paths, values, terminal, line) {
     const options = analysisIn(values);
     checkFigure(values);
     checkAnalysis(options);
-    if (paths.length > 1 || Object.keys(pickValues(values, ROW_FLAGS)).length > 0) {
+    if (paths.length > 1 || values.by?.length > 1 || Object.keys(pickValues(values, ROW_FLAGS)).length > 0) {
       return await testMany(paths, options, values, terminal);
     }
     const [graph, sequence] = await inputGraphAndSequence(paths[0], values.sequence, values);

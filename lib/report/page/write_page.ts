@@ -7,7 +7,6 @@ import { escapeMarkup, printable } from "../../base/text.ts";
 import { VERSION } from "../../base/version.ts";
 import type { Graph } from "../../graph/graph.ts";
 import { labelOf } from "../../graph/sequence_from_labels.ts";
-import { undirectedEdges } from "../../graph/undirected_edges.ts";
 import { readBytes } from "../../io/files.ts";
 import { recordsToCsv } from "../../io/tables/csv.ts";
 import { writeWhole } from "../../io/write_file.ts";
@@ -20,8 +19,10 @@ import { outcomesOf, pose, prepare, type TestOptions } from "../../statistics/gi
 import { normalOutcomes } from "../../statistics/held_out.ts";
 import { tabulate } from "../../statistics/null_distribution.ts";
 import { poseProblem } from "../../statistics/problem.ts";
+import { splitRefusal } from "../../statistics/tables/features.ts";
+import { groundsOf, headline } from "../causes.ts";
 import { affordableSamples, BUDGETS } from "../choose_method.ts";
-import { compareShapes, type ShapeComparison, shapeRefusal, SHAPES_UP_TO } from "../compare_shapes.ts";
+import { compareShapes, type ShapeComparison, shapeRefusal, shapesAreQuick } from "../compare_shapes.ts";
 import { decidingTest, type Findings } from "../conclusion.ts";
 import type { AnalyzeOptions } from "../options.ts";
 import { findingsOf, headingOf, type Report, tableOfTests } from "../report.ts";
@@ -116,18 +117,18 @@ function commandOf(options: AnalyzeOptions, call?: Call): string {
 
 async function shapeSection(
   report: Report,
-  { seed }: AnalyzeOptions,
+  { seed, series }: AnalyzeOptions,
 ): Promise<{ html: string; shapes?: ShapeComparison }> {
   const { problem: { graph }, plan } = findingsOf(report);
-  const edges = undirectedEdges(graph, { weighted: false });
-  const reason = plan.study.kind === "data"
-    ? "Shapes are not compared, since any matrix that is computed from data has one."
-    : shapeRefusal(edges) ??
-      (edges.edgeCount > 4 * SHAPES_UP_TO
-        ? "The graph is too large to compare shapes unasked. Run seqloc shape."
-        : undefined);
+  const { weighted } = plan.study.edges;
+  const reason = plan.study.kind === "data" && splitRefusal(plan.study)
+    ? "Shapes are not compared, since any matrix that is computed from a few columns has one."
+    : shapeRefusal(graph, weighted) ??
+      (shapesAreQuick(graph, weighted, 4)
+        ? undefined
+        : "The graph is too large to compare shapes unasked. Run seqloc shape.");
   if (reason) return { html: paragraph(reason) };
-  const shapes = report.shapes ?? compareShapes(graph, { seed });
+  const shapes = report.shapes ?? compareShapes(graph, { seed, weighted, series });
   return {
     shapes,
     html: paragraph(shapes.verdict) + await figureOf("shape", shapes.chart) + saver("shape.csv", "Save the scores"),
@@ -184,8 +185,8 @@ export async function writePage(
       escapeMarkup(printable(name))
     }: ${report.conclusion}</title><link rel="icon" href="data:,"><style>${STYLE}</style></head><body>\n`,
     paragraph(name, "quiet"),
-    `<h1>Conclusion: ${report.conclusion}</h1>`,
-    paragraph(report.verdict.replace(/^\w+: /, ""), "verdict"),
+    `<h1>Conclusion: ${headline(report.conclusion, report.explainedBy)}</h1>`,
+    paragraph(groundsOf(report.verdict), "verdict"),
     paragraph(headingOf(findings), "quiet"),
     `<div class="scroll">${tableToHtml(tableOfTests(report.tests))}</div>${saver("tests.csv", "Save the table")}\n`,
     `<h2>The matrix</h2><label>Order <select id="order"></select></label><button id="in">Zoom in</button><button id="out">Zoom out</button>`,

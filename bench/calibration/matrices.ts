@@ -15,18 +15,11 @@ import {
   type TestOptions,
 } from "../../mod.ts";
 import { table } from "../harness.ts";
-import { type Draw, gaussian, GRAPHS, rate, rejectsIf, rewired } from "./rate.ts";
-
-const listOf = <T>(count: number, make: (i: number) => T): T[] => Array.from({ length: count }, (_, i) => make(i));
+import { arrayOf, gaussian, poisson } from "./draws.ts";
+import { type Draw, GRAPHS, rate, rejectsIf, rewired } from "./rate.ts";
 
 /** An entry, by the product of its row's and its column's strength. */
 type Noise = (expected: number, random: Random) => number;
-
-function poisson(expected: number, random: Random): number {
-  let count = 0;
-  for (let left = expected; (left += Math.log(random.uniform())) > 0;) count++;
-  return count;
-}
 
 const present: Noise = (expected, random) => Number(random.uniform() < expected / (4 + expected));
 const added: Noise = (expected, random) => expected + random.uniform();
@@ -43,8 +36,8 @@ function strengths(
 ): Draw {
   return (seed) => {
     const random = new Random(seed);
-    const first = listOf(rows, () => Math.exp(0.7 * gaussian(random)));
-    const second = columns ? listOf(columns, () => Math.exp(0.7 * gaussian(random))) : first;
+    const first = arrayOf(rows, () => Math.exp(0.7 * gaussian(random)));
+    const second = columns ? arrayOf(columns, () => Math.exp(0.7 * gaussian(random))) : first;
     const cells = first.map((x, i) =>
       second.map((y, j) => noise(x * y * (Math.abs(i / rows - j / second.length) < 0.2 ? band : 1), random))
     );
@@ -59,11 +52,11 @@ function strengths(
 function series(memory: number, spread = 1): (seed: number) => number[][] {
   return (seed) => {
     const random = new Random(seed);
-    const sources = listOf(30 + spread, () => {
+    const sources = arrayOf(30 + spread, () => {
       let value = gaussian(random) / Math.sqrt(1 - memory ** 2);
-      return listOf(80, () => value = memory * value + gaussian(random));
+      return arrayOf(80, () => value = memory * value + gaussian(random));
     });
-    return listOf(30, (v) => listOf(80, (t) => sum(listOf(spread, (k) => sources[v + k][t]))));
+    return arrayOf(30, (v) => arrayOf(80, (t) => sum(arrayOf(spread, (k) => sources[v + k][t]))));
   };
 }
 
@@ -72,7 +65,7 @@ const computed = (data: (seed: number) => number[][], options: FromMatrixOptions
 const SIMILAR = { values: "similarity" } as const;
 const uneven = strengths(40, 25, present);
 const dated = (graph: Graph): Graph =>
-  adopt({ ...partsOf(graph), attributes: { date: listOf(65, (v) => v < 40 ? v : null) } });
+  adopt({ ...partsOf(graph), attributes: { date: arrayOf(65, (v) => v < 40 ? v : null) } });
 
 let row = table("Matrices in a given order", "matrices", "null", "rejected");
 const GIVEN: [string, Draw, TestOptions][] = [

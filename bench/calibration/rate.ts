@@ -1,5 +1,4 @@
 /** What the parts of the calibration study share. */
-import type { Random } from "../../lib/numeric/random.ts";
 import { generate, type Graph, surrogate } from "../../mod.ts";
 
 export const GRAPHS: number = Number(Deno.args[0] ?? 2000);
@@ -7,16 +6,17 @@ const LEVEL = 0.05;
 
 export type Draw = (seed: number) => Graph;
 
-/** How often p is at most the level. A rate that is `promised` to hold the level fails the run if it is too high. */
+/** How often p is at most the level. A rate that is `promised` to hold the level, or some other bound, fails the run if it is too high. */
 export async function rate(
   p: (seed: number) => number | Promise<number>,
-  promised: boolean,
+  promised: boolean | number,
   graphs = GRAPHS,
 ): Promise<string> {
   let rejected = 0;
   for (let seed = 1; seed <= graphs; seed++) if (await p(seed) <= LEVEL) rejected++;
   // Over a hundred rates, chance alone passes this bound in about one run in thirty.
-  const failed = promised && rejected / graphs > LEVEL + 3.6 * Math.sqrt(LEVEL * (1 - LEVEL) / graphs);
+  const bound = promised === true ? LEVEL : Number(promised);
+  const failed = promised && rejected / graphs > bound + 3.6 * Math.sqrt(bound * (1 - bound) / graphs);
   if (failed) Deno.exitCode = 1;
   return `${(100 * rejected / graphs).toFixed(1)}%${failed ? " (too high)" : ""}`;
 }
@@ -33,7 +33,3 @@ export const hubHeavy = (vertices: number, edges: number): Draw =>
 
 /** A number that rejects if something holds. */
 export const rejectsIf = (holds: boolean): number => holds ? 0 : 1;
-
-export function gaussian(random: Random): number {
-  return Math.sqrt(-2 * Math.log1p(-random.uniform())) * Math.cos(2 * Math.PI * random.uniform());
-}

@@ -1,20 +1,12 @@
 /** Whole routes, from a file to the conclusion of `seqloc test`, on noise and on a planted band. */
-import { degrees, generate, Graph, order, orgm, relabel, writeGraph } from "../../mod.ts";
-import { dispatch } from "../../lib/cli/main.ts";
 import { Random } from "../../lib/numeric/random.ts";
+import { degrees, generate, Graph, order, orgm, relabel, writeGraph } from "../../mod.ts";
 import { shuffled } from "../graphs.ts";
 import { table } from "../harness.ts";
+import { file, seqloc } from "./command.ts";
 import { type Draw, GRAPHS, hubHeavy, rate, rejectsIf, uniform } from "./rate.ts";
 
 const [N, M] = [80, 240];
-const folder = Deno.makeTempDirSync();
-const file = (name: string): string => `${folder}/${name}`;
-
-async function seqloc(...args: string[]): Promise<string> {
-  let printed = "";
-  await dispatch(args, { print: (text) => Promise.resolve(void (printed = text)), notify() {}, progress() {} });
-  return printed;
-}
 
 /** Writes a graph's files, and returns the arguments that test them. The graph's numbering is the truth. */
 type Route = (graph: Graph, random: Random) => Promise<string[]>;
@@ -98,4 +90,3 @@ for (const [description, route, noise = uniform(N, M), planted = band] of ROUTES
     await rate(found(planted), false, trials),
   );
 }
-Deno.removeSync(folder, { recursive: true });

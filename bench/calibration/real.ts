@@ -1,0 +1,74 @@
+import { headline } from "../../lib/report/causes.ts";
+import { statedP } from "../../lib/statistics/result.ts";
+import { peerFile } from "../graphs.ts";
+import { output, table } from "../harness.ts";
+import { file, seqloc } from "./command.ts";
+
+/** Real data whose answer is known, from the bundled networks and Debian's packages. It fails if a finding is lost. */
+
+await output("Rscript", [
+  decodeURIComponent(new URL("../../scripts/export_real.R", import.meta.url).pathname),
+  file(""),
+]);
+
+const ORDER = ["--order", "spectral"];
+const ordered = (name: string, ...flags: string[]): string[] => [file(`${name}.csv`), ...ORDER, ...flags];
+const bySites = (
+  name: string,
+  by: string,
+  ...flags: string[]
+): string[] => [
+  file(`${name}-distances.csv`),
+  "--values",
+  "distance",
+  "--nodes",
+  file(`${name}-sites.csv`),
+  "--by",
+  by,
+  ...flags,
+];
+
+/** `open` marks the data that may fall either way, and the known misses. */
+const CASES: [name: string, known: string, args: string[], open?: boolean][] = [
+  ["flights", "geography", ["flights", ...ORDER]],
+  ["lysozyme", "a folded chain", ["lysozyme", ...ORDER]],
+  ["football", "conferences", ["football", ...ORDER]],
+  ["polbooks", "two camps", ["polbooks", ...ORDER]],
+  ["dolphins", "two groups", ["dolphins", ...ORDER]],
+  ["lesmis", "subplots", ["lesmis", ...ORDER], true],
+  ["karate", "two factions", ["karate", ...ORDER], true],
+  ["power", "geography", [await peerFile("power"), ...ORDER]],
+  ["polblogs", "two camps", [await peerFile("polblogs"), ...ORDER]],
+  ["netscience", "research groups", [await peerFile("netscience"), ...ORDER]],
+  ["BCI, presences", "a spatial pattern", ordered("BCI-presences")],
+  ["BCI", "a spatial pattern", ordered("BCI")],
+  ["Townships", "blocks", ordered("Townships")],
+  ["Munsingen", "a line", ordered("Munsingen")],
+  ["Zoo", "classes of animals", ordered("Zoo")],
+  ["dune", "a gradient", ordered("dune")],
+  ["mite", "a gradient", ordered("mite")],
+  ["varespec", "a gradient", ordered("varespec"), true],
+  ["sipoo", "nested", ordered("sipoo"), true],
+  ["Psych24", "groups of tests", ordered("Psych24", "--values", "similarity")],
+  ["SupremeCourt", "two wings", ordered("SupremeCourt", "--values", "distance")],
+  ["eurodist", "a plane", ordered("eurodist", "--values", "distance")],
+  ["HSMM, 10 components", "a time course", ordered("HSMM", "--observations", "euclidean", "--neighbors", "10")],
+  ["HSMM, 500 genes", "a time course", ordered("HSMM-genes", "--observations", "euclidean", "--neighbors", "10")],
+  ["dune by Management", "PERMANOVA: p = 0.003", bySites("dune", "Management")],
+  ["mite by water content", "a gradient", bySites("mite", "WatrCont")],
+  ["the same given space", "a gradient", bySites("mite", "WatrCont", "--space", "x,y")],
+];
+
+const row = table("Real data with known answers", "data", "known", "conclusion", "p", "shape");
+for (const [name, known, args, open] of CASES) {
+  const { conclusion, explainedBy, tests, decidedBy, shapes } = JSON.parse(await seqloc("test", ...args, "--json"));
+  const lost = !open && !(["local", "structure"].includes(conclusion) && explainedBy.length === 0);
+  if (lost) Deno.exitCode = 1;
+  row(
+    name,
+    known,
+    headline(conclusion, explainedBy) + (lost ? " (lost)" : ""),
+    statedP(tests[decidedBy]).replace(/^p (= )?/, ""),
+    shapes?.shape ?? "",
+  );
+}

@@ -1,0 +1,24 @@
+# Writes the real data of the calibration study into a folder, from Debian's r-cran-vegan, r-cran-seriation and
+# r-bioc-hsmmsinglecell.
+folder <- commandArgs(TRUE)[1]
+save <- function(table, name) write.csv(as.matrix(table), file.path(folder, paste0(name, ".csv")))
+describe <- function(table, name) write.csv(cbind(id = rownames(table), table), file.path(folder, paste0(name, ".csv")), row.names = FALSE)
+
+data(dune, dune.env, mite, mite.env, mite.xy, BCI, sipoo, varespec, package = "vegan")
+data(Munsingen, Townships, Zoo, Psych24, SupremeCourt, package = "seriation")
+for (name in c("dune", "mite", "BCI", "sipoo", "varespec", "Munsingen", "Townships", "Psych24", "SupremeCourt", "eurodist")) {
+  save(get(name), name)
+}
+save(1 * (BCI > 0), "BCI-presences")
+save(1 * as.matrix(Zoo[, 1:16]), "Zoo")
+save(vegan::vegdist(dune), "dune-distances")
+save(vegan::vegdist(mite), "mite-distances")
+describe(dune.env, "dune-sites")
+describe(cbind(mite.env, mite.xy), "mite-sites")
+
+data(HSMM_expr_matrix, HSMM_sample_sheet, package = "HSMMSingleCell")
+logs <- log1p(HSMM_expr_matrix)
+variable <- t(logs[order(-apply(logs, 1, var))[1:500], ])
+save(round(variable, 3), "HSMM-genes")
+save(prcomp(variable)$x[, 1:10], "HSMM")
+describe(HSMM_sample_sheet[, c("Hours", "Media")], "HSMM-cells")

@@ -61,13 +61,17 @@ function convert(name: string, { kind, accepts, expects, parse }: Flag, text: st
   );
 }
 
-export function parseFlags(args: string[], flags: Flags, command: string): { values: Values; positionals: string[] } {
+export function parseFlags(
+  args: string[],
+  flags: Flags,
+  command: string,
+): { values: Values; positionals: string[]; notices: string[] } {
   const keys = new Map(Object.keys(flags).map((key) => [kebab(key), key]));
   const options = Object.fromEntries([...keys].map(([name, key]) => {
     const { kind, short } = flags[key];
     return [name, { type: kind === "boolean" ? "boolean" as const : "string" as const, ...short && { short } }];
   }));
-  const values: Values = {}, positionals: string[] = [];
+  const values: Values = {}, positionals: string[] = [], notices: string[] = [];
   for (const token of parseArgs({ args, options, strict: false, allowPositionals: true, tokens: true }).tokens) {
     if (token.kind === "positional") positionals.push(token.value);
     if (token.kind !== "option") continue;
@@ -78,6 +82,7 @@ export function parseFlags(args: string[], flags: Flags, command: string): { val
         `Unknown option ${quote(rawName)}.${suggestion(name, keys.keys(), "--")} See seqloc ${command} --help.`,
       );
     }
+    const before = flags[key].many || flags[key].repeats ? undefined : JSON.stringify(values[key]);
     if (flags[key].kind === "boolean") {
       if (value !== undefined && value !== "true" && value !== "false") {
         throw new UsageError(`${rawName} takes no value.`);
@@ -90,8 +95,11 @@ export function parseFlags(args: string[], flags: Flags, command: string): { val
         ...(flags[key].many ? value.split(",") : [value]).map((item) => convert(rawName, flags[key], item)),
       );
     } else values[key] = convert(rawName, flags[key], value);
+    if (before !== undefined && before !== JSON.stringify(values[key])) {
+      notices.push(`--${kebab(key)} is given twice, and the last counts.`);
+    }
   }
-  return { values, positionals };
+  return { values, positionals, notices };
 }
 
 /** The rules that have a help text, as flags. */
@@ -106,5 +114,5 @@ export function flagsFrom(rules: Readonly<Record<string, Rule>>): Flags {
 
 /** The values that were given for some flags. */
 export function pickValues(values: Values, flags: Flags): Values {
-  return Object.fromEntries(Object.entries(values).filter(([key]) => key in flags));
+  return Object.fromEntries(Object.keys(values).filter((key) => key in flags).map((key) => [key, values[key]]));
 }

@@ -1,7 +1,7 @@
 /** The flags and the steps that commands share. */
-import { SeqlocError, UsageError } from "../base/errors.ts";
+import { SeqlocError } from "../base/errors.ts";
 import { FLAG, integer, oneOf, SEED, TEXT } from "../base/options.ts";
-import { counted, countedVertices, kebab } from "../base/text.ts";
+import { counted, countedVertices } from "../base/text.ts";
 import { MEASURES } from "../generators/observations.ts";
 import type { Graph } from "../graph/graph.ts";
 import { nameOfFile } from "../io/files.ts";
@@ -10,7 +10,6 @@ import { openSequence } from "../io/open_sequence.ts";
 import { READ_RULES } from "../io/read_graph.ts";
 import { readInput } from "../io/read_input.ts";
 import { SEQUENCE_FORMAT } from "../io/sequence_format.ts";
-import { isSameFile } from "../io/write_file.ts";
 import { writeGraph } from "../io/write_graph.ts";
 import { ORDER_RULES } from "../orderings/ordering.ts";
 import { WORK_RULES } from "../parallel/run_samples.ts";
@@ -27,6 +26,9 @@ export const COMMON_FLAGS: Flags = under("General", {
 const OF_FILES: Flags = under("Reading a file", {
   format: flag(TEXT, "NAME", "the input's format, if it cannot be found out"),
   nodes: flag(TEXT, "FILE", "a vertex table: the vertices, their order, labels and attributes"),
+  nodesSheet: flag(TEXT, "NAME", "the sheet of the workbook that holds the vertex table"),
+  columns: flag(TEXT, "FILE", "a vertex table for the columns of a table; --nodes is then for its rows"),
+  dropIsolated: flag(FLAG, undefined, "leave out the vertices without an edge"),
   directed: flag(FLAG, undefined, "edges have a direction", { short: "d" }),
   weighted: flag(FLAG, undefined, "use the weights"),
   vertices: flag(integer(0), "N", "the number of vertices; ids are then 0-based indices"),
@@ -34,7 +36,7 @@ const OF_FILES: Flags = under("Reading a file", {
   header: flag(FLAG, undefined, "a table's first row is a header (--no-header: it is not)"),
   delimiter: flag(TEXT, "CHAR", "what separates a table's cells"),
   encoding: flag(TEXT, "NAME", "the text encoding, such as shift_jis"),
-  sheet: flag(TEXT, "NAME", "the sheet of a workbook, or the array of a .npz"),
+  sheet: flag(TEXT, "NAME", "the sheet, array or relation to read, where a file has several"),
   source: flag(TEXT, "COLUMN", "the column of the edges' first ends: its heading, or its number from 1"),
   target: flag(TEXT, "COLUMN", "the column of their second ends"),
   weight: flag(TEXT, "COLUMN", "the column, or the edge attribute, of their weights"),
@@ -43,6 +45,10 @@ const OF_FILES: Flags = under("Reading a file", {
 });
 
 const OF_MATRICES: Flags = under("Reading a matrix", {
+  rowNames: flag(TEXT, "COLUMN", "the column that names the rows (0: none)"),
+  ignore: flag(TEXT, "A,B", "columns that are not data; they become attributes", { many: true }),
+  headerRows: flag(READ_RULES.headerRows, "N", "the number of heading rows"),
+  transpose: flag(FLAG, undefined, "the columns are the vertices"),
   twoMode: flag(FLAG, undefined, "sources and targets, or rows and columns, are different things"),
   values: flag(READ_RULES.values, "KIND", "what a matrix's entries are: similarity or distance"),
   negative: flag(READ_RULES.negative, "WHAT", "keep (default), zero or absolute"),
@@ -93,21 +99,6 @@ function checkNotHollow(path: string, { vertexCount, edgeCount }: Graph, values:
   );
 }
 
-/** A sequence, a table or a figure must never take the place of what was read. */
-export async function checkOutputs(path: string, values: Values): Promise<void> {
-  for (
-    const key of ["output", "plot", "report", "nodesOut", "table"].filter((key) =>
-      values[key] !== undefined && values[key] !== "-"
-    )
-  ) {
-    for (const input of [path, values.sequence, key === "nodesOut" ? undefined : values.nodes]) {
-      if (input !== undefined && await isSameFile(values[key], input)) {
-        throw new UsageError(`--${kebab(key)} would overwrite ${nameOfFile(input)}, which is being read.`);
-      }
-    }
-  }
-}
-
 export function readingOf(values: Values): ReadOptions {
   const options = pickValues(values, READING);
   if (options.delimiter === "\\t" || options.delimiter === "tab") options.delimiter = "\t";
@@ -120,7 +111,6 @@ export async function inputGraph(
   values: Values,
   purpose: Pick<Reading, "preferIndices" | "exact"> = {},
 ): Promise<Graph> {
-  await checkOutputs(path, values);
   const graph = await readInput(
     path,
     { ...readingOf(values), threads: values.threads, onProgress: values.onProgress },

@@ -1,12 +1,14 @@
 import process from "node:process";
 import { SeqlocError, UsageError } from "../base/errors.ts";
 import { lookUp } from "../base/options.ts";
-import { printable, quote } from "../base/text.ts";
+import { DENO } from "../base/runtime.ts";
+import { kebab, listed, printable, quote } from "../base/text.ts";
 import { VERSION } from "../base/version.ts";
 import { writeWhole } from "../io/write_file.ts";
 import type { Command, Terminal } from "./command.ts";
-import { parseFlags } from "./flags.ts";
+import { parseFlags, type Values } from "./flags.ts";
 import { helpOf, overview } from "./help.ts";
+import { checkPaths } from "./paths.ts";
 
 /** Each is loaded only if it is called, to start quickly. */
 const COMMANDS: Readonly<Record<string, () => Promise<Command>>> = {
@@ -26,7 +28,7 @@ const COMMANDS: Readonly<Record<string, () => Promise<Command>>> = {
   convert: async () => (await import("./commands/convert.ts")).CONVERT,
 };
 
-function checkArguments(name: string, { usage }: Command, given: string[]): void {
+function checkArguments(name: string, { usage }: Command, given: string[]): string[] {
   const words = usage.split(" ").filter((word, i, all) => !/^-/.test(word) && !/^-/.test(all[i - 1] ?? "")),
     needed = words.filter((word) => !word.startsWith("[")),
     form = `seqloc ${name} ${usage}`;
@@ -34,6 +36,13 @@ function checkArguments(name: string, { usage }: Command, given: string[]): void
   if (given.length > words.length && !usage.includes("...")) {
     throw new UsageError(`Unexpected argument ${quote(given[words.length])}. Usage: ${form}`);
   }
+  return words;
+}
+
+/** The values, and the keys among them that nothing has yet looked at. */
+function watched(values: Values): [Values, Set<string>] {
+  const unused = new Set(Object.keys(values));
+  return [new Proxy(values, { get: (target, key: string) => (unused.delete(key), target[key]) }), unused];
 }
 
 export async function dispatch([name, ...args]: string[], terminal: Terminal): Promise<void> {
@@ -48,9 +57,15 @@ export async function dispatch([name, ...args]: string[], terminal: Terminal): P
   }
   const command = await lookUp("command", COMMANDS, name)();
   if (args.includes("--help") || args.includes("-h")) return await terminal.print(helpOf(name, command));
-  const { values, positionals } = parseFlags(args, command.flags, name);
-  checkArguments(name, command, positionals);
-  await command.run(positionals, { ...values, onProgress: terminal.progress }, terminal, [name, ...args]);
+  const { values, positionals, notices } = parseFlags(args, command.flags, name);
+  await checkPaths(checkArguments(name, command, positionals), positionals, values);
+  if (notices.length > 0) terminal.notify(notices);
+  const [given, unused] = watched(values);
+  values.onProgress = terminal.progress;
+  await command.run(positionals, given, terminal, [name, ...args]);
+  if (unused.size > 0) {
+    terminal.notify([`Not used by seqloc ${name} here: ${listed([...unused].map((key) => `--${kebab(key)}`))}.`]);
+  }
 }
 
 const BAR_WIDTH = 30;
@@ -92,6 +107,8 @@ export async function main(): Promise<void> {
   const terminal = openTerminal();
   // A failed write is reported to its callback too.
   process.stdout.on("error", () => {});
+  // Past a limit on file size, Node fails the write, where Deno would be ended by this signal.
+  if (DENO && process.platform !== "win32") process.on("SIGXFSZ", () => {});
   try {
     await dispatch(process.argv.slice(2), terminal);
   } catch (error) {

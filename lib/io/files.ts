@@ -33,9 +33,10 @@ const CAUSES: Readonly<Record<string, string>> = {
 
 export function fileError(verb: string, path: string | URL, error: unknown): Error {
   const { code, name, message } = error as { code?: string; name: string; message: string };
-  const full = /No space left/.test(message);
-  if (code === undefined && name !== "NotCapable" && !full) return error as Error;
-  const cause = CAUSES[full ? "ENOSPC" : code ?? ""] ?? printable(message);
+  // Deno gives these two no code.
+  const known = /No space left/.test(message) ? "ENOSPC" : /File too large/.test(message) ? "EFBIG" : code;
+  if (known === undefined && name !== "NotCapable") return error as Error;
+  const cause = CAUSES[known ?? ""] ?? printable(message);
   return new SeqlocError(`Cannot ${verb} ${nameOfFile(path)}: ${cause}.`, { cause: error });
 }
 
@@ -51,7 +52,7 @@ export async function inFile<T>(path: string | URL, read: () => T | Promise<T>):
   }
 }
 
-function concatenate(chunks: Uint8Array[]): Uint8Array {
+export function concatenate(chunks: Uint8Array[]): Uint8Array {
   const whole = new Uint8Array(chunks.reduce((total, chunk) => total + chunk.length, 0));
   chunks.reduce((offset, chunk) => (whole.set(chunk, offset), offset + chunk.length), 0);
   return whole;

@@ -1,7 +1,7 @@
 /** Dates and times in their usual spellings, as numbers that sort like them. */
 
-/** Whether the day or the month comes first in a date such as 01/02/2024. */
-export type DateOrder = "dmy" | "mdy";
+/** Whether the day, the month or the year comes first in a date such as 01/02/2024. */
+export type DateOrder = "dmy" | "mdy" | "ymd";
 
 const MONTHS = "january february march april may june july august september october november december".split(" ");
 const WEEKDAYS = "monday tuesday wednesday thursday friday saturday sunday".split(" ");
@@ -68,6 +68,14 @@ function fieldsOf(text: string): [year: string, month: number, day: number, doub
   // "Jan 20" could be a day or a year, but Excel's "Jan-20" is a year.
   const clear = year?.length === 4 || (year?.length === 2 && (numbers.length > 0 || /[a-z][-']\d\d$/i.test(text)));
   return clear ? [year, monthOf(name) + 1, Number(numbers[0] ?? 1)] : undefined;
+}
+
+/** A date such as 19-11-20 with its year spelled out, if that comes first. */
+export function withYearFirst(text: string): string {
+  return text.replace(
+    /^(\d\d)([-/. ]\d\d?[-/. ]\d\d?)(?!\d)/,
+    (_, year, rest) => `${year > 68 ? 19 : 20}${year}${rest}`,
+  );
 }
 
 export function splitDate(text: string): Written | undefined {

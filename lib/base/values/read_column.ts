@@ -3,7 +3,16 @@ import { SeqlocError } from "../errors.ts";
 import { either, listOf, oneOf, other, type Rules, TEXT } from "../options.ts";
 import { identity, invert } from "../sorting.ts";
 import { listed, printable, quote } from "../text.ts";
-import { completeYears, type DateOrder, instantOf, monthOf, splitDate, timeOfDay, weekdayOf } from "./dates.ts";
+import {
+  completeYears,
+  type DateOrder,
+  instantOf,
+  monthOf,
+  splitDate,
+  timeOfDay,
+  weekdayOf,
+  withYearFirst,
+} from "./dates.ts";
 import { isMissingMark } from "./missing.ts";
 import { type DecimalMark, splitQuantity, valueOfQuantity } from "./quantities.ts";
 
@@ -11,15 +20,15 @@ import { type DecimalMark, splitQuantity, valueOfQuantity } from "./quantities.t
 export interface ColumnOptions {
   /** The categories, in their order. */
   levels?: readonly (string | number)[];
-  /** Whether the day or the month comes first in a date such as 01/02/2024. Default: what the column shows. */
-  dateOrder?: "dmy" | "mdy";
+  /** Whether the day, the month or the year comes first in a date such as 01/02/2024. Default: what the column shows. */
+  dateOrder?: "dmy" | "mdy" | "ymd";
   /** What marks the decimals in a number such as 1.200. Default: what the column shows. */
   decimal?: "point" | "comma";
 }
 
 export const COLUMN_RULES: Rules<ColumnOptions> = {
   levels: listOf(either(TEXT, other("a number", Number.isFinite))),
-  dateOrder: oneOf(["dmy", "mdy"]),
+  dateOrder: oneOf(["dmy", "mdy", "ymd"]),
   decimal: oneOf(["point", "comma"]),
 };
 
@@ -60,7 +69,10 @@ function settle<T>(
   const readings = conventions.map(keysUnder);
   const misfits = readings.map((keys) => cells[keys.findIndex(Number.isNaN)]);
   const fitting = conventions.filter((_, i) => misfits[i] === undefined);
-  if (fitting.length > 0) return fitting.length === 1 || sortAlike(readings[0], readings[1]) ? fitting[0] : undefined;
+  if (fitting.length > 0) {
+    const [first, ...others] = fitting.map((convention) => readings[conventions.indexOf(convention)]);
+    return others.every((keys) => sortAlike(first, keys)) ? fitting[0] : undefined;
+  }
   const [one, another] = new Set(misfits);
   throw new SeqlocError(
     another
@@ -115,17 +127,27 @@ function asDates(cells: string[], { dateOrder }: ColumnOptions): Reading | undef
   const dates = splitAll(cells, "dates", splitDate);
   if (!dates) return undefined;
   completeYears(dates);
-  const keysUnder = (order: DateOrder): number[] => dates.map((date) => instantOf(date, order));
+  const keysUnder = (order: DateOrder): number[] =>
+    order !== "ymd" ? dates.map((date) => instantOf(date, order)) : cells.map((cell) => {
+      const date = splitDate(withYearFirst(cell));
+      return date && !date.doubtful ? instantOf(date, order) : NaN;
+    });
+  // With dashes and two digits throughout, the year may come first, as it does in the standard form.
+  const orders: DateOrder[] = cells.every((cell) => /^\d\d-\d\d-\d\d(?!\d)/.test(cell))
+    ? ["dmy", "mdy", "ymd"]
+    : ["dmy", "mdy"];
   const doubtful = cells.filter((_, i) => dates[i].doubtful);
-  const order = settle<DateOrder>(cells, dateOrder ? [dateOrder] : ["dmy", "mdy"], keysUnder, "date");
+  const order = settle<DateOrder>(cells, dateOrder ? [dateOrder] : orders, keysUnder, "date");
   if (!order) {
     throw new SeqlocError(
-      `has dates such as ${quote(doubtful[0])}, in which the day or the month could come first, and the order ` +
-        "depends on it. Say which with dateOrder (--date-order dmy or --date-order mdy).",
+      `has dates such as ${quote(doubtful[0])}, in which the day or the month${
+        orders[2] ? " or the year" : ""
+      } could come first, and the order ` +
+        `depends on it. Say which with dateOrder (${orders.map((each) => `--date-order ${each}`).join(" or ")}).`,
     );
   }
   const shown = dateOrder || keysUnder(order === "dmy" ? "mdy" : "dmy").some(Number.isNaN);
-  const first = doubtful.length > 0 && shown ? `, ${order === "dmy" ? "day" : "month"} first` : "";
+  const first = doubtful.length > 0 && shown ? `, ${{ dmy: "day", mdy: "month", ymd: "year" }[order]} first` : "";
   return { keys: keysUnder(order), kind: `dates${first}` };
 }
 
@@ -142,6 +164,23 @@ function asCalendarNames(cells: string[]): Reading | undefined {
   return undefined;
 }
 
+/** Two years in a row, such as 2015-16 or 2015/2016. */
+function asSeasons(cells: string[]): Reading | undefined {
+  const years = cells.map((cell) => /^(\d{4})[-/–](\d\d|\d{4})$/.exec(cell)?.slice(1).map(Number));
+  if (!years.every((pair) => pair && (pair[0] + 1 - pair[1]) % 100 === 0)) return undefined;
+  return { keys: years.map((pair) => pair![0]), kind: "seasons" };
+}
+
+/** Such as 1.2.10, unless they are dates or have thousands separators. */
+function asVersions(cells: string[]): Reading | undefined {
+  const dotted = cells.every((cell) => /^v?\d+(\.\d+)+$/.test(cell)) && cells.some((cell) => /\.\d+\./.test(cell));
+  const dates = cells.filter((cell) => splitDate(cell)).length;
+  if (!dotted || dates >= 0.8 * cells.length || cells.every((cell) => /^\d{1,3}(\.\d{3})+$/.test(cell))) {
+    return undefined;
+  }
+  return { keys: asText(cells.map((cell) => cell.replace("v", ""))).keys, kind: "versions" };
+}
+
 /** Among measurements that are never negative, these stand for none. */
 const SENTINELS = [-99, -999, -9999];
 
@@ -150,7 +189,8 @@ function asQuantities(cells: string[], options: ColumnOptions): Reading | undefi
   if (present.length === 0) return undefined;
   // "1.2020" is a number and "1/2020" a date, but no number has two separators of these lengths.
   const dated = present.some((cell) => splitDate(cell) && !/^\d+\.\d+$/.test(cell));
-  const read = asCalendarNames(present) ?? asTimes(present) ?? (dated ? asDates(present, options) : undefined) ??
+  const read = asCalendarNames(present) ?? asTimes(present) ?? asSeasons(present) ?? asVersions(present) ??
+    (dated ? asDates(present, options) : undefined) ??
     asNumbers(present, options);
   if (!read) return undefined;
   const negatives = read.keys.filter((key) => key < 0);

@@ -18,6 +18,7 @@ export interface Observed {
   data: Float64Array[];
   /** The headings of its columns. */
   headings?: readonly string[];
+  columnAttributes?: Readonly<Record<string, readonly unknown[]>>;
   /** The side that was turned into z-scores, as `data` holds it. */
   standardize?: "rows" | "columns";
   negative?: "keep" | "zero" | "absolute";

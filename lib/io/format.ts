@@ -1,6 +1,6 @@
 /** What the file formats share: their options, and the shape of a row in their table. */
 import type { Suggested } from "../base/options.ts";
-import type { Graph, GraphParts } from "../graph/graph.ts";
+import type { Attributes, Graph, GraphParts } from "../graph/graph.ts";
 import type { Measure } from "../graph/record.ts";
 import type { ValueOptions } from "../graph/values.ts";
 import type { WorkOptions } from "../parallel/run_samples.ts";
@@ -19,6 +19,8 @@ export type FormatName =
   | "xlsx"
   | "npy"
   | "parquet"
+  | "hdf5"
+  | "mat"
   | "sg"
   | "mtx"
   | "graphml"
@@ -51,13 +53,27 @@ export interface ReadOptions extends ValueOptions, WorkOptions {
   ids?: "index" | "numeric" | "names";
   /** The path of a vertex table, which declares the vertices, their order, labels and attributes. */
   nodes?: string | URL;
+  /** The sheet that holds the vertex table: in the file `nodes`, or else in the workbook that is being read. */
+  nodesSheet?: string;
+  /** The path of a vertex table for the columns of a two-mode or data table. `nodes` is then for its rows. */
+  columns?: string | URL;
+  /** The column of a matrix or table that names its rows: its heading, its number from 1, or 0 for none. Default: found out. */
+  rowNames?: string | number;
+  /** Columns of a matrix or table that are not data. They become attributes of the rows, as columns of text do unasked. */
+  ignore?: readonly (string | number)[];
+  /** The number of heading rows. Those that do not name the columns are attributes of them. Default: found out. */
+  headerRows?: number;
+  /** Whether the columns of a matrix or table are its rows. Default false. */
+  transpose?: boolean;
+  /** Whether to leave out the vertices without an edge. Default false. */
+  dropIsolated?: boolean;
   /** Whether a table's first row is a header. Default: found out. */
   header?: boolean;
   /** What separates a table's cells. Default: found out. */
   delimiter?: string;
   /** The text encoding, such as "shift_jis". Default: UTF-8, -16 or -32, or else Windows-1252. */
   encoding?: string;
-  /** The name of a workbook's sheet, or of an array in a .npz. Default: the one with the edges. */
+  /** The name of a workbook's sheet, of a relation, or of an array in a file of several. Default: the one with the edges. */
   sheet?: string;
   /** The column of the edges' first ends: its heading, or its number from 1. Default: found out. */
   source?: string | number;
@@ -102,6 +118,10 @@ export interface Found extends GraphParts {
   /** With `observations`: those of each vertex. */
   data?: Float64Array[];
   headings?: readonly string[];
+  columnAttributes?: Attributes;
+  /** Whether it was a table of cells, and so has seen to the options for those. */
+  tabular?: boolean;
+  transposed?: boolean;
 }
 
 export type Feature =
@@ -143,6 +163,8 @@ export interface Format {
   /** Whether the content is unmistakably of this format. */
   recognizes?(source: Source): boolean;
   read(source: Source, options: Reading): Found | Promise<Found>;
+  /** Whether a file may hold several tables, among which `sheet` chooses. */
+  sheets?: boolean;
   /** The writer gets a graph from which all other features have been taken, each with a notice. */
   holds?: readonly Feature[];
   /** Whether it names the vertices in its edges alone, and so declares no order of them. */

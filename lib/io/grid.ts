@@ -1,14 +1,17 @@
 /** From the entries of a dense matrix, however they were stored, to a graph. */
 import { SeqlocError } from "../base/errors.ts";
 import type { Notice } from "../base/notices.ts";
-import { sum } from "../base/sorting.ts";
+import { identity, sum } from "../base/sorting.ts";
 import { counted, quote, rounded } from "../base/text.ts";
+import type { Attributes } from "../graph/graph.ts";
+import { pickRows } from "../graph/pick.ts";
 import { modesOf } from "../graph/two_mode.ts";
 import type { Found, Reading } from "./format.ts";
-import { BLANK, edgesOfGrid, type Grid, nameOfCell } from "./grid_entries.ts";
+import { BLANK, edgesOfGrid, type Grid, nameOfCell, settleInfinite } from "./grid_entries.ts";
+import { attributesOfSides } from "./modes.ts";
 import { areInvented, TOTAL } from "./tables/headings.ts";
 
-export type GridOptions = Pick<Reading, "directed" | "twoMode" | "values" | "observations">;
+export type GridOptions = Pick<Reading, "directed" | "twoMode" | "values" | "observations" | "transpose">;
 
 /** What is left of a label after a change of case, or R's make.names. */
 export function labelKey(label: string): string {
@@ -36,7 +39,11 @@ function withoutTotals(grid: Grid, notices: Notice[]): Grid {
   if (dropped.length > 0) notices.push(`Set aside as totals: ${dropped.join(" and ")}.`);
   const [height, width] = [grid.rows.length - Number(lastRow), grid.width - Number(lastColumn)];
   const rows = grid.rows.slice(0, height).map((row) => row.subarray(0, width));
-  return { rows, width, rowLabels: rowLabels?.slice(0, height), columnLabels: columnLabels?.slice(0, width) };
+  const cut = (attributes: Attributes = {}, size: number): Attributes => pickRows(attributes, identity(size));
+  return {
+    ...{ rows, width, rowLabels: rowLabels?.slice(0, height), columnLabels: columnLabels?.slice(0, width) },
+    ...{ rowAttributes: cut(grid.rowAttributes, height), columnAttributes: cut(grid.columnAttributes, width) },
+  };
 }
 
 /** The column of each row's label, or -1. */
@@ -74,8 +81,11 @@ function asSquare(grid: Grid, { twoMode }: GridOptions, notices: Notice[]): Grid
     );
     return { rows: padded, width: width + 1, rowLabels: [columnLabels![0], ...rowLabels!] };
   }
+  // A few names may be on both sides of a table by chance, as a site may be called after a tree.
+  const chance = rows.length !== width && 4 * matched < 3 * Math.min(rows.length, width) && twoMode !== false;
   if (
-    2 * matched > Math.min(rows.length, width) && real[0] && real[1] || (matched === width && rows.length === width)
+    2 * matched > Math.min(rows.length, width) && real[0] && real[1] && !chance ||
+    (matched === width && rows.length === width)
   ) {
     const stray = columns.findIndex((column, row) => column < 0 || columns.indexOf(column) < row);
     if (stray >= 0) throw new SeqlocError(`The row ${quote(rowLabels![stray])} has no column of its own. ${TWO_MODE}`);
@@ -175,14 +185,16 @@ function foldSymmetric(grid: Grid, { values }: GridOptions, notices: Notice[]): 
 
 const MAYBE_DISTANCES: Notice = {
   text:
-    "The matrix has zeros on its diagonal and nowhere else. If it holds distances, say so with values (--values distance).",
+    "The matrix has zeros on its diagonal and hardly anywhere else. If it holds distances, say so with values (--values distance).",
   code: "maybe-distances",
 };
 
 /** A diagonal of zeros in a matrix that has no other, and no negative entry. */
 function looksLikeDistances({ rows }: Grid): boolean {
+  // Two things may be equal.
+  let zeros = Math.floor(rows.length / 8);
   const offDiagonal = (row: Float64Array, i: number): boolean =>
-    row.every((entry, j) => j <= i || (entry > 0 && entry < BLANK));
+    row.every((entry, j) => j <= i || (entry > 0 && entry < BLANK) || (entry === 0 && zeros-- > 0));
   return rows.length > 3 && rows.every((row, i) => !(row[i] > 0 && row[i] < BLANK) && offDiagonal(row, i));
 }
 
@@ -190,6 +202,24 @@ function looksLikeDistances({ rows }: Grid): boolean {
 export function graphOfGrid(given: Grid, options: GridOptions, notices: Notice[]): Found {
   const grid = withoutTotals(given.rowLabels?.some(Boolean) ? given : { ...given, rowLabels: undefined }, notices);
   if (grid.rows.length === 0 && grid.width > 0) throw new SeqlocError("The matrix has no rows.");
+  settleInfinite(grid, options, notices);
+  return { ...graphOfClean(options.transpose ? turned(grid) : grid, options, notices), transposed: true };
+}
+
+function turned({ rows, width, rowLabels, columnLabels, rowAttributes, columnAttributes }: Grid): Grid {
+  return {
+    rows: Array.from({ length: width }, (_, j) => Float64Array.from(rows, (row) => row[j])),
+    width: rows.length,
+    ...{
+      rowLabels: columnLabels,
+      columnLabels: rowLabels,
+      rowAttributes: columnAttributes,
+      columnAttributes: rowAttributes,
+    },
+  };
+}
+
+function graphOfClean(grid: Grid, options: GridOptions, notices: Notice[]): Found {
   if (options.observations) return observedVertices(grid, notices);
   const square = asSquare(grid, options, notices);
   if (!square) {
@@ -206,6 +236,7 @@ export function graphOfGrid(given: Grid, options: GridOptions, notices: Notice[]
       labels: rowLabels || columnLabels
         ? [...rowLabels ?? numbers(height, "row"), ...columnLabels ?? numbers(width, "column")]
         : undefined,
+      attributes: attributesOfSides({ rows: height, columns: width }, grid.rowAttributes, grid.columnAttributes),
       directed: false,
       matrix: true,
     };
@@ -222,7 +253,15 @@ export function graphOfGrid(given: Grid, options: GridOptions, notices: Notice[]
   ) {
     notices.push(`The matrix is square, so its rows and columns are taken to be the same vertices. ${TWO_MODE}`);
   }
-  return { vertexCount: square.width, ...edges, directed: !symmetric, labels: square.rowLabels, matrix: true };
+  const attributes = square.rows.length === grid.rows.length ? grid.rowAttributes : undefined;
+  return {
+    vertexCount: square.width,
+    ...edges,
+    directed: !symmetric,
+    labels: square.rowLabels,
+    attributes,
+    matrix: true,
+  };
 }
 
 /** The rows of a data table as vertices. Their edges are computed once all options are known. */
@@ -242,7 +281,10 @@ function observedVertices(grid: Grid, notices: Notice[]): Found {
     sources: none,
     targets: none,
     labels: grid.rowLabels,
+    attributes: grid.rowAttributes,
     data: grid.rows,
+    headings: grid.columnLabels,
+    columnAttributes: grid.columnAttributes,
     matrix: true,
   };
 }

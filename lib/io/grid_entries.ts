@@ -1,19 +1,28 @@
-import type { Notice } from "../base/notices.ts";
+import { SeqlocError } from "../base/errors.ts";
+import { type Notice, routine } from "../base/notices.ts";
+import { maximum } from "../base/sorting.ts";
 import { counted, quote, rounded } from "../base/text.ts";
+import type { Attributes } from "../graph/graph.ts";
 import { checkSize } from "../graph/limits.ts";
 import type { ValueOptions } from "../graph/values.ts";
-import type { Found } from "./format.ts";
+import type { Found, Reading } from "./format.ts";
 
 /** The entries of a dense matrix, and the edges that they are. */
 
 /** An entry that was left empty or dashed. NaN is one that was marked as missing. */
 export const BLANK = Infinity;
 
+/** An entry that is infinite, of either sign. */
+export const INFINITE = -Infinity;
+
 export interface Grid {
   rows: Float64Array[];
   width: number;
   rowLabels?: string[];
   columnLabels?: string[];
+  /** What stood beside the entries and above them. */
+  rowAttributes?: Attributes;
+  columnAttributes?: Attributes;
 }
 
 export function nameOfCell(
@@ -113,4 +122,35 @@ export function edgesOfGrid(
     targets: list.targets.subarray(0, list.count),
     weights: !values && weights.every((weight) => weight === 1) ? undefined : weights,
   };
+}
+
+export const NOT_FINITE =
+  "Only a distance can be infinite, and then means no tie. If these are distances, say so with values (--values distance).";
+
+/** Infinity plays no part on the diagonal, or where it fills one triangle. Elsewhere only a distance can be infinite. */
+export function settleInfinite(
+  grid: Grid,
+  { values, twoMode, observations }: Pick<Reading, "values" | "twoMode" | "observations">,
+  notices: Notice[],
+): void {
+  const { rows, width } = grid;
+  if (!rows.some((row) => row.includes(INFINITE))) return;
+  if (rows.length === width && !twoMode && !observations) {
+    const filled = [1, -1].find((side) =>
+      rows.every((row, i) => row.every((entry, j) => i === j || (entry === INFINITE) === (side * (j - i) > 0)))
+    );
+    rows.forEach((row, i) =>
+      row.forEach((entry, j) => entry === INFINITE && (i === j || filled) && (row[j] = i === j ? 0 : BLANK))
+    );
+    notices.push(routine("Infinite entries on the diagonal, or filling one triangle, play no part."));
+  }
+  const first = rows.findIndex((row) => row.includes(INFINITE));
+  if (first < 0) return;
+  const cell = nameOfCell(grid, first, rows[first].indexOf(INFINITE));
+  if (values !== "distance") {
+    throw new SeqlocError(`The entry in ${cell} is infinite.${observations ? "" : ` ${NOT_FINITE}`}`);
+  }
+  const beyond = 2 * maximum(rows.map((row) => maximum(row.filter(Number.isFinite))));
+  for (const row of rows) row.forEach((entry, j) => entry === INFINITE && (row[j] = beyond));
+  notices.push(`Infinite distances, such as that in ${cell}, are no tie. They stand at twice the greatest finite one.`);
 }

@@ -1,6 +1,8 @@
 import { maximum, sum } from "../base/sorting.ts";
+import { rounded } from "../base/text.ts";
 import { adjacency } from "../graph/adjacency.ts";
-import type { Graph } from "../graph/graph.ts";
+import { type Graph, recordOf } from "../graph/graph.ts";
+import { labelOf } from "../graph/sequence_from_labels.ts";
 import { countLoops } from "../graph/undirected_edges.ts";
 import { countRepeats } from "../io/describe.ts";
 import { assortativity } from "../metrics/assortativity.ts";
@@ -52,4 +54,29 @@ export function describeGraph(graph: Graph, seed?: number): { facts: Record<stri
     facts,
     estimated: [...triangles ? [] : ["meanClustering"], ...samples < n ? ["meanPathLength", "diameter"] : []],
   };
+}
+
+/** The first rows and columns of what was read as a matrix or a table, with their names. */
+export function cornerOf(graph: Graph): string[][] | undefined {
+  const { observations, matrix } = recordOf(graph);
+  if (!matrix && !graph.twoMode) return undefined;
+  const first = graph.twoMode?.rows ?? 0;
+  const [height, width] = [first || graph.vertexCount, observations?.data[0].length ?? graph.vertexCount - first];
+  const cells = Array.from(
+    { length: Math.min(4, height) },
+    (_, i) => Array.from({ length: Math.min(6, width) }, (_, j) => observations?.data[i][j] ?? 0),
+  );
+  for (let edge = 0; !observations && edge < graph.edgeCount; edge++) {
+    const [u, v] = [graph.sources[edge], graph.targets[edge]];
+    if (u >= 6 && v >= 6) continue;
+    for (const [i, j] of graph.directed ? [[u, v]] : [[u, v], [v, u]]) {
+      if (cells[i]?.[j - first] !== undefined) cells[i][j - first] = graph.weights?.[edge] ?? 1;
+    }
+  }
+  const heading = (j: number): string =>
+    observations ? observations.headings?.[j] ?? String(j + 1) : labelOf(graph, first + j);
+  return [
+    ["", ...cells[0]?.map((_, j) => heading(j)) ?? []],
+    ...cells.map((row, i) => [labelOf(graph, i), ...row.map((value) => rounded(value))]),
+  ];
 }

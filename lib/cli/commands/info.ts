@@ -1,6 +1,6 @@
 import { tableToText } from "../../base/table.ts";
 import { kebab, rounded } from "../../base/text.ts";
-import { describeGraph } from "../../report/describe_graph.ts";
+import { cornerOf, describeGraph } from "../../report/describe_graph.ts";
 import { type Command, toJson } from "../command.ts";
 import { INPUT_FLAGS, inputGraph } from "../input.ts";
 
@@ -25,6 +25,9 @@ export const INFO: Command = {
       [key, value],
     ) => [kebab(key).replaceAll("-", " "), shown(value) + mark(key)]);
     terminal.notify(notices);
-    await terminal.print(values.json ? toJson({ ...facts, estimated, notices }) : tableToText({ rows }));
+    const corner = cornerOf(graph);
+    const text = tableToText({ rows }) +
+      (corner ? `\n\nThe corner of the table, as it was understood:\n${tableToText({ rows: corner })}` : "");
+    await terminal.print(values.json ? toJson({ ...facts, estimated, notices, corner }) : text);
   },
 };

@@ -39,7 +39,7 @@ function isAdjacencyList({ names, body }: Top): boolean {
 }
 
 /** Counts and marks repeat, and agree between two columns, far more often than the ends of edges do. */
-function looksCounted(entries: string[][]): boolean {
+export function looksCounted(entries: string[][]): boolean {
   const value = (cell: string | undefined): number => Number.isFinite(entryOf(cell ?? "")) ? entryOf(cell!)! : 0;
   const pairs = entries.map((cells) => [value(cells[0]), value(cells[1])]);
   if (pairs.every((pair) => pair.every((entry) => entry === 0 || entry === 1)) && entries.length > 2) return true;
@@ -49,7 +49,7 @@ function looksCounted(entries: string[][]): boolean {
 }
 
 /** Whether the columns hold values of one kind, as those of a table do. Beside two ends stand weights and times. */
-function columnsAlike(entries: string[][], size: number): boolean {
+export function columnsAlike(entries: string[][], size: number): boolean {
   const columns = Array.from(
     { length: Math.min(size, 12) },
     (_, column) => entries.map((cells) => cells[column] ?? ""),
@@ -134,19 +134,6 @@ function classifyLabelled(entries: string[][], { size, labels, corner, body }: M
   throw twoReadings("A table of names and numbers");
 }
 
-/** Two columns of text before many of numbers may be edges, or a two-mode table whose rows are also grouped. */
-function checkNotGrouped({ body, size }: MatrixShape): void {
-  const [first, second] = [columnOf(body, 0), columnOf(body, 1)];
-  const numbers = Array.from({ length: Math.min(size, 50) }, (_, i) => kindOf(columnOf(body, i + 1))).filter((kind) =>
-    kind === "whole" || kind === "number"
-  );
-  if (numbers.length < 4 || body.length < 3 || !allDistinct(first) || overlap(first, second) > 0) return;
-  throw new SeqlocError(
-    "It could be a list of edges, or a two-mode table with more than one column of text. Name the ends with source and " +
-      "target (--source, --target), or keep one column of labels and move the others to a vertex table (--nodes).",
-  );
-}
-
 export function classify(rows: Rows, top: Top, shape: MatrixShape, options: Reading, notices: Notice[]): Kind {
   const { labelled, size, echoed } = shape;
   const body = shape.body.filter(({ cells }) => !(labelled && TOTAL.test(cells[0]))).slice(
@@ -164,10 +151,7 @@ export function classify(rows: Rows, top: Top, shape: MatrixShape, options: Read
   if (headed && !(numeric && headed.serial && (size > 6 || looksCounted(entries)) && size > 3)) return "edges";
   if (Object.keys(readPreamble(rows.head)).length > 0) return "edges";
   if (isAdjacencyList(top) && !(numeric && isTriangle(entries) && options.values)) return "adjacency";
-  if (!numeric) {
-    if (labelled) checkNotGrouped(shape);
-    return "edges";
-  }
+  if (!numeric) return "edges";
   const complete = rows.complete && body.length >= shape.body.length - 1;
   const kind = labelled && kindOf(columnOf(body, 0)) !== "whole"
     ? classifyLabelled(entries, shape, options)

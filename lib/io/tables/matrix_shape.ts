@@ -1,9 +1,10 @@
 /** Where the entries of a table stand, if it is a matrix: below which header, and beside which labels. */
 import { maximum } from "../../base/sorting.ts";
 import { isMissingMark } from "../../base/values/missing.ts";
+import type { Attributes } from "../../graph/graph.ts";
 import { labelKey } from "../grid.ts";
-import { BLANK } from "../grid_entries.ts";
-import { isNumeric, toNumber } from "../numbers.ts";
+import { BLANK, INFINITE } from "../grid_entries.ts";
+import { isInfinite, isNumeric, toNumber } from "../numbers.ts";
 import { allDistinct, columnOf, counts, isWhole, shareOf } from "./evidence.ts";
 import { unmarked } from "./header.ts";
 import { areInvented } from "./headings.ts";
@@ -17,6 +18,9 @@ export interface MatrixShape {
   /** The heading above the row labels, if there is one. */
   corner?: string;
   labels?: string[];
+  /** The headings of the columns that are not data, and what further heading rows say of those that are. */
+  asides?: string[];
+  columnAttributes?: Attributes;
   /** Whether each row starts with its label. */
   labelled: boolean;
   size: number;
@@ -31,7 +35,12 @@ export function entryOf(cell: string): number | undefined {
   if (!Number.isNaN(value)) return value;
   if (/^(true|t|yes|x|✓|✔|\+|\*|•)$/i.test(cell)) return 1;
   if (/^(false|f|no)$/i.test(cell)) return 0;
-  return isMissingMark(cell) ? NaN : undefined;
+  // Digits of full width, and accountants' negative numbers.
+  const spelled = /^[(\d０-９]/.test(cell)
+    ? toNumber(cell.normalize("NFKC").replace(/^\((\d*\.\d+)\)$|^(\d*\.\d+)-$/, "-$1$2"))
+    : NaN;
+  if (!Number.isNaN(spelled)) return spelled;
+  return isInfinite(cell) ? INFINITE : isMissingMark(cell) ? NaN : undefined;
 }
 
 const isLabel = (cell: string): boolean => entryOf(cell) === undefined;
@@ -72,7 +81,8 @@ export function findShape({ head, complete, delimiter }: Rows, hasHeader?: boole
   if (hasHeader !== false && below.length > 0 && !triangle) {
     const worded = top.slice(1).some(isLabel);
     const padded = all[0].width > top.length && top[0] === "";
-    const short = (!padded && below.every(({ width }) => width === top.length + 1)) ||
+    // A separator at the end of each line makes it wider, but no longer.
+    const short = (!padded && widest > top.length && below.every(({ width }) => width === top.length + 1)) ||
       (widest === top.length + 1 && echoes(top));
     const startsBlank = top[0] === "" && (worded || (allDistinct(top) && allDistinct(firsts) && !firsts.includes("")));
     if (short && (worded || echoes(top) || hasHeader)) return headed(top, true);

@@ -7,7 +7,7 @@ import { checkLimit, MAX_ENTRIES } from "../../graph/limits.ts";
 import type { Found, Reading } from "../format.ts";
 import { graphOfGrid } from "../grid.ts";
 import { BLANK, type Grid, nameOfCell } from "../grid_entries.ts";
-import { isNumeric, NumberColumn } from "../numbers.ts";
+import { isNumeric, NumberColumn, typedColumn } from "../numbers.ts";
 import type { Source } from "../source.ts";
 import { FAST_FROM } from "./edge_table.ts";
 import { noteTitle } from "./header.ts";
@@ -36,7 +36,8 @@ function alignTriangle(grid: Grid, lengths: number[], spaced: boolean): Grid | u
   return { ...grid, rows, width };
 }
 
-function readEntries(table: Rows, { line: skipped, labels, labelled, size }: MatrixShape, notices: Notice[]): Grid {
+function readEntries(table: Rows, shape: MatrixShape, notices: Notice[]): Grid {
+  const { line: skipped, labels, labelled, size, asides = [], columnAttributes } = shape;
   const numbers = new NumberColumn("entry", table.delimiter);
   const grid: Grid = { rows: [], width: size, rowLabels: labelled ? [] : undefined, columnLabels: labels };
   const read: Row[] = [];
@@ -64,7 +65,12 @@ function readEntries(table: Rows, { line: skipped, labels, labelled, size }: Mat
     values.forEach((cell, column) => {
       const entry = cell === "0" ? 0 : isNumeric(cell) ? numbers.read(line, cell) : entryOf(cell);
       if (entry === undefined) {
-        throw lineError(line, `the entry ${quote(cell)} in ${nameOfCell(grid, read.length, column)} is not a number.`);
+        throw lineError(
+          line,
+          `the entry ${quote(cell)} in ${nameOfCell(grid, read.length, column)} is not a number.${
+            labels?.[column] ? ` If that column is not data, pass ignore (--ignore ${quote(labels[column])}).` : ""
+          }`,
+        );
       }
       entries[column] = entry;
     });
@@ -94,7 +100,8 @@ function readEntries(table: Rows, { line: skipped, labels, labelled, size }: Mat
     grid.rows[i].length > size || (width < size && (table.delimiter === " " || (!labelled && table.delimiter !== "")))
   );
   if (odd) throw lineError(odd.line, `the row has ${odd.width} entries, but the matrix has ${size} columns.`);
-  return grid;
+  const columns = asides.map((name, i) => [name, typedColumn(read.map((row) => row.asides![i]), table.delimiter)]);
+  return { ...grid, rowAttributes: Object.fromEntries(columns), columnAttributes };
 }
 
 export function readMatrixTable(source: Source, table: Rows, shape: MatrixShape, options: Reading): Found {
@@ -102,7 +109,7 @@ export function readMatrixTable(source: Source, table: Rows, shape: MatrixShape,
   const { content, narrow, encoding, notices } = source;
   notices.push(...noteTitle(title));
   const plain = content.size > FAST_FROM && content.size < 2 * MAX_ENTRIES && narrow && !encoding &&
-    table.delimiter.length === 1;
+    table.delimiter.length === 1 && !shape.asides;
   const scanned = plain ? scanPlainMatrix(content, table.delimiter, line, labelled, size) : undefined;
   return graphOfGrid(
     scanned ? { ...scanned, width: size, columnLabels: labels } : readEntries(table, shape, notices),

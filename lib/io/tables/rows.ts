@@ -11,6 +11,8 @@ export interface Row {
   width: number;
   /** Whether the line starts with a quote, as R's do. */
   quoted?: boolean;
+  /** The cells that were taken out of it, as they are not data. */
+  asides?: string[];
   /** The line as written, if it starts like a comment. */
   comment?: string;
 }
@@ -33,7 +35,10 @@ const HEAD_ROWS = 1000;
 export function toRow(line: number, cells: string[], comment?: string, quoted?: boolean): Row | undefined {
   const width = cells.length;
   while (cells.at(-1) === "") cells.pop();
-  return cells.length > 0 ? { line, cells, width, comment, quoted } : undefined;
+  // A table that was pasted from a chat may stand in a Markdown fence.
+  return cells.length > 0 && !(cells.length === 1 && /^```\w*$/.test(cells[0]))
+    ? { line, cells, width, comment, quoted }
+    : undefined;
 }
 
 export function rowsInMemory(rows: Row[]): Rows {

@@ -8,6 +8,7 @@ import type { Format, Found, Reading, Writing } from "../format.ts";
 import { isSymmetric } from "../from_matrix.ts";
 import { isNumeric, wholeNumber } from "../numbers.ts";
 import type { Source } from "../source.ts";
+import { isTriplets } from "../tables/contacts.ts";
 import { rowWriter } from "../tables/csv.ts";
 import { MISSING_END } from "../tables/edge_table.ts";
 import { headingKey, TIES } from "../tables/headings.ts";
@@ -146,7 +147,11 @@ export const TSV: Format = delimited(["tsv", "tab"], "\t");
 
 export const MATRIX: Format = {
   extensions: ["adj", "matrix"],
-  read: (source, options) => readText(source, { ...options, format: "matrix" }),
+  async read(source, options) {
+    const rows = await rowsOf(source, options.delimiter);
+    const listed = options.format === undefined && !options.observations && !options.twoMode && isTriplets(rows);
+    return readTable(source, rows, { ...options, format: listed ? "edgelist" : "matrix" });
+  },
   holds: ["direction", "weights", "labels", "loops", "modes"],
   async write(graph, { extension, notices }): Promise<Chunks> {
     const { twoMode, vertexCount: n } = graph;

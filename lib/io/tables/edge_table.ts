@@ -1,8 +1,8 @@
 /** A table with one edge in each row. */
 import { lineError, SeqlocError } from "../../base/errors.ts";
 import { type Notice, routine } from "../../base/notices.ts";
-import { maximum, sum } from "../../base/sorting.ts";
-import { counted, rounded } from "../../base/text.ts";
+import { maximum } from "../../base/sorting.ts";
+import { counted } from "../../base/text.ts";
 import { pairCount } from "../../graph/pairs.ts";
 import { modesOf } from "../../graph/two_mode.ts";
 import { Columns, uniqueNames } from "../columns.ts";
@@ -10,9 +10,10 @@ import type { Found, Reading } from "../format.ts";
 import { BLANK } from "../grid_entries.ts";
 import { checkCount, isNumeric, numberAt, NumberColumn, typedColumn } from "../numbers.ts";
 import { MAX_TEXT_BYTES, type Source } from "../source.ts";
-import { columnOf, counts, isWhole } from "./evidence.ts";
+import { noteMissing } from "../weights.ts";
+import { columnOf, counts, isWhole, kindOf } from "./evidence.ts";
 import { findTop, noteHeader, type Top } from "./header.ts";
-import { TOTAL } from "./headings.ts";
+import { headingKey, LEADING, TOTAL } from "./headings.ts";
 import { findLayout, type Layout, noteColumns } from "./layout.ts";
 import { foundOf, Listing } from "./listing.ts";
 import { entryOf } from "./matrix_shape.ts";
@@ -54,6 +55,7 @@ function readRows(rows: Rows, layout: Layout, options: Reading, notices: Notice[
   const hint = names ? "" : AS_ADJACENCY;
   const incomplete: number[] = [];
   let comments = 0;
+  let missing = 0;
   rows.forEach((row) => {
     const { line, cells } = row;
     if (line < firstLine) return;
@@ -72,6 +74,11 @@ function readRows(rows: Rows, layout: Layout, options: Reading, notices: Notice[
       );
     }
     if (isMissing(from) || isMissing(to)) return void incomplete.push(line);
+    const value = weight < 0 || (!names && cells[2]?.startsWith("{")) || cells.length > width
+      ? undefined
+      : weightOf(row);
+    // A row that is no tie brings in no vertices either.
+    if (Number.isNaN(value) && !options.values) return void missing++;
     const u = listing.codeOf(line, from);
     const v = listing.codeOf(line, to);
     if (!names && cells.length === 3 && cells[2].startsWith("{")) {
@@ -87,9 +94,10 @@ function readRows(rows: Rows, layout: Layout, options: Reading, notices: Notice[
       );
     }
     for (const extra of extras) if (cells[extra.column]) extra.cells[edges.count] = cells[extra.column];
-    edges.add(u, v, weight < 0 ? undefined : weightOf(row));
+    edges.add(u, v, value);
   });
   weights.finish();
+  if (missing > 0) notices.push(noteMissing(missing));
   if (incomplete.length > 0) {
     notices.push(
       `Set aside: ${counted(incomplete.length, "row")} with a missing end, from line ${
@@ -156,18 +164,6 @@ function takeTies(edges: ListedEdges): string | undefined {
   return marks[0][0];
 }
 
-/** A row without a weight is an edge all the same, unless every pair has a row. */
-function fillWeights(edges: ListedEdges, { values }: Reading, notices: Notice[]): void {
-  const { weights } = edges;
-  if (!edges.ids || !weights?.includes(NaN)) return;
-  const known = weights.filter((weight) => !Number.isNaN(weight));
-  const filler = values ? sum(known) / (known.length || 1) : listsAllPairs(edges) ? 0 : 1;
-  edges.weights = weights.map((weight) => Number.isNaN(weight) ? filler : weight);
-  notices.push(
-    `A weight of ${rounded(filler)} is given to ${counted(weights.length - known.length, "row")} without one.`,
-  );
-}
-
 /** KONECT numbers the two sides of a bipartite graph separately, so the second is moved up past the first. */
 function separateSides(edges: ListedEdges, notices: Notice[]): void {
   const values = edges.ids?.texts.map(Number);
@@ -224,7 +220,6 @@ export function readEdgeTable(source: Source, rows: Rows, top: Top, options: Rea
     throw new SeqlocError("There are no edges in it.");
   }
   const ties = takeTies(edges);
-  fillWeights(edges, options, notices);
   const taken = ties === undefined
     ? layout
     : { ...layout, weight: layout.names?.indexOf(ties) ?? -1, keepsWeight: true };
@@ -236,7 +231,14 @@ export function readEdgeTable(source: Source, rows: Rows, top: Top, options: Rea
   if (preamble.bipartite) separateSides(edges, notices);
   const directed = preamble.directed ?? declaredDirection(edges, notices);
   source.notices.push(...notices);
-  const found = foundOf(edges, preamble.bipartite ? { ...options, twoMode: false } : options, source.notices);
+  // Years against species, with a count, are a table in long form.
+  const long = !layout.sure && layout.weight >= 0 && LEADING.test(headingKey(layout.names?.[layout.source] ?? "?")) &&
+    kindOf(columnOf(top.body, layout.source)) !== kindOf(columnOf(top.body, layout.target));
+  const found = foundOf(
+    edges,
+    { ...options, twoMode: preamble.bipartite ? false : options.twoMode ?? long },
+    source.notices,
+  );
   if (preamble.bipartite && options.twoMode !== false) {
     found.twoMode = modesOf(maximum(found.sources) + 1, found.vertexCount);
   }

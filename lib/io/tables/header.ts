@@ -15,6 +15,8 @@ export interface Top {
   line: number;
   body: Row[];
   width: number;
+  /** Whether a line of sizes was passed over. */
+  sized?: boolean;
   notices: Notice[];
 }
 

@@ -14,7 +14,7 @@ const TARGET = new RegExp(`^(target|tgt|trg|dst|dest|destination|to|end|receiver
 /** The words for the two ends of an edge, in general and in several fields. They may share a prefix or a suffix. */
 const WORDS = (
   "source/target source/destination source/dest source/sink src/dst src/dest src/tgt src/trg from/to origin/destination " +
-  "origin/dest orig/dest sender/receiver sender/recipient tail/head parent/child ego/alter predator/prey consumer/resource " +
+  "origin/dest orig/dest sender/receiver send/receive send/recv sender/recipient tail/head parent/child ego/alter predator/prey consumer/resource " +
   "pre/post presynaptic/postsynaptic plant/pollinator plant/animal host/parasite citing/cited winner/loser follower/followee " +
   "follower/followed exporter/importer buyer/seller supplier/customer lender/borrower caller/callee bait/prey " +
   "regulator/target tf/target ligand/receptor donor/recipient actor/recipient infector/infectee subject/object " +

@@ -63,17 +63,34 @@ export function headedEnds({ names = [], body }: Top): EndHeadings[] {
   return all.filter(({ tier }) => tier === all[0].tier);
 }
 
+const RELATIVES = /^(boss|manager|parent|supervisor|mother|father|reportsto|mentor|advis[eo]r|spouse|next|prev)/;
+const QUANTITIES = /^(years|months|days|age|salary|amount|score|size|length|duration|tenure|level|depth)$/;
+
+export function namesWeight(key: string): boolean {
+  return [...WEIGHTS, TIES, /^(abundance|n|biomass|cover)$/].some((pattern) => pattern.test(key));
+}
+
 /** The ends where no heading names them: the first two columns that can hold vertices, unless others fit as well. */
 function guessEnds(top: Top, delimiter: string, options: Reading): [number, number] {
   const { names, body, width } = top;
   const columns = Array.from({ length: Math.min(width, 12) }, (_, column) => columnOf(body, column));
   const kinds = columns.map(kindOf);
   const open = [...kinds.keys()];
+  const keys = names?.map(headingKey) ?? [];
+  // An id is an end, and no row number, where the next column refers to it.
+  const isReferredTo = (column: number): boolean => {
+    const ids = new Set(columns[column]);
+    const told = RELATIVES.test(keys[column + 1]) || QUANTITIES.test(keys[column + 2]) ||
+      kinds[column + 2] !== kinds[column + 1];
+    return keys[column] === "id"
+      ? told && shareOf(columns[column + 1], (id) => ids.has(id)) >= 0.5
+      : keys[column] + keys[column + 1] === "xy";
+  };
   const leads = (column: number): boolean =>
-    names
-      ? LEADING.test(headingKey(names[column])) && (kinds[column] !== "name" || allDistinct(columns[column]))
-      : false;
-  while (open.length > 2 && (leads(open[0]) || (kinds[open[0]] === "time" && kinds[open[1]] !== "time"))) open.shift();
+    names !== undefined && LEADING.test(keys[column]) && (kinds[column] !== "name" || allDistinct(columns[column])) &&
+    !isReferredTo(column);
+  const candidates = (): number => open.filter((column) => !namesWeight(keys[column] ?? "")).length;
+  while (candidates() > 2 && (leads(open[0]) || (kinds[open[0]] === "time" && kinds[open[1]] !== "time"))) open.shift();
   const [a, b, c] = open;
   if (c === undefined) return [a, b];
   if (
@@ -127,7 +144,12 @@ function findWeight({ names, body, width }: Top, ends: number[], options: Readin
   const named = WEIGHTS.map((pattern) => free.findIndex((key) => pattern.test(key))).find((column) => column >= 0);
   const isTie = (key: string, column: number): boolean =>
     TIES.test(key) && columnOf(body, column).every((cell) => entryOf(cell) !== undefined);
-  return named === undefined ? [free.findIndex(isTie), true] : [named, false];
+  if (named !== undefined) return [named, false];
+  if (free.some(isTie) || !(options.values || options.weighted)) return [free.findIndex(isTie), true];
+  // Values were asked for, and may go by any name if there is only one column of them.
+  const numeric = [...free.keys()].filter((column) => free[column] && shareOf(columnOf(body, column), isNumeric) > 0.9);
+  const likely = numeric.filter((column) => /dist|dissim|simil|abund/.test(free[column]));
+  return [likely.length === 1 ? likely[0] : numeric.length === 1 && options.values ? numeric[0] : -1, true];
 }
 
 export function findLayout(top: Top, delimiter: string, options: Reading): Layout {

@@ -18,19 +18,12 @@ import { allDistinct, columnOf, isWhole } from "./evidence.ts";
 import { noteTitle, unmarked } from "./header.ts";
 import { columnNamed, headingKey, TOTAL } from "./headings.ts";
 import { idsOfFound } from "./listing.ts";
+import { ID_HEADING, matchedByPosition, vertexFinder } from "./matching.ts";
 import type { Row, Rows } from "./rows.ts";
-
-export const ID_HEADING = /^(id|(node|vertex)(id|name)?|key|name|label)$/;
 
 /** Other headings under which vertices are listed. */
 const KEY_HEADING =
   /(id|name|code)$|^(person|species|gene|protein|user|actor|site|individual|subject|sample|taxon|neuron)$/;
-
-/** Finds vertices by id, whichever way a whole number is spelled. */
-export function vertexFinder(ids: readonly string[]): (id: string) => number | undefined {
-  const exact = new Map(ids.map((id, vertex) => [id, vertex]));
-  return (id) => exact.get(id) ?? exact.get(wholeNumber(id) ?? id);
-}
 
 /** Every cell below the first row, so that a reader of edges can tell a vertex from a heading. */
 export function cellsOfTable(table: Rows): Set<string> {
@@ -151,9 +144,11 @@ function sideFinder(
   { rows }: TwoMode,
   cells: Set<string>,
   notices: Notice[],
+  side?: "rows" | "columns",
 ): (id: string) => number | undefined {
   const [inRows, inColumns] = [ids.slice(0, rows), ids.slice(rows)].map(vertexFinder);
   const column = (id: string): number | undefined => inColumns(id) === undefined ? undefined : rows + inColumns(id)!;
+  if (side) return side === "rows" ? inRows : column;
   if (!ids.slice(rows).some((id) => inRows(id) !== undefined)) return (id) => inRows(id) ?? column(id);
   const ofRows = ids.slice(0, rows).every((id) => cells.has(id));
   notices.push(
@@ -163,13 +158,28 @@ function sideFinder(
 }
 
 /** Renumbers a graph to the table's rows, and gives it their labels and attributes. */
-export function applyNodeTable(found: Found, source: Rows, options: Reading, notices: Notice[]): Found {
+export function applyNodeTable(
+  found: Found,
+  given: Rows,
+  options: Reading,
+  notices: Notice[],
+  side?: "rows" | "columns",
+): Found {
   const ids = idsOfFound(found);
+  const placed = options.key === undefined ? matchedByPosition(found, given, side, notices) : undefined;
+  const source = placed?.rows ?? given;
   const { twoMode, vertexCount } = found;
-  const find = twoMode ? sideFinder(ids, twoMode, options.knownIds!, notices) : vertexFinder(ids);
+  const find = twoMode ? sideFinder(ids, twoMode, options.knownIds!, notices, placed?.side ?? side) : vertexFinder(ids);
   const table = splitTable(source, find, options.key);
-  const { names, rows } = table;
-  const key = options.key === undefined ? findKey(table, find) : columnNamed("key", options.key, names, names.length);
+  const { names } = table;
+  // A row that is merely said twice says nothing new. In a bare list of ids, it leaves their order in doubt.
+  const said = new Set<string>();
+  const rows = table.rows.filter(({ cells }) => cells.length === 1 || said.size < said.add(cells.join("\0")).size);
+  const key = placed
+    ? 0
+    : options.key === undefined
+    ? findKey({ ...table, rows }, find)
+    : columnNamed("key", options.key, names, names.length);
   const keys = columnOf(rows, key);
   const labelColumn =
     ["label", "name"].map((name) => names.map(headingKey).indexOf(name)).find((column) => column >= 0) ?? key;
@@ -241,6 +251,11 @@ export function applyNodeTable(found: Found, source: Rows, options: Reading, not
     text: `The vertex table declares ${countedVertices(rows.length)} and their order${by}.${extra}`,
     routine: !extra,
   });
+  if (found.matrix && entries.some(({ vertex }, v) => v > 0 && vertex < entries[v - 1].vertex)) {
+    notices.push(
+      "The vertex table's order replaces that of the matrix. To test the matrix's own order, leave out the vertex table (--nodes).",
+    );
+  }
 
   const others = [...names.keys()].filter((column) => column !== key && column !== labelColumn && names[column] !== "");
   const inherited = Object.entries(pickRows(found.attributes ?? {}, Uint32Array.from(entries, ({ vertex }) => vertex)));
@@ -260,7 +275,13 @@ export function applyNodeTable(found: Found, source: Rows, options: Reading, not
       ...uniqueNames(others.map((column) => names[column])).map((
         name,
         i,
-      ) => [name, entries.map(({ row }) => own[i][row] ?? null)]),
+      ) => [
+        name,
+        entries.map(({ row, vertex }) =>
+          (row < 0 && Object.hasOwn(found.attributes ?? {}, name) ? found.attributes![name][vertex] : own[i][row]) ??
+            null
+        ),
+      ]),
     ]),
     data: found.data && entries.map(({ vertex, row }) => {
       if (vertex < vertexCount) return found.data![vertex];

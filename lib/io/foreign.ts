@@ -14,8 +14,6 @@ const STARTS: readonly [RegExp, string][] = [
   [/^(7z\xbc\xaf|Rar!|[^]{257}ustar)/, "an archive. Unpack it"],
   [/^\xd0\xcf\x11\xe0/, "an old Excel workbook. Save it as .xlsx or CSV"],
   [/^PK[^]{28}mimetypeapplication\/vnd.oasis/, "an OpenDocument file. Save it as .xlsx or CSV"],
-  [/^MATLAB \d/, "a MATLAB file. Save it with writematrix, or as Matrix Market"],
-  [/^\x89HDF/, "an HDF5 file. Save its matrix as .npy or Matrix Market; for a .cool, use cooler dump"],
   [/^HIC\0/, "a Juicer .hic file. Dump one chromosome at one resolution as text"],
   [
     /^## pairs format/,
@@ -38,7 +36,7 @@ const STARTS: readonly [RegExp, string][] = [
   [/^(#.*\n|\s)*@nodes\s/, `a LEMON file. ${EXPORT}`],
   [/^\s*#NEXUS/i, "a NEXUS file. Save its distances in PHYLIP's format"],
   [
-    /^\s*\([^\n;]*,[^\n;]*\)[^\s;]*;\s*$/,
+    /^\s*\([^\n;]*,[^\n;]*\)[^\s;]*;\s*$|^\s*\((?=[^]{1000})[\s(]*[^\s(),;]+:[\d.e-]+\s*,[^;]*:[\d.e-]+\s*[,)]/,
     "a tree in Newick's format. Save its edges as CSV, or its distances in PHYLIP's format",
   ],
   [/^(%.*\n|\s)*@relation\s/i, "a Weka ARFF file. Save it as CSV"],

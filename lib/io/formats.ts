@@ -3,6 +3,7 @@ import { lookUp } from "../base/options.ts";
 import { quote } from "../base/text.ts";
 import { extensionOf } from "./files.ts";
 import type { Format, FormatName } from "./format.ts";
+import { HDF5 } from "./formats/biology.ts";
 import { SIF } from "./formats/cytoscape.ts";
 import { DIMACS } from "./formats/dimacs.ts";
 import { DOT } from "./formats/dot.ts";
@@ -12,6 +13,7 @@ import { GRAPH6, SPARSE6 } from "./formats/graph6.ts";
 import { GRAPHML } from "./formats/graphml.ts";
 import { HARWELL_BOEING } from "./formats/harwell_boeing.ts";
 import { GRAPHOLOGY, NODE_LINK } from "./formats/json.ts";
+import { MATLAB } from "./formats/matlab.ts";
 import { MATRIX_MARKET } from "./formats/matrix_market.ts";
 import { METIS } from "./formats/metis.ts";
 import { NUMPY } from "./formats/numpy.ts";
@@ -35,6 +37,8 @@ export const FORMATS: Readonly<Record<FormatName, Format>> = {
   xlsx: XLSX,
   npy: NUMPY,
   parquet: PARQUET,
+  hdf5: HDF5,
+  mat: MATLAB,
   sg: SERIALIZED,
   mtx: MATRIX_MARKET,
   graphml: GRAPHML,

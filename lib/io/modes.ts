@@ -1,7 +1,8 @@
 /** Two modes in the formats that have no notion of them: a vertex attribute says which is which. */
 import { SeqlocError } from "../base/errors.ts";
-import { groupBy } from "../base/sorting.ts";
-import { adopt, type Graph, partsOf } from "../graph/graph.ts";
+import { groupBy, identity } from "../base/sorting.ts";
+import { adopt, type Attributes, type Graph, partsOf, type TwoMode } from "../graph/graph.ts";
+import { checkLimit } from "../graph/limits.ts";
 import { subgraph } from "../graph/subgraph.ts";
 import { joinsModes, modesOf } from "../graph/two_mode.ts";
 import type { Found } from "./format.ts";
@@ -47,5 +48,69 @@ export function settleModes(found: Found, asked: boolean | undefined): Found {
     ordered: found.ordered,
     directed: false,
     twoMode: modesOf(offsets[1], found.vertexCount),
+  };
+}
+
+/** The attributes of the rows and those of the columns, as attributes of all the vertices. */
+export function attributesOfSides(
+  { rows, columns }: TwoMode,
+  ofRows: Attributes = {},
+  ofColumns: Attributes = {},
+): Attributes {
+  const own = (side: Attributes, name: string, v: number): unknown =>
+    Object.hasOwn(side, name) ? side[name][v] ?? null : null;
+  return Object.fromEntries(
+    Object.keys({ ...ofRows, ...ofColumns }).map((name) => [
+      name,
+      Array.from(
+        { length: rows + columns },
+        (_, v) => v < rows ? own(ofRows, name, v) : own(ofColumns, name, v - rows),
+      ),
+    ]),
+  );
+}
+
+/** A table with its sides exchanged, or a graph with its arcs turned round. */
+export function transposed(found: Found): Found {
+  const { twoMode, vertexCount, sources, targets } = found;
+  if (!twoMode) return { ...found, sources: targets, targets: sources };
+  const turned = subgraph(
+    adopt({ ...found, twoMode: undefined }),
+    identity(vertexCount).map((v) => (v + twoMode.rows) % vertexCount),
+  );
+  const ends = { sources: turned.targets, targets: turned.sources };
+  return {
+    ...found,
+    ...partsOf(turned),
+    ...ends,
+    ordered: found.ordered,
+    twoMode: { rows: twoMode.columns, columns: twoMode.rows },
+  };
+}
+
+/** A two-mode table as a data table, whose rows are the vertices. */
+export function asDataTable(found: Found): Found {
+  const { rows, columns } = found.twoMode!;
+  checkLimit(rows * columns, 2e8, "observations", "Reduce the columns first, as by PCA.");
+  const data = Array.from({ length: rows }, () => new Float64Array(columns));
+  found.sources.forEach((u, edge) => {
+    const v = found.targets[edge];
+    data[Math.min(u, v)][Math.max(u, v) - rows] += found.weights?.[edge] ?? 1;
+  });
+  const side = (start: number, end?: number): Attributes =>
+    Object.fromEntries(
+      Object.entries(found.attributes ?? {}).map(([name, values]) => [name, values.slice(start, end)] as const)
+        .filter(([, values]) => values.some((value) => value !== null)),
+    );
+  const labels = typeof found.labels === "function" ? found.labels() : found.labels;
+  const none = new Uint32Array();
+  return {
+    ...{ vertexCount: rows, sources: none, targets: none, data, matrix: true },
+    ...{
+      labels: labels?.slice(0, rows),
+      attributes: side(0, rows),
+      headings: labels?.slice(rows),
+      columnAttributes: side(rows),
+    },
   };
 }

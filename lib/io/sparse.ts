@@ -43,9 +43,9 @@ export function graphOfSparse(
     both.weights = both.weights?.map((weight, edge) => edge < edges.sources.length ? weight : -weight);
     return { ...both, directed: true };
   }
-  if (rows !== columns || options.twoMode) {
+  if (rows !== columns || options.twoMode || options.observations) {
     const { sources, targets, weights } = symmetry === "general" ? stored : bothWays(stored);
-    if (!options.twoMode) {
+    if (!options.twoMode && !options.observations) {
       notices.push(`It is read as a two-mode table of ${counted(rows, "row")} and ${counted(columns, "column")}.`);
     }
     return {

@@ -10,6 +10,7 @@ import { lineAt } from "../source.ts";
 import { cellText } from "../tables/csv.ts";
 import { readTable } from "../tables/read_table.ts";
 import { rowsInMemory, toRow } from "../tables/rows.ts";
+import { readBiomJson } from "./biology.ts";
 import { isCx2, isCytoscapeJs, readCx2, readCytoscapeJs } from "./cytoscape.ts";
 
 /** JSON.parse, with a limit on nesting, with Python's NaN as null, and with ids too long for a double kept as text. */
@@ -57,6 +58,9 @@ export const NODE_LINK: Format = {
   recognizes: ({ head }) => /^\s*(\{\s*"|\[\s*[[{])/.test(head),
   read(source, options) {
     const data = parseJson(source.text);
+    if (isRecord(data) && /^Biological Observation Matrix/.test(String(data.format))) {
+      return readBiomJson(source, data, options);
+    }
     if (isCx2(data)) return readCx2(data, source.notices);
     if (isCytoscapeJs(data)) return readCytoscapeJs(data, source.notices);
     if (!Array.isArray(data)) return readNodeLink(data, source.notices);

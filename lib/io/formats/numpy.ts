@@ -1,14 +1,13 @@
 /** numpy's .npy and .npz, and the sparse matrices that scipy saves in the latter. Nothing is ever unpickled. */
 import { SeqlocError } from "../../base/errors.ts";
-import type { Notice } from "../../base/notices.ts";
-import { counted, listed, quote } from "../../base/text.ts";
+import { identity } from "../../base/sorting.ts";
+import { counted, quote } from "../../base/text.ts";
 import { EdgeBuffer } from "../../graph/edge_buffer.ts";
-import { checkLimit, checkSize, MAX_ENTRIES } from "../../graph/limits.ts";
+import { checkSize } from "../../graph/limits.ts";
+import { DAMAGED, graphOfCondensed, graphOfDense, graphOfEntries } from "../arrays.ts";
 import type { Format, Found, Reading } from "../format.ts";
-import { edgesOfEntries } from "../from_matrix.ts";
-import { graphOfGrid } from "../grid.ts";
+import { chooseSheet } from "../sheets.ts";
 import type { Source } from "../source.ts";
-import { graphOfSparse } from "../sparse.ts";
 import { readTable } from "../tables/read_table.ts";
 import { rowsOnDemand } from "../tables/rows.ts";
 import { isNpz, isZip, openArchive } from "../zip.ts";
@@ -91,10 +90,11 @@ function parseArray(bytes: Uint8Array | undefined): NumpyArray {
 
 /** A narrow array may be a list of edges, so it is judged as any table is. */
 function readDense(source: Source, { shape, size, at, text }: NumpyArray, options: Reading): Found {
+  const condensed = shape.length === 1 && !text && graphOfCondensed(source, size, at, options);
+  if (condensed) return condensed;
   if (shape.length !== 2 || size === 0) {
-    const hint = shape.length === 1 ? " For scipy's condensed distances, save squareform of them." : "";
     throw new SeqlocError(
-      `The array has the shape (${shape.join(", ")}), but a matrix or a list of edges has rows and columns.${hint}`,
+      `The array has the shape (${shape.join(", ")}), but a matrix or a list of edges has rows and columns.`,
     );
   }
   const [height, width] = shape;
@@ -105,7 +105,11 @@ function readDense(source: Source, { shape, size, at, text }: NumpyArray, option
     }
     return String(value);
   });
-  const ends = height === 2 && width > 4 && options.format !== "matrix" && !options.twoMode && !options.observations;
+  // PyTorch Geometric keeps its edges in two rows, however few they are.
+  const ends = height === 2 && (width > 4 || (width === 4 && identity(size).every((i) => Number.isInteger(at(i))) &&
+    identity(size).some((i) => at(i) > 1))) &&
+    options.format !== "matrix" && !options.twoMode &&
+    !options.observations;
   if (ends) source.notices.push("The two rows are read as the sources and the targets of the edges.");
   if (ends || text || width <= 8) {
     const cellsAt = ends
@@ -116,18 +120,17 @@ function readDense(source: Source, { shape, size, at, text }: NumpyArray, option
       ...options,
     });
   }
-  checkLimit(size, MAX_ENTRIES, "entries in a dense matrix");
-  const rows = Array.from(
-    { length: height },
-    (_, i) => new Float64Array(width).map((_, j) => Number.isFinite(at(i * width + j)) ? at(i * width + j) : NaN),
-  );
-  return graphOfGrid({ rows, width }, options, source.notices);
+  return graphOfDense(source, shape, (i, j) => at(i * width + j), options);
 }
 
-function readSparse(array: (name: string) => NumpyArray, options: Reading, notices: Notice[]): Found {
-  const format = array("format").text?.(0);
+function readSparse(
+  source: Source,
+  array: (name: string) => NumpyArray,
+  format: string | undefined,
+  options: Reading,
+): Found {
   const [shape, data] = [array("shape"), array("data")];
-  const damaged = new SeqlocError("The sparse matrix is damaged: its arrays do not fit its shape.");
+  const damaged = new SeqlocError(DAMAGED);
   const get = ({ at, size }: NumpyArray, index: number): number => {
     if (!(index >= 0 && index < size)) throw damaged;
     return at(index);
@@ -139,9 +142,6 @@ function readSparse(array: (name: string) => NumpyArray, options: Reading, notic
   const add = (row: number, column: number, index: number): void => {
     const value = get(data, index);
     if (!(row >= 0 && row < rows && column >= 0 && column < columns) || entries.count === data.size) throw damaged;
-    if (!Number.isFinite(value)) {
-      throw new SeqlocError(`The entry in row ${row + 1}, column ${column + 1} is not a finite number.`);
-    }
     if (value !== 0 || options.values === "distance") entries.add(row, column, value);
   };
   if (format === "coo") {
@@ -174,13 +174,15 @@ function readSparse(array: (name: string) => NumpyArray, options: Reading, notic
       }
     }
   } else throw new SeqlocError(`The sparse format ${quote(format)} is not read. Save the matrix after .tocsr().`);
-  const stored = entries.finish();
-  if (rows === columns && !options.twoMode) return edgesOfEntries(rows, stored, options.directed);
-  return graphOfSparse({ rows, columns, ...stored, symmetry: "general" }, options, notices);
+  return graphOfEntries(source, [rows, columns], {
+    weights: new Float64Array(),
+    ...entries.count > 0 ? entries.finish() : { sources: new Uint32Array(), targets: new Uint32Array() },
+  }, options);
 }
 
 export const NUMPY: Format = {
   extensions: ["npy", "npz"],
+  sheets: true,
   recognizes: (source) => isNpy(source.start) || isNpz(source),
   async read(source, options) {
     if (!isZip(source)) return readDense(source, parseArray(source.bytes), options);
@@ -188,10 +190,24 @@ export const NUMPY: Format = {
     const names = archive.names.map((name) => name.replace(/\.npy$/, ""));
     const array = (name: string): NumpyArray => parseArray(archive.read(`${name}.npy`));
     if (["format", "shape", "data"].every((name) => names.includes(name))) {
-      return readSparse(array, options, source.notices);
+      return readSparse(source, array, array("format").text?.(0), options);
     }
-    const name = options.sheet ?? (names.length === 1 ? names[0] : undefined);
-    if (name !== undefined && names.includes(name)) return readDense(source, array(name), options);
-    throw new SeqlocError(`It holds the arrays ${listed(names.map(quote))}. Choose one with sheet (--sheet).`);
+    // Benchmarks of graph learning keep several matrices in one file, as adj_data, adj_indices and so on.
+    const prefixes = names.flatMap((name) => /^(.+[._])indptr$/.exec(name)?.[1] ?? []);
+    const choices = [
+      ...prefixes.map((prefix) => prefix.slice(0, -1)),
+      ...names.filter((name) => !prefixes.some((prefix) => name.startsWith(prefix))),
+    ];
+    const name = chooseSheet(
+      choices,
+      options.sheet,
+      "arrays",
+      source.notices,
+      choices.find((each) => /^adj/.test(each)),
+    );
+    const prefix = prefixes[choices.indexOf(name)];
+    return prefix
+      ? readSparse(source, (part) => array(prefix + part), "csr", options)
+      : readDense(source, array(name), options);
   },
 };

@@ -1,11 +1,13 @@
 import { lineError, SeqlocError } from "../base/errors.ts";
 import type { Notice } from "../base/notices.ts";
 import { counted, quote } from "../base/text.ts";
+import { isMissingMark } from "../base/values/missing.ts";
 import { EdgeBuffer } from "../graph/edge_buffer.ts";
 import { checkLimit } from "../graph/limits.ts";
 import { Columns, MAX_NAMES } from "./columns.ts";
 import type { Found } from "./format.ts";
-import { toNumber } from "./numbers.ts";
+import { isInfinite, toNumber } from "./numbers.ts";
+import type { Source } from "./source.ts";
 
 /** A line, or words for a place in something that has no lines. */
 type Place = number | string;
@@ -18,11 +20,21 @@ function errorAt(place: Place, message: string): SeqlocError {
 
 const isScalar = (value: unknown): boolean => typeof value === "string" || typeof value === "number";
 
+/** NaN if it is marked as missing, and undefined if it is no number at all. */
+export function weightIn(given: unknown): number | undefined {
+  const text = given === null ? "" : isScalar(given) ? String(given).trim() : "{}";
+  if (isInfinite(text)) return Infinity;
+  return isMissingMark(text) ? NaN : Number.isNaN(toNumber(text)) ? undefined : toNumber(text);
+}
+
 /** Gathers a graph whose vertices are declared with ids and attributes, and whose edges name those ids. */
 export class Collector {
   readonly #vertices = new Map<string, number>();
   readonly #vertexColumns = new Columns();
   readonly #edges: { place: Place; source: string; target: string; entries: Entries; directed?: boolean }[] = [];
+
+  /** A format whose defaults multiply its attributes gives its source, to have them counted. */
+  constructor(readonly source?: Source) {}
 
   #id(place: Place, what: string, id: unknown): string {
     if (id === undefined || id === null) throw errorAt(place, `the ${what} is missing.`);
@@ -40,12 +52,14 @@ export class Collector {
   }
 
   describe(vertex: number, entries: Entries): void {
+    this.source?.expand(120 * entries.length, "attributes");
     this.#vertexColumns.set(vertex, entries);
   }
 
   /** An edge may come before its vertices, and may have a direction of its own. */
   edge(place: Place, from: unknown, to: unknown, entries: Entries, directed?: boolean): void {
     const source = this.#id(place, "edge's source", from), target = this.#id(place, "edge's target", to);
+    this.source?.expand(300 + 120 * entries.length, "edges and their attributes");
     this.#edges.push({ place, source, target, entries, directed });
   }
 
@@ -65,9 +79,11 @@ export class Collector {
           if (this.#vertices.has(id)) return this.#vertices.get(id)!;
           throw errorAt(place, `the edge names the vertex ${quote(id)}, which is not declared.`);
         });
-      const given = entries.find(([key]) => key === weightKey)?.[1] ?? undefined;
-      const weight = given === undefined ? undefined : isScalar(given) ? toNumber(String(given).trim()) : NaN;
-      if (Number.isNaN(weight)) throw errorAt(place, `the weight ${quote(given)} is not a finite number.`);
+      const given = entries.find(([key]) => key === weightKey)?.[1];
+      const weight = given === undefined ? undefined : weightIn(given);
+      if (given !== undefined && weight === undefined) {
+        throw errorAt(place, `the weight ${quote(given)} is not a number.`);
+      }
       if (weightKey && weight === undefined) unweighted++;
       const bothWays = directed && !(edge.directed ?? declared) && u !== v;
       if (bothWays) mirrored++;
@@ -76,13 +92,15 @@ export class Collector {
         edges.add(source, target, weight);
       }
     }
-    if (unweighted > 0) notices.push(`A weight of 1 is given to ${counted(unweighted, "edge")} without one.`);
+    if (unweighted > 0) {
+      notices.push(`A weight of 1, the usual default, is given to ${counted(unweighted, "edge")} without one.`);
+    }
     if (mirrored > 0) notices.push(noteMirrored(mirrored));
     const ids = [...this.#vertices.keys()], numbered = ids.every((id, v) => id === String(v) || id === `n${v}`);
     // Ids that are names themselves leave "name" as an attribute.
     const names = this.#vertexColumns.take("label", isScalar) ??
       (ids.every((id) => /^n?\d+$/.test(id)) ? this.#vertexColumns.take("name", isScalar) : undefined);
-    const labels = names ? ids.map((id, v) => String(names[v] ?? id)) : numbered ? undefined : ids;
+    const labels = names ? ids.map((id, v) => String(names[v] ?? "") || id) : numbered ? undefined : ids;
     return {
       vertexCount: ids.length,
       ...edges.finish(),

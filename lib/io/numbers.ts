@@ -101,3 +101,7 @@ export function typedColumn(cells: string[], delimiter: string): unknown[] {
   const booleans = cells.every((cell) => /^(true|false|)$/i.test(cell));
   return cells.map((cell) => cell === "" ? null : booleans ? cell.toLowerCase() === "true" : cell);
 }
+
+export function isInfinite(text: string): boolean {
+  return /^[+-]?(inf|infinity|∞)$/i.test(text);
+}

@@ -1,6 +1,6 @@
 import { lineError, SeqlocError, UsageError } from "../base/errors.ts";
 import type { Notice } from "../base/notices.ts";
-import { quote } from "../base/text.ts";
+import { grouped, quote } from "../base/text.ts";
 import { checkLimit } from "../graph/limits.ts";
 import type { Content } from "./files.ts";
 
@@ -57,6 +57,7 @@ export class Source {
   readonly notices: Notice[] = [];
   #text: string | undefined;
   #head: string | undefined;
+  #expanded = 0;
 
   /** The first bytes. */
   readonly start: Uint8Array;
@@ -72,6 +73,18 @@ export class Source {
     } catch {
       throw new UsageError(`Unknown encoding ${quote(encoding)}. Try utf-8, utf-16le, windows-1252 or shift_jis.`);
     }
+  }
+
+  /**
+   * Counts the memory that a reader is about to take, and refuses a file that would take out of all proportion to its
+   * size. Defaults, run lengths and declared sizes let a few bytes stand for gigabytes.
+   */
+  expand(bytes: number, what: string, wayOut = "Save it in a plain form, such as CSV."): void {
+    const limit = Math.max(2 ** 28, 400 * this.content.size);
+    if ((this.#expanded += bytes) <= limit) return;
+    throw new SeqlocError(
+      `Its ${what} would expand past the limit of ${grouped(limit)} bytes for a file of its size. ${wayOut}`,
+    );
   }
 
   /** All the bytes. */

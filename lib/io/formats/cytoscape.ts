@@ -14,10 +14,10 @@ export const SIF: Format = {
     const listing = new Listing();
     const interaction: string[] = [];
     // Where there is a tab at all, names may hold spaces.
-    const separator = text.includes("\t") ? /\s*\t\s*/ : /\s+/;
+    const separator = text.includes("\t") ? "\t" : /\s+/;
     for (const [content, line] of numberedLines(text)) {
       if (content === "" || content.startsWith("# ")) continue;
-      const [source, kind, ...targets] = content.split(separator);
+      const [source, kind, ...targets] = content.split(separator).map((cell) => cell.trim()).filter(Boolean);
       if (kind !== undefined && targets.length === 0) {
         throw lineError(line, "expected a source, an interaction and a target.");
       }
@@ -51,11 +51,13 @@ export function isCytoscapeJs(data: unknown): boolean {
 
 export function readCytoscapeJs(data: unknown, notices: Notice[]): Found {
   const elements = isRecord(data) ? data.elements ?? data : data;
-  const items = isRecord(elements) ? [...itemsOf(elements.nodes), ...itemsOf(elements.edges)] : itemsOf(elements);
+  const items = isRecord(elements)
+    ? ["nodes", "edges"].flatMap((group) => itemsOf(elements[group]).map((item): Item => ({ ...item, group })))
+    : itemsOf(elements);
   const collector = new Collector();
-  items.forEach(({ data: own }, index) => {
+  items.forEach(({ data: own, group }, index) => {
     if (!isRecord(own)) throw new SeqlocError(`element ${index}: its data is missing.`);
-    if ("source" in own && "target" in own) {
+    if (group !== "nodes" && "source" in own && "target" in own) {
       collector.edge(`element ${index}`, own.source, own.target, dataOf(own, "id", "source", "target"));
     } else collector.vertex(`element ${index}`, own.id, dataOf(own, "id"));
     if (own.parent !== undefined) notices.push(NESTED);

@@ -37,12 +37,12 @@ export const DIMACS: Format = {
       const vertex = (cell?: string): number => integerAt(line, "vertex", cell, 1, header!.vertices) - 1;
       if (kind === "n") {
         columns.set(vertex(cells[0]), [["value", isNumeric(cells[1] ?? "") ? Number(cells[1]) : cells[1]]]);
-      } else if (kind === "v") {
+      } else if (kind === "v" && /^\d+$/.test(cells[0] ?? "") && !skipped.has("d")) {
         columns.set(
           vertex(cells[0]),
           cells.slice(1, 4).map((cell, i) => ["xyz"[i], numberAt(line, "coordinate", cell)]),
         );
-      } else if (/^[dxsfbtl]$/.test(kind)) skipped.add(kind);
+      } else if (/^[dxsfbtlv]$/.test(kind)) skipped.add(kind);
       else if ((kind === "e" || kind === "a") && (cells.length <= 3 || (kind === "a" && cells.length === 5))) {
         directed ||= kind === "a";
         // An arc of a least-cost flow has a lower bound, a capacity and a cost.

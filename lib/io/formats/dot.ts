@@ -1,14 +1,18 @@
-/** Graphviz's DOT. */
+/**
+ * Graphviz's DOT. Graphviz itself reorders the edges, refuses the exponents that igraph writes, and cannot be stopped
+ * before it expands a file, so it serves as the reference in the checks and not as the reader.
+ */
 import { lineError } from "../../base/errors.ts";
 import { identity } from "../../base/sorting.ts";
 import { quote } from "../../base/text.ts";
 import { adopt, partsOf } from "../../graph/graph.ts";
 import { checkLimit } from "../../graph/limits.ts";
 import { subgraph } from "../../graph/subgraph.ts";
-import { Collector } from "../collector.ts";
+import { Collector, type Entries } from "../collector.ts";
 import { MAX_NESTING } from "../columns.ts";
 import type { Format } from "../format.ts";
 import { toNumber } from "../numbers.ts";
+import type { Source } from "../source.ts";
 import { idsOfFound } from "../tables/listing.ts";
 
 interface Token {
@@ -22,7 +26,7 @@ const ID = /^(?:[\w\x80-\uffff]|-?[.\d])/;
 
 function tokensOf(text: string): Token[] {
   const pattern =
-    /\s+|\/\/.*|^#.*|\/\*[^]*?(?:\*\/|$(?![^]))|"[^"\\]*(?:\\[^][^"\\]*)*"?|--|->|-?(?:\d+\.?\d*|\.\d+)(?:e[-+]\d+)?(?![\w\x80-\uffff])|[\w\x80-\uffff]+|[^]/gmy;
+    /\s+|\/\/.*|#.*|\/\*[^]*?(?:\*\/|$(?![^]))|"[^"\\]*(?:\\[^][^"\\]*)*"?|--|->|-?(?:\d+\.?\d*|\.\d+)(?:e[-+]\d+)?(?![\w\x80-\uffff])|[\w\x80-\uffff]+|[^]/gmy;
   const tokens: Token[] = [];
   for (let line = 1, match; (match = pattern.exec(text));) {
     let [token] = match;
@@ -69,16 +73,21 @@ interface Scope {
 const MAX_DOT_EDGES = 5e6;
 
 class DotReader {
-  readonly collector = new Collector();
+  readonly collector: Collector;
+  /** The edges, by their ends if the graph is strict and else by any key. Saying one again adds to its attributes. */
+  readonly #edges = new Map<string, Entries>();
+  readonly #subgraphs = new Map<string, Scope>();
   readonly vertices = new Map<string, number>();
   /** Whether some vertex is first named by an edge. */
   implicit = false;
   directed = false;
   #at = 0;
   #edgeCount = 0;
-  #strict: Set<string> | undefined;
+  #strict = false;
 
-  constructor(readonly tokens: Token[]) {}
+  constructor(readonly tokens: Token[], source: Source) {
+    this.collector = new Collector(source);
+  }
 
   #is(...words: string[]): boolean {
     const token = this.tokens[this.#at];
@@ -118,7 +127,9 @@ class DotReader {
     // Graphviz's default label is the vertex's own name.
     this.collector.describe(
       this.vertices.get(id)!,
-      [...values].filter(([key, value]) => key !== "label" || value !== "\\N"),
+      [...values].map((
+        [key, value],
+      ) => [key, key === "label" ? String(value).replaceAll("\\N", id) : value === "" ? null : value]),
     );
   }
 
@@ -126,8 +137,8 @@ class DotReader {
   #end(scope: Scope, depth: number): string[] {
     const ids: string[] = [];
     if (this.#is("subgraph", "{")) {
-      if (this.#take("subgraph") && !this.#is("{")) this.#id();
-      for (const id of this.#block(scope, depth + 1)) ids.push(id);
+      const name = this.#take("subgraph") && !this.#is("{") ? this.#id() : undefined;
+      for (const id of this.#block(scope, depth + 1, name)) ids.push(id);
     } else {
       do {
         const { line } = this.tokens[this.#at] ?? { line: 1 };
@@ -155,33 +166,47 @@ class DotReader {
     }
     const { line } = this.tokens[this.#at] ?? this.#fail('"}"');
     const before = this.vertices.size;
+    const grouped = this.#is("subgraph", "{");
     const ends = [this.#end(scope, depth)];
     while (this.#take("--", "->")) ends.push(this.#end(scope, depth));
     const values = this.#attributes(new Map(ends.length > 1 ? scope.edge : []));
-    if (ends.length === 1) return ends[0].forEach((id) => this.#describe(id, values));
+    if (ends.length === 1) return grouped ? undefined : ends[0].forEach((id) => this.#describe(id, values));
+    // An empty value is how Graphviz writes that there is none.
+    const entries = [...values].filter(([, value]) => value !== "");
     this.implicit ||= this.vertices.size > before;
     for (let i = 1; i < ends.length; i++) {
       checkLimit(this.#edgeCount += ends[i - 1].length * ends[i].length, MAX_DOT_EDGES, "edges in a DOT file");
       for (const u of ends[i - 1]) {
         for (const v of ends[i]) {
-          const key = (this.directed || u < v ? [u, v] : [v, u]).join("\0");
-          if (!this.#strict?.has(key)) this.collector.edge(line, u, v, [...values]);
-          this.#strict?.add(key);
+          const single = this.#strict || values.has("key");
+          const key = single &&
+            [...this.directed || u < v ? [u, v] : [v, u], this.#strict || values.get("key")].join("\0");
+          const known = key && this.#edges.get(key);
+          if (known) {
+            known.splice(
+              0,
+              known.length,
+              ...new Map([...known, ...entries.filter(([name, value]) => scope.edge.get(name) !== value)]),
+            );
+          } else this.collector.edge(line, u, v, key ? this.#edges.set(key, [...entries]).get(key)! : entries);
         }
       }
     }
   }
 
-  #block(outer: Scope, depth: number): Set<string> {
+  #block(outer: Scope, depth: number, name?: string): Set<string> {
     if (depth > MAX_NESTING) this.#fail(`subgraphs nested within the limit of ${MAX_NESTING}`);
     if (!this.#take("{")) this.#fail('"{"');
-    const scope = { node: new Map(outer.node), edge: new Map(outer.edge), members: new Set<string>() };
+    const scope = this.#subgraphs.get(name!) ??
+      { node: new Map(outer.node), edge: new Map(outer.edge), members: new Set<string>() };
+    if (name !== undefined) this.#subgraphs.set(name, scope);
+    this.collector.source!.expand(50 * (outer.node.size + outer.edge.size), "subgraphs");
     while (!this.#take("}")) if (!this.#take(";")) this.#statement(scope, depth);
     return scope.members;
   }
 
   read(): void {
-    if (this.#take("strict")) this.#strict = new Set();
+    this.#strict = this.#take("strict");
     this.directed = this.#is("digraph");
     if (!this.#take("graph", "digraph")) this.#fail('"graph" or "digraph"');
     if (!this.#is("{")) this.#id();
@@ -194,8 +219,9 @@ class DotReader {
 export const DOT: Format = {
   extensions: ["dot", "gv"],
   recognizes: ({ head }) => /^[ \t]*(strict\s+)?(di)?graph\s*("[^"]*"|[\w.]*)\s*\{/im.test(head.slice(0, 4096)),
-  read({ text, notices }) {
-    const reader = new DotReader(tokensOf(text));
+  read(source) {
+    const { text, notices } = source;
+    const reader = new DotReader(tokensOf(text), source);
     reader.read();
     const found = reader.collector.finish(reader.directed, notices);
     if (!reader.implicit) return found;

@@ -10,8 +10,9 @@ export const GEXF: Format = {
   extensions: ["gexf"],
   recognizes: ({ head }) => /^\s*</.test(head) && /<(\w+:)?gexf[\s>]/.test(head),
 
-  async read({ text, notices }) {
-    const collector = new Collector();
+  async read(file) {
+    const { text, notices } = file;
+    const collector = new Collector(file);
     const declared = new Map<string, { name: string; type: string; domain: string; fallback?: unknown }>();
     const open = new Map<Element, { vertex?: number; values: Map<string, unknown> }>();
     const keyOf = (attribute: Element): string => `${attribute.parent?.attributes.class} ${attribute.attributes.id}`;
@@ -49,6 +50,8 @@ export const GEXF: Format = {
         }
         if (name === "position") {
           for (const axis of ["x", "y"]) {
+            // A declared attribute of that name is data, and the layout is not.
+            if ([...declared.values()].some((each) => each.name === axis && each.domain === "node")) continue;
             open.get(parent!)?.values.set(axis, typedValue("double", axis, attributes[axis] ?? "", line));
           }
         }

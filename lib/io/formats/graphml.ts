@@ -35,8 +35,9 @@ export const GRAPHML: Format = {
   extensions: ["graphml", "xml"],
   recognizes: ({ head }) => /^\s*</.test(head) && /<(\w+:)?graphml[\s>]/.test(head),
 
-  async read({ text, notices }) {
-    const collector = new Collector(), keys = new Map<string, Key>(), defaults: Key[] = [];
+  async read(file) {
+    const { text, notices } = file;
+    const collector = new Collector(file), keys = new Map<string, Key>(), defaults: Key[] = [];
     const open = new Map<Element, { vertex?: number; data: Map<Key, unknown> }>();
     let directed: boolean | undefined, graphs = 0;
     await visitXml(text, {

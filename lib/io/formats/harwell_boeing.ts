@@ -60,7 +60,13 @@ export const HARWELL_BOEING: Format = {
     );
     const indices = section(formats[1], count, (line, cell) => integerAt(line, "row", cell, 1, rows) - 1);
     const parts = "pq".includes(field) ? 0 : field === "c" ? 2 : 1;
-    const values = section(formats[2], parts * count, (line, cell) => numberAt(line, "value", fromFortran(cell)));
+    // Fortran takes the last digits of a field without a point for its decimals.
+    const decimals = Number(/[EDFG]\d+\.(\d+)/i.exec(formats[2] ?? "")?.[1] ?? 0);
+    const values = section(
+      formats[2],
+      parts * count,
+      (line, cell) => numberAt(line, "value", fromFortran(cell)) / (cell.includes(".") ? 1 : 10 ** decimals),
+    );
     if (starts[0] !== 0 || starts[columns] !== count || starts.some((start, j) => start < starts[j - 1])) {
       throw lineError(5, "the column pointers do not rise from 1 to the number of entries.");
     }

@@ -1,14 +1,15 @@
 import { lineError, SeqlocError } from "../../base/errors.ts";
 import type { Notice } from "../../base/notices.ts";
-import { quote } from "../../base/text.ts";
+import { listed, quote } from "../../base/text.ts";
 import { EdgeBuffer } from "../../graph/edge_buffer.ts";
 import { checkSize, MAX_VERTICES } from "../../graph/limits.ts";
 import { joinsModes, modesOf } from "../../graph/two_mode.ts";
-import { noteMirrored } from "../collector.ts";
+import { noteMirrored, weightIn } from "../collector.ts";
 import { Columns } from "../columns.ts";
 import { escapeReferences, unescapeReferences } from "../describe.ts";
 import type { Format, Found } from "../format.ts";
 import { checkCount, integerAt, isNumeric, numberAt } from "../numbers.ts";
+import { chooseSheet } from "../sheets.ts";
 import { numberedLines } from "../source.ts";
 
 class PajekReader {
@@ -63,7 +64,15 @@ class PajekReader {
     } else if (name !== "network") {
       // After the weight, or in its place, come drawing options, which start with a letter.
       const weight = /^[a-z]/i.test(cells[2] ?? "none") && !/^(nan|inf)/i.test(cells[2]) ? undefined : cells[2];
-      into.add(vertex(cells[0]), vertex(cells[1]), weight === undefined ? undefined : numberAt(line, "weight", weight));
+      into.add(
+        vertex(cells[0]),
+        vertex(cells[1]),
+        weight === undefined
+          ? undefined
+          : /^(nan|inf)/i.test(weight)
+          ? weightIn(weight)
+          : numberAt(line, "weight", weight),
+      );
     } else if (isNumeric(cells[0])) throw lineError(line, "expected *Vertices before this line.");
   }
 
@@ -121,12 +130,36 @@ class PajekReader {
   }
 }
 
+const RELATION = /^[ \t]*\*\w+[ \t]*:(\d+)[ \t]*"?([^"\n]*)/;
+
+/** Of several relations, the number of the one to read. */
+function chooseRelation(text: string, sheet: string | undefined, notices: Notice[]): string | undefined {
+  const names = new Map<string, string>();
+  for (const [, number, name, bare] of text.matchAll(new RegExp(`${RELATION.source}|^[ \\t]*(\\d+):[ \\t]`, "gm"))) {
+    if (!names.has(number ?? bare)) names.set(number ?? bare, name?.trim() || (number ?? bare));
+  }
+  if (names.size < 2 && sheet === undefined) return undefined;
+  // Lines that are merely numbered, with no section to name them, may as well be kinds of one relation.
+  if (sheet === undefined && !new RegExp(RELATION.source, "m").test(text)) {
+    return void notices.push(
+      `The relations ${listed([...names.keys()])} are read together. Choose one with sheet (--sheet).`,
+    );
+  }
+  const name = names.get(sheet!) ??
+    chooseSheet([...names.values()], sheet, "relations", notices, [...names.values()][0]);
+  return [...names].find(([, own]) => own === name)![0];
+}
+
 export const PAJEK: Format = {
   extensions: ["net", "paj", "pajek"],
   recognizes: ({ head }) => /^[ \t]*\*(vertices[ \t]+\d|(arcs|edges)(list)?[ \t]*$)/im.test(head.slice(0, 4096)),
 
-  read({ text, notices }) {
+  sheets: true,
+
+  read({ text, notices }, { sheet }) {
     const reader = new PajekReader();
+    const chosen = chooseRelation(text, sheet, notices);
+    let relation: string | undefined;
     let skipping = false;
     for (const [content, line] of numberedLines(text)) {
       if (content === "" || /^[%#]/.test(content)) continue;
@@ -137,6 +170,10 @@ export const PAJEK: Format = {
         skipping = /^(partition|vector|permutation|cluster|hierarchy)$/.test(name);
       }
       if (skipping) continue;
+      if (name !== undefined) relation = RELATION.exec(content)?.[1];
+      const own = /^(\d+):\s/.exec(content)?.[1] ?? relation;
+      // A section of another relation may still hold lines that name this one.
+      if (chosen !== undefined && (own ?? chosen) !== chosen && (name === undefined || name === "matrix")) continue;
       if (name === undefined) reader.read(cells, line);
       else if (reader.started && /^(network|partition|vector|permutation|cluster|hierarchy)$/.test(name)) {
         notices.push(

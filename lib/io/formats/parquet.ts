@@ -2,7 +2,7 @@
 import type { ColumnMetaData } from "npm:hyparquet@1.33.0";
 import { SeqlocError } from "../../base/errors.ts";
 import { sum } from "../../base/sorting.ts";
-import { printable } from "../../base/text.ts";
+import { counted, listed, printable, quote } from "../../base/text.ts";
 import { checkLimit } from "../../graph/limits.ts";
 import { checkUnpacked } from "../files.ts";
 import type { Format } from "../format.ts";
@@ -36,7 +36,20 @@ function checkPages(
   if (values !== Number(column.num_values)) throw new Error("its pages do not match its footer");
 }
 
-export async function parquetRows({ bytes }: Source): Promise<Rows> {
+const STRICT = new TextDecoder("utf-8", { fatal: true });
+
+/** Older writers leave text unmarked. Bytes that are no text, such as hashes, are spelled in hexadecimal. */
+function textOfBytes(bytes: Uint8Array): string {
+  try {
+    if (bytes.every((byte) => byte >= 32)) return STRICT.decode(bytes);
+  } catch {
+    // They are no UTF-8.
+  }
+  return `0x${Array.from(bytes, (byte) => byte.toString(16).padStart(2, "0")).join("")}`;
+}
+
+export async function parquetRows(source: Source): Promise<Rows> {
+  const { bytes, notices } = source;
   const [{ parquetMetadata, parquetRead, parquetSchema }, { compressors }, thrift] = await Promise.all([
     import("npm:hyparquet@1.33.0"),
     import("npm:hyparquet-compressors@1.1.2"),
@@ -46,7 +59,11 @@ export async function parquetRows({ bytes }: Source): Promise<Rows> {
     const file = bytes.slice().buffer;
     const metadata = parquetMetadata(file);
     // pandas stores its index as a column.
-    const names = parquetSchema(metadata).children.map(({ element }) => element.name).filter((name) =>
+    const fields = parquetSchema(metadata).children.map(({ element }) => element);
+    const intervals = fields.filter((field) => field.converted_type === "INTERVAL").map(({ name }) => name);
+    if (intervals.length > 0) notices.push(`Set aside, as intervals cannot be read: ${listed(intervals.map(quote))}.`);
+    const names = fields.map(({ name }) => name).filter((name) =>
+      !intervals.includes(name) &&
       !/^__index_level_\d+__$/.test(name)
     );
     const count = Number(metadata.num_rows);
@@ -56,6 +73,7 @@ export async function parquetRows({ bytes }: Source): Promise<Rows> {
       "cells in a Parquet table",
       "Save the edges as a plain list of whole numbers.",
     );
+    source.expand(40 * count * names.length, counted(count, "row"));
     checkUnpacked(
       sum(
         metadata.row_groups.flatMap(({ columns }) =>
@@ -73,10 +91,15 @@ export async function parquetRows({ bytes }: Source): Promise<Rows> {
       metadata,
       columns: names,
       compressors,
+      utf8: false,
       onComplete: (rows: unknown[][]) => void (table = rows),
     });
     const text = (value: unknown): string =>
-      typeof value === "object" && value && !(value instanceof Date)
+      value instanceof Uint8Array
+        ? textOfBytes(value)
+        : value instanceof Date && Number.isNaN(value.getTime())
+        ? ""
+        : typeof value === "object" && value && !(value instanceof Date)
         ? JSON.stringify(value, (_, item) => typeof item === "bigint" ? String(item) : item)
         : cellText(value);
     return rowsOnDemand(table.length + 1, (row) => row === 0 ? [...names] : table[row - 1].map(text));

@@ -31,9 +31,10 @@ export const PHYLIP: Format = {
       // The strict form gives a name ten characters, which may hold spaces and may touch the first distance.
       const rest = content.slice(10).trim().split(/\s+/).filter(Boolean);
       const strict = rest.every(isNumeric) && /\S/.test(content[0]) &&
-        (!words.slice(1).every(isNumeric) || (/^\S+ \d+ {2,}$/.test(content.slice(0, 10)) && rest.every((word) =>
-          word.includes(".")
-        )) || /^\S{10}\d+\.\d+$/.test(words[0]));
+        (!words.slice(1).every(isNumeric) ||
+          (/^\S+( +\d+)+ *$/.test(content.slice(0, 10)) && !/\S\S/.test(content.slice(9, 11)) &&
+            rest.every((word) => word.includes("."))) ||
+          /^\S{10}\d+\.\d+$/.test(words[0]));
       if (!continues) taxa.push({ name: strict ? content.slice(0, 10).trim() : words[0], line, entries: [] });
       const { name, entries } = taxa.at(-1)!;
       for (const word of continues ? words : strict ? rest : words.slice(1)) {

@@ -111,15 +111,16 @@ function readLists({ rows, columns, twoMode, format, embedded, labels }: Header,
   const sides = [0, 1].map((side) => ({
     size: side ? columns : rows,
     shift: side && rows,
-    names: new Map(labels[side].map((label, v) => [label, v])),
+    names: new Map(labels[side].map((label, v): [string, number] => [label, v]).reverse()),
+    known: [...labels[side]],
   }));
   if (!twoMode) sides[1] = sides[0];
   const declared = sides.every(({ names }) => names.size > 0) || !embedded.includes(true);
   const vertexOf = (word: string, side: number, line: number): number => {
-    const { size, shift, names } = sides[side];
+    const { size, shift, names, known } = sides[side];
     if (!embedded[side]) return shift + integerAt(line, "vertex", word, 1, size) - 1;
     if (word === undefined) throw lineError(line, "the vertex is missing.");
-    if (!names.has(word)) names.set(word, names.size);
+    if (!names.has(word)) names.set(word, known.push(word) - 1);
     if (names.get(word)! >= size) {
       throw lineError(line, `${quote(word)} is one more than the ${size} vertices declared.`);
     }
@@ -136,7 +137,7 @@ function readLists({ rows, columns, twoMode, format, embedded, labels }: Header,
       edges.add(u, vertexOf(rest[0], 1, line), rest.length > 1 ? numberAt(line, "weight", rest[1]) : undefined);
     }
   }
-  const namesOf = ({ size, names }: typeof sides[0], known = [...names.keys()]): string[] =>
+  const namesOf = ({ size, known }: typeof sides[0]): string[] =>
     Array.from({ length: size }, (_, v) => known[v] ?? String(v + 1));
   return {
     vertexCount: twoMode ? rows + columns : rows,

@@ -192,6 +192,7 @@ export async function workbookRows(
 export const XLSX: Format = {
   extensions: ["xlsx", "xlsm"],
   recognizes: isWorkbook,
+  sheets: true,
   async read(source, options) {
     const dates = new Set<string>();
     const found = readTable(source, await workbookRows(source, options.sheet, /^(edge|link|tie)/i, dates), options);

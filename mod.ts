@@ -145,6 +145,7 @@ export type { SequenceFileOptions } from "./lib/io/sequence_format.ts";
 export { readBenchmark } from "./lib/performance/benchmark_files.ts";
 export { loadNetwork, type NetworkName } from "./lib/io/load_network.ts";
 export type { FormatName } from "./lib/io/format.ts";
+export { fromRecords, type RecordOptions } from "./lib/io/from_records.ts";
 export { fromMatrix, type FromMatrixOptions } from "./lib/io/from_matrix.ts";
 export { fromGraphology, toGraphology } from "./lib/io/graphology.ts";
 

@@ -67,6 +67,10 @@ export interface GraphParts {
   record?: GraphRecord;
 }
 
+const NUMBERS_AS_LABELS =
+  "The labels are numbers, but the edges' ends are taken as positions among the labels, from 0. " +
+  "If the ends are these labels, give them as text, or use fromRecords.";
+
 const INTERNAL = Symbol();
 let construct: (parts: GraphParts) => Graph;
 let readRecord: (graph: Graph) => GraphRecord;
@@ -154,7 +158,14 @@ export class Graph {
       sources.push(edge[0] as number | string);
       targets.push(edge[1] as number | string);
     }
-    if (typeof sources[0] !== "string") return construct(checkedParts(sources, targets, options));
+    if (typeof sources[0] !== "string") {
+      const labels = Array.from(options.labels ?? [], String);
+      const numbers = labels.every((label) => /^\d+$/.test(label)) && labels.some((label, v) => label !== String(v));
+      return construct({
+        ...checkedParts(sources, targets, options),
+        notices: numbers && sources.length > 0 ? [NUMBERS_AS_LABELS] : [],
+      });
+    }
     return construct(namedParts(sources, targets, options));
   }
 

@@ -1,5 +1,6 @@
 import { type Notice, routine } from "../base/notices.ts";
 import { FLAG, type Rules } from "../base/options.ts";
+import { indicesWhere } from "../base/sorting.ts";
 import { counted } from "../base/text.ts";
 import { checkHasWeights } from "./adjacency.ts";
 import { cached } from "./cache.ts";
@@ -138,4 +139,10 @@ export function strengthsOf({ vertexCount, sources, targets, amounts }: Pairs & 
     strengths[targets[edge]] += amounts ? amounts[edge] : 1;
   }
   return strengths;
+}
+
+/** The vertices that have an edge to another. */
+export function joinedVertices(graph: Graph): Uint32Array {
+  const degrees = strengthsOf({ ...undirectedEdges(graph, { weighted: false }), amounts: undefined });
+  return indicesWhere(graph.vertexCount, (v) => degrees[v] > 0);
 }

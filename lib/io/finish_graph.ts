@@ -1,14 +1,18 @@
 import { UsageError } from "../base/errors.ts";
 import type { Notice } from "../base/notices.ts";
+import { countedVertices } from "../base/text.ts";
 import { computeEdges, fillGaps, searchFor, zScores } from "../generators/observations.ts";
-import { adopt, type Graph } from "../graph/graph.ts";
+import { adopt, type Graph, partsOf } from "../graph/graph.ts";
 import type { Pairs } from "../graph/merge_pairs.ts";
 import type { Observed } from "../graph/record.ts";
+import { subgraph } from "../graph/subgraph.ts";
+import { joinedVertices } from "../graph/undirected_edges.ts";
 import { shapeValues } from "../graph/values.ts";
 import { nearestPairs, searchBatch } from "../numeric/nearest_rows.ts";
 import { Crew } from "../parallel/crew.ts";
 import type { Found, ReadOptions } from "./format.ts";
 import { settleModes } from "./modes.ts";
+import { settleWeights } from "./weights.ts";
 
 /** From what a reader found to a graph, by the options that are the same for every format. */
 
@@ -18,7 +22,16 @@ function observedOf(found: Found, options: ReadOptions): Observed | undefined {
   if (!measure) return undefined;
   const filled = fillGaps(found.data!, measure);
   const data = standardize ? zScores(filled, standardize) : filled;
-  return { measure, data, headings: found.headings, standardize, negative, threshold, neighbors };
+  return {
+    measure,
+    data,
+    headings: found.headings,
+    columnAttributes: found.columnAttributes,
+    standardize,
+    negative,
+    threshold,
+    neighbors,
+  };
 }
 
 export function finishGraph(
@@ -31,10 +44,15 @@ export function finishGraph(
   const { negative, threshold, neighbors } = options;
   const parts = observed
     ? { ...found, ...computeEdges(observed, notices, near) }
-    : shapeValues(settleModes(found, options.twoMode), options, notices);
+    : shapeValues(settleModes(settleWeights(found, options, notices), options.twoMode), options, notices);
   const trimmed = { negative, threshold, neighbors };
   const record = { observations: observed, matrix: found.matrix, originalIds: found.originalIds, trimmed };
-  return adopt({ ...parts, directed: options.directed ?? parts.directed, notices, record });
+  const graph = adopt({ ...parts, directed: options.directed ?? parts.directed, notices, record });
+  const joined = options.dropIsolated ? joinedVertices(graph) : undefined;
+  if (!joined || joined.length === graph.vertexCount) return graph;
+  const left = `Left out: ${countedVertices(graph.vertexCount - joined.length)} without an edge.`;
+  const { ordered, origin } = graph;
+  return adopt({ ...partsOf(subgraph(graph, joined)), ordered, origin, notices: [...notices, left] });
 }
 
 /** With fewer rows, the search for neighbours is over before a worker has started. */

@@ -12,6 +12,7 @@ import { VALUE_RULES, type ValueOptions } from "../graph/values.ts";
 import { finishGraph } from "./finish_graph.ts";
 import type { Found, ReadOptions } from "./format.ts";
 import { graphOfGrid } from "./grid.ts";
+import { INFINITE } from "./grid_entries.ts";
 
 /** Whether each arc has a reverse of the same weight. */
 export function isSymmetric(arcs: Graph): boolean {
@@ -81,6 +82,7 @@ function forEachEntry(
 ): void {
   const check = (value: unknown, row: number, column: number): void => {
     const weight = typeof value === "string" || value === null ? NaN : Number(value);
+    if (gaps && Math.abs(weight) === Infinity) return visit(row, column, INFINITE);
     if (!Number.isFinite(weight) && !(gaps && (value === null || Number.isNaN(value)))) {
       throw new SeqlocError(`Entry (${row}, ${column}) is ${quote(value)}, not a finite number.`);
     }

@@ -17,7 +17,7 @@ import { numberedLines, type Source } from "./source.ts";
 import { counts } from "./tables/evidence.ts";
 import { noteTitle } from "./tables/header.ts";
 import { headingKey } from "./tables/headings.ts";
-import { ID_HEADING, vertexFinder } from "./tables/node_table.ts";
+import { ID_HEADING, vertexFinder } from "./tables/matching.ts";
 import type { Row } from "./tables/rows.ts";
 
 const POSITION_HEADING = /^(position|pos|rank|order|sequence)$/;

@@ -1,5 +1,16 @@
 import { UsageError } from "../base/errors.ts";
-import { checkOptions, checkValue, either, FLAG, integer, oneOf, other, type Rules, TEXT } from "../base/options.ts";
+import {
+  checkOptions,
+  checkValue,
+  either,
+  FLAG,
+  integer,
+  listOf,
+  oneOf,
+  other,
+  type Rules,
+  TEXT,
+} from "../base/options.ts";
 import { MEASURES } from "../generators/observations.ts";
 import type { Graph } from "../graph/graph.ts";
 import { VALUE_RULES } from "../graph/values.ts";
@@ -16,6 +27,13 @@ export const READ_RULES: Rules<ReadOptions> = {
   vertices: integer(0),
   ids: oneOf(["index", "numeric", "names"]),
   nodes: PATH,
+  nodesSheet: TEXT,
+  columns: PATH,
+  rowNames: either(TEXT, integer(0)),
+  ignore: listOf(COLUMN),
+  headerRows: integer(0, 100),
+  transpose: FLAG,
+  dropIsolated: FLAG,
   header: FLAG,
   delimiter: other("one character", (value) => typeof value === "string" && /^[^"\n\r]$/.test(value)),
   encoding: TEXT,
@@ -34,19 +52,8 @@ export const READ_RULES: Rules<ReadOptions> = {
 
 export async function checkReading(owner: string, options: ReadOptions): Promise<void> {
   checkOptions(owner, options, READ_RULES);
-  if ((options.source === undefined) !== (options.target === undefined)) {
-    throw new UsageError("Give both source and target (--source, --target), or neither.");
-  }
-  if (options.nodes === undefined && (options.key !== undefined || options.dropUnlisted)) {
-    throw new UsageError("The options key and dropUnlisted need a vertex table (--nodes).");
-  }
-  if (options.observations && (options.values || options.twoMode)) {
-    throw new UsageError("With observations, the measure says what the values are, and the rows are the vertices.");
-  }
+  checkTogether(options);
   if (options.format !== undefined) (await import("./formats.ts")).formatNamed(options.format);
-  if (options.vertices !== undefined && (options.ids ?? "index") !== "index") {
-    throw new UsageError(`With the option vertices the ids are indices, so ids cannot be ${options.ids}.`);
-  }
 }
 
 /** {@link readGraph} for the command line, which also knows what the graph is read for. */
@@ -89,4 +96,25 @@ export async function parseGraph(content: string | Uint8Array, options: ReadOpti
     text ? "utf-8" : options.encoding,
   );
   return await assemble(source, options, async (read) => await read());
+}
+
+/** Checks that the options suit each other. */
+export function checkTogether(
+  options: Omit<ReadOptions, "nodes" | "columns"> & { nodes?: unknown; columns?: unknown },
+): void {
+  if ((options.source === undefined) !== (options.target === undefined)) {
+    throw new UsageError("Give both source and target (--source, --target), or neither.");
+  }
+  if (
+    (options.nodes ?? options.nodesSheet ?? options.columns) === undefined &&
+    (options.key !== undefined || options.dropUnlisted)
+  ) {
+    throw new UsageError("The options key and dropUnlisted need a vertex table (--nodes).");
+  }
+  if (options.observations && (options.values || options.twoMode)) {
+    throw new UsageError("With observations, the measure says what the values are, and the rows are the vertices.");
+  }
+  if (options.vertices !== undefined && (options.ids ?? "index") !== "index") {
+    throw new UsageError(`With the option vertices the ids are indices, so ids cannot be ${options.ids}.`);
+  }
 }

@@ -1,6 +1,7 @@
 /** What follows from the tests, given where the sequence came from. */
 import { hasNotice, type Notice } from "../base/notices.ts";
 import { counted } from "../base/text.ts";
+import { cellCount } from "../graph/cells.ts";
 import type { Problem } from "../statistics/problem.ts";
 import { leastP, type Rival, type TestResult } from "../statistics/result.ts";
 import type { OptimizedResult } from "../statistics/test_optimized_locality.ts";
@@ -66,11 +67,17 @@ export function decidingTest({ problem, first, reordered, beatsFitting }: Findin
   return problem.axis.origin === "fitted" || (showsLocality(reordered) && !beatsFitting) ? reordered : first;
 }
 
+/** Whether nearly every cell is filled and the weights were set aside unasked, so that finding nothing means nothing. */
+export function onlyWeightsTell({ problem: { whole, edges }, plan }: Findings): boolean {
+  return whole.weights !== undefined && plan.options.weighted === undefined && !edges.weighted &&
+    edges.sources.length >= 0.9 * cellCount(edges);
+}
+
 export function conclusionOf(findings: Findings): Conclusion {
   const { origin } = findings.problem.axis;
   const test = decidingTest(findings);
   if (flawOf(test)) return "undecided";
-  if (!showsLocality(test)) return "none";
+  if (!showsLocality(test)) return onlyWeightsTell(findings) ? "undecided" : "none";
   if (test === findings.reordered) return "structure";
   return origin === "outside" || showsLocality(findings.reordered) ? "local" : "conditional";
 }

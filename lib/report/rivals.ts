@@ -1,22 +1,25 @@
+import { SeqlocError } from "../base/errors.ts";
 import { indicesWhere } from "../base/sorting.ts";
 import { adopt } from "../graph/graph.ts";
+import { subgraph } from "../graph/subgraph.ts";
 import { sidesOfModes } from "../graph/two_mode.ts";
-import { strengthsOf } from "../graph/undirected_edges.ts";
+import { joinedVertices, strengthsOf } from "../graph/undirected_edges.ts";
 import { DEFAULT_SEED, PURPOSE, Random } from "../numeric/random.ts";
 import { orderingWork } from "../orderings/order.ts";
 import { quickSpectral } from "../orderings/spectral.ts";
 import { testBeyondStrengths } from "../statistics/beyond_strengths.ts";
 import { localityByShare } from "../statistics/degree_share.ts";
 import { gaugeFor, gaugeOf, meanCost, totalCost } from "../statistics/gauge.ts";
+import { conclude, outcomesOf, pose, prepare, type TestOptions } from "../statistics/given_order.ts";
 import { drawingWork, sourceOf } from "../statistics/null_graphs.ts";
 import { sortsHubs } from "../statistics/nulls/degree.ts";
-import type { Problem } from "../statistics/problem.ts";
+import { poseProblem, type Problem } from "../statistics/problem.ts";
 import { reorderRandomGraphsHere } from "../statistics/reorder_graphs.ts";
 import { type Cause, leastP, type Rival, type TestResult } from "../statistics/result.ts";
 import { studyOf } from "../statistics/study.ts";
 import { graphNullOf } from "../statistics/test_optimized_locality.ts";
 import { LEVEL } from "./causes.ts";
-import { BUDGETS } from "./choose_method.ts";
+import { BUDGETS, chooseMethod } from "./choose_method.ts";
 import { cliquesRival } from "./cliques_rival.ts";
 import { conclusionOf, type Findings, showsLocality } from "./conclusion.ts";
 import type { OrderingStep, SequenceStep } from "./plan.ts";
@@ -91,6 +94,26 @@ function degreesOfGiven({ problem, rows, first, plan }: Findings, cause: Cause):
   return { cause, ...testBeyondStrengths(tested, { seed: plan.options.seed, same: first!.statistic === "same" }) };
 }
 
+/** The first test again without the vertices that have no edge, if it then finds nothing. Unused rows of a table do that. */
+function withoutIsolated({ problem, rows, first }: Findings, cause: Cause): Rival | undefined {
+  const { graph, sequence } = problem;
+  const options = rows.find(({ test }) => test === first)!.step.options as TestOptions;
+  const joined = joinedVertices(graph).sort((u, v) => sequence[u] - sequence[v]);
+  const listed = [options.groups, options.strata].some((groups) => typeof groups === "object");
+  if (
+    joined.length > 0.98 * graph.vertexCount || joined.length < 3 || listed || !["sequence", "er"].includes(first!.null)
+  ) return undefined;
+  try {
+    const posed = pose(poseProblem(subgraph(graph, joined), { ...options, sequence: undefined, given: true }), options);
+    const test = prepare(posed, { ...options, samples: undefined, ...chooseMethod(posed, {}, BUDGETS.other) });
+    const { p, z } = conclude(test, outcomesOf(test));
+    return p > LEVEL ? { cause, p, z, method: "without isolated vertices" } : undefined;
+  } catch (error) {
+    // What is left may be too little to test.
+    if (!(error instanceof SeqlocError)) throw error;
+  }
+}
+
 /** Tries the plan's causes on whatever was found. */
 export async function tryCauses(
   findings: Findings,
@@ -115,7 +138,9 @@ export async function tryCauses(
         simple: true,
       };
       rivals.push(rivalOf(cause, await retest({ ...step, role: "check", free: true, options })));
-    } else if (conclusion !== "structure") rivals.push(degreesOfGiven(findings, cause));
+    } else if (conclusion !== "structure") {
+      rivals.push(withoutIsolated(findings, cause) ?? degreesOfGiven(findings, cause));
+    }
   }
   return rivals;
 }

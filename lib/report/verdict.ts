@@ -9,7 +9,15 @@ import { pairsAt } from "../statistics/ruler.ts";
 import { smoothIn } from "../statistics/space.ts";
 import type { Study } from "../statistics/study.ts";
 import { explainedBy, groundsOf, headline, LEVEL } from "./causes.ts";
-import { type Conclusion, decidingTest, type Findings, flawOf, showsLocality, wentLow } from "./conclusion.ts";
+import {
+  type Conclusion,
+  decidingTest,
+  type Findings,
+  flawOf,
+  onlyWeightsTell,
+  showsLocality,
+  wentLow,
+} from "./conclusion.ts";
 
 /** Past this z, edges are clearly longer than chance. */
 const CLEARLY = 3;
@@ -95,6 +103,9 @@ const CAUSES: Readonly<Record<Cause, string>> = {
 function ofCauses({ rivals }: Findings): string {
   return rivals.map((rival) => {
     const p = rival.p < 1e-6 ? "p < 1e-6" : `p = ${formatP({ p: rival.p, log10P: Math.log10(rival.p) })}`;
+    if (rival.method === "without isolated vertices") {
+      return ` It vanishes without the vertices that have no edge (${p}). If they do not belong, leave them out (--drop-isolated).`;
+    }
     return rival.p > LEVEL
       ? ` It is no more than ${CAUSES[rival.cause]} could give (${p}).`
       : ` It is more than ${rival.cause === "cliques" ? "random cliques" : `the ${rival.cause}`} would give (${p}).`;
@@ -239,11 +250,11 @@ function ofSequence(findings: Findings, conclusion: Conclusion): string {
 export function verdictOf(findings: Findings, conclusion: Conclusion): string {
   const { problem, first, reordered } = findings;
   const { axis, edges, whole } = problem;
-  const unweighed = whole.weights && !edges.weighted && findings.plan.study.full
-    ? " Every cell is filled, so only the weights can tell: pass --values similarity or --values distance."
+  const unweighed = onlyWeightsTell(findings) || (whole.weights && !edges.weighted && findings.plan.study.full)
+    ? " Every cell is filled, or nearly, so only the weights can tell: pass --values similarity or --values distance."
     : "";
   const reason = conclusion === "undecided"
-    ? `No verdict, as ${flawOf(decidingTest(findings))}.${unweighed}`
+    ? `No verdict, as ${flawOf(decidingTest(findings)) ?? "the weights were set aside"}.${unweighed}`
     : decidingTest(findings) === reordered
     ? ofReordered(reordered!, findings)
     : ofSequence(findings, conclusion);

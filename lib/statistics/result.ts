@@ -126,8 +126,8 @@ export interface Rival {
   p: number;
   /** The standard score. */
   z: number;
-  /** How p was computed: as in a test, or by exchanging vertices of "like strength". */
-  method: TestResult["method"] | "like strength";
+  /** How p was computed: as in a test, by exchanging vertices of "like strength", or by the first test "without isolated vertices". */
+  method: TestResult["method"] | "like strength" | "without isolated vertices";
   /** The number of Monte Carlo samples. */
   samples?: number;
 }

@@ -43,6 +43,9 @@ function ofData({ graph, edges, repeats }: Study): string[] {
 }
 
 function ofRival({ cause, method, p, samples }: Rival): string {
+  if (method === "without isolated vertices") {
+    return `Without the vertices that have no edge, the same test gave p = ${rounded(p, 3)}.`;
+  }
   const how = cause === "cliques"
     ? "random unions of cliques with the sizes and memberships of a cover of the graph"
     : method === "like strength"

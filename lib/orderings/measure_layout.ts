@@ -6,6 +6,7 @@ import { adjacency } from "../graph/adjacency.ts";
 import { provenanceOf } from "../graph/axis.ts";
 import type { Graph } from "../graph/graph.ts";
 import type { Adjacency } from "../graph/lists.ts";
+import { backwardWeight } from "../graph/net_arcs.ts";
 import { sequenceOrIdentity } from "../graph/sequence.ts";
 import { tiesOf } from "../graph/ties.ts";
 import { EDGE_RULES, type EdgeOptions, undirectedEdges } from "../graph/undirected_edges.ts";
@@ -31,6 +32,8 @@ export interface LayoutMeasures extends Partial<Criteria> {
   vertexSeparation: number;
   /** The mean of 1 + ⌊log₂ gap⌋ over the gaps between a vertex's consecutive neighbours: the bits to store one. */
   logGap: number;
+  /** For a directed graph: the weight of the arcs that run from a later to an earlier vertex. Weights count unless `weighted` is false. */
+  backwardWeight?: number;
 }
 
 /** Options of {@link measureLayout}. */
@@ -107,6 +110,14 @@ export function measureLayout(
       cutwidth,
       vertexSeparation,
       logGap: meanLogGap(adjacency(tiesOf(graph)), positions),
+      ...graph.directed &&
+        {
+          backwardWeight: backwardWeight({
+            sources: graph.sources,
+            targets: graph.targets,
+            amounts: options.weighted === false ? undefined : graph.weights,
+          }, positions),
+        },
       ...fittedTo === graph && lowerBound !== undefined && { bandwidthLowerBound: lowerBound },
       ...criteria && seriationCriteria(graph, positions, weighted),
     },

@@ -18,6 +18,7 @@ import { BFS, CORE, DEGREE, DFS, IDENTITY, RANDOM, REVERSE } from "./baselines.t
 import { BISECTION } from "./bisection.ts";
 import { CURVED_ENVELOPE } from "./envelope.ts";
 import { GORDER } from "./gorder.ts";
+import { FEEDBACK, SPRINGRANK } from "./hierarchy/feedback.ts";
 import { CORDER, DBG, HUBCLUSTER, HUBSORT } from "./hubs.ts";
 import { LDG } from "./ldg.ts";
 import { LEIDEN } from "./leiden.ts";
@@ -58,6 +59,8 @@ export type OrderingName =
   | "refine"
   | "annealing"
   | "optimal"
+  | "feedback"
+  | "springrank"
   | "gorder"
   | "slashburn"
   | "ldg"
@@ -98,6 +101,8 @@ export const ORDERINGS: Readonly<Record<OrderingName, Ordering>> = {
   refine: REFINE,
   annealing: ANNEALING,
   optimal: OPTIMAL,
+  feedback: FEEDBACK,
+  springrank: SPRINGRANK,
   bisection: BISECTION,
   gorder: GORDER,
   slashburn: SLASHBURN,

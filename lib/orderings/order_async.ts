@@ -18,8 +18,8 @@ const STEPS = 1000;
 const WORTH_SHARING = 4e8;
 
 /**
- * {@link order} on every core, with progress and cancellation. The result is the same. `minla`, `minloga`, `bandwidth`
- * and `bisection` share their work; any other method runs in one piece on the calling thread.
+ * {@link order} on every core, with progress and cancellation. The result is the same. `minla`, `minloga`, `bandwidth`,
+ * `bisection` and `feedback` share their work; any other method runs in one piece on the calling thread.
  *
  * @example
  * ```ts

@@ -32,7 +32,7 @@ async function search(
       return [best(), true];
     }
   };
-  const inRounds = /^(minla|minloga|bandwidth|bisection)$/i.test(method) && options.withinGroups === undefined;
+  const inRounds = /^(minla|minloga|bandwidth|bisection|feedback)$/i.test(method) && options.withinGroups === undefined;
   return await (inRounds && terminal.interruptible ? terminal.interruptible(run) : run());
 }
 
@@ -61,7 +61,12 @@ export const ORDER: Command = {
       indexed = format !== "labels" && format !== "csv";
     checkOrdering(method, options);
     const [graph, start] = values.start === undefined
-      ? [await inputGraph(path, values, { preferIndices: indexed && format !== "perm1" })]
+      ? [
+        await inputGraph(path, values, {
+          preferIndices: indexed && format !== "perm1",
+          preferDirected: /feedback|springrank/i.test(method),
+        }),
+      ]
       : await inputGraphAndSequence(path, values.start, { ...values, sequenceFormat: undefined });
     const [sequence, stopped] = await search(graph, method, { ...options, start, threads: values.threads }, terminal);
     const notices = [...graph.notices, ...noteZeros(graph), ...noteWeights(graph, [method], values.weighted)];

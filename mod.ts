@@ -28,6 +28,7 @@ export { relabel } from "./lib/graph/relabel.ts";
 export { analyze } from "./lib/report/analyze.ts";
 export type { AnalyzeOptions } from "./lib/report/options.ts";
 export { analyzeMany, type ManyOptions, type ManyRow } from "./lib/report/analyze_many.ts";
+export { type Hierarchy, hierarchy, type HierarchyOptions } from "./lib/report/hierarchy.ts";
 export type { Report } from "./lib/report/report.ts";
 export { testLocality, testLocalityAsync } from "./lib/statistics/test_locality.ts";
 export { compareShapes, type ShapeComparison, type ShapeOptions } from "./lib/report/compare_shapes.ts";

@@ -109,7 +109,7 @@ export function readingOf(values: Values): ReadOptions {
 export async function inputGraph(
   path: string,
   values: Values,
-  purpose: Pick<Reading, "preferIndices" | "exact"> = {},
+  purpose: Pick<Reading, "preferIndices" | "preferDirected" | "exact"> = {},
 ): Promise<Graph> {
   const graph = await readInput(
     path,
@@ -125,11 +125,11 @@ export async function inputGraphAndSequence(
   path: string,
   sequencePath: string | undefined,
   values: Values,
-  exact = false,
+  purpose: Pick<Reading, "preferDirected" | "exact"> = {},
 ): Promise<[Graph, Uint32Array?]> {
-  if (sequencePath === undefined) return [await inputGraph(path, values)];
+  if (sequencePath === undefined) return [await inputGraph(path, values, { preferDirected: purpose.preferDirected })];
   const file = await openSequence(sequencePath, { format: values.sequenceFormat, encoding: values.encoding });
-  const graph = await inputGraph(path, values, { preferIndices: file.indexed, exact });
+  const graph = await inputGraph(path, values, { preferIndices: file.indexed, ...purpose });
   return [graph, await file.resolve(graph)];
 }
 

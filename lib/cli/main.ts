@@ -15,6 +15,7 @@ const COMMANDS: Readonly<Record<string, () => Promise<Command>>> = {
   test: async () => (await import("./commands/test_locality.ts")).TEST,
   shape: async () => (await import("./commands/shape.ts")).SHAPE,
   where: async () => (await import("./commands/where.ts")).WHERE,
+  hierarchy: async () => (await import("./commands/hierarchy.ts")).HIERARCHY,
   plot: async () => (await import("./commands/plot.ts")).PLOT,
   order: async () => (await import("./commands/order.ts")).ORDER,
   compare: async () => (await import("./commands/compare.ts")).COMPARE,

@@ -48,6 +48,7 @@ async function findGraph(source: Source, options: Reading): Promise<Found> {
     source.notices.push("Not used, as the file holds one table: --sheet.");
   }
   const found = applyOptions(read, options, source.notices);
+  found.directed ??= options.preferDirected;
   found.origin = recordedOrigin(source, found);
   return options.directed && found.symmetric ? bothWays(found) : found;
 }

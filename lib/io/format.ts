@@ -97,6 +97,8 @@ export interface ReadOptions extends ValueOptions, WorkOptions {
 export interface Reading extends ReadOptions {
   /** Whether whole-number ids are indices, as they are beside a rank file. Names stay names. */
   preferIndices?: boolean;
+  /** Whether edges have a direction where the file does not say. */
+  preferDirected?: boolean;
   /** Whether the matrix is to be written back, and so must be kept exactly or refused. */
   exact?: boolean;
   /** What the vertex table lists, to tell vertices from headings by. */

@@ -60,7 +60,7 @@ export async function checkReading(owner: string, options: ReadOptions): Promise
 export async function readGraphFile(
   path: string | URL,
   options: ReadOptions,
-  purpose: Pick<Reading, "preferIndices" | "exact">,
+  purpose: Pick<Reading, "preferIndices" | "preferDirected" | "exact">,
 ): Promise<Graph> {
   checkValue("The path", path, PATH);
   await checkReading("readGraph", options);

@@ -63,6 +63,8 @@ export interface MatrixPlotOptions extends ChartOptions {
   scale?: "linear" | "log";
   /** Whether to draw the dendrogram of a sequence from `olo`. Default true. */
   dendrogram?: boolean;
+  /** Whether to mark the arcs that run backward, below the diagonal. Default false. */
+  backward?: boolean;
 }
 
 export const MATRIX_RULES: Rules<MatrixPlotOptions> = {
@@ -75,6 +77,7 @@ export const MATRIX_RULES: Rules<MatrixPlotOptions> = {
   weighted: FLAG,
   scale: oneOf(["linear", "log"]),
   dendrogram: FLAG,
+  backward: FLAG,
   ...CHART_RULES,
 };
 

@@ -33,6 +33,9 @@ export async function analyzeFully(
     findings.interval = intervalOf(problem, first.statistic === "same" ? SAME : options.statistic);
   }
   if (shapes) findings.shapes = shapesOf(findings);
+  if (shapes && graph.directed) {
+    findings.ranked = await (await import("./hierarchy.ts")).mayHaveHierarchy(graph, options.seed);
+  }
   return makeReport(findings);
 }
 

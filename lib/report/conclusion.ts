@@ -38,6 +38,8 @@ export interface Findings {
   first?: TestResult;
   /** The test that ignores the numbering. */
   reordered?: OptimizedResult;
+  /** Whether the directions, which the tests set aside, show a hierarchy. */
+  ranked?: boolean;
   /** For the first test's H. */
   interval?: [number, number];
   /** Where the graph has structure: which, unless that is past the default work. */

@@ -26,6 +26,9 @@ const LONGER =
   " That usually means that the weights are distances, or that the vertices are of two kinds (two modes) " +
   "with the edges between them.";
 
+const RANKED =
+  " The arcs' directions play no part in this, and they do follow an order: see hierarchy (seqloc hierarchy).";
+
 const BACKWARDS = " The rows and the columns may run in opposite directions.";
 
 function quoteP(test: TestResult, interval?: [number, number]): string {
@@ -266,5 +269,5 @@ export function verdictOf(findings: Findings, conclusion: Conclusion): string {
     : "";
   return `${headline(conclusion, explainedBy(findings))}: ${reason}${
     axis.origin === "fitted" && first ? whyFitted(axis) : unproven
-  }`;
+  }${findings.ranked ? RANKED : ""}`;
 }

@@ -112,7 +112,7 @@ function passOf(edges: UndirectedEdges, sequence: Uint32Array): Pass {
   return latest.get(edges)!;
 }
 
-function chooseAxis(graph: Graph, options: ProblemOptions): Axis {
+export function chooseAxis(graph: Graph, options: ProblemOptions): Axis {
   const { sequence, by, circular, given } = options;
   if (sequence && by !== undefined) throw new UsageError("Give a sequence or an attribute to sort by, not both.");
   const stray = by === undefined && Object.keys(COLUMN_RULES).find((key) => options[key as keyof ColumnOptions]);

@@ -16,7 +16,7 @@ export const RELABEL: Command = {
   async run([path, ranks, output], values, terminal) {
     let to = values.to ?? (formatOfExtension(extensionOf(output)) ? undefined : "edgelist");
     let format = writableFormat(output, to);
-    const [graph, sequence] = await inputGraphAndSequence(path, ranks, values, true);
+    const [graph, sequence] = await inputGraphAndSequence(path, ranks, values, { exact: true });
     const dense = format.listsNames && recordOf(graph).matrix && !values.to;
     // A list of edges would not show the order of a table.
     if (dense && (graph.twoMode || graph.values)) format = writableFormat(output, to = "matrix");

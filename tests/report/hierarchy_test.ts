@@ -1,0 +1,104 @@
+import {
+  analyze,
+  fromRecords,
+  generate,
+  Graph,
+  hierarchy,
+  measureLayout,
+  order,
+  orderAsync,
+  parseGraph,
+} from "../../mod.ts";
+import { Random } from "../../lib/numeric/random.ts";
+import { assert, fc } from "../helpers.ts";
+
+const arcs = (edges, more) => Graph.fromEdges(edges, { directed: true, ...more });
+const backward = (graph, sequence) => measureLayout(graph, sequence).backwardWeight;
+
+/** Each pair meets by chance, many times, and the lower number wins all of them with this chance. */
+function contests(n, wins, seed) {
+  const random = new Random(seed);
+  const names = random.permutation(n);
+  const pairs = generate("uniform", { vertices: n, edges: 4 * n, seed }).edges().map((pair) =>
+    pair.sort((a, b) => a - b)
+  );
+  const edges = pairs.map((pair) => (random.uniform() < wins ? pair : pair.reverse()).map((v) => names[v]));
+  const rank = Array.from(names, (_, v) => names.indexOf(v));
+  return arcs(edges, { vertices: n, weights: edges.map(() => 1 + random.below(5)), attributes: { rank } });
+}
+
+Deno.test("feedback finds the least backward weight of all orders of a small graph", () => {
+  const all = (left) =>
+    left.length < 2 ? [left] : left.flatMap((v, i) => all(left.toSpliced(i, 1)).map((rest) => [v, ...rest]));
+  const orders = all([0, 1, 2, 3, 4]);
+  fc.assert(
+    fc.property(
+      fc.array(fc.tuple(fc.nat(4), fc.nat(4), fc.integer({ min: 1, max: 9 })), { minLength: 1, maxLength: 20 }),
+      (list) => {
+        const graph = arcs(list.map(([u, v]) => [u, v]), { vertices: 5, weights: list.map((arc) => arc[2]) });
+        const least = Math.min(
+          ...orders.map((at) => list.reduce((total, [u, v, weight]) => total + (at[u] > at[v]) * weight, 0)),
+        );
+        return backward(graph, order(graph, "feedback")) === least;
+      },
+    ),
+    { seed: 1 },
+  );
+});
+
+Deno.test("feedback leaves nothing backward without cycles, beats the planted order, and is the same on threads", async () => {
+  const acyclic = contests(3000, 1, 1);
+  assert.equal(backward(acyclic, order(acyclic, "feedback")), 0);
+  for (const n of [40, 600]) {
+    const noisy = contests(n, 0.85, 2);
+    const found = order(noisy, "feedback", { effort: 0.01 });
+    assert.ok(backward(noisy, found) < 0.8 * backward(noisy, noisy.attributes.rank));
+    assert.deepEqual(await orderAsync(noisy, "feedback", { effort: 0.01 }), found);
+  }
+  assert.throws(() => order(Graph.fromEdges([[0, 1]]), "feedback"), /--directed/);
+});
+
+Deno.test("springrank follows the springs", () => {
+  // Along a path, every spring has its own length.
+  assert.deepEqual(Array.from(order(arcs([[2, 0], [0, 3], [3, 1], [4, 2]]), "springrank")), [2, 4, 1, 3, 0]);
+});
+
+Deno.test("a hierarchy is found, and coin tosses with repeated contests are none", async () => {
+  const found = await hierarchy(contests(20, 0.95, 1), { effort: 0.05 });
+  assert.deepEqual([found.conclusion, found.forward > found.expected, found.vertices[0].low], ["hierarchy", true, 0]);
+  assert.ok(found.backward.every(({ source, target }) => found.sequence[source] > found.sequence[target]));
+  assert.equal((await hierarchy(contests(20, 0.5, 1), { effort: 0.05 })).conclusion, "none");
+  for (const [wins, conclusion] of [[0.8, "hierarchy"], [0.5, "none"]]) {
+    const large = await hierarchy(contests(2500, wins, 1), { effort: 0.01 });
+    assert.deepEqual([large.method, large.conclusion], ["held-out", conclusion]);
+  }
+  assert.match((await analyze(contests(20, 0.95, 1))).verdict, /seqloc hierarchy/);
+  assert.doesNotMatch((await analyze(contests(20, 0.5, 1))).verdict, /hierarchy/);
+});
+
+Deno.test("an outside order has the binomial p-value, and an attribute may run either way", async () => {
+  const path = arcs([[0, 1], [1, 2], [2, 3], [3, 4], [4, 5], [5, 6], [7, 6]], {
+    attributes: { age: [8, 7, 6, 5, 4, 3, 2, 1] },
+  });
+  assert.ok(Math.abs((await hierarchy(path, { given: true })).p - 8 / 128) < 1e-9);
+  const byAge = await hierarchy(path, { by: "age" });
+  assert.deepEqual([byAge.p.toFixed(6), byAge.forward.toFixed(6)], [(16 / 128).toFixed(6), (1 / 7).toFixed(6)]);
+});
+
+Deno.test("an undirected list with sorted ends is no hierarchy, and a perfect tournament is one", async () => {
+  const pairs = generate("uniform", { vertices: 20, edges: 90 }).edges();
+  const byName = pairs.map((pair) => pair.map((v) => `v${v}`).sort()).map(([from, to]) => ({ from, to }));
+  for (
+    const graph of [
+      fromRecords(byName, { directed: true }),
+      await parseGraph(pairs.map((pair) => pair.sort((a, b) => a - b)).join("\n"), { directed: true }),
+    ]
+  ) {
+    assert.match((await hierarchy(graph)).verdict, /^undecided: .*ends sorted/);
+  }
+  assert.equal(
+    (await hierarchy(arcs(generate("uniform", { vertices: 8, edges: 28 }).edges().map((pair) => pair.sort()))))
+      .conclusion,
+    "hierarchy",
+  );
+});

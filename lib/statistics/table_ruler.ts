@@ -1,8 +1,10 @@
-import { sum } from "../base/sorting.ts";
+import { identity, invert, sortByValue, sum } from "../base/sorting.ts";
 import type { Axis } from "../graph/axis.ts";
-import type { TwoMode } from "../graph/graph.ts";
+import type { Graph, TwoMode } from "../graph/graph.ts";
 import { checkLimit } from "../graph/limits.ts";
 import type { Pairs } from "../graph/merge_pairs.ts";
+import { rowsFirst } from "../graph/two_mode.ts";
+import { undirectedEdges } from "../graph/undirected_edges.ts";
 import { DistanceSums } from "../numeric/distance_moments.ts";
 import { checkedCost, type Statistic } from "./costs.ts";
 import { midRanks } from "./ruler.ts";
@@ -114,4 +116,13 @@ export function costSpreadOfTable(statistic: Statistic, table: TableRuler): Tabl
     }
   }
   return spreadOfTable(table, margins, squares);
+}
+
+/** A sequence of the rows, extended to any columns by the mean place of their entries. */
+export function withColumnsFollowing(graph: Graph, rows: Uint32Array): Uint32Array {
+  if (!graph.twoMode) return rows;
+  const table = tableRulerOf(graph.twoMode, { sequence: identity(graph.vertexCount) }, "columns");
+  const places = table.places.map((place, v) => table.places[rows[v]] ?? place);
+  follow(table, undirectedEdges(graph, { weighted: graph.weights !== undefined }), places);
+  return rowsFirst(graph, invert(sortByValue(places)));
 }

@@ -36,8 +36,8 @@ export interface Validation {
 
 const FOLDS = 5;
 
-/** Past this many edges, one fold says all there is to say. */
-const ONE_FOLD_FROM = 150_000;
+/** Once this many edges have been held out, further folds have little to add. */
+const ENOUGH_HELD = 3300;
 
 /** The folds are repeated until about this many edges have been held out. */
 const REPEATED_UP_TO = 1700;
@@ -112,9 +112,9 @@ export function crossValidate(edges: UndirectedEdges, random: Random): Validatio
   const crossings: number[] = [];
   const joins = { observed: 0, expected: 0 };
   // One round of folds leaves the answer on a small graph to the seed.
-  const rounds = Math.max(1, Math.min(6, Math.floor(REPEATED_UP_TO / count)));
+  const rounds = Math.max(1, Math.min(count < 150 ? 3 : 6, Math.floor(REPEATED_UP_TO / count)));
   let shuffled = random.permutation(count);
-  for (let step = 0; step < (count > ONE_FOLD_FROM ? 1 : rounds * FOLDS); step++) {
+  for (let step = 0; step < Math.min(rounds * FOLDS, ENOUGH_HELD * FOLDS / count); step++) {
     const fold = step % FOLDS;
     if (step > 0 && fold === 0) shuffled = random.permutation(count);
     const [start, middle, end] = [0, 0.5, 1].map((part) => Math.floor((fold + part) * count / FOLDS));

@@ -166,9 +166,6 @@ function misfitOf({ sources, targets, amounts }: Required<Pairs>, n: number, fit
   return misfit;
 }
 
-/** From the simplest. Each can imitate those before it, and must gain this share more than they do to be named. */
-const MARGINS: readonly (readonly [Shape, number])[] = [["blocks", 0], ["line", 0.03], ["ring", 0.05], ["plane", 0.06]];
-
 /** `explained` has, for each shape, each row's part of its gain. */
 function decideAmong(explained: Float64Array[]): Pick<Validation, "shape" | "scores" | "leaders" | "level"> {
   // Every cell counts towards two rows.
@@ -176,19 +173,17 @@ function decideAmong(explained: Float64Array[]): Pick<Validation, "shape" | "sco
     2 * Math.sqrt(Math.max(0, dot(parts, parts) - sum(parts) ** 2 / parts.length));
   const scores = SHAPES.map((shape, i) => ({ shape, gain: sum(explained[i]), error: errorOf(explained[i]) }));
   const of = (shape: Shape): number => SHAPES.indexOf(shape);
-  const lead = (first: number, second: number): number =>
-    scores[first].gain - scores[second].gain -
-    0.5 * errorOf(explained[first].map((own, v) => own - explained[second][v]));
-  let best = of("blocks");
-  for (const [shape, margin] of MARGINS) {
-    const enough = margin * scores[of(shape)].gain;
-    if (
-      scores[best].shape === "blocks"
-        ? scores[of(shape)].gain - scores[best].gain > enough
-        : lead(of(shape), best) > enough
-    ) best = of(shape);
-  }
-  const level = SHAPES.filter((_, i) => i === best || lead(best, i) <= 0);
+  const gainOf = (shape: Shape): number => scores[of(shape)].gain;
+  const lead = (first: Shape, second: Shape, errors: number): number =>
+    gainOf(first) - gainOf(second) -
+    errors * errorOf(explained[of(first)].map((own, v) => own - explained[of(second)][v]));
+  // From the simplest, each shape can imitate those before it, and must gain a share more than they do to be named.
+  const simple = gainOf("line") > 1.03 * gainOf("blocks") ? "line" : "blocks";
+  const beats = (shape: Shape): boolean => lead(shape, simple, 1) > 0.05 * gainOf(shape);
+  // A ring also passes for much of a plane, so it must not do clearly worse than that.
+  const closed = beats("ring") && lead("plane", "ring", 0.5) <= 0.02 * gainOf("plane");
+  const best = of(closed ? "ring" : beats("plane") ? "plane" : simple);
+  const level = SHAPES.filter((shape, i) => i === best || lead(SHAPES[best], shape, 0.5) <= 0);
   return { shape: SHAPES[best], scores, leaders: [SHAPES[best]], level };
 }
 

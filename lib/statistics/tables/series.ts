@@ -16,8 +16,8 @@ function memoryOf(rows: readonly Float64Array[]): { memories: Float64Array; beyo
   const steps = new Float64Array(length - 1);
   for (const row of rows) {
     for (let t = 0; t < steps.length; t++) steps[t] = row[t + 1] - row[t] - centre[t + 1] + centre[t];
-    // Every series has an equal say.
-    const weight = 1 / (dot(steps, steps) || 1);
+    // Every series has an equal say. Weighing by the single steps alone would favour those that happen to be smooth.
+    const weight = 1 / (3 * dot(steps, steps) + 2 * dot(steps.subarray(1), steps) || 1);
     for (let t = 0; t < steps.length; t++) single[t] += weight * steps[t] ** 2;
     for (let t = 0; t < double.length; t++) double[t] += weight * (steps[t] + steps[t + 1]) ** 2;
   }

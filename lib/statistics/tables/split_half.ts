@@ -1,8 +1,8 @@
 import { SeqlocError } from "../../base/errors.ts";
 import { identity, invert, mean, minimum, sum } from "../../base/sorting.ts";
 import { computeEdges, MEASURES, observedWork } from "../../generators/observations.ts";
-import { EdgeBuffer } from "../../graph/edge_buffer.ts";
 import { adopt, type Graph, recordOf } from "../../graph/graph.ts";
+import { entriesOfRows } from "../../graph/two_mode.ts";
 import { undirectedEdges } from "../../graph/undirected_edges.ts";
 import { principalScores } from "../../numeric/leading_axes.ts";
 import { normalCdf, normalQuantile } from "../../numeric/normal.ts";
@@ -120,10 +120,7 @@ function graphOfColumns({ graph }: Study, { rows }: DataTable): Graph {
     const signed = MEASURES[observed.measure].ofAmounts && data.some((row) => minimum(row) < 0);
     return adopt(computeEdges({ ...observed, data, ...signed && { measure: "euclidean" }, threshold: undefined }));
   }
-  const cells = new EdgeBuffer();
-  data.forEach((row, v) => row.forEach((value, j) => value !== 0 && cells.add(v, data.length + j, value)));
-  const twoMode = { rows: data.length, columns: data[0].length };
-  return adopt({ vertexCount: twoMode.rows + twoMode.columns, twoMode, ...cells.finish() });
+  return adopt(entriesOfRows(data));
 }
 
 interface Asked extends WorkOptions {

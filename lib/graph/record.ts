@@ -31,6 +31,8 @@ export interface GraphRecord {
   observations?: Observed;
   /** Which entries were changed or left out when it was read. */
   trimmed?: Pick<Observed, "negative" | "threshold" | "neighbors">;
+  /** Whether the entries of a table are z-scores. */
+  standardized?: boolean;
   /** Whether it was stored as a dense matrix. */
   matrix?: boolean;
   /** Whether the labels are the vertices' numbers before GraphBrew reordered them. */
@@ -38,10 +40,12 @@ export interface GraphRecord {
 }
 
 /** The record of the graph that has the listed vertices, in that order. */
-export function recordOfSome({ observations, matrix, trimmed }: GraphRecord, vertices: Uint32Array): GraphRecord {
+export function recordOfSome(
+  { observations, originalIds: _, ...rest }: GraphRecord,
+  vertices: Uint32Array,
+): GraphRecord {
   return {
-    matrix,
-    trimmed,
+    ...rest,
     observations: observations && { ...observations, data: Array.from(vertices, (v) => observations.data[v]) },
   };
 }

@@ -58,3 +58,18 @@ export function toVertexOrder(sequence: ArrayLike<number>): Uint32Array {
 export function sequenceFromVertexOrder(vertices: ArrayLike<number>): Uint32Array {
   return invert(checkPermutation(vertices, vertices?.length, "vertex order"));
 }
+
+/**
+ * The vertices' names from the first position to the last. For a table, those of the rows come before those of the columns.
+ *
+ * @example
+ * ```ts
+ * import { loadNetwork, order } from "seqloc";
+ * const dolphins = await loadNetwork("dolphins");
+ * console.log(namesInOrder(dolphins, order(dolphins, "spectral")).slice(0, 3));
+ * ```
+ */
+export function namesInOrder(graph: Graph, sequence: ArrayLike<number>): string[] {
+  checkGraph(graph);
+  return Array.from(invert(sequenceOrIdentity(graph, sequence)), (v) => graph.labels?.[v] ?? String(v));
+}

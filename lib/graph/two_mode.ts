@@ -1,6 +1,7 @@
 /** A two-mode graph numbers its rows first and then its columns, and every edge joins a row to a column. */
 import { invert } from "../base/sorting.ts";
-import type { Graph, TwoMode } from "./graph.ts";
+import { EdgeBuffer } from "./edge_buffer.ts";
+import type { Attributes, Graph, GraphParts, TwoMode } from "./graph.ts";
 
 export function modesOf(rows: number, vertexCount: number): TwoMode {
   return { rows, columns: vertexCount - rows };
@@ -29,4 +30,31 @@ export function joinsModes(rows: number, { sources, targets }: Pick<Graph, "sour
 /** 0 for each row, and 1 for each column. */
 export function sidesOfModes({ rows, columns }: TwoMode): Int32Array {
   return new Int32Array(rows + columns).fill(1, rows);
+}
+
+/** The table whose entries these rows are. */
+export function entriesOfRows(rows: readonly Float64Array[]): GraphParts {
+  const twoMode = { rows: rows.length, columns: rows[0].length };
+  const cells = new EdgeBuffer(twoMode.rows * twoMode.columns);
+  rows.forEach((row, v) => row.forEach((value, j) => value !== 0 && cells.add(v, rows.length + j, value)));
+  return { vertexCount: twoMode.rows + twoMode.columns, twoMode, ...cells.finish() };
+}
+
+/** The attributes of the rows and those of the columns, as attributes of all the vertices. */
+export function attributesOfSides(
+  { rows, columns }: TwoMode,
+  ofRows: Attributes = {},
+  ofColumns: Attributes = {},
+): Attributes {
+  const own = (side: Attributes, name: string, v: number): unknown =>
+    Object.hasOwn(side, name) ? side[name][v] ?? null : null;
+  return Object.fromEntries(
+    Object.keys({ ...ofRows, ...ofColumns }).map((name) => [
+      name,
+      Array.from(
+        { length: rows + columns },
+        (_, v) => v < rows ? own(ofRows, name, v) : own(ofColumns, name, v - rows),
+      ),
+    ]),
+  );
 }

@@ -4,11 +4,11 @@ import { grouped } from "../base/text.ts";
 import type { Attributes } from "../graph/graph.ts";
 import { checkLimit, checkSize, MAX_ENTRIES } from "../graph/limits.ts";
 import { pairCount } from "../graph/pairs.ts";
+import { attributesOfSides } from "../graph/two_mode.ts";
 import type { Found, Reading } from "./format.ts";
 import { edgesOfEntries } from "./from_matrix.ts";
 import { graphOfGrid } from "./grid.ts";
 import { INFINITE } from "./grid_entries.ts";
-import { attributesOfSides } from "./modes.ts";
 import type { Source } from "./source.ts";
 import { graphOfSparse } from "./sparse.ts";
 

@@ -6,19 +6,19 @@ import { adopt, type Graph, partsOf } from "../graph/graph.ts";
 import type { Pairs } from "../graph/merge_pairs.ts";
 import type { Observed } from "../graph/record.ts";
 import { subgraph } from "../graph/subgraph.ts";
+import { entriesOfRows } from "../graph/two_mode.ts";
 import { joinedVertices } from "../graph/undirected_edges.ts";
 import { shapeValues } from "../graph/values.ts";
 import { nearestPairs, searchBatch } from "../numeric/nearest_rows.ts";
 import { Crew } from "../parallel/crew.ts";
 import type { Found, ReadOptions } from "./format.ts";
-import { settleModes } from "./modes.ts";
+import { asDataTable, settleModes } from "./modes.ts";
 import { settleWeights } from "./weights.ts";
 
 /** From what a reader found to a graph, by the options that are the same for every format. */
 
 function observedOf(found: Found, options: ReadOptions): Observed | undefined {
   const { observations: measure, negative, threshold, neighbors, standardize } = options;
-  if (standardize && !measure) throw new UsageError("The option standardize is for a data table (--observations).");
   if (!measure) return undefined;
   const filled = fillGaps(found.data!, measure);
   const data = standardize ? zScores(filled, standardize) : filled;
@@ -34,6 +34,13 @@ function observedOf(found: Found, options: ReadOptions): Observed | undefined {
   };
 }
 
+/** A two-mode table with its rows or its columns as z-scores. */
+function standardizedTable(found: Found, { standardize }: ReadOptions): Found {
+  if (!standardize) return found;
+  if (!found.twoMode) throw new UsageError("The option standardize is for a table (--two-mode or --observations).");
+  return { ...found, ...entriesOfRows(zScores(asDataTable(found).data!, standardize)), edgeAttributes: {} };
+}
+
 export function finishGraph(
   found: Found,
   options: ReadOptions,
@@ -42,11 +49,19 @@ export function finishGraph(
   near?: Required<Pairs>,
 ): Graph {
   const { negative, threshold, neighbors } = options;
-  const parts = observed
-    ? { ...found, ...computeEdges(observed, notices, near) }
-    : shapeValues(settleModes(settleWeights(found, options, notices), options.twoMode), options, notices);
+  const parts = observed ? { ...found, ...computeEdges(observed, notices, near) } : shapeValues(
+    standardizedTable(settleModes(settleWeights(found, options, notices), options.twoMode), options),
+    options,
+    notices,
+  );
   const trimmed = { negative, threshold, neighbors };
-  const record = { observations: observed, matrix: found.matrix, originalIds: found.originalIds, trimmed };
+  const record = {
+    observations: observed,
+    matrix: found.matrix,
+    originalIds: found.originalIds,
+    trimmed,
+    standardized: options.standardize !== undefined,
+  };
   const graph = adopt({ ...parts, directed: options.directed ?? parts.directed, notices, record });
   const joined = options.dropIsolated ? joinedVertices(graph) : undefined;
   if (!joined || joined.length === graph.vertexCount) return graph;

@@ -89,7 +89,7 @@ export interface ReadOptions extends ValueOptions, WorkOptions {
   twoMode?: boolean;
   /** The file is a data table with one row for each vertex, and the edges are this measure between the rows. */
   observations?: Measure;
-  /** Turns each row or each column of a data table into z-scores first. */
+  /** Turns each row or each column of a table into z-scores first. */
   standardize?: "rows" | "columns";
 }
 

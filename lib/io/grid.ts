@@ -5,10 +5,9 @@ import { identity, sum } from "../base/sorting.ts";
 import { counted, quote, rounded } from "../base/text.ts";
 import type { Attributes } from "../graph/graph.ts";
 import { pickRows } from "../graph/pick.ts";
-import { modesOf } from "../graph/two_mode.ts";
+import { attributesOfSides, modesOf } from "../graph/two_mode.ts";
 import type { Found, Reading } from "./format.ts";
 import { BLANK, edgesOfGrid, type Grid, nameOfCell, settleInfinite } from "./grid_entries.ts";
-import { attributesOfSides } from "./modes.ts";
 import { areInvented, TOTAL } from "./tables/headings.ts";
 
 export type GridOptions = Pick<Reading, "directed" | "twoMode" | "values" | "observations" | "transpose">;

@@ -1,7 +1,7 @@
 /** Two modes in the formats that have no notion of them: a vertex attribute says which is which. */
 import { SeqlocError } from "../base/errors.ts";
 import { groupBy, identity } from "../base/sorting.ts";
-import { adopt, type Attributes, type Graph, partsOf, type TwoMode } from "../graph/graph.ts";
+import { adopt, type Attributes, type Graph, partsOf } from "../graph/graph.ts";
 import { checkLimit } from "../graph/limits.ts";
 import { subgraph } from "../graph/subgraph.ts";
 import { joinsModes, modesOf } from "../graph/two_mode.ts";
@@ -49,25 +49,6 @@ export function settleModes(found: Found, asked: boolean | undefined): Found {
     directed: false,
     twoMode: modesOf(offsets[1], found.vertexCount),
   };
-}
-
-/** The attributes of the rows and those of the columns, as attributes of all the vertices. */
-export function attributesOfSides(
-  { rows, columns }: TwoMode,
-  ofRows: Attributes = {},
-  ofColumns: Attributes = {},
-): Attributes {
-  const own = (side: Attributes, name: string, v: number): unknown =>
-    Object.hasOwn(side, name) ? side[name][v] ?? null : null;
-  return Object.fromEntries(
-    Object.keys({ ...ofRows, ...ofColumns }).map((name) => [
-      name,
-      Array.from(
-        { length: rows + columns },
-        (_, v) => v < rows ? own(ofRows, name, v) : own(ofColumns, name, v - rows),
-      ),
-    ]),
-  );
 }
 
 /** A table with its sides exchanged, or a graph with its arcs turned round. */

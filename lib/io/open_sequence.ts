@@ -32,6 +32,8 @@ export interface SequenceFile {
 interface Entry {
   text: string;
   line: number;
+  /** "row" or "column", where the file says so. */
+  side?: string;
 }
 
 const placeIn = (entries: Entry[]) => (index: number): string => `line ${entries[index].line}`;
@@ -59,7 +61,16 @@ function fromNames(entries: Entry[], graph: Graph): Uint32Array {
   // Standard output spells out the characters that a terminal would obey.
   const spelled = vertexFinder(ids.map(printable));
   const names = entries.map(({ text }) => ids[find(text) ?? spelled(text) ?? -1] ?? text);
-  return sequenceFromNames(ids.length, (v) => ids[v], names, placeIn(entries));
+  const rows = graph.twoMode?.rows ?? ids.length;
+  const ofRows = new Set(ids.slice(0, rows));
+  const shared = new Set(ids.slice(rows).filter((id) => ofRows.has(id)));
+  // Unless the file says otherwise, a name that is on both sides is first the row's.
+  const seen = new Set<string>();
+  const told = (name: string, column: boolean): string => column && shared.has(name) ? `${name} (the column)` : name;
+  const sided = names.map((name, i) =>
+    told(name, entries[i].side ? entries[i].side === "column" : seen.size === seen.add(name).size)
+  );
+  return sequenceFromNames(ids.length, (v) => told(ids[v], v >= rows), sided, placeIn(entries));
 }
 
 function fromPairs(rows: Row[], graph: Graph, notices: Notice[]): Uint32Array {
@@ -70,7 +81,11 @@ function fromPairs(rows: Row[], graph: Graph, notices: Notice[]): Uint32Array {
   const named = keys.findIndex((key) => ID_HEADING.test(key)), vertex = named < 0 ? Number(position === 0) : named;
   notices.push(...noteTitle(rows.slice(0, Math.max(0, start - Number(keys.length > 0)))));
   const body = rows.slice(Math.max(0, start));
-  const entries = body.map(({ cells, line }) => ({ text: cells[vertex] ?? "", line }));
+  const entries = body.map(({ cells, line }) => ({
+    text: cells[vertex] ?? "",
+    line,
+    side: cells[keys.indexOf("side")],
+  }));
   const positions = body.map(({ cells, line }) =>
     integerAt(line, "position", wholeNumber(cells[position] ?? "") ?? cells[position])
   );

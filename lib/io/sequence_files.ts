@@ -40,15 +40,21 @@ async function sequenceChunks(graph: Graph, axis: Axis, format: SequenceFormat, 
   if (format !== "labels" && format !== "csv") {
     return Array.from(format === "rank" ? sequence : listed, (value) => `${value + Number(format === "perm1")}\n`);
   }
-  if (graph.labels && !distinctLabels(graph)) {
+  // A row and a column may share a name, since the rows come first and a table of them says which is which.
+  const shared = graph.labels && !distinctLabels(graph);
+  const sideOf = (v: number): string => v < (graph.twoMode?.rows ?? Infinity) ? "row" : "column";
+  if (
+    shared &&
+    (!graph.twoMode || new Set(graph.labels.map((label, v) => `${sideOf(v)} ${label}`)).size < graph.vertexCount)
+  ) {
     throw new SeqlocError("Labels repeat, so they cannot name vertices. Write ranks.");
   }
   const row = await rowWriter();
   const nameOf = (v: number): string => shown ? printable(labelOf(graph, v)) : labelOf(graph, v);
   if (format === "csv") {
     const origin = [lastingOrigin(axis)].filter((name) => name !== "unknown");
-    const header = row(["vertex", "position", ...origin.map(() => "origin")]);
-    return [header, ...Array.from(vertices, (v, i) => row([nameOf(v), i, ...origin]))];
+    const header = row(["vertex", "position", ...origin.map(() => "origin"), ...shared ? ["side"] : []]);
+    return [header, ...Array.from(vertices, (v, i) => row([nameOf(v), i, ...origin, ...shared ? [sideOf(v)] : []]))];
   }
   const broken = graph.labels?.find((label) => /[\n\r]/.test(label) || label.trim() === "");
   if (broken !== undefined) throw new SeqlocError(`The label ${quote(broken)} does not make one line. Write ranks.`);

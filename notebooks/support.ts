@@ -4,6 +4,7 @@ import { captioned } from "../lib/plots/parts.ts";
 import { sizeOf } from "../lib/plots/render.ts";
 import { PAGE_WIDTH } from "../lib/plots/theme.ts";
 import { showTable } from "../lib/plots/show_table.ts";
+import { illegible } from "./legibility.ts";
 
 /** Set SEQLOC_QUICK to run the notebooks at a reduced size. */
 export const QUICK: boolean = Deno.env.has("SEQLOC_QUICK");
@@ -12,7 +13,10 @@ export const QUICK: boolean = Deno.env.has("SEQLOC_QUICK");
 export async function figure(name: string, chart: Chart): Promise<Chart> {
   const folder = Deno.env.get("SEQLOC_FIGURES");
   if (!folder) return chart;
-  claim(`${name} is at most 180 mm wide`, sizeOf(await chart.toSvg())[0] <= PAGE_WIDTH);
+  const svg = await chart.toSvg();
+  const faults = await illegible(svg);
+  claim(`${name} is at most 180 mm wide`, sizeOf(svg)[0] <= PAGE_WIDTH);
+  claim(`${name} is legible (${faults.slice(0, 3).join(", ")})`, faults.length === 0);
   for (const ending of ["pdf", "svg", "png", "csv"]) await chart.save(`${folder}/${name}.${ending}`);
   return chart;
 }
@@ -87,4 +91,18 @@ export function axis(field: string, title: string, more: object = {}): object {
 export function series(rows: Spec[], field: string, title: string): { color: object; shape: object } {
   const channel = { field, type: "nominal", title, scale: { domain: [...new Set(rows.map((row) => row[field]))] } };
   return { color: channel, shape: channel };
+}
+
+let exported: string | undefined;
+
+/** The path of a real data set. scripts/export_real.R names the Debian packages that they come from. */
+export function realData(name: string): string {
+  if (!exported) {
+    const folder = exported = Deno.makeTempDirSync();
+    addEventListener("unload", () => Deno.removeSync(folder, { recursive: true }));
+    const { success, stderr } = new Deno.Command("Rscript", { args: ["../scripts/export_real.R", folder] })
+      .outputSync();
+    if (!success) throw new Error(`R could not write the data: ${new TextDecoder().decode(stderr)}`);
+  }
+  return `${exported}/${name}.csv`;
 }

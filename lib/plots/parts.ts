@@ -3,9 +3,7 @@ import { between, type Rules, TEXT } from "../base/options.ts";
 import { printable } from "../base/text.ts";
 import type { Graph } from "../graph/graph.ts";
 import { labelOf } from "../graph/sequence_from_labels.ts";
-import { groupValues, type VertexGroups } from "../metrics/groups.ts";
 import type { Spec } from "./chart.ts";
-import { GREY, INK, PALE, PALETTE } from "./theme.ts";
 
 /** Options of every chart. */
 export interface ChartOptions {
@@ -40,38 +38,13 @@ export function shownLabel(graph: Graph, vertex: number): string {
   return shortened(labelOf(graph, vertex));
 }
 
-export const NO_GROUP = "(none)";
-export const BETWEEN = "(between groups)";
-const OTHERS = "(others)";
+/** No type is smaller than this many points, and a line of it needs a tenth more. */
+export const SMALLEST_TYPE = 5, LABEL_ROOM = 5.5;
 
-/** Each vertex's group as text, and the colour channel of the field "group". */
-export interface Coloring {
-  names: string[];
-  color: Spec;
-}
-
-/** Past twelve groups, the smallest share one colour. With `between`, the legend also has the edges that join two groups. */
-export function coloring(graph: Graph, groups: VertexGroups, between = false): Coloring {
-  const all = Array.from(groupValues(graph, groups), (value) => printable(String(value ?? NO_GROUP)));
-  const sizes = new Map<string, number>();
-  for (const name of all) if (name !== NO_GROUP) sizes.set(name, (sizes.get(name) ?? 0) + 1);
-  const largest = [...sizes.keys()].sort((a, b) => sizes.get(b)! - sizes.get(a)!).slice(0, PALETTE.length);
-  const shown = largest.sort((a, b) => Number(a) - Number(b) || (a < b ? -1 : 1));
-  const names = all.map((name) => name === NO_GROUP || shown.includes(name) ? name : OTHERS);
-  // A side of a table that has no groups gets no strip.
-  const { rows } = graph.twoMode ?? { rows: 0 };
-  const lacking = [names.slice(0, rows), names.slice(rows)].some((side) =>
-    side.includes(NO_GROUP) && (!rows || side.some((name) => name !== NO_GROUP))
-  );
-  const greys = [[OTHERS, INK, sizes.size > shown.length], [NO_GROUP, PALE, lacking], [BETWEEN, GREY, between]].filter((
-    [, , used],
-  ) => used);
-  const scale = {
-    domain: [...shown, ...greys.map(([name]) => name)],
-    range: [...PALETTE.slice(0, shown.length), ...greys.map(([, color]) => color)],
-  };
-  const title = typeof groups === "string" ? printable(groups) : "group";
-  return { names, color: { field: "group", type: "nominal", title, scale, legend: { symbolType: "square" } } };
+/** Every how-manieth of some labels fits into a length, and in what size. */
+export function labelSpacing(count: number, length: number): { every: number; fontSize: number } {
+  const every = Math.max(1, Math.ceil(LABEL_ROOM * count / length - 0.02));
+  return { every, fontSize: short(Math.max(SMALLEST_TYPE, Math.min(8, every * length / count / 1.1))) };
 }
 
 /** A title with a line of facts below it. Either may be missing. */
@@ -79,5 +52,14 @@ export function captioned(title: string | undefined, facts: string | undefined):
   if (facts === undefined) return titled(title);
   return {
     title: title ? { text: printable(title), subtitle: facts } : { text: facts, fontWeight: "normal", fontSize: 8 },
+  };
+}
+
+/** A legend's symbols where some entries are areas, which get a square, and the others lines. */
+export function lineSymbols(areas: string[]): Spec {
+  const line = "M-1.3,-0.2H1.3V0.2H-1.3Z";
+  return {
+    symbolType: { expr: `indexof(${JSON.stringify(areas)}, datum.value) >= 0 ? 'square' : '${line}'` },
+    symbolStrokeWidth: 0,
   };
 }

@@ -15,7 +15,8 @@ import {
 import { pairsUpTo } from "../statistics/ruler.ts";
 import { tableCost } from "../statistics/table_ruler.ts";
 import { Chart } from "./chart.ts";
-import { CHART_RULES, type ChartOptions, quantity, short, titled } from "./parts.ts";
+import { CHART_RULES, type ChartOptions, lineSymbols, quantity, short, titled } from "./parts.ts";
+import { PLACING_RULES, type PlacingOptions, withOrderFound } from "./placing.ts";
 import { BLUE, ORANGE } from "./theme.ts";
 
 const BINS = 40;
@@ -51,10 +52,10 @@ function tally(problem: Problem): { totals: Float64Array; shareUpTo(length: numb
 /** The histogram of the edges' lengths, beside what a random sequence or a random graph gives on average. */
 export function plotLengths(
   graph: Graph,
-  options: ChartOptions & EdgeOptions & SequenceOptions = {},
+  options: ChartOptions & EdgeOptions & SequenceOptions & PlacingOptions = {},
 ): Chart {
-  checkOptions("plotLengths", options, { ...SEQUENCE_RULES, ...EDGE_RULES, ...CHART_RULES });
-  return lengthsChart(poseProblem(graph, options), options);
+  checkOptions("plotLengths", options, { ...PLACING_RULES, ...SEQUENCE_RULES, ...EDGE_RULES, ...CHART_RULES });
+  return lengthsChart(poseProblem(graph, withOrderFound(graph, options)), options);
 }
 
 export function lengthsChart(problem: Problem, options: ChartOptions): Chart {
@@ -78,7 +79,7 @@ export function lengthsChart(problem: Problem, options: ChartOptions): Chart {
   const color = (datum: string): object => ({
     datum,
     scale,
-    legend: { orient: "top-right", symbolType: "square" },
+    legend: { orient: "top-right", ...lineSymbols(["observed"]) },
     title: null,
   });
   return new Chart({

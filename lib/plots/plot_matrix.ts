@@ -6,52 +6,42 @@ import {
   integer,
   isList,
   isRecord,
-  LIST,
   listOf,
   oneOf,
   other,
   RECORD,
   type Rules,
+  TEXT,
 } from "../base/options.ts";
-import { invert } from "../base/sorting.ts";
-import { printable } from "../base/text.ts";
+import { invert, maximum } from "../base/sorting.ts";
+import { grouped, printable } from "../base/text.ts";
 import { checkHasWeights } from "../graph/adjacency.ts";
 import { provenanceOf } from "../graph/axis.ts";
-import { checkGraph, type Graph } from "../graph/graph.ts";
+import { type Graph, recordOf } from "../graph/graph.ts";
 import { usesWeights } from "../graph/kind.ts";
 import { sequenceOrIdentity } from "../graph/sequence.ts";
 import { tiesOf } from "../graph/ties.ts";
 import { rowsFirst } from "../graph/two_mode.ts";
-import { lengthTotals, undirectedEdges } from "../graph/undirected_edges.ts";
 import { GROUPS, type VertexGroups } from "../metrics/groups.ts";
-import { envelopeReach } from "../numeric/envelope_curve.ts";
-import { estimateBandwidth } from "../statistics/bandwidth.ts";
 import { Chart, type Spec } from "./chart.ts";
+import { type Coloring, colorings, namesAttributes, NO_GROUP } from "./colorings.ts";
 import { edgeLayers, MAX_UNBINNED } from "./matrix/cells.ts";
-import {
-  type Frame,
-  isBinned,
-  labelLayer,
-  type MatrixSide,
-  positionChannel,
-  STRIP_DEPTH,
-  stripLayer,
-  TREE_DEPTH,
-  treeLayer,
-} from "./matrix/frame.ts";
-import { heatLayers } from "./matrix/heat.ts";
-import { captioned, CHART_RULES, type ChartOptions, coloring, NO_GROUP, short, titled } from "./parts.ts";
-import { INK, ORANGE, PAGE_WIDTH } from "./theme.ts";
+import { asTable } from "./matrix/data_table.ts";
+import { type Frame, isBinned, labelLayer, type MatrixSide, positionChannel } from "./matrix/frame.ts";
+import { heatLayers, type HeatOptions, PALETTES } from "./matrix/heat.ts";
+import { gapLayer, STRIP_DEPTH, stripLayer, stripTitles, TREE_DEPTH, treeLayer } from "./matrix/margins.ts";
+import { backwardLayers, envelopeLayer, envelopeOf } from "./matrix/overlays.ts";
+import { captioned, CHART_RULES, type ChartOptions, LABEL_ROOM, labelSpacing, shortened, titled } from "./parts.ts";
+import { placed, PLACING_RULES, type PlacingOptions } from "./placing.ts";
+import { INK, PAGE_HEIGHT, PAGE_WIDTH } from "./theme.ts";
 
 /** Options of {@link plotMatrix}. */
-export interface MatrixPlotOptions extends ChartOptions {
-  /** The position of each vertex. Default: the graph's own sequence. One sorted by an attribute names the axes after it. */
-  sequence?: ArrayLike<number>;
+export interface MatrixPlotOptions extends ChartOptions, PlacingOptions, HeatOptions {
   /** Whether to shade the envelope, where a band is denser than the rest, or a curved one from `fitEnvelope`. Default true. */
   envelope?: boolean | { coefficients: readonly number[] };
   /** The envelope's bandwidth. Default: the maximum-likelihood estimate. */
   bandwidth?: number;
-  /** Groups of vertices to colour. */
+  /** What to colour the vertices by: an attribute, a list of attributes, or a value for each vertex. Numbers get a ramp. */
   groups?: VertexGroups;
   /** Whether to name the rows and columns. Default: where there are labels, and room for them. */
   labels?: boolean;
@@ -59,16 +49,18 @@ export interface MatrixPlotOptions extends ChartOptions {
   bins?: number;
   /** Whether to draw a heat map of the weights. Default: for a matrix of `values`, a two-mode table and a dense graph. */
   weighted?: boolean;
-  /** A heat map's scale. Default: "log" where a few values dwarf the others. Signed values get a diverging one. */
-  scale?: "linear" | "log";
   /** Whether to draw the dendrogram of a sequence from `olo`. Default true. */
   dendrogram?: boolean;
   /** Whether to mark the arcs that run backward, below the diagonal. Default false. */
   backward?: boolean;
+  /** Whether a heat map has gaps between groups that are each in one piece. Default true. */
+  gaps?: boolean;
+  /** For a graph read with `observations`: whether to draw the data table itself. Default: if it was standardised, or `groups` describe its columns. */
+  table?: boolean;
 }
 
 export const MATRIX_RULES: Rules<MatrixPlotOptions> = {
-  sequence: LIST,
+  ...PLACING_RULES,
   envelope: either(FLAG, other("a result of fitEnvelope", (value) => isRecord(value) && isList(value.coefficients))),
   bandwidth: integer(1),
   groups: GROUPS,
@@ -78,126 +70,159 @@ export const MATRIX_RULES: Rules<MatrixPlotOptions> = {
   scale: oneOf(["linear", "log"]),
   dendrogram: FLAG,
   backward: FLAG,
+  gaps: FLAG,
+  table: FLAG,
+  palette: oneOf(Object.keys(PALETTES)),
+  legendTitle: TEXT,
+  numbers: FLAG,
   ...CHART_RULES,
 };
 
-/** How far the envelope reaches from the diagonal at some points along it, and what to call it. */
-function envelopeOf(
-  { graph, sequence }: Frame,
-  options: MatrixPlotOptions,
-  heat: boolean,
-): { points: Spec[]; words: string } | undefined {
-  const { envelope = !heat || options.bandwidth !== undefined } = options;
-  const n = graph.vertexCount;
-  if (!envelope || graph.twoMode) return undefined;
-  if (envelope !== true) {
-    const upper = Array.from({ length: 201 }, (_, i) => {
-      const along = i / 200 * 2 * (n - 1);
-      const reach = envelopeReach(envelope.coefficients, n, along) + 0.5;
-      return { x: short((along + 1 + reach) / 2), y: short((along + 1 - reach) / 2) };
-    });
-    return { points: [...upper, ...upper.map(({ x, y }) => ({ x: y, y: x })).reverse()], words: "the curved envelope" };
-  }
-  const edges = undirectedEdges(graph, { weighted: false });
-  const bandwidth = options.bandwidth ?? (edges.edgeCount && estimateBandwidth(lengthTotals(edges, sequence), true));
-  if (options.bandwidth === undefined && !(bandwidth > 0 && bandwidth < n - 1)) return undefined;
-  const reach = Math.min(bandwidth + 0.5, n);
-  const corners = [[0, 0], [reach, 0], [n, n - reach], [n, n], [n - reach, n], [0, reach]];
-  return { points: corners.map(([x, y]) => ({ x, y })), words: `lengths up to ${bandwidth}` };
-}
+/** The most that the sides of a matrix may take of a page, beside what stands around them. */
+type Room = Record<"x" | "y", number>;
 
-function envelopeLayer(points: Spec[], outlined: boolean): Spec {
-  const look = outlined
-    ? { stroke: INK, strokeWidth: 0.6, strokeDash: [2, 1.5] }
-    : { fill: ORANGE, fillOpacity: 0.22, strokeWidth: 0 };
-  return {
-    data: { values: points.map((point, step) => ({ ...point, step })) },
-    mark: { type: "line", interpolate: "linear-closed", ...look },
-    encoding: { x: { field: "x" }, y: { field: "y" }, order: { field: "step", type: "quantitative" } },
-  };
-}
-
-/** With labels and a legend beside it, a matrix of this side still fits a page. */
-const WIDEST = 300;
-
-/** The least room that a label needs, in points. */
-const LABEL_ROOM = 5.5;
-
-export function frameOf(graph: Graph, options: MatrixPlotOptions, defaultWidth: number): Frame {
+/** A side grows until its names fit, if the page has room for that. */
+export function frameOf(graph: Graph, options: MatrixPlotOptions, defaultWidth: number, room?: Room): Frame {
   const sequence = rowsFirst(graph, sequenceOrIdentity(graph, options.sequence));
   const vertices = invert(sequence);
   const { rows, columns } = graph.twoMode ?? { rows: vertices.length, columns: vertices.length };
-  const longer = Math.max(rows, columns);
-  const room = options.labels ? Math.min(WIDEST, Math.max(defaultWidth, 6 * longer)) : defaultWidth;
   // Cells are square, unless that would make a table a thin strip.
-  const shareOf = (count: number): number => Math.max(count / longer, 0.4) || 1;
-  const width = options.width ?? Math.round(room * shareOf(columns));
+  const shareOf = (count: number): number => Math.max(count / Math.max(rows, columns), 0.4) || 1;
+  const grown = (count: number, usual: number, most = 0, pitch = 7.5): number =>
+    count * LABEL_ROOM <= most || options.labels ? Math.max(usual, Math.min(most, pitch * count)) : usual;
+  const across = options.numbers ? 22 : graph.twoMode ? 10 : 6.5;
+  const width = Math.round(options.width ?? grown(columns, defaultWidth * shareOf(columns), room?.x, across));
+  const usual = (options.width ?? defaultWidth * shareOf(columns)) * shareOf(rows) / shareOf(columns);
+  const height = !graph.twoMode ? width : Math.round(grown(rows, usual, options.width ? 0 : room?.y));
   const start = vertices.length - columns;
   return {
     graph,
     sequence,
-    rows: {
-      channel: "y",
-      vertices: vertices.subarray(0, rows),
-      start: 0,
-      bins: rows,
-      length: Math.round(width * shareOf(rows) / shareOf(columns)),
-    },
+    rows: { channel: "y", vertices: vertices.subarray(0, rows), start: 0, bins: rows, length: height },
     columns: { channel: "x", vertices: vertices.subarray(start), start, bins: columns, length: width },
   };
 }
 
-export function drawsHeat(graph: Graph, { weighted, scale }: MatrixPlotOptions): boolean {
-  if (weighted || scale) checkHasWeights(graph);
-  return usesWeights(graph, weighted ?? (scale && graph.weights && true), "picture");
+function roomOnPage(graph: Graph, strips: Coloring[], tree: boolean, heat: boolean): Room {
+  const longest = (texts: readonly string[]): number =>
+    maximum(texts.slice(0, 5000).map((text) => shortened(text).length));
+  const names = 3.7 * longest(graph.labels ?? ["0000"]);
+  const entries = strips.flatMap(({ color }) => [color.title, ...color.scale.domain.map(String)]);
+  const legend = heat || strips.length > 0 ? 30 + 4.6 * Math.max(14, longest(entries)) : 0;
+  const around = 24 + names + strips.length * STRIP_DEPTH + (tree ? TREE_DEPTH : 0);
+  return { x: PAGE_WIDTH - around - legend, y: PAGE_HEIGHT - around - 20 };
 }
 
-function matrixSpec(graph: Graph, options: MatrixPlotOptions, defaultWidth: number): Spec {
-  checkGraph(graph);
+export function drawsHeat(graph: Graph, { weighted, scale, palette }: MatrixPlotOptions): boolean {
+  if (weighted || scale) checkHasWeights(graph);
+  return usesWeights(graph, weighted ?? ((scale ?? palette) && graph.weights && true || undefined), "picture");
+}
+
+export function drawsTable(graph: Graph, { table, groups }: MatrixPlotOptions): boolean {
+  const { standardize, columnAttributes = {} } = recordOf(graph).observations ?? {};
+  return table ??
+    (standardize !== undefined ||
+      [groups].flat().some((name) => typeof name === "string" && Object.hasOwn(columnAttributes, name)));
+}
+
+/** The strips of a side. A square matrix without colours has them on one side, which is enough. */
+function stripsOf({ graph, rows }: Frame, side: MatrixSide, all: Coloring[], heat: boolean): Coloring[] {
+  if (!graph.twoMode) return side === rows || heat ? all : [];
+  return all.filter(({ names }) => side.vertices.some((v) => names[v] !== NO_GROUP));
+}
+
+/** Gives every annotation its own scale and one legend, clear of whatever stands right of the matrix. */
+function settleLegends(layer: Spec[], offset: number, separate: boolean): Spec {
+  const titles = new Set<string>();
+  for (const { encoding } of layer) {
+    for (const name of ["fill", "color"].filter((name) => encoding[name]?.legend)) {
+      const { title, legend } = encoding[name];
+      encoding[name] = {
+        ...encoding[name],
+        legend: separate && titles.has(name + title) ? null : { ...legend, offset },
+      };
+      titles.add(name + title);
+    }
+  }
+  return separate ? { resolve: { scale: { color: "independent" }, legend: { color: "independent" } } } : {};
+}
+
+/** A panel keeps its width, where a figure of its own may grow. */
+function matrixSpec(whole: Graph, asked: MatrixPlotOptions, panelWidth?: number): Spec {
+  let [graph, options] = placed(whole, asked);
+  if (drawsTable(graph, options)) {
+    const listed = isList(options.groups) && !namesAttributes(graph, options.groups)
+      ? Array.from(options.groups)
+      : undefined;
+    const [table, sequence] = asTable(graph, options.sequence);
+    const groups = listed ? [...listed, ...new Array(table.twoMode!.columns).fill(null)] : options.groups;
+    [graph, options] = [table, { ...options, sequence, groups, weighted: true }];
+  }
   const heat = drawsHeat(graph, options);
-  const whole = frameOf(heat && graph.values === "distance" ? graph : tiesOf(graph), options, defaultWidth);
-  const groups = options.groups === undefined
-    ? undefined
-    : coloring(graph, options.groups, !heat && !graph.twoMode && graph.vertexCount <= MAX_UNBINNED && !options.bins);
+  const inCells = !heat && !graph.twoMode && graph.vertexCount <= MAX_UNBINNED && !options.bins;
+  const strips = colorings(graph, options.groups, inCells);
+  const { attribute, branches } = provenanceOf(options.sequence);
+  const tree = options.dendrogram === false ? undefined : branches;
+  const named = options.labels ?? (graph.labels !== undefined && (!attribute || graph.twoMode !== undefined));
+  const room = panelWidth === undefined && (named || options.numbers)
+    ? roomOnPage(graph, strips, tree !== undefined, heat)
+    : undefined;
+  const unbinned = frameOf(
+    heat && graph.values === "distance" ? graph : tiesOf(graph),
+    options,
+    panelWidth ?? 200,
+    room,
+  );
+  const groups = strips[0]?.continuous ? undefined : strips[0];
   const [cells, frame] = heat
-    ? heatLayers(whole, options.bins, options.scale)
-    : edgeLayers(whole, options.bins, groups);
+    ? heatLayers(unbinned, options.bins, options)
+    : edgeLayers(unbinned, options.bins, groups);
   const { rows, columns } = frame;
   const envelope = envelopeOf(frame, options, heat);
   // A shade would be hidden by a picture or by bins, and would change the colour of a group.
   const outlined = heat || isBinned(frame) || groups !== undefined || cells[0].mark.type === "image";
   const around = envelope ? [envelopeLayer(envelope.points, outlined)] : [];
-  const layer = outlined ? [...cells, ...around] : [...around, ...cells];
-  const { attribute, branches } = provenanceOf(options.sequence);
-  const tree = options.dendrogram === false ? undefined : branches;
-  const striped = (side: MatrixSide): boolean =>
-    groups !== undefined &&
-    (graph.twoMode ? side.vertices.some((v) => groups.names[v] !== NO_GROUP) : side === rows || heat);
+  const layer = [
+    ...outlined ? [...cells, ...around] : [...around, ...cells],
+    ...options.backward ? backwardLayers(frame, heat) : [],
+  ];
+  const everyOf = (side: MatrixSide): number => labelSpacing(side.vertices.length, side.length).every;
+  const sortedBy = (side: MatrixSide): boolean =>
+    attribute !== undefined && side.vertices.some((v) => graph.attributes[attribute.name]?.[v] !== null);
   const labelled = (side: MatrixSide): boolean =>
-    side.bins === side.vertices.length &&
-    (options.labels ?? (graph.labels !== undefined && side.length / side.bins >= LABEL_ROOM && !attribute));
-  for (const side of [rows, columns]) {
-    if (striped(side)) layer.push(stripLayer(frame, side, groups!));
-    if (tree && (graph.twoMode || side === columns)) {
-      layer.push(treeLayer(frame, side, tree, striped(side) ? STRIP_DEPTH : 0));
+    options.labels ?? (named && everyOf(side) === 1 && side.bins === side.vertices.length && !sortedBy(side));
+  const beside = [rows, columns].map((side) => {
+    const own = stripsOf(frame, side, strips, heat);
+    const treed = tree && (graph.twoMode || side === columns);
+    layer.push(...own.map((strip, i) => stripLayer(frame, side, strip, i)));
+    if (own.length > 0 && (strips.length > 1 || graph.twoMode) && (graph.twoMode || side === rows)) {
+      layer.push(stripTitles(frame, side, own));
     }
+    if (treed) layer.push(treeLayer(frame, side, tree, own.length * STRIP_DEPTH));
     if (labelled(side)) layer.push(labelLayer(frame, side));
+    return own.length * STRIP_DEPTH + (treed ? TREE_DEPTH : 0);
+  });
+  for (const side of heat && options.gaps !== false ? [rows, columns] : []) {
+    const own = stripsOf(frame, side, strips, heat);
+    layer.push(...own.flatMap((strip) => gapLayer(frame, side, strip, own.length)).slice(0, 1));
   }
   for (const side of [rows, columns]) {
     const position = positionChannel(frame, side, labelled(side), attribute?.name);
     for (const { encoding } of layer) if (encoding[side.channel].field) Object.assign(encoding[side.channel], position);
   }
-  const beside = (striped(rows) ? STRIP_DEPTH : 0) + (tree && graph.twoMode ? TREE_DEPTH : 0);
-  for (const { encoding: { fill, color } } of layer) {
-    for (const channel of [fill, color]) if (channel?.legend) channel.legend.offset = beside + 10;
-  }
+  const thinned = (graph.twoMode ? [rows, columns] : [rows]).filter((side) => labelled(side) && everyOf(side) > 1);
   const facts = [
     ...graph.directed && labelled(rows) ? ["edges run from row to column"] : [],
+    ...options.backward ? ["orange: arcs that run backward"] : [],
     ...options.labels && attribute ? [`sorted by ${printable(attribute.name)}`] : [],
+    ...thinned.map((side) =>
+      `one ${!graph.twoMode ? "vertex" : side === rows ? "row" : "column"} in ${grouped(everyOf(side))} is named`
+    ),
     ...envelope ? [`${outlined ? "dashed" : "shaded"}: ${envelope.words}`] : [],
   ];
   return {
     ...captioned(options.title, facts.join("; ") || undefined),
+    ...settleLegends(layer, beside[0] + 10, strips.length > 1),
     width: columns.length,
     height: rows.length,
     view: { stroke: INK, strokeWidth: 0.6 },
@@ -211,14 +236,14 @@ function matrixSpec(graph: Graph, options: MatrixPlotOptions, defaultWidth: numb
  *
  * @example
  * ```ts
- * import { loadNetwork, order } from "seqloc";
+ * import { loadNetwork } from "seqloc";
  * const books = await loadNetwork("polbooks");
- * await plotMatrix(books, { sequence: order(books, "spectral"), groups: "leaning" }).save("figures/books.png");
+ * await plotMatrix(books, { ordering: "spectral", groups: "leaning" }).save("figures/books.png");
  * ```
  */
 export function plotMatrix(graph: Graph, options: MatrixPlotOptions = {}): Chart {
   checkOptions("plotMatrix", options, MATRIX_RULES);
-  return new Chart({ description: "adjacency matrix", ...matrixSpec(graph, options, 200) });
+  return new Chart({ description: "adjacency matrix", ...matrixSpec(graph, options) });
 }
 
 /** Gives the panels that count edges in bins one scale. Returns whether all panels then have the same. */

@@ -3,7 +3,7 @@ import type { NullDistribution } from "../statistics/null_distribution.ts";
 import { describeNull, statedP } from "../statistics/result.ts";
 import type { OptimizedResult } from "../statistics/test_optimized_locality.ts";
 import { Chart, type Spec } from "./chart.ts";
-import { captioned, CHART_RULES, type ChartOptions, quantity, short } from "./parts.ts";
+import { captioned, CHART_RULES, type ChartOptions, lineSymbols, quantity, short } from "./parts.ts";
 import { BLUE, INK, PALE } from "./theme.ts";
 
 const BINS = 40;
@@ -48,7 +48,7 @@ export function plotNull(result: NullDistribution | OptimizedResult, options: Ch
     datum,
     scale,
     title: null,
-    legend: { orient: "bottom", symbolType: "square", offset: 6 },
+    legend: { orient: "bottom", ...lineSymbols([own]), offset: 6 },
   });
   const x = (field: string): Spec =>
     quantity(field, name, { scale: { zero: false, padding: 8, nice: false }, axis: { tickCount: 5 } });

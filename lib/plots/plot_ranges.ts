@@ -5,22 +5,44 @@ import { BLUE, INK } from "./theme.ts";
 
 const MAX_RANGES = 2000;
 
+interface Range {
+  label: string;
+  position: number;
+  low: number;
+  high: number;
+  side?: string;
+}
+
 /** For each vertex, the range of its resampled positions against its own. */
-export function plotRanges(
-  vertices: readonly { label: string; position: number; low: number; high: number }[],
-  ordering: string,
-): Chart {
+export function plotRanges(vertices: readonly Range[], ordering: string): Chart {
+  const rows = vertices.filter(({ side }) => side !== "column");
+  const columns = vertices.slice(rows.length).map(({ position, low, high, ...rest }) => (
+    { ...rest, position: position - rows.length, low: low - rows.length, high: high - rows.length }
+  ));
+  const panels = columns.length > 0
+    ? { hconcat: [rows, columns].map((side) => rangesSpec(side, ordering)) }
+    : rangesSpec(rows, ordering);
+  return new Chart({
+    description: "stability of the positions",
+    ...captioned(undefined, "bars: 90% of the resampled positions"),
+    ...panels,
+  });
+}
+
+function rangesSpec(vertices: readonly Range[], ordering: string): Spec {
   const n = vertices.length;
   const values = vertices.filter((_, i) => i % Math.ceil(n / MAX_RANGES) === 0).map((vertex) => ({
     ...vertex,
     label: shortened(vertex.label),
   }));
   const along = { scale: { domain: [-0.5, n - 0.5], nice: false, zero: false }, axis: { tickCount: 5, format: "d" } };
-  const x = quantity("position", `position under ${printable(ordering)}`, along);
+  const x = quantity(
+    "position",
+    `position${vertices[0].side ? ` of a ${vertices[0].side}` : ""} under ${printable(ordering)}`,
+    along,
+  );
   const y = (field: string): Spec => quantity(field, "resampled position", along);
-  return new Chart({
-    description: "stability of the positions",
-    ...captioned(undefined, "bars: 90% of the resampled positions"),
+  return ({
     width: 200,
     height: 200,
     data: { values },

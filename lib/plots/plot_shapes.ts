@@ -36,7 +36,13 @@ export function plotShapes(
     weighted: held === "edges" ? false : undefined,
     bins,
   }));
-  const { concat } = plotMatrices(panels, { width: bins ? 58 : 74 }).spec;
+  const { concat } = plotMatrices(panels, { width: 80 }).spec;
+  // At this size, numbers along the sides would run into each other, and say nothing.
+  for (const { encoding } of concat.flatMap((panel: Spec) => panel.layer)) {
+    for (const side of [encoding.x, encoding.y]) {
+      if (side.axis) side.axis = null;
+    }
+  }
   return new Chart({
     description: "shapes compared",
     vconcat: [{ data: { values }, width: 300, layer }, { hconcat: concat, spacing: 10 }],

@@ -9,6 +9,7 @@ export const PALE = "#d4d4d4";
 /** From Okabe and Ito's palette for colour-blind readers. The two also differ in grey. */
 export const BLUE = "#0072b2";
 export const ORANGE = "#e69f00";
+export const VERMILION = "#d55e00";
 
 /** Okabe and Ito's colours, with dark and light ones in turn, and then some of Paul Tol's muted set. */
 export const PALETTE: readonly string[] = [
@@ -17,7 +18,7 @@ export const PALETTE: readonly string[] = [
   "#009e73",
   "#882255",
   "#56b4e9",
-  "#d55e00",
+  VERMILION,
   "#332288",
   "#cc79a7",
   "#999933",
@@ -76,3 +77,6 @@ export const THEME: Readonly<Record<string, unknown>> = {
 
 /** 180 mm, the widest figure that journals take. */
 export const PAGE_WIDTH = 510;
+
+/** 235 mm, which leaves room for a caption. */
+export const PAGE_HEIGHT = 666;

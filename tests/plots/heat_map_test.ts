@@ -54,6 +54,8 @@ Deno.test("the axes are named after the attribute, and every colour is in the le
   const flights = await loadNetwork("flights");
   const svg = await plotMatrix(flights, { sequence: sequenceFromAttribute(flights, "longitude"), groups: "state" })
     .toSvg();
-  for (const text of ["longitude", "-177", "(others)", "(between groups)"]) assert.ok(svg.includes(`>${text}<`), text);
+  for (const text of ["longitude (by rank)", "-177", "(others)", "(between groups)"]) {
+    assert.ok(svg.includes(`>${text}<`), text);
+  }
   assert.match(await plotMatrix(await loadNetwork("celegansneural")).toSvg(), /position of the source/);
 });

@@ -1,6 +1,7 @@
 import { indicesWhere, maximum } from "../../base/sorting.ts";
 import type { Spec } from "../chart.ts";
-import { BETWEEN, type Coloring, quantity, short, shownLabel } from "../parts.ts";
+import { BETWEEN, type Coloring } from "../colorings.ts";
+import { quantity, short, shownLabel } from "../parts.ts";
 import { rasterUrl, rgbOf } from "../raster.ts";
 import { INK } from "../theme.ts";
 import { forEachCell, type Frame, isBinned, withBins } from "./frame.ts";

@@ -1,12 +1,10 @@
-import { indicesWhere, sum } from "../../base/sorting.ts";
+import { indicesWhere } from "../../base/sorting.ts";
 import { printable, rounded } from "../../base/text.ts";
-import { type Branch, shiftBranches } from "../../graph/dendrogram.ts";
 import type { Graph } from "../../graph/graph.ts";
 import type { Spec } from "../chart.ts";
-import { type Coloring, short, shortened, shownLabel } from "../parts.ts";
-import { INK } from "../theme.ts";
+import { labelSpacing, shortened, shownLabel } from "../parts.ts";
 
-/** The two sides of a drawn matrix, and what stands along them: axes, labels, strips of groups and dendrograms. */
+/** The two sides of a drawn matrix, and what stands along them: axes and labels. */
 
 /** The rows of a matrix, or its columns. */
 export interface MatrixSide {
@@ -63,8 +61,12 @@ export function forEachCell(
 }
 
 export function labelLayer({ graph, rows }: Frame, { channel, vertices, length }: MatrixSide): Spec {
-  const values = Array.from(vertices, (v, at) => ({ at: at + 0.5, label: shownLabel(graph, v) }));
-  const mark = { type: "text", align: "right", fontSize: short(Math.min(8, length / vertices.length)) };
+  const { every, fontSize } = labelSpacing(vertices.length, length);
+  const values = Array.from(
+    indicesWhere(vertices.length, (at) => at % every === 0),
+    (at) => ({ at: at + 0.5, label: shownLabel(graph, vertices[at]) }),
+  );
+  const mark = { type: "text", align: "right", fontSize };
   const text = { field: "label" };
   return channel === "y" ? { data: { values }, mark, encoding: { text, x: { value: -3 }, y: { field: "at" } } } : {
     data: { values },
@@ -74,18 +76,22 @@ export function labelLayer({ graph, rows }: Frame, { channel, vertices, length }
 }
 
 /** Ticks that show an attribute's values: one in the middle of each of a few categories, or else five along the side. */
-function attributeTicks(values: readonly unknown[], { vertices, channel }: MatrixSide): Spec | undefined {
+function attributeTicks(values: readonly unknown[], { vertices, channel, length }: MatrixSide): Spec | undefined {
   const sorted = Array.from(vertices, (v) => values[v]);
   const known = sorted.findLastIndex((value) => value !== null) + 1;
   if (known === 0) return undefined;
   const starts = indicesWhere(known + 1, (at) => at === 0 || at === known || sorted[at] !== sorted[at - 1]);
-  const ticks = starts.length <= 16
+  const wanted = starts.length <= 16
     ? Array.from(starts.subarray(1), (end, i) => (starts[i] + end) / 2)
     : [0, 1, 2, 3, 4].map((i) => Math.round(i * (known - 1) / 4) + 0.5);
+  let last = -Infinity;
+  const ticks = wanted.filter((at) => (at - last) * length / vertices.length >= 9 && (last = at) >= 0);
   const texts = ticks.map((at) => sorted[Math.floor(at)]).map((value) =>
     typeof value === "number" && !Number.isInteger(value) ? rounded(value, 3) : shortened(String(value))
   );
-  const upright = channel === "x" && sum(texts.map((text) => text.length + 1)) > 40;
+  const crowded = (text: string, i: number): boolean =>
+    2.4 * (text.length + texts[i - 1]?.length + 1) > (ticks[i] - ticks[i - 1]) * length / vertices.length;
+  const upright = channel === "x" && texts.some(crowded);
   return {
     values: ticks,
     labelExpr: `${JSON.stringify(texts)}[indexof(${JSON.stringify(ticks)}, datum.value)]`,
@@ -102,95 +108,19 @@ export function positionChannel({ graph }: Frame, side: MatrixSide, labelled: bo
     : undefined;
   const [first, second] = graph.twoMode ? ["row", "column"] : graph.directed ? ["source", "target"] : [];
   const role = channel === "y" ? first : second;
+  // The vertices stand evenly, whatever their values, and an axis of numbers must not seem to say otherwise.
+  const ranked = ticks && graph.attributes[attribute!].some((value) => /^-?\d/.test(String(value))) ? " (by rank)" : "";
   const name = ticks ? printable(attribute!) : "position";
-  const title = graph.twoMode ? (ticks ? name : role) : role ? `${name} of the ${role}` : name;
-  const numbers = { tickCount: 4, labelExpr: `format(datum.value, '${count < 1e4 ? "d" : "~s"}')`, tickMinStep: 1 };
+  const title = (graph.twoMode ? (ticks ? name : role) : role ? `${name} of the ${role}` : name) + ranked;
+  const numbers = {
+    tickCount: side.length < 100 ? 2 : 4,
+    labelExpr: `format(datum.value, '${count < 1e4 ? "d" : "~s"}')`,
+    tickMinStep: 1,
+  };
   return {
     type: "quantitative",
     title,
-    axis: labelled ? null : { ...ticks ?? numbers, domain: false },
+    axis: labelled ? null : { labelSeparation: 2, ...ticks ?? numbers, domain: false },
     scale: { domain: [0, Math.max(count, 1)], nice: false, reverse: channel === "y" },
-  };
-}
-
-function commonest(names: string[]): string {
-  const counts = new Map<string, number>();
-  for (const name of names) counts.set(name, (counts.get(name) ?? 0) + 1);
-  return [...counts].reduce((best, entry) => entry[1] > best[1] ? entry : best)[0];
-}
-
-export function groupsOfBins(side: MatrixSide, names: string[]): string[] {
-  return Array.from(
-    { length: side.bins },
-    (_, bin) =>
-      commonest(Array.from(side.vertices.subarray(startOfBin(side, bin), startOfBin(side, bin + 1)), (v) => names[v])),
-  );
-}
-
-/** A distance out from the right edge for the rows, or from the top for the columns, in the chart's own points. */
-function outward({ columns }: Frame, { channel }: MatrixSide, gap: number): number {
-  return channel === "y" ? columns.length + gap : -gap;
-}
-
-/** What a strip takes up, and then a dendrogram. */
-export const STRIP_DEPTH = 7;
-export const TREE_DEPTH = 32;
-
-export function stripLayer(frame: Frame, side: MatrixSide, { names, color }: Coloring): Spec {
-  const groups = groupsOfBins(side, names);
-  const starts = indicesWhere(side.bins + 1, (bin) => bin === 0 || groups[bin] !== groups[bin - 1]);
-  const values = Array.from(
-    starts.subarray(1),
-    (end, i) => ({ from: startOfBin(side, starts[i]), to: startOfBin(side, end), group: groups[starts[i]] }),
-  );
-  const { channel } = side;
-  const other = channel === "y" ? "x" : "y";
-  return {
-    data: { values },
-    mark: "rect",
-    encoding: {
-      [channel]: { field: "from" },
-      [`${channel}2`]: { field: "to" },
-      [other]: { value: outward(frame, side, 2) },
-      [`${other}2`]: { value: outward(frame, side, STRIP_DEPTH) },
-      color,
-      tooltip: { field: "group" },
-    },
-  };
-}
-
-/** The lowest merges of a large tree would be a blot, and are left out. */
-const MAX_BRANCHES = 400;
-
-export function treeLayer(frame: Frame, side: MatrixSide, all: readonly Branch[], gap: number): Spec {
-  const own = shiftBranches(all, -side.start).filter(({ start, end }) => start >= 0 && end <= side.vertices.length);
-  const heights = Float64Array.from(own, ({ height }) => height).sort();
-  const lowest = heights.at(-MAX_BRANCHES) ?? -Infinity;
-  const depthOf = (height: number): number =>
-    short(outward(frame, side, gap + 2 + (TREE_DEPTH - 2) * height / (heights.at(-1) || 1)));
-  const tops = new Map<string, { at: number; height: number }>();
-  const values = own.flatMap(({ start, middle, end, height }) => {
-    const [first, second] = [[start, middle], [middle, end]].map(([from, to]) =>
-      tops.get(`${from} ${to}`) ?? { at: (from + to) / 2, height: 0 }
-    );
-    if (height < lowest) return [];
-    tops.set(`${start} ${end}`, { at: short((first.at + second.at) / 2), height });
-    const depth2 = depthOf(height);
-    return [
-      ...[first, second].map(({ at, height }) => ({ at, at2: at, depth: depthOf(height), depth2 })),
-      { at: first.at, at2: second.at, depth: depth2, depth2 },
-    ];
-  });
-  const { channel } = side;
-  const other = channel === "y" ? "x" : "y";
-  return {
-    data: { values },
-    mark: { type: "rule", color: INK, strokeWidth: 0.4, strokeCap: "square" },
-    encoding: {
-      [channel]: { field: "at" },
-      [`${channel}2`]: { field: "at2" },
-      [other]: { value: { expr: "datum.depth" } },
-      [`${other}2`]: { value: { expr: "datum.depth2" } },
-    },
   };
 }

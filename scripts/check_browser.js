@@ -59,15 +59,27 @@ console.log("works: the bundle in Chromium, with the results of Deno");
 
 const MARKUP = '</script><img src=x onerror="document.title=1">';
 const { sources, targets } = seqloc.orgm({ vertices: 40, edges: 150, bandwidth: 6, epsilon: 0.1 });
-const labels = Array.from({ length: 40 }, (_, v) => `<b>${v}</b></script>`);
+const labels = Array.from({ length: 40 }, (_, v) => v === 21 ? "=1+1" : `<b>${v}</b></script>`);
 const marked = seqloc.Graph.fromArrays(sources, targets, { labels, attributes: { [MARKUP]: labels.map((_, v) => v) } });
 await seqloc.analyze(marked, { by: MARKUP, report: "small.html" });
+await seqloc.writeGraph(marked, "marked.graphml");
+execFileSync("npx", [
+  "seqloc",
+  "test",
+  "marked.graphml",
+  "--order",
+  "olo",
+  "--groups",
+  MARKUP,
+  "--report",
+  "strips.html",
+]);
 const large = seqloc.orgm({ vertices: 100_000, edges: 1_000_000, bandwidth: 20_000, epsilon: 0.3 });
 await seqloc.analyze(large, { given: true, report: "large.html" });
 assert.ok(fs.statSync("large.html").size < 5e6);
 
 for (
-  const [file, named] of [["small.html", /^row: <b>\d+<\/b><\/script>\ncolumn: <b>/], [
+  const [file, named] of [["small.html", /^row: (<b>\d+<\/b><\/script>|=1\+1)\ncolumn: [<=]/], [
     "large.html",
     /^row: \d+ … \d+\ncolumn: /,
   ]]
@@ -92,5 +104,31 @@ for (
     }
   });
 }
+const saved = async (page, name) => {
+  const [download] = await Promise.all([page.waitForEvent("download"), page.click(`[data-save="${name}"]`)]);
+  return fs.readFileSync(await download.path(), "utf8").trim().split("\n");
+};
+await visit("small.html", async (page) => {
+  await page.fill("#search", "=1+");
+  assert.match(await page.textContent("#status"), /^row: =1\+1, column: =1\+1.*match 1 of 1/);
+  await page.focus("#matrix");
+  for (const key of ["Shift+ArrowRight", "Shift+ArrowRight", "Shift+ArrowDown"]) await page.keyboard.press(key);
+  assert.deepEqual((await saved(page, "names.csv")).slice(0, 3), ["name,side", "'=1+1,row", "<b>22</b></script>,row"]);
+  const cells = [21, 22].map((u) => [21, 22, 23].map((v) => Number(marked.hasEdge(u, v))).join());
+  assert.deepEqual((await saved(page, "block.csv")).slice(1), [`'=1+1,${cells[0]}`, `<b>22</b></script>,${cells[1]}`]);
+});
+await visit("strips.html", async (page) => {
+  await page.setViewportSize({ width: 375, height: 800 });
+  assert.ok((await page.textContent("#legend")).includes(MARKUP));
+  assert.equal(await page.locator("b, img").count(), 0);
+  const column = await page.locator("th", { hasText: /^p$/ }).boundingBox();
+  assert.ok(column.x + column.width <= 375 && await page.evaluate("document.documentElement.scrollWidth") <= 375);
+  await page.click("#select");
+  await page.locator("#matrix").dragTo(page.locator("#matrix"), {
+    sourcePosition: { x: 120, y: 120 },
+    targetPosition: { x: 200, y: 180 },
+  });
+  assert.match(await page.textContent("#status"), /^Selected: \d+ × \d+/);
+});
 await browser.close();
 console.log("works: the report page in Chromium");

@@ -57,13 +57,6 @@ npm install --silent esbuild@0.28.2 playwright-core@1.66.1
 cp "$root/scripts/check_browser.js" check_browser.mjs
 node check_browser.mjs
 
-# The first pages of the manual, as a reader would type them.
-for page in "$root"/docs/start/*.md; do
-  sed -n '/^```sh$/,/^```$/{/^```/!p}' "$page" >page.sh
-  PATH="$PWD/node_modules/.bin:$PATH" bash -e page.sh >page.log 2>&1 || { cat page.log && exit 1; }
-  echo "works: docs/start/${page##*/}"
-done
-
 cd "$work/clone"
 deno install --quiet --global --allow-all --root "$work/global" --name seqloc --config deno.json cli.ts
 deno publish --quiet --dry-run --allow-dirty

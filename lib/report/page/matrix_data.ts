@@ -1,24 +1,31 @@
 import { identity, invert } from "../../base/sorting.ts";
-import { rounded } from "../../base/text.ts";
+import { printable, rounded } from "../../base/text.ts";
 import { attractionOf } from "../../graph/attraction.ts";
-import { adopt, partsOf } from "../../graph/graph.ts";
+import { provenanceOf } from "../../graph/axis.ts";
+import { adopt, type Graph, partsOf, recordOf } from "../../graph/graph.ts";
 import { tiesOf } from "../../graph/ties.ts";
 import { rowsFirst } from "../../graph/two_mode.ts";
 import { order } from "../../orderings/order.ts";
 import { quickSpectral } from "../../orderings/spectral.ts";
-import { startOfBin, withBins } from "../../plots/matrix/frame.ts";
-import { meanCells, shadesOf, type Shading, shadingOf } from "../../plots/matrix/heat.ts";
-import { coloring, shownLabel } from "../../plots/parts.ts";
-import { drawsHeat, frameOf, type MatrixPlotOptions } from "../../plots/plot_matrix.ts";
+import { type Coloring, colorings } from "../../plots/colorings.ts";
+import { asTable } from "../../plots/matrix/data_table.ts";
+import { type Frame, type MatrixSide, startOfBin, withBins } from "../../plots/matrix/frame.ts";
+import { meanCells, nameOfValues, shadesOf, type Shading, shadingOf } from "../../plots/matrix/heat.ts";
+import { twigsOf } from "../../plots/matrix/margins.ts";
+import { shortened, shownLabel } from "../../plots/parts.ts";
+import { drawsHeat, drawsTable, frameOf, type MatrixPlotOptions } from "../../plots/plot_matrix.ts";
 import { rasterUrl, sampleRamp, toBase64 } from "../../plots/raster.ts";
 import { shownSequence } from "../../statistics/problem.ts";
 import { findingsOf, type Report } from "../report.ts";
+import type { Legend, SentMatrix, SentOrder } from "./viewer/state.ts";
 
 /** What the page needs to draw the matrix under several orders. */
 
 /** With more edges or vertices, the page holds a picture of each order in place of the graph, and stays under 5 MB. */
 const MAX_EDGES_SENT = 130_000;
 const MAX_VERTICES_SENT = 30_000;
+/** Up to this many vertices, it still holds their names under the tested order. */
+const MAX_NAMED = 100_000;
 const PICTURE_BINS = 700;
 
 /** The tested order, and a few to see it beside. */
@@ -41,83 +48,121 @@ function ordersOf(report: Report, seed: number | undefined): [name: string, sequ
   ];
 }
 
-function encoded(values: Uint16Array | Float32Array | Uint8Array): string {
+function encoded(values: Uint16Array | Uint32Array | Float32Array | Uint8Array): string {
   return toBase64(new Uint8Array(values.buffer));
 }
 
-export function matrixData(report: Report, look: MatrixPlotOptions, seed?: number): object {
-  const { problem: { graph: given, edges } } = findingsOf(report);
-  const heat = drawsHeat(given, { ...look, weighted: edges.weighted || undefined });
-  const graph = heat && given.values === "distance" ? given : tiesOf(given);
-  const { vertexCount: n, twoMode, directed, weights } = graph;
-  const sent = graph.edgeCount <= MAX_EDGES_SENT && n <= MAX_VERTICES_SENT;
-  const groups = typeof look.groups === "string" ? coloring(graph, look.groups) : undefined;
-  const common = {
-    ...twoMode ?? { rows: n, columns: n },
-    mirrored: !directed && !twoMode,
-    twoMode: twoMode !== undefined,
-  };
-  const orders = ordersOf(report, seed);
-  const legendOf = ({ type, domain, range }: Shading, title: string): object => ({
+function legendOf({ type, domain, range }: Shading, title: string): Legend {
+  return {
     title: title + (type === "log" ? ", log scale" : ""),
-    ends: domain.map((end) => rounded(end, 3)),
-    range,
-  });
-  if (sent) {
-    const shading = heat ? shadingOf(graph, weights!, look.scale) : undefined;
-    return {
-      ...common,
-      labels: Array.from(identity(n), (v) => shownLabel(graph, v)),
-      sources: encoded(Uint16Array.from(graph.sources)),
-      targets: encoded(Uint16Array.from(graph.targets)),
-      weights: weights && encoded(Float32Array.from(weights)),
-      ...shading &&
-        {
-          shades: encoded(shadesOf(weights!, shading)),
-          palette: sampleRamp(shading.range, 255).map((rgb) => `rgb(${rgb})`),
-        },
-      groups: groups &&
-        { ...groups.color.scale, of: groups.names.map((name) => groups.color.scale.domain.indexOf(name)) },
-      orders: orders.map(([name, sequence]) => ({
-        name,
-        vertices: encoded(Uint16Array.from(invert(sequence))),
-        legend: shading && legendOf(shading, graph.values ?? "weight"),
-      })),
-    };
+    names: domain.map((end) => rounded(end, 3)),
+    colors: range,
+    ramp: true,
+  };
+}
+
+const cssRamp = (stops: readonly string[]): string[] => sampleRamp(stops, 255).map((rgb) => `rgb(${rgb})`);
+
+function stripOf({ names, color: { title, scale }, continuous }: Coloring): SentMatrix["strips"][number] {
+  if (!continuous) {
+    const of = encoded(Uint8Array.from(names, (name) => scale.domain.indexOf(name)));
+    return { legend: { title, names: scale.domain, colors: scale.range }, colors: scale.range, of };
   }
+  const shading = { ...scale, type: "linear" };
+  return {
+    legend: legendOf(shading, title),
+    colors: ["white", ...cssRamp(scale.range)],
+    of: encoded(shadesOf(Float64Array.from(names, Number), shading)),
+  };
+}
+
+/** What stands along the axes under a sequence, columns first. */
+function marginsOf({ graph, rows, columns }: Frame, sequence: Uint32Array): Pick<SentOrder, "trees" | "attribute"> {
+  const { branches, attribute } = provenanceOf(sequence);
+  const values = attribute && graph.attributes[attribute.name];
+  const shown = (value: unknown): string =>
+    typeof value === "number" && value % 1 ? rounded(value, 4) : shortened(String(value ?? ""));
+  const along = ({ vertices }: MatrixSide, count = Math.min(vertices.length, 3000)): string[] =>
+    Array.from({ length: count }, (_, i) => shown(values![vertices[Math.floor(i * vertices.length / count)]]));
+  return {
+    trees: branches && [columns, rows].map((side) => twigsOf(side, branches, 1000)),
+    attribute: values && { name: shortened(attribute.name), values: [columns, rows].map((side) => along(side)) },
+  };
+}
+
+function pictureOf(
+  graph: Graph,
+  sequence: Uint32Array,
+  heat: boolean,
+  look: MatrixPlotOptions,
+): Pick<SentOrder, "picture" | "spans" | "legend"> {
   const counted = heat
     ? graph
     : adopt({ ...partsOf(graph), weights: new Float64Array(graph.edgeCount).fill(1), values: undefined });
+  const frame = withBins(frameOf(counted, { sequence }, 1), PICTURE_BINS);
+  const values = meanCells(frame);
+  const shading = shadingOf(counted, values, heat ? look : { scale: "log" });
+  // A bin with one edge must still show.
+  const range = heat ? shading.range : shading.range.slice(1);
+  const spans = [frame.columns, frame.rows].map((side) =>
+    Array.from(
+      { length: side.bins },
+      (_, bin) =>
+        [...new Set([startOfBin(side, bin), startOfBin(side, bin + 1) - 1])].map((at) =>
+          shownLabel(graph, side.vertices[at])
+        ).join(" … "),
+    )
+  );
+  const picture = rasterUrl(shadesOf(values, shading), frame.columns.bins, [
+    [255, 255, 255],
+    ...sampleRamp(range, 255),
+  ]);
   return {
-    ...common,
-    orders: orders.map(([name, sequence]) => {
-      const frame = withBins(frameOf(counted, { sequence }, 1), PICTURE_BINS);
-      const values = meanCells(frame);
-      const shading = shadingOf(counted, values, heat ? look.scale : "log");
-      // A bin with one edge must still show.
-      const range = heat ? shading.range : shading.range.slice(1);
-      const spans = [frame.rows, frame.columns].map((side) =>
-        Array.from(
-          { length: side.bins },
-          (_, bin) =>
-            [...new Set([startOfBin(side, bin), startOfBin(side, bin + 1) - 1])].map((at) =>
-              shownLabel(graph, side.vertices[at])
-            ).join(" … "),
-        )
-      );
-      const picture = rasterUrl(shadesOf(values, shading), frame.columns.bins, [
-        [255, 255, 255],
-        ...sampleRamp(range, 255),
-      ]);
-      return {
-        name,
-        picture,
-        spans,
-        legend: legendOf(
-          { ...shading, range },
-          heat ? `mean ${graph.values ?? "weight"}` : "share of the pairs joined",
-        ),
-      };
-    }),
+    picture,
+    spans,
+    legend: legendOf({ ...shading, range }, heat ? `mean ${nameOfValues(graph)}` : "share of the pairs joined"),
+  };
+}
+
+export function matrixData(report: Report, look: MatrixPlotOptions, seed?: number): SentMatrix {
+  const { problem: { graph: tested, edges } } = findingsOf(report);
+  const tabled = drawsTable(tested, look);
+  const orders = ordersOf(report, seed).map(([name, own]) => ({
+    name,
+    drawn: tabled ? asTable(tested, own) : [tested, own] as const,
+  }));
+  const [given] = orders[0].drawn;
+  const heat = drawsHeat(given, { ...look, weighted: edges.weighted || tabled || undefined });
+  const graph = heat && given.values === "distance" ? given : tiesOf(given);
+  const { vertexCount: n, twoMode, directed, weights } = graph;
+  const sent = graph.edgeCount <= MAX_EDGES_SENT && n <= MAX_VERTICES_SENT;
+  const named = sent || (n <= MAX_NAMED && JSON.stringify(graph.labels ?? "").length < 8 * MAX_NAMED);
+  const own = graph.values === "similarity" && recordOf(graph).observations;
+  const shading = heat && sent
+    ? shadingOf(graph, own ? Float64Array.from([1, ...weights!]) : weights!, look)
+    : undefined;
+  const palette = shading && cssRamp(shading.range);
+  return {
+    ...twoMode ?? { rows: n, columns: n },
+    mirrored: !directed && !twoMode,
+    twoMode: twoMode !== undefined,
+    labels: named ? graph.labels?.map((label) => printable(label).slice(0, 200)) : undefined,
+    strips: named ? colorings(graph, look.groups).map(stripOf) : [],
+    ...sent && {
+      sources: encoded(Uint16Array.from(graph.sources)),
+      targets: encoded(Uint16Array.from(graph.targets)),
+      weights: weights && encoded(Float32Array.from(weights)),
+      shades: shading && encoded(shadesOf(weights!, shading)),
+      palette,
+      diagonal: own && palette ? { value: 1, color: palette.at(-1)! } : undefined,
+    },
+    orders: orders.map(({ name, drawn: [, sequence] }, i) => ({
+      name,
+      vertices: sent || (named && i === 0) ? encoded(invert(sequence)) : undefined,
+      ...marginsOf(frameOf(graph, { sequence }, 1), sequence),
+      ...sent
+        ? { legend: shading && legendOf(shading, look.legendTitle ?? nameOfValues(graph)) }
+        : pictureOf(graph, sequence, heat, look),
+    })),
   };
 }

@@ -28,7 +28,8 @@ import type { AnalyzeOptions } from "../options.ts";
 import { findingsOf, headingOf, type Report, tableOfTests } from "../report.ts";
 import { matrixData } from "./matrix_data.ts";
 import { methodsOf } from "./methods.ts";
-import { SCRIPT, STYLE } from "./script.ts";
+import { SCRIPT } from "./script.ts";
+import { STYLE } from "./style.ts";
 
 /** A report as one page that needs no network. */
 
@@ -190,11 +191,17 @@ export async function writePage(
     paragraph(headingOf(findings), "quiet"),
     `<div class="scroll">${tableToHtml(tableOfTests(report.tests))}</div>${saver("tests.csv", "Save the table")}\n`,
     `<h2>The matrix</h2><label>Order <select id="order"></select></label><button id="in">Zoom in</button><button id="out">Zoom out</button>`,
-    `<span id="zoom" class="quiet"></span><canvas id="matrix" role="img" aria-label="the adjacency matrix"></canvas><p id="legend" class="quiet"></p>`,
+    `<span id="zoom" class="quiet"></span> <input id="search" type="search" placeholder="Find a name" aria-label="Find a name">`,
+    `<button id="select" aria-pressed="false">Select a block</button>`,
+    `<div class="viewer"><canvas id="matrix" tabindex="0" role="application" aria-label="the matrix; arrow keys move, plus and minus zoom"></canvas>`,
+    `<canvas id="overview" role="img" aria-label="the whole matrix, with the part in view"></canvas></div>`,
+    `<p id="status" class="quiet" aria-live="polite"></p><p id="legend" class="quiet"></p>`,
     paragraph(
-      `${reads}Double-click or pinch to zoom, and drag to move. An order that was computed from the edges shows a band in noise too.`,
+      `${reads}Double-click, pinch, or press + and − to zoom. Drag or use the arrow keys to move, and hold Shift to select. ` +
+        "An order that was computed from the edges shows a band in noise too.",
       "quiet",
     ),
+    `<button id="names" data-save="names.csv">Save the block's names</button><button id="block" data-save="block.csv">Save the block</button>`,
     saver("view.png", "Save this view") +
     ("sequence.csv" in data.files ? saver("sequence.csv", "Save the tested order") : ""),
     `<details><summary>The tested matrix as a figure for a paper</summary>${await figureOf(

@@ -1,10 +1,16 @@
 import { UsageError } from "../base/errors.ts";
 import { checkOptions, checkValue, FLAG, listOf, type Suggested, TEXT } from "../base/options.ts";
+import { identity, maximum, sum } from "../base/sorting.ts";
 import { showsAsTable, type Table } from "../base/table.ts";
 import { grouped, rounded } from "../base/text.ts";
+import { adjacency } from "../graph/adjacency.ts";
 import { provenanceOf, withProvenance } from "../graph/axis.ts";
 import { checkGraph, type Graph, uncached } from "../graph/graph.ts";
+import { usesWeights } from "../graph/kind.ts";
+import { tiesOf } from "../graph/ties.ts";
+import { undirectedEdges } from "../graph/undirected_edges.ts";
 import { GROUPS, type VertexGroups } from "../metrics/groups.ts";
+import { fillOf } from "../orderings/fill.ts";
 import { gorderScore } from "../orderings/gorder_score.ts";
 import { type LayoutMeasures, measureLayout, type MeasureOptions } from "../orderings/measure_layout.ts";
 import { order, type OrderingName, rulesOfOrdering } from "../orderings/order.ts";
@@ -12,13 +18,16 @@ import { ORDER_RULES, type OrderOptions } from "../orderings/ordering.ts";
 import { timed } from "../performance/time_kernels.ts";
 import { formatSeconds } from "../performance/timings.ts";
 import { labelContinuity } from "../statistics/label_continuity.ts";
+import { tableCost, tableRulerOf } from "../statistics/table_ruler.ts";
 
-/** One ordering's row in {@link compareOrderings}. */
+/** One ordering's row in {@link compareOrderings}. In a two-mode table, a length is an entry's distance from the diagonal. */
 export interface Comparison extends LayoutMeasures {
   /** The ordering's name. */
   ordering: string;
   /** Its Gorder score, in which more is better. */
   gorderScore: number;
+  /** For a square sparse matrix: the entries that a Cholesky factor has beyond those of the matrix. */
+  fill?: number;
   /** With `groups`: the error of {@link labelContinuity}. */
   continuityError?: number;
   /** The time it took. */
@@ -52,6 +61,8 @@ const OF_GRAPHS = {
   gorderScore: "Gorder score",
 };
 
+const OF_TABLES = { totalLength: "total length", bandwidth: "bandwidth" };
+
 const OF_MATRICES = {
   pathLength: "path length",
   antiRobinsonEvents: "anti-Robinson events",
@@ -59,16 +70,18 @@ const OF_MATRICES = {
   moransI: "Moran's I",
 };
 
-export function comparisonTable(rows: readonly Comparison[]): Table {
+export function comparisonTable(rows: readonly Comparison[], { twoMode }: Graph): Table {
   const columns = Object.entries({
-    ...rows[0].pathLength === undefined ? OF_GRAPHS : OF_MATRICES,
+    ...twoMode ? OF_TABLES : rows[0].pathLength === undefined && OF_GRAPHS,
+    ...rows[0].pathLength !== undefined && OF_MATRICES,
+    ...rows[0].fill !== undefined && { fill: "fill" },
     ...rows[0].continuityError !== undefined && { continuityError: "groups broken" },
   });
   const shown = (row: Comparison, key: string): string => {
     const value = row[key as keyof Comparison] as number;
     return ["logGap", "moransI", "continuityError"].includes(key)
       ? value.toFixed(3)
-      : key in OF_GRAPHS
+      : key in OF_GRAPHS || key === "fill"
       ? grouped(value)
       : rounded(value);
   };
@@ -77,6 +90,25 @@ export function comparisonTable(rows: readonly Comparison[]): Table {
       ["ordering", ...columns.map(([, heading]) => heading), "time"],
       ...rows.map((row) => [row.ordering, ...columns.map(([key]) => shown(row, key)), formatSeconds(row.seconds)]),
     ],
+  };
+}
+
+/** On one line, all the rows stand before all the columns, and lengths say nothing of the table. */
+function lengthsInTable(graph: Graph, sequence: Uint32Array, weighted: boolean | undefined): Partial<LayoutMeasures> {
+  const { sources, targets, amounts } = undirectedEdges(graph, { weighted: usesWeights(graph, weighted, "order") });
+  const table = tableRulerOf(graph.twoMode!, { sequence: identity(graph.vertexCount) });
+  const between = tableCost("H1", table);
+  const lengths = Float64Array.from(
+    sources,
+    (u, edge) => between(table.places[sequence[u]], table.places[sequence[targets[edge]]]),
+  );
+  const total = (cost: (length: number) => number): number =>
+    sum(lengths.map((length, edge) => cost(length) * (amounts?.[edge] ?? 1)));
+  return {
+    totalLength: total(Number),
+    logLength: total(Math.log1p),
+    squaredLength: total((length) => length * length),
+    bandwidth: Math.ceil(maximum(lengths) - 1e-9),
   };
 }
 
@@ -107,15 +139,21 @@ export function compareOrderings(
   const rows = shareOptions(methods, options).map((own, i) => {
     const [sequence, seconds] = timed(() => order(uncached(graph), methods[i], own));
     if (provenanceOf(sequence).fittedTo) withProvenance(sequence, { ...provenanceOf(sequence), fittedTo: graph });
-    const measures = measureLayout(graph, sequence, { weighted: options.weighted, criteria });
+    const measures = measureLayout(graph, sequence, {
+      weighted: usesWeights(graph, options.weighted, "order"),
+      criteria: criteria ?? (graph.twoMode && graph.vertexCount <= 2000 || undefined),
+    });
     return {
       ordering: methods[i],
       ...measures,
+      ...graph.twoMode
+        ? lengthsInTable(graph, sequence, options.weighted)
+        : !graph.values && { fill: fillOf(adjacency(tiesOf(graph)), sequence) },
       gorderScore: gorderScore(graph, sequence, { window: options.window }),
       ...groups !== undefined && { continuityError: labelContinuity(graph, groups, { sequence, samples: 1 }).error },
       seconds,
       sequence,
     };
   });
-  return showsAsTable(rows, comparisonTable);
+  return showsAsTable(rows, (own) => comparisonTable(own, graph));
 }

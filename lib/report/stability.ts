@@ -29,9 +29,9 @@ export interface StabilityOptions
 
 /** What {@link stability} found. It draws itself as the last value of a notebook cell. */
 export interface Stability {
-  /** Each vertex, by position, with the range that holds 90% of its resampled positions. */
-  vertices: { label: string; position: number; low: number; high: number }[];
-  /** The mean of Kendall's τ between the sequence and the resampled ones. */
+  /** Each vertex, by position, with the range that holds 90% of its resampled positions. In a table, the columns follow the rows. */
+  vertices: { label: string; position: number; low: number; high: number; side?: "row" | "column" }[];
+  /** The mean of Kendall's τ between the sequence and the resampled ones. In a table, only rows are compared with rows, and columns with columns. */
   agreement: number;
   /** The ranges along the sequence. */
   readonly chart: Chart;
@@ -110,24 +110,40 @@ export async function stability(graph: Graph, options: StabilityOptions = {}): P
     samples,
     options,
   );
+  const rows = graph.twoMode?.rows ?? graph.vertexCount;
   const cut = Math.floor(0.05 * samples);
   const vertices = Array.from(invert(sequence), (v, position) => {
     const positions = Uint32Array.from(drawn, (sample) => sample[v]).sort();
-    return { label: labelOf(graph, v), position, low: positions[cut], high: positions[samples - 1 - cut] };
+    return {
+      label: labelOf(graph, v),
+      position,
+      low: positions[cut],
+      high: positions[samples - 1 - cut],
+      ...graph.twoMode && { side: v < rows ? "row" as const : "column" as const },
+    };
   });
-  const alike = mean(drawn.map((sample) => agreement(sequence, sample)));
-  const widest = vertices.toSorted((a, b) => b.high - b.low - a.high + a.low);
-  const usual = median(vertices.map(({ low, high }) => high - low + 1));
-  return withDisplay({ vertices, agreement: alike }, {
-    text:
-      `Under resampled edges, a vertex usually stays within ${rounded(usual)} of the ${
-        grouped(vertices.length)
-      } positions, ` +
-      `and the orders agree to τ = ${alike.toFixed(2)}. These move most:`,
+  const sides = (graph.twoMode ? [[0, rows], [rows, vertices.length]] : [[0, rows]]).map(([start, end]) => {
+    const within = (positions: Uint32Array): Uint32Array => positions.slice(start, end).map((at) => at - start);
+    const own = vertices.slice(start, end);
+    const alike = mean(drawn.map((sample) => agreement(within(sequence), within(sample))));
+    const usual = rounded(median(own.map(({ low, high }) => high - low + 1)));
+    const widest = own.toSorted((a, b) => b.high - b.low - a.high + a.low).slice(0, graph.twoMode ? 5 : 10);
+    return {
+      alike,
+      words: `a ${own[0].side ?? "vertex"} usually stays within ${usual} of the ${
+        grouped(own.length)
+      } positions, and the orders agree to τ = ${alike.toFixed(2)}`,
+      rows: widest.map((
+        { label, position, low, high, side },
+      ) => [label, ...[position, low, high].map((at) => String(at - start)), ...side ? [side] : []]),
+    };
+  });
+  return withDisplay({ vertices, agreement: mean(sides.map(({ alike }) => alike)) }, {
+    text: `Under resampled edges, ${sides.map(({ words }) => words).join("; ")}. These move most:`,
     table: {
       rows: [
-        ["vertex", "position", "5%", "95%"],
-        ...widest.slice(0, 10).map((vertex) => Object.values(vertex).map(String)),
+        ["vertex", "position", "5%", "95%", ...graph.twoMode ? ["side"] : []],
+        ...sides.flatMap((side) => side.rows),
       ],
     },
     draw: () => plotRanges(vertices, [ordering].flat().join("+")),

@@ -85,6 +85,9 @@ Deno.test("layout measures, the Gorder score and agreement follow their definiti
       Math.max(...crossing.map((cut) => cut.length)),
       Math.max(...crossing.map((cut) => new Set(cut.map(([u]) => u)).size)),
       total(gaps.map((gap) => gap.toString(2).length)) / (gaps.length || 1),
+      ...graph.directed
+        ? [total(graph.edges().map(([u, v], arc) => sequence[u] > sequence[v] ? graph.weights?.[arc] ?? 1 : 0))]
+        : [],
     ]);
     const arc = (u, v) =>
       u !== v && (graph.directed ? moved.edges().some(([a, b]) => a === u && b === v) : sets[u].has(v));

@@ -1,4 +1,3 @@
-import { SeqlocError } from "../../base/errors.ts";
 import { gather, groupBy, indicesWhere, invert, sortByValue } from "../../base/sorting.ts";
 import { adopt, type Graph } from "../../graph/graph.ts";
 import type { WeightedAdjacency } from "../../graph/lists.ts";
@@ -117,9 +116,13 @@ export function quickFeedback(arcs: NetArcs, random: Random): Uint32Array {
 
 export const QUICK_SWEEPS = 16;
 
-function weightsOfArcs(graph: Graph, weighted: boolean | undefined, name: string): Float64Array {
-  if (!graph.directed) throw new SeqlocError(`The ordering ${name} needs arcs with a direction (--directed).`);
-  return arcWeights(graph, weighted);
+/** An edge without a direction runs both ways, and so favours no order. */
+function weightsOfArcs(graph: Graph, weighted: boolean | undefined): Float64Array {
+  return graph.directed ? arcWeights(graph, weighted) : new Float64Array(graph.edgeCount);
+}
+
+export function followsArcs(method: unknown): boolean {
+  return /feedback|springrank/i.test(String(method));
 }
 
 export const FEEDBACK: Ordering = {
@@ -128,7 +131,7 @@ export const FEEDBACK: Ordering = {
   weights: "values",
   work: ({ vertexCount: n, edgeCount }, { effort = 1 }) => effort * Math.min(WORK, 1e3 * n ** 3) + 2000 * edgeCount,
   arrange(graph, { effort = 1, weighted }, { random }) {
-    const arcs = netArcs(graph, weightsOfArcs(graph, weighted, "feedback"));
+    const arcs = netArcs(graph, weightsOfArcs(graph, weighted));
     return byStrongComponents(
       arcs,
       (part, share) => evolve(part, Math.min(share * WORK, 250 * part.vertexCount * sweepWork(part)), effort, random),
@@ -141,5 +144,5 @@ export const SPRINGRANK: Ordering = {
   takes: ["weighted"],
   weights: "values",
   arrange: (graph, { weighted }) =>
-    sortByValue(springHeights(graph, weightsOfArcs(graph, weighted, "springrank")).map((height) => -height)),
+    sortByValue(springHeights(graph, weightsOfArcs(graph, weighted)).map((height) => -height)),
 };

@@ -15,7 +15,7 @@ export { SeqlocError } from "./lib/base/errors.ts";
 export { type Attributes, Graph, type GraphOptions, type Origin, type TwoMode } from "./lib/graph/graph.ts";
 export type { Direction } from "./lib/graph/lists.ts";
 export type { EdgeOptions } from "./lib/graph/undirected_edges.ts";
-export { sequenceFromVertexOrder, toVertexOrder } from "./lib/graph/sequence.ts";
+export { namesInOrder, sequenceFromVertexOrder, toVertexOrder } from "./lib/graph/sequence.ts";
 export { sequenceFromLabels } from "./lib/graph/sequence_from_labels.ts";
 export { type AttributeOptions, sequenceFromAttribute } from "./lib/orderings/sequence_from_attribute.ts";
 export type { ColumnOptions } from "./lib/base/values/read_column.ts";

@@ -1,13 +1,12 @@
 import { SeqlocError } from "../base/errors.ts";
 import { published, unpublished, withoutWayOut } from "../base/notices.ts";
 import { checkOptions, FLAG, SEED } from "../base/options.ts";
-import { gather, identity, invert, sortByValue } from "../base/sorting.ts";
+import { gather, identity, invert } from "../base/sorting.ts";
 import { rounded } from "../base/text.ts";
 import { cellCount } from "../graph/cells.ts";
 import { checkGraph, type Graph } from "../graph/graph.ts";
 import { usesWeights } from "../graph/kind.ts";
 import { subgraph } from "../graph/subgraph.ts";
-import { rowsFirst } from "../graph/two_mode.ts";
 import { undirectedEdges } from "../graph/undirected_edges.ts";
 import { DEFAULT_SEED, PURPOSE, Random } from "../numeric/random.ts";
 import type { Chart } from "../plots/chart.ts";
@@ -17,7 +16,7 @@ import { crossValidate, type ShapeScore, type Validation } from "../statistics/s
 import { validateDense } from "../statistics/shapes/dense.ts";
 import type { Shape } from "../statistics/shapes/fits.ts";
 import { type Study, studyOf } from "../statistics/study.ts";
-import { follow, tableRulerOf } from "../statistics/table_ruler.ts";
+import { withColumnsFollowing } from "../statistics/table_ruler.ts";
 import { splitRefusal } from "../statistics/tables/features.ts";
 import { splitHalfChance } from "../statistics/tables/split_half.ts";
 import { explainedBy } from "./causes.ts";
@@ -60,11 +59,11 @@ function wordsFor({ shape, leaders, level }: Validation, held: Held): string {
   const [best, others] = [leaders, level.filter((each) => !leaders.includes(each))].map((shapes) =>
     shapes.map((each) => (held === "edges" ? NAMES : OF_ROWS)[each]).join(" and ")
   );
-  const answer = shape === "unclear"
-    ? `Held-out ${held} are predicted about as well by ${best}.`
-    : `Held-out ${held} are predicted best by ${best}.`;
+  const answer = `The ${held} that were hidden from the fits are predicted ${
+    shape === "unclear" ? "about as well" : "best"
+  } by ${best}.`;
   return `${answer}${
-    others && ` Level with that, but able to imitate it: ${others}.`
+    others && ` About as good, but less simple: ${others}.`
   } The choice is only among line, ring, blocks and plane.`;
 }
 
@@ -174,15 +173,6 @@ function compareOnValues(
     return [part, found.fits.map((fit) => withColumnsFollowing(part, invert(fit.placed())))];
   };
   return { found, none: held === "columns" ? whyUnrepeated(study, options) : faint, shown };
-}
-
-/** A sequence of the rows, extended to any columns by the mean place of their entries. */
-function withColumnsFollowing(graph: Graph, rows: Uint32Array): Uint32Array {
-  if (!graph.twoMode) return rows;
-  const table = tableRulerOf(graph.twoMode, { sequence: identity(graph.vertexCount) }, "columns");
-  const places = table.places.map((place, v) => table.places[rows[v]] ?? place);
-  follow(table, undirectedEdges(graph), places);
-  return rowsFirst(graph, invert(sortByValue(places)));
 }
 
 /**

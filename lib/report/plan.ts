@@ -6,6 +6,8 @@ import { provenanceOf } from "../graph/axis.ts";
 import { adopt, type Graph } from "../graph/graph.ts";
 import { usesWeights } from "../graph/kind.ts";
 import type { UndirectedEdges } from "../graph/undirected_edges.ts";
+import { followsArcs } from "../orderings/hierarchy/feedback.ts";
+import { ordersByWeight } from "../orderings/order.ts";
 import { SAME } from "../statistics/costs.ts";
 import { nullOf, type TestOptions } from "../statistics/given_order.ts";
 import { GRAPH_NULLS, type GraphNull } from "../statistics/null_graphs.ts";
@@ -117,6 +119,11 @@ function planOrdering(study: Study, options: AnalyzeOptions): Plan {
       `An optimised sequence can only be tested by monte-carlo, held-out or split-half, not by the method ${method}.`,
     );
   }
+  if (typeof ordering !== "function" && followsArcs(ordering)) {
+    throw new UsageError(
+      `These tests set direction aside. To test the ordering ${ordering}, use hierarchy (seqloc hierarchy).`,
+    );
+  }
   if (options.given) throw new UsageError("An ordering looks at the edges, so its sequence cannot be given.");
   if (options.strata !== undefined || options.side || options.space !== undefined) {
     throw new UsageError(
@@ -202,7 +209,11 @@ function planSequence(study: Study, options: AnalyzeOptions): Plan {
 
 export function planOf(graph: Graph, asked: AnalyzeOptions): Plan {
   const chosen = isFree(asked) || asked.method === "split-half";
-  const options = chosen && usesWeights(graph, asked.weighted, "order") ? { ...asked, weighted: true } : asked;
+  const { ordering, weighted, samples } = asked;
+  // Some orderings use any weights unasked, and the order that is tested must be theirs.
+  const follows = ordering && typeof ordering !== "function" && !samples && asked.simple !== false &&
+    ordersByWeight(graph, ordering, weighted);
+  const options = chosen && (follows || usesWeights(graph, weighted, "order")) ? { ...asked, weighted: true } : asked;
   const study = studyOf(graph, options);
   const sequenced = options.sequence !== undefined || options.by !== undefined || graph.ordered || options.given;
   const ordered = options.ordering || !sequenced ||

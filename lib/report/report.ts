@@ -1,19 +1,23 @@
 import { SeqlocError } from "../base/errors.ts";
 import { codeOf, type Notice, published, routine, textOf, unpublished } from "../base/notices.ts";
 import { DISPLAY, type Table, tableToHtml, tableToText } from "../base/table.ts";
-import { counted, countedVertices, escapeMarkup, wrap } from "../base/text.ts";
+import { escapeMarkup, wrap } from "../base/text.ts";
 import { withProvenance } from "../graph/axis.ts";
-import { groupValues } from "../metrics/groups.ts";
-import { order } from "../orderings/order.ts";
+import { kindOf } from "../graph/kind.ts";
+import type { VertexGroups } from "../metrics/groups.ts";
+import { order, rulesOfOrdering } from "../orderings/order.ts";
 import { once } from "../plots/assets.ts";
 import type { Chart } from "../plots/chart.ts";
+import { groupsAmong } from "../plots/placing.ts";
 import { drawsHeat, type MatrixPlotOptions, plotMatrix } from "../plots/plot_matrix.ts";
 import { shownSequence } from "../statistics/problem.ts";
 import { type Cause, resultsTable, type Rival, type TestResult } from "../statistics/result.ts";
+import type { OptimizedResult } from "../statistics/test_optimized_locality.ts";
 import { explainedBy } from "./causes.ts";
 import type { ShapeComparison } from "./compare_shapes.ts";
 import { type Conclusion, conclusionOf, decidingTest, type Findings, showsLocality } from "./conclusion.ts";
 import { imageTag } from "./display.ts";
+import { effectOf, nextStep, sizeOfData } from "./summary.ts";
 import { verdictOf } from "./verdict.ts";
 
 /** What {@link analyze} found. It draws itself as the last value of a notebook cell. */
@@ -38,12 +42,12 @@ export interface Report {
   verdict: string;
   /** The notices of all tests, each once. */
   notices: string[];
-  /** The sequence that was tested. After a held-out test that found structure, the ordering of all the edges. */
+  /** The sequence that was tested. With an ordering, it is what `order` gives for the same options and seed. */
   readonly sequence: Uint32Array;
   /** The adjacency matrix under that sequence. */
   readonly chart: Chart;
   /** The same chart with other options, such as `labels` or `groups`. */
-  plot(options?: Omit<MatrixPlotOptions, "sequence">): Chart;
+  plot(options?: Omit<MatrixPlotOptions, "sequence" | "by" | "ordering">): Chart;
   /** The verdict and the table as text, without the rows that are no evidence. */
   toString(): string;
   /** The graph's size, the conclusion, the tests, the verdict and the notices. */
@@ -72,48 +76,53 @@ export function tableOfTests(tests: readonly TestResult[]): Table {
 }
 
 export function headingOf(findings: Findings): string {
-  const { edges, axis } = findings.problem;
-  const { twoMode } = edges;
-  const vertices = twoMode
-    ? `${counted(twoMode.rows, "row")}, ${counted(twoMode.columns, "column")}`
-    : countedVertices(edges.vertexCount);
-  const size = `${vertices}, ${counted(edges.edgeCount, "edge")}`;
-  const test = decidingTest(findings);
-  const scale = test?.ordering && test.method === "monte-carlo"
-    ? `Random graphs, ordered in the same way, average H = ${test.expected!.toFixed(3)}`
-    : test?.expected === undefined
-    ? "H is 1 by chance"
-    : `Chance gives H = ${test.expected.toFixed(3)} on average`;
-  return `${size}. ${scale}, and less is more local.${axis.attribute ? ` ${axis.attribute.reading}` : ""}`;
+  return [`${sizeOfData(findings)}.`, effectOf(findings), findings.problem.axis.attribute?.reading].filter(Boolean)
+    .join(" ");
+}
+
+/** The report for a reader who needs no table of tests. */
+export function summaryOf(report: Report): string {
+  const findings = findingsOf(report);
+  return [report.verdict, headingOf(findings), `Next: ${nextStep(findings)}`].map((text) => wrap(text)).join("\n\n");
 }
 
 /** The tested matrix. Groups that are one value for each vertex follow the vertices that were kept. */
 function chartOf({ problem, rows }: Findings, better: Uint32Array | undefined, options: MatrixPlotOptions): Chart {
-  const { graph, edges, kept, whole } = problem;
-  const values = typeof options.groups === "object" && kept && groupValues(whole, options.groups);
+  const { graph, edges } = problem;
   const shared = {
     ...options,
     ...edges.weighted && { weighted: true },
-    ...values && { groups: Array.from(kept!, (v) => values[v]) },
+    groups: groupsAmong(problem, options.groups) as VertexGroups,
   };
-  if (better || problem.table) return plotMatrix(graph, { ...shared, sequence: better ?? shownSequence(problem) });
+  if (problem.table) return plotMatrix(graph, { ...shared, sequence: better ?? shownSequence(problem) });
   const { ruler } = problem;
   const bandwidth = rows.find(({ test }) => test.bandwidth)?.test.bandwidth;
   // With ties or on a ring, the envelope is no band about the diagonal.
   return plotMatrix(graph, {
     ...ruler.running && { envelope: false },
-    bandwidth: bandwidth! < ruler.longest && !drawsHeat(graph, shared) ? bandwidth : undefined,
+    bandwidth: !better && bandwidth! < ruler.longest && !drawsHeat(graph, shared) ? bandwidth : undefined,
     ...shared,
-    sequence: shownSequence(problem),
+    sequence: better ?? shownSequence(problem),
   });
 }
 
-/** The held-out test ordered only some of the edges. Where there is something to see, the picture deserves them all. */
-function betterSequence({ plan, rows: [{ step, test }] }: Findings): Uint32Array | undefined {
-  if (step.of !== "ordering" || test.method !== "held-out" || !showsLocality(test)) return undefined;
-  const { ordering = "spectral", orderingOptions, seed } = step.options;
+/** Past this many edges, ordering all of a graph that has shown nothing would take far longer than its test did. */
+const WORTH_ORDERING = 200_000;
+
+/** What `order` gives. A test orders the graph under random numbers, or only a part of it, and so may have its mirror image or a rougher one. */
+function orderedSequence({ plan, rows: [{ step, test }] }: Findings): Uint32Array | undefined {
+  const { ordering = "spectral", orderingOptions, seed } = plan.options;
+  const { graph, edges } = plan.study;
+  if (step.of !== "ordering" || typeof ordering === "function") return undefined;
+  if (test.method === "split-half") return (test as OptimizedResult).sequence;
+  if (test.method === "held-out" && edges.edgeCount > WORTH_ORDERING && !showsLocality(test)) return undefined;
+  const weighted = edges.weighted || (kindOf(graph) === "counts" ? false : plan.options.weighted);
   try {
-    return typeof ordering === "function" ? undefined : order(plan.study.graph, ordering, { ...orderingOptions, seed });
+    return order(graph, ordering, {
+      ..."weighted" in rulesOfOrdering(ordering) && { weighted },
+      ...orderingOptions,
+      seed,
+    });
   } catch (error) {
     // A solver that gives up leaves the sequence that was tested.
     if (!(error instanceof SeqlocError)) throw error;
@@ -151,7 +160,7 @@ export function makeReport(findings: Findings): Report {
     axis.sequence,
     axis.origin === "fitted" ? { fittedTo: graph } : axis.attribute ? axis : {},
   );
-  const better = once(() => betterSequence(findings));
+  const better = once(() => orderedSequence(findings));
   let chart: Chart | undefined;
   const report: Report = {
     ...facts,
@@ -167,14 +176,23 @@ export function makeReport(findings: Findings): Report {
       ...facts,
       tests: tests.map((test) =>
         "sequence" in test
-          ? { ...test, sequence: Array.from(test.sequence as Uint32Array), distribution: undefined }
+          ? {
+            ...test,
+            sequence: Array.from(
+              test.method === "monte-carlo" && !findings.first ? report.sequence : test.sequence as Uint32Array,
+            ),
+            distribution: undefined,
+          }
           : test
       ),
     }),
   };
   behind.set(report, findings);
   const display = async (): Promise<Record<string, string>> => {
-    const html = `<p><b>${escapeMarkup(verdict)}</b></p><p>${escapeMarkup(heading)}</p>${tableToHtml(table)}` +
+    const html =
+      `<p><b>${escapeMarkup(verdict)}</b></p><p>${escapeMarkup(heading)}</p><details><summary>All tests</summary>${
+        tableToHtml(table)
+      }</details>` +
       unsaidNotices(report).map((notice) => `<p><small>${escapeMarkup(textOf(notice))}</small></p>`).join("") +
       await imageTag(report.chart);
     return { "text/plain": String(report), "text/html": html };

@@ -69,7 +69,7 @@ export function describeRivals(test: TestResult, { keepsStrengths }: Study): str
 }
 
 function rivalsOf(test: TestResult, study: Study): string {
-  const how = test.method === "held-out" ? "on held-out edges, " : "";
+  const how = test.method === "held-out" ? "on edges that the ordering did not see, " : "";
   return `${describeRivals(test, study)} (${how}${quoteP(test)})`;
 }
 

@@ -48,7 +48,7 @@ Deno.test("with an ordering the verdict rests on the valid test, and the other r
   });
   assert.match(band.verdict, /orders better.*best by a line/);
   assert.doesNotMatch(String(band), /not evidence|1 by chance/);
-  assert.match(String(band), /ordered in the same way, average H = 0.\d/);
+  assert.match(String(band), /against their average of 0.\d/);
   assert.match((await analyze(karate, { ordering: "rcm", samples: 9 })).verdict, /cannot reach the 5% level/);
 });
 

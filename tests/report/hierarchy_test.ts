@@ -55,7 +55,6 @@ Deno.test("feedback leaves nothing backward without cycles, beats the planted or
     assert.ok(backward(noisy, found) < 0.8 * backward(noisy, noisy.attributes.rank));
     assert.deepEqual(await orderAsync(noisy, "feedback", { effort: 0.01 }), found);
   }
-  assert.throws(() => order(Graph.fromEdges([[0, 1]]), "feedback"), /--directed/);
 });
 
 Deno.test("springrank follows the springs", () => {

@@ -1,0 +1,62 @@
+import { counted, countedVertices, rounded } from "../base/text.ts";
+import { explainedBy } from "./causes.ts";
+import { conclusionOf, decidingTest, type Findings } from "./conclusion.ts";
+
+/** What stands below a verdict: how large the effect is, and what to do next. */
+
+export function sizeOfData({ problem: { edges } }: Findings): string {
+  const { twoMode } = edges;
+  return twoMode
+    ? `${counted(twoMode.rows, "row")}, ${counted(twoMode.columns, "column")}, ${
+      counted(edges.edgeCount, "entry", "entries")
+    }`
+    : `${countedVertices(edges.vertexCount)}, ${counted(edges.edgeCount, "edge")}`;
+}
+
+/** What H is in this test, and by how much it differs from chance. */
+export function effectOf(findings: Findings): string {
+  const { edges, whole, table } = findings.problem;
+  const test = decidingTest(findings);
+  if (!test) return "";
+  if (test.splits) return "A correlation of 0 would mean that neighbours are no more alike than any two rows.";
+  const chance = test.expected ?? 1;
+  const share = Math.abs(1 - test.value / chance);
+  const by = `${rounded(100 * share, 2)}% ${test.value < chance ? "less" : "more"}`;
+  const what = test.statistic === "same"
+    ? "how much joins different categories"
+    : test.statistic !== "H1"
+    ? "the mean cost of an edge's length"
+    : table || (edges.weighted && whole.values)
+    ? `how far the ${whole.values === "distance" ? "small distances" : "large entries"} lie from the diagonal`
+    : "the mean distance between the two ends of an edge";
+  const against = test.ordering && test.method === "monte-carlo"
+    ? "in random data that were ordered in the same way"
+    : "by chance";
+  return `H is ${what}, scaled so that a random order gives ${
+    table?.follower ? "its average" : "1"
+  }. Here it is ${by} than ${against}.`;
+}
+
+export function nextStep(findings: Findings): string {
+  const { problem, shapes, plan } = findings;
+  const causes = explainedBy(findings);
+  if (causes.includes("cliques")) {
+    return "If you have the table of who was in which group, test that instead (--two-mode).";
+  }
+  if (causes.length > 0) {
+    return `Do not report this as a finding. The ${causes[0]} themselves may be the story: see --plot FILE.`;
+  }
+  return {
+    local: problem.table?.follower
+      ? "See it with --plot FILE, or write a report with --report FILE.html."
+      : "See it with --plot FILE, and find where it holds with seqloc where.",
+    conditional: "Find out where the order came from. If it was fixed beforehand, add --given.",
+    structure: `See it with --plot FILE, and save the order with --order-out FILE.csv${
+      shapes === "costly" ? ". seqloc shape names its shape" : ""
+    }.`,
+    none: plan.problem && problem.axis.origin !== "fitted"
+      ? "To look for any other order, use --order spectral."
+      : "If you have an order from outside the data, test that (--by): it needs far less data.",
+    undecided: "Check how the file was read, with seqloc info.",
+  }[conclusionOf(findings)];
+}

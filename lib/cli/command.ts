@@ -22,7 +22,9 @@ export interface Command {
   /** Calls to show first, without the program's name. */
   examples: readonly string[];
   flags: Flags;
-  /** Lists for the help, such as the orderings: a heading, then names with their summaries. */
+  /** The shared flags that most of its users need. Its help explains these and its own, and only names the others. */
+  common?: readonly string[];
+  /** Lists for the help, such as the kernels: a heading, then names with their summaries. */
   lists?: Readonly<Record<string, Readonly<Record<string, { summary: string; takes?: readonly string[] }>>>>;
   /** `line` is all that was typed. */
   run(args: string[], values: Values, terminal: Terminal, line: string[]): Promise<void>;

@@ -1,6 +1,7 @@
 import { UsageError } from "../base/errors.ts";
 import { FLAG, TEXT } from "../base/options.ts";
 import { type Chart, checkChartPath } from "../plots/chart.ts";
+import { PALETTES } from "../plots/matrix/heat.ts";
 import { captioned, CHART_RULES } from "../plots/parts.ts";
 import { MATRIX_RULES, type MatrixPlotOptions } from "../plots/plot_matrix.ts";
 import type { Terminal } from "./command.ts";
@@ -22,7 +23,12 @@ export const PLOT_FLAGS: Flags = {
 
 export const MATRIX_FLAGS: Flags = under("The figure", {
   labels: flag(FLAG, undefined, "name the vertices (where there is room; --no-labels: never)"),
-  groups: flag(TEXT, "ATTRIBUTE", "groups of vertices to colour"),
+  groups: flag(TEXT, "ATTRIBUTE", "colour the vertices by it; give it again for more strips", { repeats: true }),
+  palette: flag(MATRIX_RULES.palette, "NAME", Object.keys(PALETTES).join(", ")),
+  legendTitle: flag(TEXT, "TEXT", "the title of the colour bar"),
+  numbers: flag(FLAG, undefined, "print the values in the cells (where they fit)"),
+  gaps: flag(FLAG, undefined, "leave gaps between groups (--no-gaps: do not)"),
+  table: flag(FLAG, undefined, "with --observations, draw the data table itself"),
   envelope: flag(FLAG, undefined, "mark the densest band (--no-envelope: do not)"),
   scale: flag(MATRIX_RULES.scale, "NAME", "a heat map's scale: linear or log"),
   bins: flag(MATRIX_RULES.bins, "N", "the cells along each side"),
@@ -32,7 +38,7 @@ export const MATRIX_FLAGS: Flags = under("The figure", {
 /** The options of a matrix plot that were given. */
 export function matrixLook(values: Values): MatrixPlotOptions {
   const { font: _, ...look } = pickValues(values, { ...MATRIX_FLAGS, ...LOOK_FLAGS });
-  return look;
+  return look.groups?.length === 1 ? { ...look, groups: look.groups[0] } : look;
 }
 
 /** Before any long work: a figure's flags need a figure, and that a name that can be saved. */

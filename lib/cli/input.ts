@@ -1,7 +1,7 @@
 /** The flags and the steps that commands share. */
 import { SeqlocError } from "../base/errors.ts";
 import { FLAG, integer, oneOf, SEED, TEXT } from "../base/options.ts";
-import { counted, countedVertices } from "../base/text.ts";
+import { counted, countedVertices, wrap } from "../base/text.ts";
 import { MEASURES } from "../generators/observations.ts";
 import type { Graph } from "../graph/graph.ts";
 import { nameOfFile } from "../io/files.ts";
@@ -30,7 +30,7 @@ const OF_FILES: Flags = under("Reading a file", {
   columns: flag(TEXT, "FILE", "a vertex table for the columns of a table; --nodes is then for its rows"),
   dropIsolated: flag(FLAG, undefined, "leave out the vertices without an edge"),
   directed: flag(FLAG, undefined, "edges have a direction", { short: "d" }),
-  weighted: flag(FLAG, undefined, "use the weights"),
+  weighted: flag(FLAG, undefined, "use the weights (--no-weighted: do not)"),
   vertices: flag(integer(0), "N", "the number of vertices; ids are then 0-based indices"),
   ids: flag(oneOf(["index", "numeric", "names"]), "KIND", "what an edge list's ids are: index, numeric or names"),
   header: flag(FLAG, undefined, "a table's first row is a header (--no-header: it is not)"),
@@ -57,7 +57,7 @@ const OF_MATRICES: Flags = under("Reading a matrix", {
   observations: flag(
     READ_RULES.observations,
     "MEASURE",
-    `the file is a data table, one row a vertex: ${Object.keys(MEASURES).join(", ")}`,
+    `how to compare a data table's rows: ${wrap(Object.keys(MEASURES).join(", "), 40)}`,
   ),
   standardize: flag(READ_RULES.standardize, "SIDE", "turn a data table's rows or columns into z-scores"),
 });

@@ -7,7 +7,6 @@ import { VERSION } from "../base/version.ts";
 import { writeWhole } from "../io/write_file.ts";
 import type { Command, Terminal } from "./command.ts";
 import { parseFlags, type Values } from "./flags.ts";
-import { helpOf, overview } from "./help.ts";
 import { checkPaths } from "./paths.ts";
 
 /** Each is loaded only if it is called, to start quickly. */
@@ -52,12 +51,18 @@ export async function dispatch([name, ...args]: string[], terminal: Terminal): P
   }
   if (name === "--version" || name === "-V") return await terminal.print(`seqloc ${VERSION}`);
   if (["help", "--help", "-h"].includes(name)) {
-    if (args[0] && !args[0].startsWith("-") && args[0] !== "help") return await dispatch([args[0], "--help"], terminal);
-    const all = await Promise.all(Object.entries(COMMANDS).map(async ([key, load]) => [key, await load()]));
-    return await terminal.print(overview(Object.fromEntries(all)));
+    const [topic = ""] = args;
+    const { helpOnTopic, isTopic, overview } = await import("./help.ts");
+    if (/^[^-]/.test(topic) && topic !== "help" && !isTopic(topic)) return await dispatch([topic, "--help"], terminal);
+    const all = await Promise.all(Object.entries(COMMANDS).map(async ([key, load]) => [key, await load()] as const));
+    return await terminal.print(
+      isTopic(topic) ? helpOnTopic(topic, all.map(([, command]) => command)) : overview(Object.fromEntries(all)),
+    );
   }
   const command = await lookUp("command", COMMANDS, name)();
-  if (args.includes("--help") || args.includes("-h")) return await terminal.print(helpOf(name, command));
+  if (args.includes("--help") || args.includes("-h")) {
+    return await terminal.print((await import("./help.ts")).helpOf(name, command));
+  }
   const { values, positionals, notices } = parseFlags(args, command.flags, name);
   await checkPaths(checkArguments(name, command, positionals), positionals, values);
   if (notices.length > 0) terminal.notify(notices);

@@ -6,7 +6,7 @@ import { flag, type Flags, under } from "./flags.ts";
 /** Which notices are shown without --verbose. */
 
 export const VERBOSE_FLAGS: Flags = under("General", {
-  verbose: flag(FLAG, undefined, "show every note", { short: "v" }),
+  verbose: flag(FLAG, undefined, "show every note, and the table of all tests", { short: "v" }),
 });
 
 export function chosenNotices(notices: readonly Notice[], verbose: boolean | undefined): string[] {

@@ -12,6 +12,7 @@ const [READ, WRITTEN] = [["nodes", "columns", "sequence", "start", "font"], [
   "plot",
   "report",
   "nodesOut",
+  "orderOut",
   "table",
 ]];
 

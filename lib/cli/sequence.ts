@@ -8,7 +8,7 @@ import { checkOrdering, noteWeights, order, rulesOfOrdering } from "../orderings
 import type { OrderOptions } from "../orderings/ordering.ts";
 import type { SequenceOptions } from "../statistics/problem.ts";
 import type { Terminal } from "./command.ts";
-import { flag, type Flags, pickValues, under, type Values } from "./flags.ts";
+import { type Flag, flag, type Flags, pickValues, under, type Values } from "./flags.ts";
 import { inputGraphAndSequence, ORDERING_FLAGS, SEQUENCE_FLAGS } from "./input.ts";
 
 /** The flags that choose a sequence. */
@@ -21,14 +21,14 @@ export const AXIS_FLAGS: Flags = under(HEADING, {
   dateOrder: flag(COLUMN_RULES.dateOrder, "NAME", "dmy, mdy or ymd, if its dates leave a doubt"),
   decimal: flag(COLUMN_RULES.decimal, "NAME", "point or comma, if its numbers leave a doubt"),
   circular: flag(FLAG, undefined, "it is a ring, as months, hours and angles are"),
-  given: flag(FLAG, undefined, "it was fixed without looking at the edges"),
+  given: flag(FLAG, undefined, "the order was fixed without looking at the edges"),
 });
 
 export const CHOICE_FLAGS: Flags = {
   ...under(HEADING, {
     sequence: flag(TEXT, "FILE", "take it from a file, and not from the graph's own numbering"),
     ...SEQUENCE_FLAGS,
-    order: flag(TEXT, "METHOD", "find it with an ordering"),
+    order: flag(TEXT, "METHOD", "find an order with this method: try spectral (seqloc help orderings)"),
   }),
   ...AXIS_FLAGS,
 };
@@ -60,3 +60,5 @@ export async function inputOnAxis(
     : order(graph, method, { ...options, seed, ..."weighted" in rulesOfOrdering(method) && { weighted } });
   return [graph, { ...pickValues(values, AXIS_FLAGS), sequence, weighted, simple: !values.multigraph }];
 }
+
+export const ORDER_OUT: Flag = flag(TEXT, "FILE", "save the order that was tested; a .csv has the names");

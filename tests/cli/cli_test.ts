@@ -1,3 +1,7 @@
+import { kebab } from "../../lib/base/text.ts";
+import { TEST } from "../../lib/cli/commands/test_locality.ts";
+import { PURPOSES } from "../../lib/cli/help.ts";
+import { ORDERINGS } from "../../lib/orderings/order.ts";
 import { gzipSync } from "node:zlib";
 import { loadNetwork, order, readGraph, testLocality } from "../../mod.ts";
 import { VERSION } from "../../lib/base/version.ts";
@@ -92,8 +96,16 @@ testWithFiles("bad input exits 1 and a bad call 2, each with one message", async
 });
 
 Deno.test("every command has its help, and the versions agree", async () => {
-  const commands = [...(await call("--help")).out.matchAll(/^ {2}(\w+) [A-Z[]/gm)].map((match) => match[1]);
-  assert.equal(commands.length, 14);
+  const commands = [...(await call("--help")).out.matchAll(/^ {2}(?!seqloc)(\w+) [A-Z[]/gm)].map((match) => match[1]);
+  assert.equal(commands.length, 15);
+  assert.ok((await call("test --help")).out.split("\n").length <= 60);
+  assert.deepEqual(Object.values(PURPOSES).flat().sort(), Object.keys(ORDERINGS).sort());
+  const pages = await Promise.all(
+    ["test", "orderings", "tests", "input", "figures"].map(async (name) => (await call(`help ${name}`)).out),
+  );
+  for (const key of Object.keys(TEST.flags)) {
+    assert.match(pages.join("\n"), new RegExp(`^  (-\\w, )?--${kebab(key)} .*\\w`, "m"));
+  }
   for (const command of commands) assert.doesNotMatch((await call(`${command} --help`)).out, /undefined/);
   for (const name of ["deno.json", "package.json"]) {
     assert.equal(JSON.parse(Deno.readTextFileSync(root(name))).version, VERSION);

@@ -84,7 +84,8 @@ Deno.test("a slip gets its nearest match, and help starts with examples", async 
       ["info fotball", "football"],
     ]
   ) assert.ok((await call(line)).notes.includes(`Did you mean ${match}?`), line);
-  assert.match((await call("test --help")).out, /^Usage.*\n\n.*\n\nExamples:[^]*\n {2}gorder .*\n {4}--window/);
+  assert.match((await call("test --help")).out, /^Usage.*\n\n.*\n\nExamples:[^]*seqloc help orderings/);
+  assert.match((await call("help orderings")).out, /\n {2}gorder .*--window/);
 });
 
 Deno.test("routine notes wait behind --verbose", async () => {

@@ -9,6 +9,7 @@ export const ADJUST: Command = {
   usage: "ROWS [ROWS...]",
   examples: ["adjust rows/*.csv --adjust bh --csv"],
   flags: { ...ROW_FLAGS, json: COMMON_FLAGS.json, ...VERBOSE_FLAGS },
+  common: ["adjust", "comparisons", "csv"],
   async run(paths, values, terminal) {
     const parts: ManyRow[][] = [];
     for (const path of paths) parts.push(await readRows(path));

@@ -39,6 +39,7 @@ export const ADVISE: Command = {
     ...INPUT_FLAGS,
   },
   lists: { "Kernels": KERNELS },
+  common: ["directed"],
   async run([path], values, terminal) {
     const { kernel = "pr", runs = 100, score = false } = values;
     if (score === (path !== undefined)) throw new UsageError("Give a graph to advise on, or --score with --history.");

@@ -3,7 +3,6 @@ import { between, FLAG, integer, oneOf, TEXT } from "../../base/options.ts";
 import { tableToText } from "../../base/table.ts";
 import { printable } from "../../base/text.ts";
 import { NETWORKS } from "../../io/load_network.ts";
-import { ORDERINGS } from "../../orderings/order.ts";
 import { KERNELS } from "../../performance/kernels.ts";
 import { writeResultsTable } from "../../performance/results_table.ts";
 import { type BenchmarkResults, timingsTable } from "../../performance/timings.ts";
@@ -50,7 +49,8 @@ export const BENCH: Command = {
     ...ORDERING_FLAGS,
     ...INPUT_FLAGS,
   },
-  lists: { "Kernels": KERNELS, "Orderings": ORDERINGS },
+  lists: { "Kernels": KERNELS },
+  common: ["directed", "plot"],
   async run([path, ...more], values, terminal) {
     const { repeat, seed, output, windows = [] } = values,
       named: string[] = [...values.order ?? [], ...more.filter((word) => !namesGraph(word))];

@@ -1,7 +1,7 @@
 import { FLAG } from "../../base/options.ts";
 import { tableToText } from "../../base/table.ts";
 import { noteZeros } from "../../graph/ties.ts";
-import { noteWeights, ORDERINGS } from "../../orderings/order.ts";
+import { noteWeights } from "../../orderings/order.ts";
 import { plotMatrices } from "../../plots/plot_matrix.ts";
 import { compareOrderings, comparisonTable } from "../../report/compare_orderings.ts";
 import { type Command, toJson } from "../command.ts";
@@ -20,7 +20,7 @@ export const COMPARE: Command = {
     ...ORDERING_FLAGS,
     ...INPUT_FLAGS,
   },
-  lists: { "Orderings": ORDERINGS },
+  common: ["values", "groups", "plot"],
   async run([path, ...methods], values, terminal) {
     const { seed, weighted } = values;
     checkFigure(values);
@@ -30,7 +30,7 @@ export const COMPARE: Command = {
       seed,
       weighted,
       criteria: values.criteria,
-      groups: values.groups,
+      groups: values.groups?.[0],
     };
     const rows = compareOrderings(graph, methods.length > 0 ? methods : undefined, options);
     const notices = [
@@ -42,7 +42,7 @@ export const COMPARE: Command = {
       size = { vertices: graph.vertexCount, edges: graph.edgeCount };
     terminal.notify(notices);
     await terminal.print(
-      values.json ? toJson({ graph: size, orderings, notices }) : tableToText(comparisonTable(rows)),
+      values.json ? toJson({ graph: size, orderings, notices }) : tableToText(comparisonTable(rows, graph)),
     );
     const { title, width, ...look } = matrixLook(values);
     const panels = rows.map(({ ordering, sequence }) => ({

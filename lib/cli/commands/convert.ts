@@ -8,6 +8,7 @@ export const CONVERT: Command = {
   usage: "IN OUT",
   examples: ["convert edges.xlsx graph.graphml", "convert graph.gml edges.csv --nodes-out vertices.csv"],
   flags: { ...OUTPUT_FLAGS, ...INPUT_FLAGS },
+  common: ["nodes", "directed"],
   async run([path, output], values, terminal) {
     const { listsNames } = writableFormat(output, values.to);
     const graph = await inputGraph(path, values);

@@ -1,4 +1,5 @@
 import { FLAG } from "../../base/options.ts";
+import { writeSequence } from "../../io/sequence_files.ts";
 import { ORDER_RULES } from "../../orderings/ordering.ts";
 import { hierarchy } from "../../report/hierarchy.ts";
 import { SAMPLES } from "../../statistics/given_order.ts";
@@ -7,7 +8,7 @@ import { checkFigure, PLOT_FLAGS, restyled, saveFigure } from "../figures.ts";
 import { flag, type Flags, pickValues } from "../flags.ts";
 import { INPUT_FLAGS, inputGraphAndSequence, SEQUENCE_FLAGS } from "../input.ts";
 import { chosenNotices, VERBOSE_FLAGS } from "../notices.ts";
-import { AXIS_FLAGS, CHOICE_FLAGS } from "../sequence.ts";
+import { AXIS_FLAGS, CHOICE_FLAGS, ORDER_OUT } from "../sequence.ts";
 
 const { circular: _, ...OUTSIDE_FLAGS } = AXIS_FLAGS;
 
@@ -23,6 +24,7 @@ export const HIERARCHY: Command = {
   flags: {
     ...OWN_FLAGS,
     csv: flag(FLAG, undefined, "print a row for each vertex as CSV"),
+    orderOut: ORDER_OUT,
     sequence: CHOICE_FLAGS.sequence,
     ...SEQUENCE_FLAGS,
     ...OUTSIDE_FLAGS,
@@ -30,6 +32,7 @@ export const HIERARCHY: Command = {
     ...INPUT_FLAGS,
     ...VERBOSE_FLAGS,
   },
+  common: ["by", "nodes", "weighted", "plot"],
   async run([path], values, terminal) {
     checkFigure(values);
     const [graph, sequence] = await inputGraphAndSequence(path, values.sequence, values, { preferDirected: true });
@@ -45,6 +48,7 @@ export const HIERARCHY: Command = {
     });
     await terminal.print(values.json ? toJson(found) : values.csv ? await vertexCsv(found.vertices) : String(found));
     terminal.notify(chosenNotices(found.notices, values.verbose));
+    if (values.orderOut !== undefined) await writeSequence(graph, found.sequence, values.orderOut);
     await saveFigure(() => restyled(found.chart, values), values, terminal);
   },
 };

@@ -15,6 +15,7 @@ export const INFO: Command = {
   usage: "FILE",
   examples: ["info edges.csv", "info davis --json"],
   flags: INPUT_FLAGS,
+  common: ["nodes", "values", "observations", "twoMode", "rowNames", "ignore", "headerRows", "sheet"],
   async run([path], values, terminal) {
     const graph = await inputGraph(path, values),
       { facts, estimated } = describeGraph(graph, values.seed),

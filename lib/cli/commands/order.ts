@@ -1,3 +1,4 @@
+import { SeqlocError } from "../../base/errors.ts";
 import { TEXT } from "../../base/options.ts";
 import { builtin } from "../../base/runtime.ts";
 import { grouped } from "../../base/text.ts";
@@ -5,8 +6,9 @@ import { dendrogram, provenanceOf } from "../../graph/axis.ts";
 import type { Graph } from "../../graph/graph.ts";
 import { noteZeros } from "../../graph/ties.ts";
 import { sequenceFormatOf, writeSequence } from "../../io/sequence_files.ts";
+import { followsArcs } from "../../orderings/hierarchy/feedback.ts";
 import { measureLayout } from "../../orderings/measure_layout.ts";
-import { checkOrdering, noteWeights, ORDERINGS, rulesOfOrdering } from "../../orderings/order.ts";
+import { checkOrdering, noteWeights, rulesOfOrdering } from "../../orderings/order.ts";
 import { type AsyncOrderOptions, orderAsync } from "../../orderings/order_async.ts";
 import { type Command, type Terminal, toJson } from "../command.ts";
 import { flag, pickValues } from "../flags.ts";
@@ -52,7 +54,7 @@ export const ORDER: Command = {
     ...ORDERING_FLAGS,
     ...INPUT_FLAGS,
   },
-  lists: { 'Orderings, which "+" chains, as in rcm+gorder': ORDERINGS },
+  common: ["values", "observations", "weighted", "directed", "effort", "seed"],
   async run([path, method], values, terminal) {
     const { output: asked = "-", seed, json } = values;
     const format = sequenceFormatOf(asked, values.sequenceFormat);
@@ -64,10 +66,13 @@ export const ORDER: Command = {
       ? [
         await inputGraph(path, values, {
           preferIndices: indexed && format !== "perm1",
-          preferDirected: /feedback|springrank/i.test(method),
+          preferDirected: followsArcs(method),
         }),
       ]
       : await inputGraphAndSequence(path, values.start, { ...values, sequenceFormat: undefined });
+    if (followsArcs(method) && !graph.directed) {
+      throw new SeqlocError(`The ordering ${method} needs arcs with a direction (--directed).`);
+    }
     const [sequence, stopped] = await search(graph, method, { ...options, start, threads: values.threads }, terminal);
     const notices = [...graph.notices, ...noteZeros(graph), ...noteWeights(graph, [method], values.weighted)];
     if (provenanceOf(sequence).lowerBound !== undefined) {

@@ -4,7 +4,6 @@ import { oneOf, TEXT } from "../../base/options.ts";
 import type { Graph } from "../../graph/graph.ts";
 import { noteZeros } from "../../graph/ties.ts";
 import type { EdgeOptions } from "../../graph/undirected_edges.ts";
-import { ORDERINGS } from "../../orderings/order.ts";
 import type { Chart } from "../../plots/chart.ts";
 import { plotArcs } from "../../plots/plot_arcs.ts";
 import { plotLengths } from "../../plots/plot_lengths.ts";
@@ -32,7 +31,7 @@ interface Kind {
 }
 
 /** The vertices that have a place, in their order. A plain picture needs no sequence of the graph's own, nor any edge. */
-function placed(whole: Graph, axis: SequenceOptions & EdgeOptions): [Graph, ArrayLike<number> | undefined] {
+function inPlace(whole: Graph, axis: SequenceOptions & EdgeOptions): [Graph, ArrayLike<number> | undefined] {
   if (axis.by === undefined) return [whole, axis.sequence];
   const problem = poseProblem(whole, axis);
   return [problem.graph, shownSequence(problem)];
@@ -42,7 +41,7 @@ const KINDS: Readonly<Record<string, Kind>> = {
   matrix: {
     summary: "the adjacency matrix, or a heat map of its values",
     draw(whole, axis, values) {
-      const [graph, sequence] = placed(whole, axis);
+      const [graph, sequence] = inPlace(whole, axis);
       const curved = /(^|\+)envelope$/.test(values.order ?? "") && values.envelope !== false;
       const envelope = curved
         ? fitEnvelope(graph, { sequence, terms: values.terms })
@@ -53,8 +52,8 @@ const KINDS: Readonly<Record<string, Kind>> = {
   arcs: {
     summary: "the vertices on a line, and each edge as an arc",
     draw(whole, axis, { labels, groups, title, width }) {
-      const [graph, sequence] = placed(whole, axis);
-      return plotArcs(graph, { sequence, labels, groups, title, width });
+      const [graph, sequence] = inPlace(whole, axis);
+      return plotArcs(graph, { sequence, labels, groups: groups?.[0], title, width });
     },
   },
   lengths: {
@@ -77,7 +76,7 @@ const KINDS: Readonly<Record<string, Kind>> = {
   likelihood: {
     summary: "how well a band of each width fits",
     draw(whole, axis, { title, width }) {
-      const [graph, sequence] = placed(whole, axis);
+      const [graph, sequence] = inPlace(whole, axis);
       return plotLikelihood(fitOrgm(graph, { sequence, simple: axis.simple }), { title, width });
     },
   },
@@ -123,7 +122,20 @@ export const PLOT: Command = {
     ...VERBOSE_FLAGS,
     ...ORDERING_FLAGS,
   },
-  lists: { "Kinds": KINDS, "Orderings": ORDERINGS },
+  lists: { "Kinds": KINDS },
+  common: [
+    "by",
+    "order",
+    "nodes",
+    "values",
+    "observations",
+    "standardize",
+    "columns",
+    "groups",
+    "labels",
+    "palette",
+    "title",
+  ],
   async run([path], values, terminal) {
     const { output, kind = "matrix" } = values;
     if (output === undefined) throw new UsageError("Name the figure with -o, as in -o matrix.pdf.");

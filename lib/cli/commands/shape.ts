@@ -16,6 +16,7 @@ export const SHAPE: Command = {
     ...INPUT_FLAGS,
     ...VERBOSE_FLAGS,
   },
+  common: ["values", "observations", "neighbors", "weighted", "plot"],
   async run([path], values, terminal) {
     checkFigure(values);
     const found = compareShapes(await inputGraph(path, values), {

@@ -1,5 +1,5 @@
 import { FLAG, integer } from "../../base/options.ts";
-import { checkOrdering, noteWeights, ORDERINGS } from "../../orderings/order.ts";
+import { checkOrdering, noteWeights } from "../../orderings/order.ts";
 import { stability } from "../../report/stability.ts";
 import { type Command, toJson, vertexCsv } from "../command.ts";
 import { checkFigure, PLOT_FLAGS, restyled, saveFigure } from "../figures.ts";
@@ -17,7 +17,7 @@ export const STABILITY: Command = {
     ...INPUT_FLAGS,
     ...ORDERING_FLAGS,
   },
-  lists: { "Orderings": ORDERINGS },
+  common: ["values", "weighted", "plot"],
   async run([path, ordering = "spectral"], values, terminal) {
     const { samples, seed, weighted } = values;
     const orderingOptions = pickValues(values, ORDERING_FLAGS);

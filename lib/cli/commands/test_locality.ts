@@ -1,20 +1,21 @@
 import { UsageError } from "../../base/errors.ts";
 import { FLAG, oneOf, TEXT } from "../../base/options.ts";
 import { quote, wrap } from "../../base/text.ts";
-import { attributeOf, type Graph } from "../../graph/graph.ts";
-import { ORDERINGS } from "../../orderings/order.ts";
+import { attributeOf, type Graph, recordOf } from "../../graph/graph.ts";
+import { writeSequence } from "../../io/sequence_files.ts";
+import { colorings } from "../../plots/colorings.ts";
 import { analyzeFully } from "../../report/analyze.ts";
 import { ANALYZE_RULES, type AnalyzeOptions, checkAnalysis } from "../../report/options.ts";
-import { type Report, unsaidNotices } from "../../report/report.ts";
+import { type Report, summaryOf, unsaidNotices } from "../../report/report.ts";
 import { STATISTICS } from "../../statistics/costs.ts";
-import { NULLS, TEST_RULES } from "../../statistics/given_order.ts";
+import { TEST_RULES } from "../../statistics/given_order.ts";
 import { type Continuity, labelContinuity } from "../../statistics/label_continuity.ts";
 import { type Command, type Terminal, toJson } from "../command.ts";
 import { checkFigure, MATRIX_FLAGS, matrixLook, PLOT_FLAGS, saveFigure } from "../figures.ts";
 import { flag, type Flags, pickValues, under, type Values } from "../flags.ts";
 import { INPUT_FLAGS, inputGraphAndSequence, ORDERING_FLAGS, readingOf, ROW_FLAGS } from "../input.ts";
 import { chosenNotices, VERBOSE_FLAGS } from "../notices.ts";
-import { AXIS_FLAGS, CHOICE_FLAGS, orderingOptionsIn } from "../sequence.ts";
+import { AXIS_FLAGS, CHOICE_FLAGS, ORDER_OUT, orderingOptionsIn } from "../sequence.ts";
 
 const TEST_FLAGS: Flags = under("The test", {
   null: flag(ANALYZE_RULES.null, "NAME", "the null that the verdict rests on (sequence; with --order, degree)"),
@@ -35,7 +36,7 @@ function analysisIn(values: Values): AnalyzeOptions {
   return {
     ...pickValues(values, { ...TEST_FLAGS, ...AXIS_FLAGS }),
     by: values.by?.[0],
-    groups: values.null === "blocks" ? values.groups : undefined,
+    groups: values.null === "blocks" ? values.groups?.[0] : undefined,
     ordering: values.order,
     orderingOptions: Object.keys(orderingOptions).length > 0 ? orderingOptions : undefined,
     simple: !values.multigraph,
@@ -52,9 +53,8 @@ async function testMany(
   values: Values,
   terminal: Terminal,
 ): Promise<void> {
-  const single = Object.entries({ sequence: values.sequence, plot: values.plot, report }).find(([, value]) =>
-    value !== undefined
-  );
+  const single = Object.entries({ sequence: values.sequence, plot: values.plot, "order-out": values.orderOut, report })
+    .find(([, value]) => value !== undefined);
   if (single) throw new UsageError(`--${single[0]} is for one graph and one attribute at a time.`);
   const { analyzeMany } = await import("../../report/analyze_many.ts");
   const { adjust, comparisons } = values;
@@ -70,40 +70,57 @@ async function testMany(
 }
 
 /** How well the tested sequence keeps the groups together. */
-function continuityOf(graph: Graph, report: Report, { groups, seed }: Values): Continuity | undefined {
-  if (groups === undefined || graph.twoMode) return undefined;
+function continuityOf(graph: Graph, report: Report, { groups: all, seed }: Values): Continuity | undefined {
+  const groups = all?.[0];
+  if (graph.twoMode || !Object.hasOwn(graph.attributes, groups) || colorings(graph, groups)[0].continuous) {
+    return undefined;
+  }
   return labelContinuity(graph, groups, { sequence: report.sequence, seed });
 }
 
 export const TEST: Command = {
-  summary: "test whether the edges are concentrated near the diagonal",
+  summary: "test whether an order is real: one that you have, or the best that can be found",
   usage: "FILE [FILE...]",
   examples: [
     "test edges.csv --nodes vertices.csv --by age --report age.html",
     "test football --order spectral --groups conference --plot football.pdf",
     "test distances.csv --values distance --given",
+    "test species.csv --nodes sites.csv --by depth --by ph --space x,y",
+    "test genes.csv --observations correlation --order olo --plot heat.pdf",
     "test week*.graphml --by age --adjust bh --csv",
   ],
   flags: {
     ...CHOICE_FLAGS,
     by: { ...CHOICE_FLAGS.by, help: "sort by a vertex attribute; give it again for a row on each", repeats: true },
     ...TEST_FLAGS,
-    ...under("The report", { report: flag(TEXT, "FILE.html", "write one page with everything") }),
+    ...under("The report", { report: flag(TEXT, "FILE.html", "write one page with everything"), orderOut: ORDER_OUT }),
     ...PLOT_FLAGS,
     ...MATRIX_FLAGS,
-    groups: { ...MATRIX_FLAGS.groups, help: "groups to colour, to see kept together, and for the null blocks" },
+    groups: {
+      ...MATRIX_FLAGS.groups,
+      help: "colour the vertices by this attribute; also the groups of the null blocks",
+    },
     ...ROW_FLAGS,
     ...INPUT_FLAGS,
     ...VERBOSE_FLAGS,
     ...Object.fromEntries(Object.entries(ORDERING_FLAGS).filter(([key]) => !/group/i.test(key))),
   },
-  lists: {
-    "Nulls, by what is left to chance": {
-      ...NULLS,
-      cliques: { summary: "with an ordering: the graph is a random union of cliques like its own" },
-    },
-    "Orderings": ORDERINGS,
-  },
+  common: [
+    "by",
+    "nodes",
+    "order",
+    "given",
+    "values",
+    "observations",
+    "twoMode",
+    "weighted",
+    "space",
+    "plot",
+    "groups",
+    "report",
+    "seed",
+    "verbose",
+  ],
   async run(paths, values, terminal, line) {
     const options = analysisIn(values);
     checkFigure(values);
@@ -112,18 +129,22 @@ export const TEST: Command = {
       return await testMany(paths, options, values, terminal);
     }
     const [graph, sequence] = await inputGraphAndSequence(paths[0], values.sequence, values);
-    if (values.groups !== undefined) attributeOf(graph, values.groups);
+    const ofColumns = recordOf(graph).observations?.columnAttributes ?? {};
+    for (const name of values.groups ?? []) if (!Object.hasOwn(ofColumns, name)) attributeOf(graph, name);
     const report = await analyzeFully(graph, { ...options, sequence, onProgress: terminal.progress });
     const continuity = continuityOf(graph, report, values);
     const kept = continuity &&
-      `The groups of ${quote(values.groups)} have a continuity error of ${continuity.error.toFixed(3)}, where 0 is ` +
+      `The groups of ${quote(values.groups[0])} have a continuity error of ${
+          continuity.error.toFixed(3)
+        }, where 0 is ` +
         `unbroken and chance gives ${continuity.expected.toFixed(3)} (p = ${Number(continuity.p.toPrecision(3))}).`;
     const text = values.json
       ? toJson({ ...report.toJSON(), continuity })
-      : String(report) + (kept ? `\n\n${wrap(kept)}` : "");
+      : (values.verbose ? String(report) : summaryOf(report)) + (kept ? `\n\n${wrap(kept)}` : "");
     await terminal.print(text);
     terminal.notify(chosenNotices(values.json ? report.notices : unsaidNotices(report), values.verbose));
     await saveFigure(() => report.plot(matrixLook(values)), values, terminal);
+    if (values.orderOut !== undefined) await writeSequence(graph, report.sequence, values.orderOut);
     if (values.report === undefined) return;
     const { writePage } = await import("../../report/page/write_page.ts");
     const files = [paths[0], values.nodes, values.sequence].filter((path) => path !== undefined);

@@ -1,5 +1,4 @@
 import { FLAG } from "../../base/options.ts";
-import { ORDERINGS } from "../../orderings/order.ts";
 import { localize, LOCALIZE_RULES } from "../../report/localize.ts";
 import { type Command, toJson, vertexCsv } from "../command.ts";
 import { checkFigure, PLOT_FLAGS, restyled, saveFigure } from "../figures.ts";
@@ -19,7 +18,7 @@ export const WHERE: Command = {
   usage: "FILE",
   examples: ["where flights --by longitude --plot where.pdf", "where edges.csv --nodes vertices.csv --by age --csv"],
   flags: { ...OWN_FLAGS, ...CHOICE_FLAGS, ...PLOT_FLAGS, ...INPUT_FLAGS, ...VERBOSE_FLAGS, ...ORDERING_FLAGS },
-  lists: { "Orderings": ORDERINGS },
+  common: ["by", "nodes", "given", "weighted", "plot"],
   async run([path], values, terminal) {
     checkFigure(values);
     const [graph, axis] = await inputOnAxis(path, values, terminal);

@@ -14,6 +14,7 @@ const PARTS = [
   "gradients",
   "directions",
   "real",
+  "usual",
 ];
 
 for (const part of Deno.args.length > 1 ? Deno.args.slice(1) : PARTS) await import(`./calibration/${part}.ts`);

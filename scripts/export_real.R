@@ -1,5 +1,5 @@
-# Writes the real data of the calibration study into a folder, from Debian's r-cran-vegan, r-cran-seriation and
-# r-bioc-hsmmsinglecell.
+# Writes the real data of the calibration study into a folder, from Debian's r-cran-vegan, r-cran-seriation,
+# r-bioc-hsmmsinglecell and r-cran-bradleyterry2.
 folder <- commandArgs(TRUE)[1]
 save <- function(table, name) write.csv(as.matrix(table), file.path(folder, paste0(name, ".csv")))
 describe <- function(table, name) write.csv(cbind(id = rownames(table), table), file.path(folder, paste0(name, ".csv")), row.names = FALSE)
@@ -22,3 +22,13 @@ variable <- t(logs[order(-apply(logs, 1, var))[1:500], ])
 save(round(variable, 3), "HSMM-genes")
 save(prcomp(variable)$x[, 1:10], "HSMM")
 describe(HSMM_sample_sheet[, c("Hours", "Media")], "HSMM-cells")
+
+data(icehockey, flatlizards, package = "BradleyTerry2")
+games <- icehockey[icehockey$result != 0.5, ]
+won <- games$result == 1
+teams <- cbind(as.character(games$visitor), as.character(games$opponent))
+contests <- function(winner, loser, name) write.csv(data.frame(winner, loser), file.path(folder, paste0(name, ".csv")), row.names = FALSE)
+contests(ifelse(won, teams[, 1], teams[, 2]), ifelse(won, teams[, 2], teams[, 1]), "icehockey")
+contests(flatlizards$contests$winner, flatlizards$contests$loser, "lizards")
+write.csv(data.frame(id = flatlizards$predictors$id, flatlizards$predictors[, c("SVL", "head.length", "throat.PC1")]),
+          file.path(folder, "lizards-bodies.csv"), row.names = FALSE)

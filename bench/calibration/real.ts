@@ -1,8 +1,11 @@
+import { readGraph } from "../../lib/io/read_graph.ts";
 import { headline } from "../../lib/report/causes.ts";
+import { compareShapes } from "../../lib/report/compare_shapes.ts";
 import { statedP } from "../../lib/statistics/result.ts";
 import { peerFile } from "../graphs.ts";
 import { output, table } from "../harness.ts";
 import { file, seqloc } from "./command.ts";
+import { arrayOf } from "./draws.ts";
 
 /** Real data whose answer is known, from the bundled networks and Debian's packages. It fails if a finding is lost. */
 
@@ -71,4 +74,29 @@ for (const [name, known, args, open] of CASES) {
     statedP(tests[decidedBy]).replace(/^p (= )?/, ""),
     shapes?.shape ?? "",
   );
+}
+
+const graves = await readGraph(file("Munsingen.csv"));
+const lines =
+  arrayOf(20, (seed) => compareShapes(graves, { seed: seed + 1 }).shape).filter((shape) => shape === "line").length;
+if (lines < 16) Deno.exitCode = 1;
+row("Munsingen, over 20 seeds", "a line", "", "", `line in ${lines}`);
+
+for (const [name, known] of [["icehockey", "teams differ in strength"], ["lizards", "larger males win"]]) {
+  const { conclusion, p } = JSON.parse(await seqloc("hierarchy", file(`${name}.csv`), "--json"));
+  row(name, known, conclusion, p, "");
+}
+
+// The measures and Mantel's r, beside vegan's own.
+const VEGAN = `data(mite, mite.env, package = "vegan"); d <- lapply(c("bray", "jaccard"), vegan::vegdist, x = mite)
+  cat(jsonlite::toJSON(c(lapply(c(d, list(dist(vegan::decostand(mite, "hellinger")))), c),
+    vegan::mantel(d[[1]], dist(rank(mite.env$WatrCont)), permutations = 0)$statistic), digits = NA))`;
+const theirs: number[][] = JSON.parse(await output("Rscript", ["-e", VEGAN.replace(",\n", ",").replace("\n", ";")]));
+const ours: ArrayLike<number>[] = [];
+for (const observations of ["bray-curtis", "jaccard", "hellinger"] as const) {
+  ours.push((await readGraph(file("mite.csv"), { observations })).weights!);
+}
+ours.push([JSON.parse(await seqloc("test", ...bySites("mite", "WatrCont"), "--json")).tests[0].mantelR]);
+if (!ours.every((values, i) => theirs[i].every((value, j) => Math.abs(value - values[j]) < 1e-12))) {
+  throw new Error("The measures or Mantel's r differ from vegan's.");
 }

@@ -166,8 +166,14 @@ function misfitOf({ sources, targets, amounts }: Required<Pairs>, n: number, fit
   return misfit;
 }
 
-/** `explained` has, for each shape, each row's part of its gain. */
-function decideAmong(explained: Float64Array[]): Pick<Validation, "shape" | "scores" | "leaders" | "level"> {
+/** The hidden cells of a matrix share each row's noise with the others, so a freer shape gains this much for nothing. */
+const SHARED_NOISE = 0.06;
+
+/** `explained` has, for each shape, each row's part of its gain. A freer shape must gain the share `slack` more. */
+function decideAmong(
+  explained: Float64Array[],
+  slack: number,
+): Pick<Validation, "shape" | "scores" | "leaders" | "level"> {
   // Every cell counts towards two rows.
   const errorOf = (parts: Float64Array): number =>
     2 * Math.sqrt(Math.max(0, dot(parts, parts) - sum(parts) ** 2 / parts.length));
@@ -178,11 +184,11 @@ function decideAmong(explained: Float64Array[]): Pick<Validation, "shape" | "sco
     gainOf(first) - gainOf(second) -
     errors * errorOf(explained[of(first)].map((own, v) => own - explained[of(second)][v]));
   // From the simplest, each shape can imitate those before it, and must gain a share more than they do to be named.
-  const simple = gainOf("line") > 1.03 * gainOf("blocks") ? "line" : "blocks";
-  const beats = (shape: Shape): boolean => lead(shape, simple, 1) > 0.05 * gainOf(shape);
+  const simple = gainOf("line") > (1.03 + slack) * gainOf("blocks") ? "line" : "blocks";
+  const beats = (shape: Shape, share: number): boolean => lead(shape, simple, 1) > share * gainOf(shape);
   // A ring also passes for much of a plane, so it must not do clearly worse than that.
-  const closed = beats("ring") && lead("plane", "ring", 0.5) <= 0.02 * gainOf("plane");
-  const best = of(closed ? "ring" : beats("plane") ? "plane" : simple);
+  const closed = beats("ring", 0.05) && lead("plane", "ring", 0.5) <= (0.02 + slack) * gainOf("plane");
+  const best = of(closed ? "ring" : beats("plane", 0.05 + slack / 2) ? "plane" : simple);
   const level = SHAPES.filter((shape, i) => i === best || lead(SHAPES[best], shape, 0.5) <= 0);
   return { shape: SHAPES[best], scores, leaders: [SHAPES[best]], level };
 }
@@ -198,6 +204,7 @@ export function validateDense(
   const n = chosen.length;
   const matrix = table ? undefined : residualMatrix(study, chosen);
   const totals = SHAPES.map(() => new Float64Array(n));
+  const slack = table ? 0 : SHARED_NOISE;
   const answers: string[] = [];
   let fits: Fit[] = [];
   let folds = 0;
@@ -217,7 +224,7 @@ export function validateDense(
       });
       folds++;
     }
-    answers.push(decideAmong(mean()).shape);
+    answers.push(decideAmong(mean(), slack).shape);
   }
-  return { ...decideAmong(mean()), fits, chosen };
+  return { ...decideAmong(mean(), slack), fits, chosen };
 }

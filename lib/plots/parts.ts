@@ -56,10 +56,15 @@ export function captioned(title: string | undefined, facts: string | undefined):
 }
 
 /** A legend's symbols where some entries are areas, which get a square, and the others lines. */
-export function lineSymbols(areas: string[]): Spec {
+export function lineSymbols(areas: string[], dashed?: string): Spec {
   const line = "M-1.3,-0.2H1.3V0.2H-1.3Z";
+  const dashes = "M-1.4,-.2h1.1v.4h-1.1zM.3,-.2h1.1v.4h-1.1z";
   return {
-    symbolType: { expr: `indexof(${JSON.stringify(areas)}, datum.value) >= 0 ? 'square' : '${line}'` },
+    symbolType: {
+      expr: `indexof(${
+        JSON.stringify(areas)
+      }, datum.value) >= 0 ? 'square' : datum.value === '${dashed}' ? '${dashes}' : '${line}'`,
+    },
     symbolStrokeWidth: 0,
   };
 }

@@ -48,7 +48,7 @@ export function plotNull(result: NullDistribution | OptimizedResult, options: Ch
     datum,
     scale,
     title: null,
-    legend: { orient: "bottom", ...lineSymbols([own]), offset: 6 },
+    legend: { orient: "bottom", ...lineSymbols([own], "observed"), offset: 6 },
   });
   const x = (field: string): Spec =>
     quantity(field, name, { scale: { zero: false, padding: 8, nice: false }, axis: { tickCount: 5 } });

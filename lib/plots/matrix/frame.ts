@@ -120,7 +120,7 @@ export function positionChannel({ graph }: Frame, side: MatrixSide, labelled: bo
   return {
     type: "quantitative",
     title,
-    axis: labelled ? null : { labelSeparation: 2, ...ticks ?? numbers, domain: false },
+    axis: labelled ? null : { labelSeparation: 2, labelFlush: channel === "x", ...ticks ?? numbers, domain: false },
     scale: { domain: [0, Math.max(count, 1)], nice: false, reverse: channel === "y" },
   };
 }

@@ -77,7 +77,9 @@ export function shadingOf(graph: Graph, values: Float64Array, { scale, palette }
       range: PALETTES[palette ?? "blue-red"],
     };
   }
-  const range = distances && !palette ? PALETTES.blues.toReversed() : PALETTES[palette ?? "blues"];
+  // Among many empty cells, the faintest entry must still stand out from the paper.
+  const blues = PALETTES.blues.slice(values.filter(Number.isNaN).length > values.length / 2 ? 1 : 0);
+  const range = palette ? PALETTES[palette] : distances ? blues.toReversed() : blues;
   const step = Math.ceil(values.length / 99_991);
   const positive = values.filter((value, cell) => value > 0 && (step === 1 || cell % 99_991 % step === 0)).sort();
   const skewed = !distances && most > 20 * median(positive);

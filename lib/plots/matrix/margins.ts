@@ -116,9 +116,10 @@ export type Twig = [at: number, at2: number, depth: number, depth2: number];
 /** The lines of a side's tree, with at most so many merges: more would run together, so the lowest are left out. */
 export function twigsOf(side: Pick<MatrixSide, "start" | "vertices">, all: readonly Branch[], most: number): Twig[] {
   const own = shiftBranches(all, -side.start).filter(({ start, end }) => start >= 0 && end <= side.vertices.length);
-  const shown = new Set(
-    own.toSorted((a, b) => b.height - a.height || b.end - b.start - a.end + a.start).slice(0, most),
-  );
+  const falling = own.toSorted((a, b) => b.height - a.height || b.end - b.start - a.end + a.start);
+  // Clusters with nothing in common all join at one height, in no real order, and so they are left apart.
+  const apart = falling.filter(({ height }) => height === falling[0].height).length;
+  const shown = new Set(falling.slice(apart > 4 ? apart : 0).slice(0, most));
   const heights = Array.from(shown, ({ height }) => height);
   // Where all merges are about as high, stems that start from 0 would be all there is to see.
   const [lowest, top] = [minimum(heights, Infinity), maximum(heights)];

@@ -1,5 +1,4 @@
 import { maximum, sum } from "../base/sorting.ts";
-import { rounded } from "../base/text.ts";
 import { adjacency } from "../graph/adjacency.ts";
 import { type Graph, recordOf } from "../graph/graph.ts";
 import { labelOf } from "../graph/sequence_from_labels.ts";
@@ -77,6 +76,6 @@ export function cornerOf(graph: Graph): string[][] | undefined {
     observations ? observations.headings?.[j] ?? String(j + 1) : labelOf(graph, first + j);
   return [
     ["", ...cells[0]?.map((_, j) => heading(j)) ?? []],
-    ...cells.map((row, i) => [labelOf(graph, i), ...row.map((value) => rounded(value))]),
+    ...cells.map((row, i) => [labelOf(graph, i), ...row.map((value) => String(Number(value.toPrecision(6))))]),
   ];
 }

@@ -30,6 +30,7 @@ import {
 import { SAMPLES } from "../statistics/given_order.ts";
 import { leastFew } from "../statistics/odd_edges.ts";
 import { chooseAxis, SEQUENCE_RULES, type SequenceOptions } from "../statistics/problem.ts";
+import { statedBareP } from "../statistics/result.ts";
 import { stagesUpTo } from "../statistics/settle.ts";
 import { LEVEL } from "./causes.ts";
 import { affordableSamples, BUDGETS } from "./choose_method.ts";
@@ -109,7 +110,16 @@ export async function mayHaveHierarchy(graph: Graph, seed: number = DEFAULT_SEED
   return holdOutArcs(arcs, seed, (training) => greedyOrder(leadsOf(training))).p <= 0.01;
 }
 
-/** Each arc is drawn again a Poisson number of times, so a pair that met once may not meet at all. */
+function poisson(mean: number, random: Random): number {
+  let count = -1;
+  for (let waited = 0; waited < mean; count++) waited -= Math.log1p(-random.uniform());
+  return Math.max(count, 0);
+}
+
+/**
+ * Each contest is drawn again a Poisson number of times, so a pair that met once may not meet at all. An arc whose weight
+ * is no small count is one contest.
+ */
 function rangesOf(
   graph: Graph,
   weights: Float64Array,
@@ -120,7 +130,9 @@ function rangesOf(
   if (!samples) return undefined;
   const random = new Random(seed, PURPOSE.surrogate);
   const drawn = Array.from({ length: samples }, () => {
-    const redrawn = weights.map((weight) => weight * Math.floor(-1.44 * Math.log1p(-random.uniform())));
+    const redrawn = weights.map((weight) =>
+      Number.isInteger(weight) && weight <= 100 ? poisson(weight, random) : weight * poisson(1, random)
+    );
     return invert(quickFeedback(netArcs(graph, redrawn), random));
   });
   return Array.from(
@@ -162,7 +174,7 @@ function wordsFor(
   axis: Axis | undefined,
 ): string {
   const percent = (share: number): string => `${(100 * share).toFixed(1)}%`;
-  const p = test.p < 1e-6 ? "p < 1e-6" : `p = ${rounded(test.p, 3)}`;
+  const p = statedBareP(test.p);
   const order = !axis
     ? "In the best order found"
     : axis.attribute

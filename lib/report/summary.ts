@@ -17,7 +17,7 @@ export function sizeOfData({ problem: { edges } }: Findings): string {
 export function effectOf(findings: Findings): string {
   const { edges, whole, table } = findings.problem;
   const test = decidingTest(findings);
-  if (!test) return "";
+  if (!test || conclusionOf(findings) === "undecided") return "";
   if (test.splits) return "A correlation of 0 would mean that neighbours are no more alike than any two rows.";
   const chance = test.expected ?? 1;
   const share = Math.abs(1 - test.value / chance);

@@ -1,10 +1,10 @@
 /** What a result does and does not show, in plain words. */
-import { counted, printable, quote, rounded } from "../base/text.ts";
+import { counted, grouped, printable, quote, rounded } from "../base/text.ts";
 import type { Axis } from "../graph/axis.ts";
 import { pairCount } from "../graph/pairs.ts";
 import { NULLS } from "../statistics/given_order.ts";
 import type { Problem } from "../statistics/problem.ts";
-import { type Cause, formatP, leastP, statedP, type TestResult } from "../statistics/result.ts";
+import { type Cause, leastP, statedBareP, statedP, type TestResult } from "../statistics/result.ts";
 import { pairsAt } from "../statistics/ruler.ts";
 import { smoothIn } from "../statistics/space.ts";
 import type { Study } from "../statistics/study.ts";
@@ -105,7 +105,9 @@ const CAUSES: Readonly<Record<Cause, string>> = {
 
 function ofCauses({ rivals }: Findings): string {
   return rivals.map((rival) => {
-    const p = rival.p < 1e-6 ? "p < 1e-6" : `p = ${formatP({ p: rival.p, log10P: Math.log10(rival.p) })}`;
+    // The p of the cliques may be doubled for its second try.
+    const isLeast = rival.samples && Math.round(rival.p * (rival.samples + 1)) <= (rival.cause === "cliques" ? 2 : 1);
+    const p = statedBareP(rival.p) + (isLeast ? `, after only ${grouped(rival.samples!)} samples` : "");
     if (rival.method === "without isolated vertices") {
       return ` It vanishes without the vertices that have no edge (${p}). If they do not belong, leave them out (--drop-isolated).`;
     }

@@ -68,6 +68,11 @@ export function trustedP(result: TestResult): number {
   return Number(boundOn(result));
 }
 
+/** A p-value that comes without its test, as text. */
+export function statedBareP(p: number): string {
+  return p < 1e-6 ? "p < 1e-6" : `p = ${formatP({ p, log10P: Math.log10(p) })}`;
+}
+
 /** "p = 0.02", or "p < 1e-6". */
 export function statedP(result: TestResult): string {
   return boundOn(result) ? `p < ${boundOn(result)}` : `p = ${formatP(result)}`;

@@ -29,7 +29,7 @@ Deno.test("test --json has the graph, the tests and the notices", async () => {
   ]);
   assert.match(
     (await json("test football --by conference")).notices.join(),
-    /read as text, in the order "Atlantic Coast"/,
+    /read as text, with the categories "Atlantic Coast"/,
   );
 });
 

@@ -250,7 +250,9 @@ function describe(name: string, cells: string[], { keys, kind, categories }: Rea
   const missing = marks.length > 0 ? ` Read as missing: ${listed(marks.map(quote))}.` : "";
   if (categories && present.length <= 12) {
     const order = Array.from(present.sort((a, b) => keys[a] - keys[b]), shown).join(", ");
-    return `${quote(name)} is read as ${kind}, in the order ${order}.${missing}`;
+    return `${quote(name)} is read as ${kind}, ${
+      kind === "text" ? "with the categories" : "in the order"
+    } ${order}.${missing}`;
   }
   const first = present.reduce((best, i) => keys[i] < keys[best] ? i : best);
   const last = present.reduce((best, i) => keys[i] > keys[best] ? i : best);

@@ -59,7 +59,8 @@ export const BENCH: Command = {
     if (output === "-") {
       throw new UsageError("The runs are stored in a file, to be resumed. For standard output, use --json.");
     }
-    checkFigure(values);
+    // Here --table names a file of times, and is no flag of a figure.
+    checkFigure({ ...values, table: undefined });
     const methods = named.length + windows.length > 0 ? named : USUAL_ORDERINGS;
     const orderings = [
       ...shareOptions(methods, pickValues(values, ORDERING_FLAGS)).map((options, i) => ({

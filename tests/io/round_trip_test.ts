@@ -172,7 +172,7 @@ testWithFiles("sequences round-trip in every format", async (file) => {
   }
 });
 
-testWithFiles("mutations of valid files give a graph or a SeqlocError", async (file) => {
+testWithFiles("mutations of valid files give a graph or a SeqlocError, in bounded time and memory", async (file) => {
   const random = new Random(), karate = await loadNetwork("karate"), samples = [];
   for (const { name } of Deno.readDirSync(fixture("peers"))) {
     samples.push([name, Deno.readFileSync(fixture(`peers/${name}`))]);
@@ -203,6 +203,7 @@ testWithFiles("mutations of valid files give a graph or a SeqlocError", async (f
     "&x;",
     "#",
   ].map((piece) => [...new TextEncoder().encode(piece)]);
+  const held = () => Deno.memoryUsage().heapUsed + Deno.memoryUsage().external;
   for (const [name, bytes] of samples.sort()) {
     for (let round = 0; round < 60; round++) {
       let mutant = [...bytes];
@@ -216,9 +217,12 @@ testWithFiles("mutations of valid files give a graph or a SeqlocError", async (f
         ][random.below(4)];
         mutant = random.below(8) === 0 ? mutant.slice(0, at) : mutant.toSpliced(at, random.below(6), ...insert);
       }
+      const [started, before] = [performance.now(), held()];
       const graph = await readGraph(file(name, Uint8Array.from(mutant))).catch((error) =>
         assert.ok(error instanceof SeqlocError, `${name}: ${error.stack}`)
       );
+      // A small file takes milliseconds. These bounds are far off, and only catch one that blows up.
+      assert.ok(performance.now() - started < 20_000 && held() - before < 300e6, `${name} blows up in round ${round}`);
       if (graph) {
         assert.ok(
           graph.edges().flat().every((v) => v < graph.vertexCount) && (graph.weights?.every(Number.isFinite) ?? true),

@@ -60,11 +60,32 @@ const topics = Deno.readTextFileSync(new URL("mod.ts", ROOT)).split(/^\/\/ /m).s
 topics.push({ title: "In `structure`", members: [...(await exportsOf("lib/structure/mod.ts")).values()] });
 
 const isValue = ({ kind }: Declaration): boolean => kind === "function" || kind === "class";
+
+/** The functions that most people need. */
+const FIRST = {
+  readGraph: "read a file",
+  fromRecords: "take rows that are already in a program",
+  fromMatrix: "take a matrix or a data table",
+  loadNetwork: "load a bundled network",
+  analyze: "test whether an order is real",
+  analyzeMany: "do so for many graphs or attributes",
+  order: "find an order",
+  namesInOrder: "list an order by its names",
+  compareShapes: "tell a line, a ring, blocks and a plane apart",
+  hierarchy: "test for a pecking order",
+  plotMatrix: "draw a matrix or a heat map",
+  generate: "draw a random graph",
+};
+
 const page = await deno(
   ["fmt", "--ext", "md", "-"],
   [
     "# API reference",
-    "`deno run -A scripts/api_docs.ts` writes this page from the doc comments, which editors show with their examples.",
+    "Most people need only these twelve functions. The [glossary](glossary.md) explains the terms.",
+    `| function | to |\n| --- | --- |\n${
+      Object.entries(FIRST).map(([name, use]) => `| [${name}](#${name.toLowerCase()}) | ${use} |`).join("\n")
+    }`,
+    "All the others follow by topic. `deno run -A scripts/api_docs.ts` writes this page from the doc comments, which editors show with their examples.",
     topics.map(({ title, members }) =>
       `- **${title}:** ${members.filter(isValue).map(({ name }) => `[${name}](#${name.toLowerCase()})`).join(", ")}`
     ).join("\n"),

@@ -30,5 +30,5 @@ teams <- cbind(as.character(games$visitor), as.character(games$opponent))
 contests <- function(winner, loser, name) write.csv(data.frame(winner, loser), file.path(folder, paste0(name, ".csv")), row.names = FALSE)
 contests(ifelse(won, teams[, 1], teams[, 2]), ifelse(won, teams[, 2], teams[, 1]), "icehockey")
 contests(flatlizards$contests$winner, flatlizards$contests$loser, "lizards")
-write.csv(data.frame(id = flatlizards$predictors$id, flatlizards$predictors[, c("SVL", "head.length", "throat.PC1")]),
+write.csv(data.frame(id = rownames(flatlizards$predictors), flatlizards$predictors[, c("SVL", "head.length", "throat.PC1")]),
           file.path(folder, "lizards-bodies.csv"), row.names = FALSE)

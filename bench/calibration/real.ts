@@ -82,7 +82,7 @@ const lines =
 if (lines < 16) Deno.exitCode = 1;
 row("Munsingen, over 20 seeds", "a line", "", "", `line in ${lines}`);
 
-for (const [name, known] of [["icehockey", "teams differ in strength"], ["lizards", "larger males win"]]) {
+for (const [name, known] of [["icehockey", "teams differ in strength"], ["lizards", "males differ in strength"]]) {
   const { conclusion, p } = JSON.parse(await seqloc("hierarchy", file(`${name}.csv`), "--json"));
   row(name, known, conclusion, p, "");
 }

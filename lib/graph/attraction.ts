@@ -15,7 +15,7 @@ export function attractionOf(whole: Graph): Graph {
   checkHasWeights(graph);
   if (minimum(graph.weights, 1) > 0) return graph;
   return cached(graph, "attraction", () => {
-    const edges = undirectedEdges(graph, { weighted: true });
+    const edges = undirectedEdges(whole, { weighted: true });
     const { sources, targets, amounts } = isDense(edges) ? allCells(edges) : edges;
     const floor = isDense(edges) ? minimum(amounts!) : 0;
     const kept = indicesWhere(sources.length, (edge) => amounts![edge] > floor);

@@ -1,11 +1,14 @@
 import { counted, countedVertices, rounded } from "../base/text.ts";
+import { recordOf } from "../graph/graph.ts";
 import { explainedBy } from "./causes.ts";
 import { conclusionOf, decidingTest, type Findings } from "./conclusion.ts";
 
 /** What stands below a verdict: how large the effect is, and what to do next. */
 
-export function sizeOfData({ problem: { edges } }: Findings): string {
+export function sizeOfData({ problem: { edges }, plan }: Findings): string {
   const { twoMode } = edges;
+  const data = recordOf(plan.study.graph).observations?.data;
+  if (data) return `${counted(data.length, "row")}, ${counted(data[0].length, "column")}`;
   return twoMode
     ? `${counted(twoMode.rows, "row")}, ${counted(twoMode.columns, "column")}, ${
       counted(edges.edgeCount, "entry", "entries")

@@ -1,6 +1,7 @@
 import { SeqlocError } from "../../base/errors.ts";
 import { identity, invert, mean, minimum, sum } from "../../base/sorting.ts";
 import { computeEdges, MEASURES, observedWork } from "../../generators/observations.ts";
+import { cached } from "../../graph/cache.ts";
 import { adopt, type Graph, recordOf } from "../../graph/graph.ts";
 import { entriesOfRows } from "../../graph/two_mode.ts";
 import { undirectedEdges } from "../../graph/undirected_edges.ts";
@@ -156,12 +157,21 @@ function splitsFor({ rows }: DataTable, ordering = 0): number {
   return Math.max(1, Math.min(MOST_SPLITS, Math.floor(WORK / (1000 * rows.length * rows[0].length + 2 * ordering))));
 }
 
+/** A split whose halves are ordered by their first components. The test and the shapes both ask for it. */
+function directSplit(study: Study, table: ReturnType<typeof independentColumns>, seed: number, split: number): Half[] {
+  return cached(
+    study.edges,
+    `split ${table.series} ${seed} ${split}`,
+    () => testSplit(table, new Random(seed, PURPOSE.split, split)),
+  );
+}
+
 /** The p-value alone, on the calling thread. */
 export function splitHalfChance(study: Study, series: boolean | undefined, seed: number): number {
   const table = independentColumns(study, series);
   const halves = Array.from(
     { length: splitsFor(table) },
-    (_, split) => testSplit(table, new Random(seed, PURPOSE.split, split)),
+    (_, split) => directSplit(study, table, seed, split),
   );
   return normalCdf(combine(halves.flat().map((half) => half.z ?? 0)));
 }
@@ -188,7 +198,7 @@ export async function splitHalfTest(study: Study, treatment: Treatment, asked: A
         0,
         half.rows.length,
       );
-    halves.push(...testSplit(table, random, direct ? undefined : orderOf));
+    halves.push(...direct ? directSplit(study, table, asked.seed, split) : testSplit(table, random, orderOf));
     asked.onProgress?.({ done: split + 1, total: splits });
     await breathe(asked.signal);
   }

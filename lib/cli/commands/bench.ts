@@ -60,7 +60,8 @@ export const BENCH: Command = {
       throw new UsageError("The runs are stored in a file, to be resumed. For standard output, use --json.");
     }
     // Here --table names a file of times, and is no flag of a figure.
-    checkFigure({ ...values, table: undefined });
+    const { table, ...others } = values;
+    checkFigure(others);
     const methods = named.length + windows.length > 0 ? named : USUAL_ORDERINGS;
     const orderings = [
       ...shareOptions(methods, pickValues(values, ORDERING_FLAGS)).map((options, i) => ({
@@ -99,7 +100,7 @@ export const BENCH: Command = {
     if (done.length === 0) throw new SeqlocError("None of the graphs could be timed.");
     const all = many ? Object.fromEntries(done) : done[0][1];
     if (values.json) await terminal.print(toJson(all));
-    if (values.table !== undefined) await writeResultsTable(done, values.table);
+    if (table !== undefined) await writeResultsTable(done, table);
     await saveFigure(() => plotBenchmark(all, { title: values.title, width: values.width }), values, terminal);
   },
 };

@@ -25,12 +25,13 @@ class Shortlist {
   /** The best scores, rising. */
   readonly #best: Float64Array;
 
-  constructor(count: number, readonly slack: number) {
+  /** `leastLike` allows for scores that are not exact. */
+  constructor(count: number, readonly leastLike = (score: number): number => score) {
     this.#best = new Float64Array(count).fill(-Infinity);
   }
 
   get bar(): number {
-    return this.#best[0] - this.slack;
+    return this.leastLike(this.#best[0]);
   }
 
   /** Returns the score that a further row must reach. */
@@ -47,7 +48,8 @@ class Shortlist {
   }
 
   finalists(): number[] {
-    return this.rows.filter((_, i) => this.scores[i] >= this.bar);
+    const { bar } = this;
+    return this.rows.filter((_, i) => this.scores[i] >= bar);
   }
 }
 
@@ -66,7 +68,10 @@ function scoreOf({ term, totals }: RowSearch, u: number, v: number, sum: number)
 export function runTask(search: RowSearch, [first, end]: [number, number]): Required<Pairs> {
   const { rows, term, count } = search;
   const sieve = term === "absolute" ? undefined : cached(search, "sieve", () => new Sieve(rows, term === "square"));
-  const lists = Array.from({ length: end - first }, () => new Shortlist(count, sieve?.slack ?? 0));
+  const lists = Array.from(
+    { length: end - first },
+    (_, i) => new Shortlist(count, sieve && ((score) => sieve.leastLike(first + i, score))),
+  );
   if (sieve) sieve.scan(first, end, (u, v, score) => lists[u - first].offer(v, score));
   else {
     const sumsOf = sumsWithRow(rows, term);
@@ -81,7 +86,7 @@ export function runTask(search: RowSearch, [first, end]: [number, number]): Requ
   const [sources, targets, amounts]: number[][] = [[], [], []];
   lists.forEach((list, i) => {
     const u = first + i;
-    const exact = new Shortlist(count, 0);
+    const exact = new Shortlist(count);
     for (const v of list.finalists()) exact.offer(v, scoreOf(search, u, v, sumOf(rows[u], rows[v], term)));
     for (const v of exact.finalists()) {
       sources.push(Math.min(u, v));

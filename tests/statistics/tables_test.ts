@@ -63,6 +63,8 @@ Deno.test("the search for neighbours finds what all the pairs give, ties too", (
         { length: 507 },
         () => Array.from({ length: columns }, () => whole ? 1e6 + random.below(9) : random.uniform()),
       );
+      // One far row makes the rounding of all the others coarse.
+      if (seed % 2) rows[0][0] += 10 ** (1 + seed % 5);
       const all = fromMatrix(rows, { observations });
       const matrix = rows.map(() => new Float64Array(507));
       all.weights.forEach((value, i) =>

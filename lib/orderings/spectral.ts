@@ -94,16 +94,25 @@ export function isLong(lists: Adjacency): boolean {
   return 2 * reached < degrees.filter(Boolean).length || half > 1.5 * Math.log(n) / Math.log(branching) + 1;
 }
 
+/** The regularisation that the tests use where they choose it themselves. */
+export const REGULARIZATION = 0.2;
+
+const ROUGH = { rough: true, tolerance: 1e-4 };
+
+/** The regularised sequence after so many steps. It finds weak structure where the plain one settles on a dangling tree. */
+export function regularizedSpectral(graph: Graph, weighted: boolean | undefined, steps: number): Uint32Array {
+  return invert(arrange(graph, { ...ROUGH, weighted, regularization: REGULARIZATION, maxIterations: steps }));
+}
+
 /**
- * A spectral sequence in bounded time, converged or not. The regularised vector finds weak structure where the plain one
- * settles on a dangling tree, but on a long graph it fades away from one spot. There the shorter of the two is taken.
+ * A spectral sequence in bounded time, converged or not. On a long graph the regularised vector fades away from one
+ * spot, so there the plain one is taken if it is shorter.
  */
 export function quickSpectral(graph: Graph, weighted?: boolean): Uint32Array {
-  const rough = { weighted, rough: true, tolerance: 1e-4 };
   // 60 steps bring a vector out of a million others if its eigenvalue stands 0.5% apart.
-  const regularized = invert(arrange(graph, { ...rough, regularization: 0.2, maxIterations: 60 }));
+  const regularized = regularizedSpectral(graph, weighted, 60);
   if (!isLong(adjacency(graph))) return regularized;
-  const plain = invert(arrange(graph, { ...rough, maxIterations: 20 }));
+  const plain = invert(arrange(graph, { ...ROUGH, weighted, maxIterations: 20 }));
   const lengthUnder = (sequence: Uint32Array): number =>
     graph.sources.reduce(
       (total, u, edge) =>

@@ -57,7 +57,7 @@ export function cliquesRival(graph: Graph, seed: number = DEFAULT_SEED): Rival |
     const [byRank, better] = reorderRandomGraphsHere(edges, treatment, source, {
       ...asked,
       samples: samples!,
-      byShare: true,
+      measures: 2,
       stop: "side",
     });
     const found = better.z! < FAR_OUT ? better : { ...byRank, p: Math.min(1, 2 * byRank.p) };

@@ -67,7 +67,7 @@ export async function runOrderingStep(
   work: WorkOptions,
 ): Promise<OptimizedResult[]> {
   const { ordering = "spectral", orderingOptions = {}, method } = options;
-  const latitude: Latitude = free ? { byShare: true, stop: options.samples ? undefined : "settled" } : {};
+  const latitude: Latitude = free ? { measures: 3, stop: options.samples ? undefined : "settled" } : {};
   const run = (more: OptimizedOptions): Promise<OptimizedResult[]> =>
     testOrdering(graph, { ...options, ...work, ...more }, latitude);
   if (method === "held-out" || method === "split-half" || options.samples) return await run({});

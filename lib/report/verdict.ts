@@ -78,7 +78,11 @@ function ofOrdering(test: TestResult, study: Study): string {
   const outcome = test.p > LEVEL ? 0 : wentLow(test) ? 1 : 2;
   if (!test.splits) {
     const verb = ["does not stand out from", "orders better than", "orders worse than"][outcome];
-    return `Under the ${test.ordering} ordering, this graph ${verb} ${rivalsOf(test, study)}.`;
+    const name = `${test.regularization ? "regularised " : ""}${test.ordering}`;
+    const plain = test.regularization && outcome === 1
+      ? ` The plain order, which is the one drawn and saved, shows it less well: add --regularization ${test.regularization}.`
+      : "";
+    return `Under the ${name} ordering, this graph ${verb} ${rivalsOf(test, study)}.${plain}`;
   }
   const verb = ["does not clearly repeat", "repeats", "is reversed"][outcome];
   const series = test.series

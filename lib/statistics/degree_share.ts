@@ -28,8 +28,8 @@ export function localityByShare(edges: UndirectedEdges, sequence: Uint32Array, c
 }
 
 /**
- * The p-value of the better of several statistics, of which low values are extreme. Each list has the observed value
- * first. Every graph is ranked by its better rank, so choosing costs exactly what it should.
+ * The p-value of the best of several statistics, of which low values are extreme. Each list has the observed value
+ * first. Every graph is ranked by its best rank, so choosing costs exactly what it should.
  */
 export function bestOfStatistics(lists: Float64Array[], rounding: number): { p: number; best: number } {
   const count = lists[0].length;

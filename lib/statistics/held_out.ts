@@ -17,7 +17,7 @@ import { dot } from "../numeric/vectors.ts";
 import { quickSpectral } from "../orderings/spectral.ts";
 import { type Moments, momentsOfDraws } from "./costs.ts";
 import { costByPositions, meanCost, totalCost } from "./gauge.ts";
-import { copiesOf, orderInDisguise, type Treatment } from "./optimized_sampler.ts";
+import { copiesOf, isPlainSpectral, orderInDisguise, type Treatment } from "./optimized_sampler.ts";
 import type { TestResult } from "./result.ts";
 import { measureEdges, pairsAt, type Ruler } from "./ruler.ts";
 import { chanceOfTerms, type Switched, switchTest } from "./switching.ts";
@@ -37,6 +37,7 @@ export interface Finding extends Chance {
   pairs?: number;
   samples?: number;
   positions?: TestResult["positions"];
+  regularization?: number;
   splits?: number;
   series?: boolean;
 }
@@ -64,13 +65,6 @@ export function splitEdges({ sources, targets, amounts }: Pairs, heldCount: numb
     part.targets[filled[side]++] = targets[edge];
   }
   return [parts[0], parts[1]];
-}
-
-/** Whether the ordering is the spectral one with none of its solver's options set. */
-export function isPlainSpectral(
-  { ordering, orderingOptions: { weighted: _, ...others } }: Omit<Treatment, "gauge">,
-): boolean {
-  return String(ordering).toLowerCase() === "spectral" && Object.values(others).every((value) => value === undefined);
 }
 
 /** A quick spectral order stands in for the converged one, unless the caller has set the solver's options. */

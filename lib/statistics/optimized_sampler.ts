@@ -10,6 +10,7 @@ import { PURPOSE, Random } from "../numeric/random.ts";
 import { dot } from "../numeric/vectors.ts";
 import { order } from "../orderings/order.ts";
 import type { OrderOptions } from "../orderings/ordering.ts";
+import { regularizedSpectral } from "../orderings/spectral.ts";
 import type { WideSampler } from "../parallel/job.ts";
 import { localityByShare } from "./degree_share.ts";
 import { type Gauge, meanCost, totalCost } from "./gauge.ts";
@@ -20,6 +21,13 @@ export interface Treatment {
   ordering: string | readonly string[] | ((graph: Graph, seed: number) => ArrayLike<number>);
   orderingOptions: OrderOptions;
   gauge: Gauge;
+}
+
+/** Whether the ordering is the spectral one with none of its solver's options set. */
+export function isPlainSpectral(
+  { ordering, orderingOptions: { weighted: _, ...others } }: Omit<Treatment, "gauge">,
+): boolean {
+  return String(ordering).toLowerCase() === "spectral" && Object.values(others).every((value) => value === undefined);
 }
 
 /** The index of each pair, as many times as it has edges. */
@@ -56,13 +64,23 @@ export function orderInDisguise(
   return gather(rowsFirst(edges, found), numbers);
 }
 
-/** The ordering's sequence, with H·μ under it by rank and, if asked, by the share of the degrees. */
+/** An order that stands clear of the noise has come out after this many steps. */
+const REGULARIZED_STEPS = 20;
+
+/** The ordering's sequence, and H·μ by as many of the measures as are asked for. */
 export function treat(edges: UndirectedEdges, input: Input, random: Random): [Uint32Array, number[]] {
   const { gauge, magnitude = edges.magnitude } = input;
   const sequence = orderInDisguise(edges, input, random);
   const cost = gauge.table ? totalCost(gauge, edges, sequence) : dot(lengthTotals(edges, sequence), gauge.costs);
   const values = [meanCost(cost, { total: edges.total, magnitude }, gauge.mean)];
-  if (input.byShare) values.push(gauge.mean * localityByShare(edges, sequence, (gauge.table ?? gauge.ruler).circular));
+  const byShare = (positions: Uint32Array): number =>
+    gauge.mean * localityByShare(edges, positions, (gauge.table ?? gauge.ruler).circular);
+  if (input.measures > 1) values.push(byShare(sequence));
+  if (input.measures > 2) {
+    const ordering = (graph: Graph): Uint32Array =>
+      regularizedSpectral(graph, input.orderingOptions.weighted, REGULARIZED_STEPS);
+    values.push(byShare(orderInDisguise(edges, { ...input, ordering }, random)));
+  }
   return [sequence, values];
 }
 
@@ -71,7 +89,8 @@ export interface Input extends Treatment {
   source: GraphSource;
   /** The sum of weights that the gain on chance is set against. Default: each graph's own. */
   magnitude?: number;
-  byShare: boolean;
+  /** How many of these: by rank, by the share of the degrees, and by that share under the regularised spectral order. */
+  measures: number;
   seed: number;
 }
 

@@ -2,13 +2,21 @@ import { mean } from "../base/sorting.ts";
 import { isFull } from "../graph/cells.ts";
 import type { UndirectedEdges } from "../graph/undirected_edges.ts";
 import { PURPOSE, Random } from "../numeric/random.ts";
+import { REGULARIZATION } from "../orderings/spectral.ts";
 import type { WideSampler } from "../parallel/job.ts";
 import { type Recipe, runSamples, type WorkOptions } from "../parallel/run_samples.ts";
 import { bestOfStatistics } from "./degree_share.ts";
 import { isPortable } from "./gauge.ts";
 import type { Finding } from "./held_out.ts";
 import type { GraphSource } from "./null_graphs.ts";
-import { createSampler, type Input, SAMPLER_MODULE, treat, type Treatment } from "./optimized_sampler.ts";
+import {
+  createSampler,
+  type Input,
+  isPlainSpectral,
+  SAMPLER_MODULE,
+  treat,
+  type Treatment,
+} from "./optimized_sampler.ts";
 import { isSettled, stagesUpTo } from "./settle.ts";
 import { type Alternative, countedTails, pValue, sampleZ } from "./tails.ts";
 
@@ -16,8 +24,8 @@ import { type Alternative, countedTails, pValue, sampleZ } from "./tails.ts";
 
 /** How much sampling to do, where the caller has left the test to seqloc. */
 export interface Latitude {
-  /** Whether positions are also measured by the share of the degrees, and the better measure counts. */
-  byShare?: boolean;
+  /** The most measures to try, of which the best counts. Default 1, which is by rank. */
+  measures?: Input["measures"];
   /** Whether to stop once the answer is settled, or as soon as it is clear on which side of 5% it falls. */
   stop?: "settled" | "side";
 }
@@ -34,8 +42,19 @@ interface Trial {
   recipe?: Recipe;
   width: number;
   stages: number[];
-  /** From all samples so far: the finding by rank and then, if asked, that of the better measure. */
+  /** From all samples so far: the finding by rank and then, if asked, that of the best measure. */
   judge(all: Float64Array): { findings: Finding[]; settled: boolean };
+}
+
+/** The best measure's finding, with a p-value that allows for the choice. The order that was asked for wins a tie. */
+function bestOf(findings: Finding[], rounding: number): Finding {
+  const lists = findings.map(({ observed, outcomes }) => Float64Array.from([observed, ...outcomes.values]));
+  const { p } = bestOfStatistics(lists, rounding);
+  const { best } = bestOfStatistics(lists.slice(0, 2), rounding);
+  const chance = { p, log10P: Math.log10(p) };
+  return findings[2]?.p < findings[best].p
+    ? { ...findings[2], ...chance, positions: "degree share", regularization: REGULARIZATION }
+    : { ...findings[best], ...chance, positions: best === 0 ? "rank" : "degree share" };
 }
 
 function trialOf(edges: UndirectedEdges, treatment: Treatment, source: GraphSource, asked: Asked): Trial {
@@ -43,9 +62,9 @@ function trialOf(edges: UndirectedEdges, treatment: Treatment, source: GraphSour
   const { simple, weighted } = edges;
   // Shuffled data give fewer or weaker ties. By their own measure those would order better than any real structure.
   const magnitude = "observations" in source ? edges.magnitude : undefined;
-  const byShare = asked.byShare === true && !(weighted && isFull(edges)) && magnitude === undefined &&
-    edges.magnitude === edges.total;
-  const input: Input = { ...treatment, view: { simple, weighted }, source, magnitude, byShare, seed };
+  const hasShares = !(weighted && isFull(edges)) && magnitude === undefined && edges.magnitude === edges.total;
+  const measures = Math.min(asked.measures ?? 1, !hasShares ? 1 : isPlainSpectral(treatment) ? 3 : 2);
+  const input: Input = { ...treatment, view: { simple, weighted }, source, magnitude, measures, seed };
   const [sequence, observed] = treat(edges, input, new Random(seed, PURPOSE.sample));
   const portable = typeof treatment.ordering !== "function" && typeof source !== "function" &&
     isPortable(treatment.gauge);
@@ -67,11 +86,7 @@ function trialOf(edges: UndirectedEdges, treatment: Treatment, source: GraphSour
         rounding,
       };
     });
-    if (byShare) {
-      const lists = findings.map(({ observed, outcomes }) => Float64Array.from([observed, ...outcomes.values]));
-      const { p, best } = bestOfStatistics(lists, rounding);
-      findings[1] = { ...findings[best], p, log10P: Math.log10(p), positions: best === 0 ? "rank" : "degree share" };
-    }
+    if (measures > 1) findings.splice(1, Infinity, bestOf(findings, rounding));
     return { findings, settled: isSettled(samples, findings.at(-1)!, stop === "side") };
   };
   return {

@@ -38,8 +38,10 @@ export interface TestResult {
   ordering?: string;
   /** The mean H under the null, where an ordering or one side of a table follows the edges. */
   expected?: number;
-  /** Where two measures of position were tried: the one that `value`, `expected` and `z` are in. `p` allows for both. */
+  /** Where several measures were tried: the one that `value`, `expected` and `z` are in. `p` allows for the choice. */
   positions?: "rank" | "degree share";
+  /** Where the spectral order did better with this regularisation, which `value`, `expected` and `z` are then of. */
+  regularization?: number;
   /** The number of ways in which the split-half test divided the columns. */
   splits?: number;
   /** Whether the split-half test took the columns for a time series. */
@@ -94,7 +96,8 @@ function describeMethod(result: TestResult): string {
   if (splits) return `${method}, ${counted(splits, "split")}`;
   if (result.pairs !== undefined) return `${method}, ${counted(result.pairs, "pair")} of edges`;
   if (samples === undefined) return method;
-  return `${method}, ${grouped(samples)} samples${positions ? `, by ${positions}` : ""}`;
+  const measure = positions ? `, ${result.regularization ? "regularised, " : ""}by ${positions}` : "";
+  return `${method}, ${grouped(samples)} samples${measure}`;
 }
 
 export function resultsTable(results: readonly TestResult[], notes: readonly string[] = []): Table {

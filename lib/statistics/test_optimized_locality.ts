@@ -150,7 +150,7 @@ function noteWeightsOfNull({ edges, keepsStrengths }: Study, name: GraphNull): N
   return [routine(`Each graph of the null gets the observed weights, dealt ${how}.`)];
 }
 
-/** The test by rank and then, where the latitude allows a second measure, that of the better one. */
+/** The test by rank and then, where the latitude allows more measures, that of the best one. */
 export async function testOrdering(
   graph: Graph,
   options: OptimizedOptions,

@@ -12,7 +12,7 @@ import {
   relabel,
   testOptimizedLocality,
 } from "../../mod.ts";
-import { events, repeatedTies, strongAt } from "../../bench/calibration/field_models.ts";
+import { events, hubs, repeatedTies, strongAt } from "../../bench/calibration/field_models.ts";
 import { Random } from "../../lib/numeric/random.ts";
 import { findingsOf } from "../../lib/report/report.ts";
 import { methodsOf } from "../../lib/report/page/methods.ts";
@@ -30,6 +30,18 @@ Deno.test("a graph with hubs is found by the share of the degrees, and samples k
   const byRank = await testOptimizedLocality(flights, { samples: 19 });
   assert.deepEqual([report.conclusion, report.explainedBy, report.p, byRank.p > 0.2], ["structure", [], 0.05, true]);
   assert.ok(report.decidedBy > 0);
+});
+
+Deno.test("a band is found where a dangling tree takes the plain spectral order, and the way out works", async () => {
+  const band = Graph.fromEdges(hubs(1.5)(new Random(8, 20), true));
+  const options = { ordering: "spectral", samples: 19, threads: 1 };
+  const report = await analyze(band, options);
+  const { p, regularization } = report.tests[report.decidedBy];
+  assert.deepEqual([report.conclusion, p, regularization], ["structure", 0.05, 0.2]);
+  assert.match(report.verdict, /regularised spectral ordering.*add --regularization 0\.2/);
+  assert.deepEqual(report.sequence, (await analyze(band, { ...options, null: "er", method: "monte-carlo" })).sequence);
+  const followed = await analyze(band, { ...options, orderingOptions: { regularization } });
+  assert.deepEqual([followed.conclusion, followed.tests[followed.decidedBy].regularization], ["structure", undefined]);
 });
 
 Deno.test("sampling stops early on noise, and depends on the seed alone", async () => {

@@ -1,9 +1,11 @@
 import { counted, countedVertices, rounded } from "../../base/text.ts";
 import { VERSION } from "../../base/version.ts";
 import { recordOf } from "../../graph/graph.ts";
+import { isPlainSpectral } from "../../statistics/optimized_sampler.ts";
 import { type Rival, statedP, type TestResult } from "../../statistics/result.ts";
 import type { Study } from "../../statistics/study.ts";
 import type { Findings } from "../conclusion.ts";
+import type { AnalyzeOptions } from "../options.ts";
 import { describeChance, describeRivals } from "../verdict.ts";
 
 /** The paragraph that a paper needs, and what it cites. */
@@ -85,6 +87,18 @@ function resultOf(test: TestResult): string {
   }, ${statedP(test)} (${side}).`;
 }
 
+function measuresOf(
+  { ordering, positions, regularization }: TestResult,
+  { orderingOptions = {} }: AnalyzeOptions,
+): string {
+  if (!positions) return "";
+  const also = isPlainSpectral({ ordering: ordering!, orderingOptions })
+    ? ", the latter under a regularised spectral order too"
+    : "";
+  return ` Positions were measured both by rank and by the share of the degrees that precede them${also}. ` +
+    `H is by ${positions}${regularization ? " under the regularised order" : ""}, and p allows for that choice.`;
+}
+
 export function methodsOf(findings: Findings): { text: string; references: string[] } {
   const { problem: { edges, axis, whole }, first, reordered, shapes, interval } = findings;
   const references = [SOURCES.locality];
@@ -137,9 +151,7 @@ export function methodsOf(findings: Findings): { text: string; references: strin
     const stopped = reordered.positions && !options.samples
       ? ` Sampling stopped once the answer was settled${cite(SOURCES.stopping)}.`
       : "";
-    const measures = reordered.positions
-      ? ` Positions were measured both by rank and by the share of the degrees that precede them. H is by ${reordered.positions}, and p allows for that choice.`
-      : "";
+    const measures = measuresOf(reordered, options);
     sentences.push(
       reordered.splits
         ? `${why} rows were ordered by half of the columns${

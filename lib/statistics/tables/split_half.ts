@@ -11,9 +11,9 @@ import { PURPOSE, Random } from "../../numeric/random.ts";
 import { dot } from "../../numeric/vectors.ts";
 import { order, orderingWork } from "../../orderings/order.ts";
 import { breathe, type WorkOptions } from "../../parallel/run_samples.ts";
-import { type Finding, isPlainSpectral, normalOutcomes } from "../held_out.ts";
+import { type Finding, normalOutcomes } from "../held_out.ts";
 import { inFours, shuffleWithin, sortedAtRandom } from "../like_strength.ts";
-import { orderInDisguise, type Treatment } from "../optimized_sampler.ts";
+import { isPlainSpectral, orderInDisguise, type Treatment } from "../optimized_sampler.ts";
 import type { Study } from "../study.ts";
 import { type Alternative, CERTAIN, normalTails, pValue, sampleZ } from "../tails.ts";
 import {

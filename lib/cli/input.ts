@@ -57,7 +57,7 @@ const OF_MATRICES: Flags = under("Reading a matrix", {
   observations: flag(
     READ_RULES.observations,
     "MEASURE",
-    `how to compare a data table's rows: ${wrap(Object.keys(MEASURES).join(", "), 40)}`,
+    wrap(`how to compare a data table's rows: ${Object.keys(MEASURES).join(", ")}`, 70),
   ),
   standardize: flag(READ_RULES.standardize, "SIDE", "turn a data table's rows or columns into z-scores"),
 });

@@ -153,6 +153,8 @@ export { fromGraphology, toGraphology } from "./lib/io/graphology.ts";
 // Charts
 export { Chart, type ImageOptions, type Spec } from "./lib/plots/chart.ts";
 export type { ChartOptions } from "./lib/plots/parts.ts";
+export type { PlacingOptions } from "./lib/plots/placing.ts";
+export type { HeatOptions } from "./lib/plots/matrix/heat.ts";
 export { type MatrixPlotOptions, plotMatrices, plotMatrix } from "./lib/plots/plot_matrix.ts";
 export { plotArcs } from "./lib/plots/plot_arcs.ts";
 export { plotLengths } from "./lib/plots/plot_lengths.ts";

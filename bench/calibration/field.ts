@@ -53,7 +53,7 @@ const ROUTES: Record<string, [description: string, route: Route, bound?: number]
     ["the 5 nearest in 50 dimensions", edges(nearest), 0.1],
     ["repeated ties", edges(repeatedTies, "--multigraph")],
     ["log-normal degrees, σ = 1.5", edges(hubs(1.5))],
-    ["the same by the release's test", edges(hubs(1.5), "--null", "degree", "--samples", "199")],
+    ["the same by rank alone", edges(hubs(1.5), "--null", "degree", "--samples", "199")],
     ["weights strong in the middle", byPosition(strongAt((x) => Math.exp(-x * x / 2)))],
     ["weights that rise along the order", byPosition(strongAt((x) => Math.exp(x / 2)))],
   ],

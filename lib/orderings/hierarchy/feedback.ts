@@ -29,7 +29,7 @@ export function runTask(lists: WeightedAdjacency, { start, sweeps, heat, seed }:
 }
 
 /** Roughly the nanoseconds of search at effort 1, on one thread. */
-const WORK = 8e9;
+const WORK = 3e9;
 
 /** Each generation anneals the mean positions of two good orders, so that what they agree on stays. */
 function* evolve(lists: WeightedAdjacency, work: number, effort: number, random: Random): Rounds {

@@ -18,34 +18,25 @@ if (folder) {
   const row = table(
     "Below the best known sum above the diagonal",
     "matrix",
-    ...efforts.flatMap((effort) => [`effort ${effort}`, "time"]),
+    `time at effort ${efforts[0]}`,
+    ...efforts.map((effort) => `effort ${effort}`),
   );
-  const gaps: number[][] = [];
-  for (
-    const [name, best] of (await lines(`${folder}/best.csv`)).slice(1).filter((_, i) =>
-      i % Number(Deno.env.get("SEQLOC_EVERY") ?? 1) === 0
-    )
-  ) {
+  const show = (name: string, [seconds, ...gaps]: number[]): void =>
+    row(name, formatSeconds(seconds), ...gaps.map((gap) => `${gap.toFixed(3)}%`));
+  const all: number[][] = [];
+  for (const [name, best] of (await lines(`${folder}/best.csv`)).slice(1)) {
     const graph = shuffled(fromMatrix((await lines(`${folder}/${name}.txt.gz`)).map((cells) => cells.map(Number))));
     const cells: number[] = [];
     for (const effort of efforts) {
       const { seconds, result } = await time(() => orderAsync(graph, "feedback", { effort }), 1);
-      cells.push(
-        100 * (1 - (sum(graph.weights!) - measureLayout(graph, result).backwardWeight!) / Number(best)),
-        seconds,
-      );
+      cells[0] ??= seconds;
+      cells.push(100 * (1 - (sum(graph.weights!) - measureLayout(graph, result).backwardWeight!) / Number(best)));
     }
-    gaps.push(cells);
-    row(name, ...cells.map((value, i) => i % 2 ? formatSeconds(value) : `${value.toFixed(3)}%`));
+    all.push(cells);
+    show(name, cells);
   }
-  row(
-    "mean",
-    ...gaps[0].map((_, i) => mean(gaps.map((cells) => cells[i]))).map((value, i) =>
-      i % 2 ? formatSeconds(value) : `${value.toFixed(3)}%`
-    ),
-  );
+  show("mean", all[0].map((_, i) => mean(all.map((cells) => cells[i]))));
 }
-if (Deno.env.has("SEQLOC_EVERY")) Deno.exit();
 
 if (contests) {
   const groups = Map.groupBy((await lines(contests)).slice(1), ([study]) => study);

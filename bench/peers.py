@@ -80,11 +80,11 @@ def read(path):
 def dense(path, digits, band):
     """Writes a shuffled band in noise, and times reading it."""
     rng = np.random.default_rng(1)
-    places = rng.permutation(3000)
-    noise = rng.random((3000, 3000))
-    matrix = (noise + noise.T) / 2 + float(band) * (np.abs(places[:, None] - places) < 300)
+    places = rng.permutation(2000)
+    noise = rng.random((2000, 2000))
+    matrix = (noise + noise.T) / 2 + float(band) * (np.abs(places[:, None] - places) < 200)
     np.savetxt(path, matrix, delimiter=",", fmt="%.18e" if digits == "18" else f"%.{digits}f")
-    return {"seconds": timed(lambda: np.loadtxt(path, delimiter=","), 1)[0]}
+    return {"seconds": timed(lambda: np.loadtxt(path, delimiter=","), 3)[0]}
 
 
 def matching(path, weighted):

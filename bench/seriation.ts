@@ -71,7 +71,7 @@ for (const method of ["correspondence", "minla", "olo", "tsp"]) {
 }
 
 row = table(
-  "A matrix of 3,000 × 3,000",
+  "A matrix of 2,000 × 2,000",
   "file",
   "reading",
   "numpy's loadtxt",

@@ -31,14 +31,14 @@ async function petit(folder: string, ...efforts: string[]): Promise<void> {
     "Total length under minla",
     "graph",
     "best known",
-    ...levels.flatMap((effort) => [`effort ${effort}`, "against it", "time"]),
+    ...levels.flatMap((effort) => [`effort ${effort}`, "against it", ...effort === 1 ? ["time"] : []]),
   );
   for await (const [name, graph, [best]] of suiteIn(folder)) {
     const cells: (string | number)[] = [];
     for (const effort of levels) {
       const { seconds, result } = await time(() => orderAsync(graph, "minla", { effort }), 1);
       const { totalLength } = measureLayout(graph, result);
-      cells.push(totalLength, percent(totalLength / best), formatSeconds(seconds));
+      cells.push(totalLength, percent(totalLength / best), ...effort === 1 ? [formatSeconds(seconds)] : []);
     }
     row(name, best || "", ...cells);
   }

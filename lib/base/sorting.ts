@@ -35,9 +35,27 @@ export function minimum(values: ArrayLike<number>, empty = 0): number {
   return least;
 }
 
+/** From this many values on, counting sorts of their digits are quicker than comparing. */
+const BY_DIGITS_FROM = 500;
+
 /** The indices of the values, from the least value up. Equal ones keep their order. */
 export function sortByValue(values: ArrayLike<number>): Uint32Array {
-  return identity(values.length).sort((a, b) => values[a] - values[b] || a - b);
+  const n = values.length;
+  if (n < BY_DIGITS_FROM) return identity(n).sort((a, b) => values[a] - values[b] || a - b);
+  // Numbers sort as their bits do, once a negative one has all of them flipped and any other its sign alone.
+  const numbers = new Float64Array(n), halves = new Uint32Array(numbers.buffer), digits = new Uint32Array(n);
+  for (let i = 0; i < n; i++) {
+    const flip = (numbers[i] = values[i] + 0) < 0 ? -1 : 0;
+    halves[2 * i] ^= flip;
+    halves[2 * i + 1] ^= flip | 1 << 31;
+  }
+  const width = n < 20_000 ? 8 : 16, mask = (1 << width) - 1;
+  let order: Uint32Array | undefined;
+  for (let bit = 0; bit < 64; bit += width) {
+    for (let i = 0; i < n; i++) digits[i] = halves[2 * i + (bit >> 5)] >>> (bit & 31) & mask;
+    order = groupBy(digits, mask + 1, order).items;
+  }
+  return order!;
 }
 
 export function sum(values: ArrayLike<number>): number {

@@ -13,12 +13,17 @@ import { dot } from "../../numeric/vectors.ts";
 /** Places that are this many temperatures worse than the best are never taken. */
 const HOPELESS = 10;
 
+/** The odds of a place, in steps of a fraction of the temperature. `Math.exp` would take three quarters of a search. */
+const STEPS = 64;
+const ODDS = Float64Array.from({ length: HOPELESS * STEPS }, (_, step) => Math.exp(-step / STEPS));
+
 /** Draws an index by its cost. The costs are overwritten. */
 function drawPlace(costs: Float64Array, count: number, least: number, heat: number, random: Random): number {
+  const scale = Math.min(STEPS / heat, Number.MAX_VALUE);
   let total = 0;
-  const bound = least + HOPELESS * heat;
   for (let i = 0; i < count; i++) {
-    costs[i] = total += costs[i] > bound ? 0 : costs[i] === least ? 1 : Math.exp((least - costs[i]) / heat);
+    const step = (costs[i] - least) * scale;
+    costs[i] = step < HOPELESS * STEPS ? total += ODDS[step | 0] : total;
   }
   return firstAbove(costs, total * random.uniform(), 0, count - 1);
 }

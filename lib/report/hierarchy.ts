@@ -7,6 +7,7 @@ import { type Axis, withProvenance } from "../graph/axis.ts";
 import { checkGraph, type Graph } from "../graph/graph.ts";
 import { mergePairs } from "../graph/merge_pairs.ts";
 import { arcWeights, backwardWeight, leadsOf, type NetArcs, netArcs } from "../graph/net_arcs.ts";
+import { renumber } from "../graph/relabel.ts";
 import { labelOf } from "../graph/sequence_from_labels.ts";
 import { subgraph } from "../graph/subgraph.ts";
 import { hasNegativeWeights } from "../graph/ties.ts";
@@ -118,7 +119,7 @@ function poisson(mean: number, random: Random): number {
 
 /**
  * Each contest is drawn again a Poisson number of times, so a pair that met once may not meet at all. An arc whose weight
- * is no small count is one contest.
+ * is no small count is one contest. The vertices get random numbers each time, or the list would settle every tie alike.
  */
 function rangesOf(
   graph: Graph,
@@ -133,7 +134,8 @@ function rangesOf(
     const redrawn = weights.map((weight) =>
       Number.isInteger(weight) && weight <= 100 ? poisson(weight, random) : weight * poisson(1, random)
     );
-    return invert(quickFeedback(netArcs(graph, redrawn), random));
+    const disguise = random.permutation(graph.vertexCount);
+    return gather(invert(quickFeedback(netArcs(renumber(graph, disguise), redrawn), random)), disguise);
   });
   return Array.from(
     { length: graph.vertexCount },

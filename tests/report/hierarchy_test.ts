@@ -101,3 +101,12 @@ Deno.test("an undirected list with sorted ends is no hierarchy, and a perfect to
     "hierarchy",
   );
 });
+
+Deno.test("the range of a rank owes nothing to the order of the list", async () => {
+  // The pairs never meet each other, so any winner could be first and any loser last.
+  for (const pairs of [4, 10]) {
+    const edges = Array.from({ length: pairs }, (_, i) => [2 * i, 2 * i + 1]);
+    const { vertices } = await hierarchy(arcs(edges, { weights: edges.map(() => 8) }));
+    for (const { label, low, high } of vertices) assert.ok(high - low >= pairs - 1, `${label}: ${low} to ${high}`);
+  }
+});

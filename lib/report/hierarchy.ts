@@ -3,14 +3,16 @@ import { published, unpublished } from "../base/notices.ts";
 import { checkOptions, FLAG, type Rules, SEED } from "../base/options.ts";
 import { gather, identity, indicesWhere, invert } from "../base/sorting.ts";
 import { printable, quote, rounded } from "../base/text.ts";
+import { adjacency } from "../graph/adjacency.ts";
 import { type Axis, withProvenance } from "../graph/axis.ts";
-import { checkGraph, type Graph } from "../graph/graph.ts";
+import { adopt, checkGraph, type Graph, partsOf } from "../graph/graph.ts";
 import { mergePairs } from "../graph/merge_pairs.ts";
 import { arcWeights, backwardWeight, leadsOf, type NetArcs, netArcs } from "../graph/net_arcs.ts";
 import { renumber } from "../graph/relabel.ts";
 import { labelOf } from "../graph/sequence_from_labels.ts";
 import { subgraph } from "../graph/subgraph.ts";
 import { hasNegativeWeights } from "../graph/ties.ts";
+import { countLoops } from "../graph/undirected_edges.ts";
 import { DEFAULT_SEED, PURPOSE, Random } from "../numeric/random.ts";
 import { quickFeedback } from "../orderings/hierarchy/feedback.ts";
 import { greedyOrder } from "../orderings/hierarchy/starts.ts";
@@ -162,6 +164,10 @@ function heaviestBackward(
   });
 }
 
+function hasRepeats(graph: Graph): boolean {
+  return adjacency(graph, "out").neighbors.length < graph.edgeCount - countLoops(graph);
+}
+
 const READING =
   "An arc is read from its source to its target, and sources come first: from winner to loser, the winners are at the top.";
 
@@ -301,10 +307,11 @@ export async function hierarchy(graph: Graph, options: HierarchyOptions = {}): P
       notes: against.length > 0 ? [`The heaviest backward arcs: ${against.join(", ")}.`] : [],
     },
     draw: () =>
-      plotMatrix(graph, {
+      // A contest that is listed many times counts as many, so the cells must show how many.
+      plotMatrix(adopt({ ...partsOf(graph), weights }), {
         sequence: withProvenance(sequence.slice(), { attribute: axis?.attribute }),
         backward: true,
-        weighted: weighted && graph.weights !== undefined,
+        weighted: (weighted && graph.weights !== undefined) || hasRepeats(graph),
       }),
   });
 }

@@ -110,3 +110,9 @@ Deno.test("the range of a rank owes nothing to the order of the list", async () 
     for (const { label, low, high } of vertices) assert.ok(high - low >= pairs - 1, `${label}: ${low} to ${high}`);
   }
 });
+
+Deno.test("a list of single contests is drawn like the table of their counts", async () => {
+  const pairs = [[0, 1], [1, 0], [1, 2], [0, 2], [2, 0]], counts = [7, 2, 3, 4, 1];
+  const listed = await hierarchy(arcs(pairs.flatMap((pair, i) => Array(counts[i]).fill(pair))));
+  assert.deepEqual(listed.chart.spec, (await hierarchy(arcs(pairs, { weights: counts }))).chart.spec);
+});

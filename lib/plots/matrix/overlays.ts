@@ -45,14 +45,16 @@ export function envelopeLayer(points: Spec[], outlined: boolean): Spec {
   };
 }
 
-/** Tints the triangle below the diagonal, and frames each cell in it that holds an arc. */
+/** Marks each cell below the diagonal that holds an arc. The triangle is tinted, unless the cells' colours are to be read. */
 export function backwardLayers(frame: Frame, heat: boolean): Spec[] {
   const n = frame.rows.vertices.length;
   const cells = new Set<number>();
   if (!isBinned(frame)) forEachCell(frame, (cell) => cell % n < Math.floor(cell / n) && cells.add(cell));
   const corners = [{ x: 0, y: 0 }, { x: n, y: n }, { x: 0, y: n }];
   const tint = envelopeLayer(corners, false);
-  const look = heat && n <= 80 ? { filled: false, stroke: VERMILION, strokeWidth: 1 } : { color: VERMILION };
+  const framed = heat && n <= 80 && !isBinned(frame);
+  const look = framed ? { filled: false, stroke: VERMILION, strokeWidth: 1 } : { color: VERMILION };
   const marks = squareLayer(frame, Array.from(cells, (cell) => cellAt(frame, cell)), [1, 1], look, {});
+  if (framed) return [marks];
   return [{ ...tint, mark: { ...tint.mark, fillOpacity: 0.1 } }, ...cells.size <= 5000 ? [marks] : []];
 }

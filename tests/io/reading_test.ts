@@ -243,3 +243,15 @@ Deno.test("a labelled matrix reads alike with its labels last, or a delimiter af
     ]]);
   }
 });
+
+Deno.test("a comma and a space between whole numbers are a delimiter, and no decimal comma", async () => {
+  const table = ",a,b,c,d,e,f,g,h,i\n1,1,0,0,0,0,0,0,0,2\n2,0,3,0,0,0,0,0,0,0\n3,0,0,4,0,0,0,0,1,0\n";
+  const graph = await parseGraph(table.replaceAll(",", ", "), { twoMode: true });
+  assert.deepEqual(named(graph), ["1 a 1", "1 i 2", "2 b 3", "3 c 4", "3 h 1"]);
+  assert.deepEqual(named(await parseGraph("from, to, weight\n0, 1, 2\n1, 2, 3\n2, 3, 5\n")), [
+    "0 1 2",
+    "1 2 3",
+    "2 3 5",
+  ]);
+  assert.deepEqual(named(await parseGraph("0 1 2,5\n1 2 3,25\n")), ["0 1 2.5", "1 2 3.25"]);
+});

@@ -71,6 +71,11 @@ function unquoted(cell: string): string {
   return /^".*"$/s.test(cell) ? cell.slice(1, -1).replaceAll('""', '"') : cell;
 }
 
+/** "1," can be a number, but in "1, 2, 3" the commas separate. */
+function areSpacedNumbers(cells: string[]): boolean {
+  return cells.every(isNumeric) && !(cells.length > 1 && cells.slice(0, -1).every((cell) => cell.endsWith(",")));
+}
+
 /** The delimiter that cuts the most lines into the same number of cells. */
 function findDelimiter(head: string): string {
   const lines = head.replace(/"[^"]*"/g, "q").split("\n", 200)
@@ -81,7 +86,7 @@ function findDelimiter(head: string): string {
   const most = (holds: (cells: string[]) => boolean): boolean => spaced.filter(holds).length > 0.6 * spaced.length;
   // Commas within a dict, or within numbers that spaces separate, are no delimiters.
   if (most((cells) => cells.length === 3 && cells[2].startsWith("{"))) return " ";
-  if (most((cells) => cells.length > 1 && cells.every(isNumeric)) && !sample.some((line) => line.includes("\t"))) {
+  if (most((cells) => cells.length > 1 && areSpacedNumbers(cells)) && !sample.some((line) => line.includes("\t"))) {
     return " ";
   }
   let best = " ", bestScore = 0;
@@ -93,7 +98,7 @@ function findDelimiter(head: string): string {
     });
     // Rows may end early, so a row that is cut at all counts for something. Spaces also occur in titles and names.
     const all = [...counts.values()], score = all.reduce((a, b) => a + b, 0) + Math.max(0, ...all) / 10;
-    const weighted = delimiter === " " && !most((cells) => cells.every(isNumeric)) ? score / 2.5 : score;
+    const weighted = delimiter === " " && !most(areSpacedNumbers) ? score / 2.5 : score;
     if (weighted > bestScore) best = delimiter, bestScore = weighted;
   }
   // Columns that tabs merely line up, with runs of them or with spaces too, are separated by white space.

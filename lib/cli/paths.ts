@@ -1,7 +1,7 @@
 import { UsageError } from "../base/errors.ts";
 import { kebab } from "../base/text.ts";
 import { nameOfFile } from "../io/files.ts";
-import { isSameFile, isStandardOutput } from "../io/write_file.ts";
+import { identityOfFile, isSameFile, isStandardOutput } from "../io/write_file.ts";
 import type { Values } from "./flags.ts";
 
 /** No command may write over a file that it reads, or write two things to one file. This is the one place that checks. */
@@ -13,6 +13,7 @@ const [READ, WRITTEN] = [["nodes", "columns", "sequence", "start", "font"], [
   "report",
   "nodesOut",
   "orderOut",
+  "columnsOut",
   "table",
 ]];
 
@@ -28,8 +29,9 @@ export async function checkPaths(words: string[], args: string[], values: Values
   ]
     .filter(([, path]) => !isStandardOutput(path));
   for (const [i, [name, path]] of outputs.entries()) {
+    const written = await identityOfFile(path, "written");
     for (const input of inputs) {
-      if (await isSameFile(path, input)) {
+      if (written !== undefined && written === await identityOfFile(input, "read")) {
         throw new UsageError(`${name} would overwrite ${nameOfFile(input)}, which is being read.`);
       }
     }

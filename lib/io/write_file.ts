@@ -34,22 +34,36 @@ async function writeToOutput(chunks: Chunks): Promise<void> {
   }
 }
 
-/** Whether two paths lead to one file, which need not exist yet. */
+/**
+ * Where a path leads once its missing folders are made. The part that exists is followed through its links, so that
+ * `absent/../in.csv` is seen to be `in.csv`.
+ */
+async function destinationOf(path: string): Promise<string> {
+  const [fs, { basename, dirname, join, resolve }] = await Promise.all([builtin("fs/promises"), builtin("path")]);
+  const real = (each: string, otherwise: string): Promise<string> => fs.realpath(each).catch(() => otherwise);
+  if (dirname(path) === path) return await real(path, resolve(path));
+  const joined = join(await destinationOf(dirname(path)), basename(path));
+  return await real(joined, joined);
+}
+
+/** What tells a file from every other, whether or not it exists yet. A device or a pipe has nothing to lose. */
+export async function identityOfFile(path: string | URL, role: "read" | "written"): Promise<string | undefined> {
+  const [fs, { fileURLToPath }] = await Promise.all([builtin("fs"), builtin("url")]);
+  // The shell may have opened a file as standard input or output.
+  const stream = role === "read" ? (path === "-" ? 0 : undefined) : isStandardOutput(path) ? 1 : undefined;
+  const named = stream ?? await destinationOf(path instanceof URL ? fileURLToPath(path) : path);
+  try {
+    const stats = typeof named === "number" ? fs.fstatSync(named) : fs.statSync(named);
+    return !stats.isFile() ? undefined : stats.ino ? `${stats.dev}:${stats.ino}` : String(named);
+  } catch {
+    return typeof named === "string" ? named : undefined;
+  }
+}
+
+/** Whether two outputs would go to one place. */
 export async function isSameFile(first: string | URL, second: string | URL): Promise<boolean> {
-  if (isStandardOutput(first) || isStandardOutput(second)) return isStandardOutput(first) && isStandardOutput(second);
-  const [fs, { basename, dirname, join, resolve }, { fileURLToPath }] = await Promise.all([
-    builtin("fs/promises"),
-    builtin("path"),
-    builtin("url"),
-  ]);
-  const [a, b] = await Promise.all([first, second].map(async (path) => {
-    const named = path instanceof URL ? fileURLToPath(path) : path;
-    const stats = await fs.stat(named).catch(() => undefined);
-    if (stats && !stats.isFile()) return undefined;
-    return stats?.ino
-      ? `${stats.dev}:${stats.ino}`
-      : join(await fs.realpath(dirname(named)).catch(() => resolve(dirname(named))), basename(named));
-  }));
+  if (isStandardOutput(first) && isStandardOutput(second)) return true;
+  const [a, b] = await Promise.all([first, second].map((path) => identityOfFile(path, "written")));
   return a !== undefined && a === b;
 }
 

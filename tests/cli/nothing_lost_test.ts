@@ -71,3 +71,20 @@ testWithFiles("relabel keeps names, and a matrix says how to stay one", async (f
   assert.match(notes, /--to matrix/);
   assert.match(Deno.readTextFileSync(file("out.csv")), /1,0,d,e/);
 });
+
+testWithFiles("an input is not replaced, however its path is spelled", async (file) => {
+  const text = "source,target\n0,1\n1,2\n";
+  const input = file("in.csv", text);
+  Deno.mkdirSync(file("deep/er"), { recursive: true });
+  Deno.symlinkSync(file("deep/er"), file("link"));
+  Deno.linkSync(input, file("hard.csv"));
+  for (const output of ["absent/../in.csv", "a/b/../../in.csv", "link/../../in.csv", "no/../hard.csv", "./in.csv"]) {
+    assert.match((await call(`order ${input} rcm -o ${file(output)}`)).notes, /would overwrite/, output);
+  }
+  assert.match((await call(`test ${input} --order-out ${file("x/../o.html")} --plot ${file("o.html")}`)).notes, /both/);
+  const script = `"$0" run -A "$1" order - rcm -o "$2" < "$2"`;
+  const { stderr } = new Deno.Command("sh", { args: ["-c", script, Deno.execPath(), root("cli.ts").href, input] })
+    .outputSync();
+  assert.match(new TextDecoder().decode(stderr), /would overwrite standard input/);
+  assert.equal(Deno.readTextFileSync(input), text);
+});

@@ -1,8 +1,9 @@
 /** The speed of reading, and of starting up. */
-import { generate, readGraph } from "../mod.ts";
 import { median } from "../lib/numeric/quantile.ts";
+import { formatSeconds } from "../lib/performance/timings.ts";
+import { generate, readGraph } from "../mod.ts";
 import { cachePath, forPeer, shuffled } from "./graphs.ts";
-import { formatSeconds, isolated, output, peer, table, time } from "./harness.ts";
+import { isolated, output, peer, table, time } from "./harness.ts";
 
 const path = await forPeer(shuffled(generate("uniform", { vertices: 500_000, edges: 5e6 })), "five-million");
 const ours = (await time(() => readGraph(path, { format: "edgelist" }))).seconds,

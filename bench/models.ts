@@ -1,10 +1,11 @@
 /** The speed of the models, and of the linear-time algorithms against python-igraph. */
 import * as seqloc from "../mod.ts";
-import { uncached } from "../lib/graph/graph.ts";
 import { identity } from "../lib/base/sorting.ts";
+import { uncached } from "../lib/graph/graph.ts";
 import { KERNELS } from "../lib/performance/kernels.ts";
+import { formatSeconds } from "../lib/performance/timings.ts";
 import { forPeer, shuffled } from "./graphs.ts";
-import { formatSeconds, peer, table, time } from "./harness.ts";
+import { peer, table, time } from "./harness.ts";
 
 const vertices = 1e6, edges = 5e6;
 const MODELS: Record<string, seqloc.ModelOptions> = {

@@ -1,7 +1,8 @@
 /** The time of `compareShapes`, and the likelihood that the ordering `envelope` reaches. */
+import { formatSeconds } from "../lib/performance/timings.ts";
 import { compareShapes, fitEnvelope, generate, loadNetwork, order, orgm } from "../mod.ts";
 import { shuffled } from "./graphs.ts";
-import { formatSeconds, table, time } from "./harness.ts";
+import { table, time } from "./harness.ts";
 
 let row = table("Shapes on 100,000 edges", "graph", "answer", "time");
 const GRAPHS = {

@@ -1,8 +1,9 @@
 /** What reordering gains on shuffled graphs that outgrow the cache: measured times beside simulated misses. Arguments choose graphs. */
-import { benchmark, order, simulateCache } from "../mod.ts";
 import { grouped } from "../lib/base/text.ts";
+import { formatSeconds } from "../lib/performance/timings.ts";
+import { benchmark, order, simulateCache } from "../mod.ts";
 import { LARGE, shuffled } from "./graphs.ts";
-import { formatSeconds, table } from "./harness.ts";
+import { table } from "./harness.ts";
 
 const kernels = ["nq", "bfs", "pr"] as const, orderings = ["random", "degree", "dbg", "rcm", "rabbit", "gorder"];
 

@@ -1,7 +1,8 @@
 /** The speed of the tests. */
+import { formatSeconds } from "../lib/performance/timings.ts";
 import { loadNetwork, readGraph, testLocality, testLocalityAsync } from "../mod.ts";
 import { forPeer, peerFile } from "./graphs.ts";
-import { formatSeconds, isolated, output, peer, table, time } from "./harness.ts";
+import { isolated, output, peer, table, time } from "./harness.ts";
 
 const closed = await isolated(`
   const n = 1e6, m = 1e7, sources = new Uint32Array(m), targets = new Uint32Array(m);

@@ -1,7 +1,8 @@
 /** The time and memory of a verdict on large graphs. */
+import { formatSeconds } from "../lib/performance/timings.ts";
 import { generate, orgm } from "../mod.ts";
 import { forPeer, peerFile, shuffled } from "./graphs.ts";
-import { formatSeconds, isolated, table, time } from "./harness.ts";
+import { isolated, table, time } from "./harness.ts";
 
 /** Runs a command in a process of its own. */
 async function command(...args: string[]): Promise<{ seconds: number; bytes: number; log10P: number }> {

@@ -96,7 +96,7 @@ export async function runOrderingStep(
 }
 
 function noteFewSamples(step: Step, test: TestResult): Notice[] {
-  if (step.role !== "leading" || step.options.samples || !(test.samples! < 999)) return [];
+  if (step.role !== "leading" || step.options.samples || test.splits || !(test.samples! < 999)) return [];
   if (step.of === "ordering" && step.free && isSettled(test.samples!, test)) return [];
   return [`To bound the work, the null ${test.null} got ${counted(test.samples!, "sample")}. ${MORE}`];
 }

@@ -33,7 +33,7 @@ const BACKWARDS = " The rows and the columns may run in opposite directions.";
 
 function quoteP(test: TestResult, interval?: [number, number]): string {
   const range = interval ? `, 95% interval ${interval.map((end) => end.toFixed(3)).join(" to ")}` : "";
-  const least = test.samples && test.p <= leastP(test) * (1 + 1e-9)
+  const least = test.samples && !test.splits && test.p <= leastP(test) * (1 + 1e-9)
     ? `, the least that ${counted(test.samples, "sample")} can give`
     : "";
   const noise = test.expected === undefined ? "" : ` against their average of ${test.expected.toFixed(3)}`;

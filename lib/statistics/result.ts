@@ -24,7 +24,7 @@ export interface TestResult {
   evidence: boolean;
   /** What was set aside or assumed, and any doubt about the p-value. */
   notices: string[];
-  /** The number of Monte Carlo samples. The least possible p is 1 / (samples + 1). */
+  /** The number of Monte Carlo samples. The least possible p is 1 / (samples + 1), except in a split-half test, which draws up to so many for each half. */
   samples?: number;
   /** The seed of the samples. */
   seed?: number;
@@ -87,8 +87,8 @@ export function describeNull(result: TestResult): string {
 }
 
 /** The least p-value that the samples can give, or 0 for a method without samples. */
-export function leastP({ samples, alternative }: TestResult): number {
-  return samples === undefined ? 0 : (alternative === "two-sided" ? 2 : 1) / (samples + 1);
+export function leastP({ samples, splits, alternative }: TestResult): number {
+  return samples === undefined || splits ? 0 : (alternative === "two-sided" ? 2 : 1) / (samples + 1);
 }
 
 function describeMethod(result: TestResult): string {

@@ -1,7 +1,7 @@
 import { analyze, analyzeMany, compareShapes, fromMatrix, parseGraph, testOptimizedLocality } from "../../mod.ts";
 import * as field from "../../bench/calibration/field_models.ts";
 import { Random } from "../../lib/numeric/random.ts";
-import { assert, fc } from "../helpers.ts";
+import { assert, fc, range } from "../helpers.ts";
 
 const tested = async (rows, reading, options) =>
   (await analyzeMany([fromMatrix(rows, reading)], { ordering: "spectral", ...options }))[0];
@@ -98,5 +98,13 @@ Deno.test("a table's shape is named, and noise and nested tables have none", () 
     );
     assert.equal(found.shape, shape, description);
     if (i === 8) assert.match(found.verdict, /margins/);
+  }
+});
+
+Deno.test("the split-half test says how many random orders it drew, and draws as many as are asked for", async () => {
+  const table = fromMatrix(range(30).map((i) => range(12).map((j) => Math.max(0, 9 - Math.abs(i - 2.5 * j)) | 0)));
+  for (const [samples, drawn] of [[undefined, 99], [39, 39]]) {
+    const { tests: [test], conclusion } = await analyze(table, { ordering: "spectral", samples });
+    assert.deepEqual([test.method, test.samples, conclusion], ["split-half", drawn, "structure"]);
   }
 });

@@ -74,7 +74,16 @@ interface Half {
   z?: number;
 }
 
-function testHalf(table: DataTable, features: Float64Array[], sequence: Uint32Array, random: Random): Half {
+/** The random orders that a half is compared with. The second lot is drawn unless the first leaves no doubt. */
+const USUAL_ORDERS = [19, 99];
+
+function testHalf(
+  table: DataTable,
+  features: Float64Array[],
+  sequence: Uint32Array,
+  random: Random,
+  orders: number[],
+): Half {
   const n = features.length;
   const everyone = identity(n);
   // The residuals of small totals are unlike those of large ones, so rows change places only with their like.
@@ -88,7 +97,7 @@ function testHalf(table: DataTable, features: Float64Array[], sequence: Uint32Ar
   const logOf = (value: number): number =>
     -Math.log(Math.max(1e-12, 1 - value + 1 / (width - 1) / (1 - (width + 1) / 3 / n)));
   let far = 0;
-  for (const samples of [19, 99]) {
+  for (const samples of orders) {
     while (values.length < samples) values.push(measure(invert(shuffleWithin(groups, positions, random))));
     const z = sampleZ(Float64Array.from(values, logOf), logOf(observed), 1e-9);
     if (z === undefined) return { observed, expected: observed };
@@ -126,6 +135,7 @@ function graphOfColumns({ graph }: Study, { rows }: DataTable): Graph {
 
 interface Asked extends WorkOptions {
   series?: boolean;
+  samples?: number;
   alternative: Alternative;
   seed: number;
 }
@@ -138,6 +148,7 @@ const MOST_SPLITS = 12;
 function testSplit(
   table: DataTable & { series: boolean },
   random: Random,
+  orders: number[],
   orderOf?: (half: DataTable) => Uint32Array,
 ): Half[] {
   const parts = splitColumns(table.rows[0].length, table.series, random).map((picked) => ({
@@ -149,7 +160,7 @@ function testSplit(
   );
   return parts.map((part, side) => {
     const sequence = orderOf?.(part) ?? invert(sortedAtRandom(principalScores(features[side], 1)[0], random));
-    return testHalf(parts[1 - side], features[1 - side], sequence, random);
+    return testHalf(parts[1 - side], features[1 - side], sequence, random, orders);
   });
 }
 
@@ -162,7 +173,7 @@ function directSplit(study: Study, table: ReturnType<typeof independentColumns>,
   return cached(
     study.edges,
     `split ${table.series} ${seed} ${split}`,
-    () => testSplit(table, new Random(seed, PURPOSE.split, split)),
+    () => testSplit(table, new Random(seed, PURPOSE.split, split), USUAL_ORDERS),
   );
 }
 
@@ -190,6 +201,7 @@ export async function splitHalfTest(study: Study, treatment: Treatment, asked: A
   const direct = (isPlainSpectral(treatment) || ordering === "correspondence") &&
     !(observed?.neighbors && splitsFor(table, work) === MOST_SPLITS);
   const splits = splitsFor(table, direct ? 0 : work);
+  const orders = asked.samples ? [Math.max(asked.samples, USUAL_ORDERS[0])] : USUAL_ORDERS;
   const halves: Half[] = [];
   for (let split = 0; split < splits; split++) {
     const random = new Random(asked.seed, PURPOSE.split, split);
@@ -198,7 +210,11 @@ export async function splitHalfTest(study: Study, treatment: Treatment, asked: A
         0,
         half.rows.length,
       );
-    halves.push(...direct ? directSplit(study, table, asked.seed, split) : testSplit(table, random, orderOf));
+    halves.push(
+      ...direct && !asked.samples
+        ? directSplit(study, table, asked.seed, split)
+        : testSplit(table, random, orders, direct ? undefined : orderOf),
+    );
     asked.onProgress?.({ done: split + 1, total: splits });
     await breathe(asked.signal);
   }
@@ -214,6 +230,7 @@ export async function splitHalfTest(study: Study, treatment: Treatment, asked: A
     ...z === undefined ? CERTAIN : pValue(normalTails(z), asked.alternative),
     outcomes: normalOutcomes(expected, Math.abs((value - expected) / z!) || 0),
     rounding: 0,
+    samples: orders.at(-1),
     splits,
     series: table.series,
   };

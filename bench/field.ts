@@ -1,9 +1,9 @@
 /** The default verdict beside that of an earlier commit, and tables beside scikit-learn and vegan. The argument is the commit. */
+import { arrayOf } from "../lib/base/sorting.ts";
 import { Random } from "../lib/numeric/random.ts";
 import { formatSeconds } from "../lib/performance/timings.ts";
 import { statedP } from "../lib/statistics/result.ts";
 import { generate } from "../mod.ts";
-import { arrayOf } from "./calibration/draws.ts";
 import { white } from "./calibration/field_models.ts";
 import { cachePath, forPeer, peerFile } from "./graphs.ts";
 import { isolated, output, table, time } from "./harness.ts";

@@ -6,7 +6,7 @@ import { sumsOfPairs } from "../lib/numeric/simd_pairs.ts";
 import { dot } from "../lib/numeric/vectors.ts";
 import { formatSeconds } from "../lib/performance/timings.ts";
 import { fromMatrix, measureLayout, order, readGraph } from "../mod.ts";
-import { gaussian } from "./calibration/draws.ts";
+import { gaussian } from "../lib/numeric/draws.ts";
 import { cachePath, shuffled } from "./graphs.ts";
 import { isolated, output, peer, table, time } from "./harness.ts";
 

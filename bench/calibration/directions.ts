@@ -1,8 +1,8 @@
-import { firstAbove } from "../../lib/base/sorting.ts";
+import { arrayOf, firstAbove } from "../../lib/base/sorting.ts";
+import { gaussian, poisson } from "../../lib/numeric/draws.ts";
 import { Random } from "../../lib/numeric/random.ts";
 import { table } from "../harness.ts";
 import { csv, seqloc } from "./command.ts";
-import { arrayOf, gaussian, poisson } from "./draws.ts";
 import { GRAPHS, rate, rejectsIf } from "./rate.ts";
 
 /** How often `seqloc hierarchy` finds one among contests whose winners a coin decides, and among those of a real ladder. */

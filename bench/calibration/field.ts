@@ -1,7 +1,8 @@
+import { arrayOf } from "../../lib/base/sorting.ts";
+import { poisson } from "../../lib/numeric/draws.ts";
 import { Random } from "../../lib/numeric/random.ts";
 import { table } from "../harness.ts";
 import { csv, isFinding, tableFile } from "./command.ts";
-import { arrayOf, poisson } from "./draws.ts";
 import {
   clumped,
   commonSignal,

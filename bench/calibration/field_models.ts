@@ -1,24 +1,11 @@
 /** Data as they come in the field. Each model has no order unless it is `planted`. */
-import { firstAbove, sum } from "../../lib/base/sorting.ts";
+import { arrayOf, firstAbove, sum } from "../../lib/base/sorting.ts";
+import { gamma, gaussian, lognormal, poisson } from "../../lib/numeric/draws.ts";
 import type { Random } from "../../lib/numeric/random.ts";
 import { fromMatrix, order, toVertexOrder } from "../../mod.ts";
-import { arrayOf, gaussian, poisson } from "./draws.ts";
 
 export type Numbers = number[][];
 export type FieldModel<Data> = (random: Random, planted: boolean) => Data;
-
-const lognormal = (random: Random, sigma: number): number => Math.exp(sigma * gaussian(random));
-
-/** Marsaglia and Tsang's method, with mean 1. */
-function gamma(shape: number, random: Random): number {
-  const d = shape + 2 / 3;
-  for (;;) {
-    const x = gaussian(random), v = (1 + x / Math.sqrt(9 * d)) ** 3;
-    if (v > 0 && Math.log(random.uniform()) < x * x / 2 + d * (1 - v + Math.log(v))) {
-      return d * v * random.uniform() ** (1 / shape) / shape;
-    }
-  }
-}
 
 /** Everybody at an event is joined. Planted, an event draws its people from a stretch of a line. */
 export const events =

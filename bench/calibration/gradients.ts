@@ -1,12 +1,12 @@
 /** Attributes that are smooth in space or time, many attributes at once, and the width of the interval for H. */
-import { mean } from "../../lib/base/sorting.ts";
+import { arrayOf, mean } from "../../lib/base/sorting.ts";
+import { gaussian } from "../../lib/numeric/draws.ts";
 import { Random } from "../../lib/numeric/random.ts";
 import { intervalOf } from "../../lib/statistics/interval.ts";
 import { poseProblem } from "../../lib/statistics/problem.ts";
 import { fromMatrix } from "../../mod.ts";
 import { output, table } from "../harness.ts";
 import { csv, isFinding, tableFile } from "./command.ts";
-import { arrayOf, gaussian } from "./draws.ts";
 import { field, type FieldModel, type Numbers, walk } from "./field_models.ts";
 import { type Draw, GRAPHS, rate, rejectsIf } from "./rate.ts";
 

@@ -1,6 +1,7 @@
 /** Two-mode tables, signed and distance matrices, strengths without an order, and matrices computed from series. */
-import { invert, sortByValue, sum } from "../../lib/base/sorting.ts";
+import { arrayOf, invert, sortByValue, sum } from "../../lib/base/sorting.ts";
 import { adopt, partsOf } from "../../lib/graph/graph.ts";
+import { gaussian, poisson } from "../../lib/numeric/draws.ts";
 import { Random } from "../../lib/numeric/random.ts";
 import {
   analyze,
@@ -15,7 +16,6 @@ import {
   type TestOptions,
 } from "../../mod.ts";
 import { table } from "../harness.ts";
-import { arrayOf, gaussian, poisson } from "./draws.ts";
 import { type Draw, GRAPHS, rate, rejectsIf, rewired } from "./rate.ts";
 
 /** An entry, by the product of its row's and its column's strength. */

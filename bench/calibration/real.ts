@@ -1,3 +1,4 @@
+import { arrayOf } from "../../lib/base/sorting.ts";
 import { readGraph } from "../../lib/io/read_graph.ts";
 import { headline } from "../../lib/report/causes.ts";
 import { compareShapes } from "../../lib/report/compare_shapes.ts";
@@ -5,7 +6,6 @@ import { statedP } from "../../lib/statistics/result.ts";
 import { peerFile } from "../graphs.ts";
 import { output, table } from "../harness.ts";
 import { file, seqloc } from "./command.ts";
-import { arrayOf } from "./draws.ts";
 
 /** Real data whose answer is known, from the bundled networks and Debian's packages. It fails if a finding is lost. */
 

@@ -3,7 +3,7 @@ import { gather, indicesWhere, sum } from "../../lib/base/sorting.ts";
 import { allCells } from "../../lib/graph/cells.ts";
 import { Random } from "../../lib/numeric/random.ts";
 import { Graph } from "../../mod.ts";
-import { gaussian } from "./draws.ts";
+import { gaussian } from "../../lib/numeric/draws.ts";
 import type { Draw } from "./rate.ts";
 
 export interface Setting {

@@ -1,9 +1,10 @@
 /** The usual practice and seqloc's default, on the same noise. The README shows this table. */
+import { arrayOf } from "../../lib/base/sorting.ts";
 import { adopt, partsOf } from "../../lib/graph/graph.ts";
+import { poisson } from "../../lib/numeric/draws.ts";
 import { Random } from "../../lib/numeric/random.ts";
 import { analyzeMany, fromMatrix, Graph, order, testLocality, testOptimizedLocality } from "../../mod.ts";
 import { table } from "../harness.ts";
-import { arrayOf, poisson } from "./draws.ts";
 import { events, field, unevenColumns } from "./field_models.ts";
 import { type Draw, GRAPHS, rate, rejectsIf, uniform } from "./rate.ts";
 

@@ -7,6 +7,10 @@ export function identity(count: number): Uint32Array {
   return values;
 }
 
+export function arrayOf<T>(count: number, make: (index: number) => T): T[] {
+  return Array.from({ length: count }, (_, index) => make(index));
+}
+
 /** The inverse of a permutation, unchecked. */
 export function invert(permutation: ArrayLike<number>): Uint32Array {
   const inverse = new Uint32Array(permutation.length);

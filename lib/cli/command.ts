@@ -1,5 +1,5 @@
 import { printable } from "../base/text.ts";
-import { recordsToCsv } from "../io/tables/csv.ts";
+import { recordsToCsv } from "../io/write_csv.ts";
 import type { Progress } from "../parallel/run_samples.ts";
 import type { Flags, Values } from "./flags.ts";
 

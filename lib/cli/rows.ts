@@ -5,7 +5,7 @@ import { listed, printable, quote } from "../base/text.ts";
 import { openSource, tableOf } from "../io/assemble.ts";
 import { extensionOf, inFile, openFile } from "../io/files.ts";
 import { numberAt } from "../io/numbers.ts";
-import { recordsToCsv } from "../io/tables/csv.ts";
+import { recordsToCsv } from "../io/write_csv.ts";
 import { type ManyRow, manyTable } from "../report/analyze_many.ts";
 import { type Terminal, toJson } from "./command.ts";
 import type { Values } from "./flags.ts";

@@ -18,6 +18,7 @@ const HEADING = "The sequence";
 export const AXIS_FLAGS: Flags = under(HEADING, {
   by: flag(TEXT, "ATTRIBUTE", "sort by a vertex attribute"),
   levels: flag(TEXT, "LIST", "its categories in their order, as in low,medium,high", { many: true }),
+  categories: flag(TEXT, "A,B", "attributes that are groups without an order, though coded as numbers", { many: true }),
   dateOrder: flag(COLUMN_RULES.dateOrder, "NAME", "dmy, mdy or ymd, if its dates leave a doubt"),
   decimal: flag(COLUMN_RULES.decimal, "NAME", "point or comma, if its numbers leave a doubt"),
   circular: flag(FLAG, undefined, "it is a ring, as months, hours and angles are"),

@@ -62,15 +62,11 @@ function meanOfKnown(values: Float64Array): number {
   return sum(known) / (known.length || 1);
 }
 
-/** A gap is filled with the mean of its own series where series are compared, and else with that of its variable. */
-export function fillGaps(data: Float64Array[], measure: Measure): Float64Array[] {
+/** A gap is filled with its column's mean. The row's mean would make rows that lack the same columns look alike. */
+export function fillGaps(data: Float64Array[]): Float64Array[] {
   if (!data.some((row) => row.includes(NaN))) return data;
-  const byColumn = MEASURES[measure].values === "distance" &&
-    data[0].map((_, j) => meanOfKnown(Float64Array.from(data, (row) => row[j])));
-  return data.map((row) => {
-    const own = meanOfKnown(row);
-    return row.map((value, j) => !Number.isNaN(value) ? value : byColumn ? byColumn[j] : own);
-  });
+  const means = data[0].map((_, j) => meanOfKnown(Float64Array.from(data, (row) => row[j])));
+  return data.map((row) => row.map((value, j) => Number.isNaN(value) ? means[j] : value));
 }
 
 export function ranksOf(row: Float64Array): Float64Array {

@@ -1,4 +1,5 @@
 /** What a graph came from, beyond its edges. */
+import { gather, indicesWhere, maximum } from "../base/sorting.ts";
 
 /** How two rows of a data table are compared. */
 export type Measure =
@@ -16,6 +17,8 @@ export interface Observed {
   measure: Measure;
   /** The observations of each vertex, with none missing. */
   data: Float64Array[];
+  /** For each row, the columns in which `data` holds a stand-in for a missing value. */
+  missing?: Uint32Array[];
   /** The headings of its columns. */
   headings?: readonly string[];
   columnAttributes?: Readonly<Record<string, readonly unknown[]>>;
@@ -26,7 +29,29 @@ export interface Observed {
   neighbors?: number;
 }
 
+/** An attribute that holds categories, whatever they look like. With `levels` they have that order. */
+export interface Categories {
+  levels?: readonly string[];
+}
+
+/** Pairs of vertices. */
+export interface Gaps {
+  sources: Uint32Array;
+  targets: Uint32Array;
+}
+
+/** The gaps among the vertices that have a new number, which is -1 for those that have none. */
+export function renumberedGaps(gaps: Gaps | undefined, numbers: Int32Array): Gaps | undefined {
+  if (!gaps) return undefined;
+  const kept = indicesWhere(gaps.sources.length, (i) => numbers[gaps.sources[i]] >= 0 && numbers[gaps.targets[i]] >= 0);
+  return { sources: gather(numbers, gather(gaps.sources, kept)), targets: gather(numbers, gather(gaps.targets, kept)) };
+}
+
 export interface GraphRecord {
+  /** The attributes that the file declares as categories. */
+  declared?: Readonly<Record<string, Categories>>;
+  /** The cells of a table or a matrix that hold no value. The edges have no tie there, or a stand-in. */
+  gaps?: Gaps;
   /** The data table that the edges were computed from. */
   observations?: Observed;
   /** Which entries were changed or left out when it was read. */
@@ -41,11 +66,16 @@ export interface GraphRecord {
 
 /** The record of the graph that has the listed vertices, in that order. */
 export function recordOfSome(
-  { observations, originalIds: _, ...rest }: GraphRecord,
+  { observations, gaps, originalIds: _, ...rest }: GraphRecord,
   vertices: Uint32Array,
 ): GraphRecord {
+  const some = <T>(rows: T[]): T[] => Array.from(vertices, (v) => rows[v]);
+  const numbers = new Int32Array(gaps ? maximum(vertices) + 1 : 0).fill(-1);
+  if (gaps) vertices.forEach((v, i) => numbers[v] = i);
   return {
     ...rest,
-    observations: observations && { ...observations, data: Array.from(vertices, (v) => observations.data[v]) },
+    gaps: renumberedGaps(gaps, numbers),
+    observations: observations &&
+      { ...observations, data: some(observations.data), missing: observations.missing && some(observations.missing) },
   };
 }

@@ -2,7 +2,7 @@
 import { SeqlocError } from "../base/errors.ts";
 import type { Notice } from "../base/notices.ts";
 import { integer, oneOf, real, type Rules } from "../base/options.ts";
-import { indicesWhere } from "../base/sorting.ts";
+import { indicesWhere, maximum, minimum } from "../base/sorting.ts";
 import { counted, grouped } from "../base/text.ts";
 import { adopt, type GraphParts } from "./graph.ts";
 import { checkLimit } from "./limits.ts";
@@ -50,12 +50,18 @@ function nearestBars(
   return new Float64Array(vertexCount).map((_, v) => best[v * size]);
 }
 
+/** That of single precision. */
+const ROUNDING = 1e-6;
+
 /** The graph with its entries as the options want them. Takes O(M) time, or O(Mk) at worst with `neighbors`. */
 export function shapeValues<Parts extends GraphParts>(parts: Parts, options: ValueOptions, notices: Notice[]): Parts {
   const { values, negative = "keep", threshold, neighbors } = options;
   if (!values && negative === "keep" && threshold === undefined && !neighbors) return parts;
   const { sources, targets } = parts;
-  const given = parts.weights ?? new Float64Array(sources.length).fill(1);
+  const read = parts.weights ?? new Float64Array(sources.length).fill(1);
+  // A distance that was computed as 1 less a similarity may fall a rounding error short of 0.
+  const least = values === "distance" ? minimum(read) : 0;
+  const given = least < 0 && -least < ROUNDING * maximum(read) ? read.map((weight) => Math.max(0, weight)) : read;
   const weights = negative === "keep"
     ? given
     : given.map((weight) => negative === "zero" ? Math.max(0, weight) : Math.abs(weight));

@@ -1,10 +1,12 @@
 import { UsageError } from "../base/errors.ts";
 import type { Notice } from "../base/notices.ts";
-import { countedVertices } from "../base/text.ts";
-import { computeEdges, fillGaps, searchFor, zScores } from "../generators/observations.ts";
+import { indicesWhere, sum } from "../base/sorting.ts";
+import { counted, countedVertices, listed, quote } from "../base/text.ts";
+import { computeEdges, fillGaps, MEASURES, searchFor, zScores } from "../generators/observations.ts";
 import { adopt, type Graph, partsOf } from "../graph/graph.ts";
 import type { Pairs } from "../graph/merge_pairs.ts";
 import type { Observed } from "../graph/record.ts";
+import { labelOf } from "../graph/sequence_from_labels.ts";
 import { subgraph } from "../graph/subgraph.ts";
 import { entriesOfRows } from "../graph/two_mode.ts";
 import { joinedVertices } from "../graph/undirected_edges.ts";
@@ -20,11 +22,15 @@ import { settleWeights } from "./weights.ts";
 function observedOf(found: Found, options: ReadOptions): Observed | undefined {
   const { observations: measure, negative, threshold, neighbors, standardize } = options;
   if (!measure) return undefined;
-  const filled = fillGaps(found.data!, measure);
+  const filled = fillGaps(found.data!);
+  const missing = filled === found.data
+    ? undefined
+    : found.data!.map((row) => indicesWhere(row.length, (j) => Number.isNaN(row[j])));
   const data = standardize ? zScores(filled, standardize) : filled;
   return {
     measure,
     data,
+    missing,
     headings: found.headings,
     columnAttributes: found.columnAttributes,
     standardize,
@@ -32,6 +38,16 @@ function observedOf(found: Found, options: ReadOptions): Observed | undefined {
     threshold,
     neighbors,
   };
+}
+
+/** Rows that hold nothing are all alike, and as far as can be from every other. */
+function noteEmptyRows({ data }: Observed, graph: Graph): Notice[] {
+  const empty = Array.from(indicesWhere(data.length, (v) => sum(data[v]) === 0), (v) => quote(labelOf(graph, v)));
+  return empty.length === 0 ? [] : [
+    `Nothing was counted in ${counted(empty.length, "row")}: ${
+      listed(empty)
+    }. A distance to an empty row means little, so you may want to leave such rows out.`,
+  ];
 }
 
 /** A two-mode table with its rows or its columns as z-scores. */
@@ -54,9 +70,16 @@ export function finishGraph(
     options,
     notices,
   );
+  const filled = sum(observed?.missing?.map((columns) => columns.length) ?? []);
+  if (filled > 0) {
+    notices.push(`Missing, and so standing at their column's mean in the distances: ${counted(filled, "cell")}.`);
+  }
+  if (observed && MEASURES[observed.measure].ofAmounts) notices.push(...noteEmptyRows(observed, adopt(found)));
   const trimmed = { negative, threshold, neighbors };
   const record = {
     observations: observed,
+    declared: found.declared,
+    gaps: found.gaps,
     matrix: found.matrix,
     originalIds: found.originalIds,
     trimmed,

@@ -1,7 +1,7 @@
 /** What the file formats share: their options, and the shape of a row in their table. */
 import type { Suggested } from "../base/options.ts";
 import type { Attributes, Graph, GraphParts } from "../graph/graph.ts";
-import type { Measure } from "../graph/record.ts";
+import type { GraphRecord, Measure } from "../graph/record.ts";
 import type { ValueOptions } from "../graph/values.ts";
 import type { WorkOptions } from "../parallel/run_samples.ts";
 import type { Source } from "./source.ts";
@@ -121,6 +121,10 @@ export interface Found extends GraphParts {
   data?: Float64Array[];
   headings?: readonly string[];
   columnAttributes?: Attributes;
+  /** What the file says of its attributes. */
+  declared?: GraphRecord["declared"];
+  /** The cells of a table that hold no value. */
+  gaps?: GraphRecord["gaps"];
   /** Whether it was a table of cells, and so has seen to the options for those. */
   tabular?: boolean;
   transposed?: boolean;

@@ -122,7 +122,8 @@ export function fromMatrix(matrix: object, options: FromMatrixOptions = {}): Gra
   }
   const notices: Notice[] = [];
   let found: Found;
-  if (options.values || options.observations) {
+  const gapped = twoMode && Array.isArray(matrix) && matrix.some((row) => row.includes(NaN) || row.includes(null));
+  if (options.values || options.observations || gapped) {
     checkLimit(rows * columns, MAX_ENTRIES, "entries in a dense matrix");
     const grid = { rows: Array.from({ length: rows }, () => new Float64Array(columns)), width: columns };
     forEachEntry(matrix, true, (row, column, value) => grid.rows[row][column] = value);

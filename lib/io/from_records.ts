@@ -8,10 +8,10 @@ import { finishGraph } from "./finish_graph.ts";
 import type { Reading, ReadOptions } from "./format.ts";
 import { checkTogether, READ_RULES } from "./read_graph.ts";
 import { Source } from "./source.ts";
-import { cellText } from "./tables/csv.ts";
 import { cellsOfTable } from "./tables/node_table.ts";
 import { readTable } from "./tables/read_table.ts";
 import { type Rows, rowsOnDemand } from "./tables/rows.ts";
+import { cellText } from "./write_csv.ts";
 
 /** Tables that are already in a program, as arrays of objects. */
 

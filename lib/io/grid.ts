@@ -1,7 +1,7 @@
 /** From the entries of a dense matrix, however they were stored, to a graph. */
 import { SeqlocError } from "../base/errors.ts";
 import type { Notice } from "../base/notices.ts";
-import { identity, sum } from "../base/sorting.ts";
+import { arrayOf, identity, sum } from "../base/sorting.ts";
 import { counted, quote, rounded } from "../base/text.ts";
 import type { Attributes } from "../graph/graph.ts";
 import { pickRows } from "../graph/pick.ts";
@@ -171,10 +171,8 @@ function foldSymmetric(grid: Grid, { values }: GridOptions, notices: Notice[]): 
     else if (upper < BLANK && lower < BLANK) rows[i][j] = (upper + lower) / 2;
     else if (!(upper < BLANK)) rows[i][j] = lower;
     if (!oneTriangle && Number.isNaN(upper) !== Number.isNaN(lower) && facts[ONE_SIDED] > 0) {
-      const cell = nameOfCell(
-        { ...grid, columnLabels: grid.rowLabels },
-        ...(Number.isNaN(upper) ? [i, j] : [j, i]) as [number, number],
-      );
+      const [row, column] = Number.isNaN(upper) ? [i, j] : [j, i];
+      const cell = nameOfCell({ ...grid, columnLabels: grid.rowLabels }, row, column);
       notices.push(`Missing entries are filled from across the diagonal, such as that in ${cell}.`);
       facts[ONE_SIDED] = 0;
     }
@@ -206,25 +204,18 @@ export function graphOfGrid(given: Grid, options: GridOptions, notices: Notice[]
 }
 
 function turned({ rows, width, rowLabels, columnLabels, rowAttributes, columnAttributes }: Grid): Grid {
-  return {
-    rows: Array.from({ length: width }, (_, j) => Float64Array.from(rows, (row) => row[j])),
-    width: rows.length,
-    ...{
-      rowLabels: columnLabels,
-      columnLabels: rowLabels,
-      rowAttributes: columnAttributes,
-      columnAttributes: rowAttributes,
-    },
-  };
+  const sides = { rowLabels: columnLabels, columnLabels: rowLabels };
+  const attributes = { rowAttributes: columnAttributes, columnAttributes: rowAttributes };
+  const columns = arrayOf(width, (j) => Float64Array.from(rows, (row) => row[j]));
+  return { rows: columns, width: rows.length, ...sides, ...attributes };
 }
 
 function graphOfClean(grid: Grid, options: GridOptions, notices: Notice[]): Found {
-  if (options.observations) return observedVertices(grid, notices);
+  if (options.observations) return observedVertices(grid);
   const square = asSquare(grid, options, notices);
   if (!square) {
     const { rows: { length: height }, width, rowLabels, columnLabels } = grid;
-    const numbers = (count: number, word: string): string[] =>
-      Array.from({ length: count }, (_, i) => `${word} ${i + 1}`);
+    const numbers = (count: number, word: string): string[] => arrayOf(count, (i) => `${word} ${i + 1}`);
     if (!options.twoMode) {
       notices.push(`It is read as a two-mode table of ${counted(height, "row")} and ${counted(width, "column")}.`);
     }
@@ -264,16 +255,8 @@ function graphOfClean(grid: Grid, options: GridOptions, notices: Notice[]): Foun
 }
 
 /** The rows of a data table as vertices. Their edges are computed once all options are known. */
-function observedVertices(grid: Grid, notices: Notice[]): Found {
-  let missing = 0;
-  for (const row of grid.rows) {
-    row.forEach((entry, j) => {
-      if (entry < BLANK) return;
-      row[j] = NaN;
-      missing++;
-    });
-  }
-  if (missing > 0) notices.push(`Filled with a mean: ${counted(missing, "missing observation")}.`);
+function observedVertices(grid: Grid): Found {
+  for (const row of grid.rows) row.forEach((entry, j) => entry < BLANK || (row[j] = NaN));
   const none = new Uint32Array(0);
   return {
     vertexCount: grid.rows.length,

@@ -2,6 +2,7 @@ import { SeqlocError } from "../base/errors.ts";
 import { type Notice, routine } from "../base/notices.ts";
 import { maximum } from "../base/sorting.ts";
 import { counted, quote, rounded } from "../base/text.ts";
+import { EdgeBuffer } from "../graph/edge_buffer.ts";
 import type { Attributes } from "../graph/graph.ts";
 import { checkSize } from "../graph/limits.ts";
 import type { ValueOptions } from "../graph/values.ts";
@@ -36,29 +37,16 @@ export function nameOfCell(
 }
 
 /** What the entries off the diagonal are. */
-class Census {
-  known = 0;
-  total = 0;
-  zeros = 0;
-  missing = 0;
-  /** The column of the first missing entry. */
-  firstGap = -1;
-
-  add(row: Float64Array, from: number, diagonal: number, distances: boolean): void {
-    let known = 0;
-    let total = 0;
-    for (let j = from; j < row.length; j++) {
-      const entry = row[j];
-      if (j === diagonal) continue;
-      if (entry < BLANK) {
-        known++;
-        total += entry;
-        if (entry === 0) this.zeros++;
-      } else if ((distances || entry !== BLANK) && this.missing++ === 0) this.firstGap = j;
+function censusOf(rows: Float64Array[], upper: boolean, shift: number, distances: boolean): number[] {
+  let known = 0, total = 0, zeros = 0, missing = 0;
+  for (let i = 0; i < rows.length; i++) {
+    for (let j = upper ? i : 0, row = rows[i]; j < row.length; j++) {
+      if (j + shift === i) continue;
+      if (row[j] < BLANK) known++, total += row[j], zeros += Number(row[j] === 0);
+      else if (distances || row[j] !== BLANK) missing++;
     }
-    this.known += known;
-    this.total += total;
   }
+  return [known, total, zeros, missing];
 }
 
 class EntryList {
@@ -94,30 +82,34 @@ export function edgesOfGrid(
   part: "upper" | "all" | "two-mode",
   { values }: ValueOptions,
   notices: Notice[],
-): Pick<Found, "sources" | "targets" | "weights"> {
+): Pick<Found, "sources" | "targets" | "weights" | "gaps"> {
   const { rows } = grid;
   const distances = values === "distance";
   const shift = part === "two-mode" ? rows.length : 0;
-  const census = new Census();
-  let example = "";
-  rows.forEach((row, i) => {
-    census.add(row, part === "upper" ? i : 0, i - shift, distances);
-    if (census.missing > 0) {
-      example ||= nameOfCell(shift ? grid : { ...grid, columnLabels: grid.rowLabels }, i, census.firstGap);
-    }
-  });
-  const { known, total, zeros, missing } = census;
+  const [known, total, zeros, missing] = censusOf(rows, part === "upper", shift, distances);
   const filler = values ? total / (known || 1) : 0;
-  if (missing > 0) {
-    const meaning = values ? `the mean of the others, ${rounded(filler)}` : "no tie";
-    notices.push(
-      `Read as ${meaning}: ${counted(missing, "missing entry", "missing entries")}, such as that in ${example}.`,
-    );
-  }
   const list = new EntryList(known - (distances ? 0 : zeros) + missing + rows.length, filler, distances);
   rows.forEach((row, i) => list.add(row, part === "upper" ? i : 0, i, shift));
   const weights = list.weights.subarray(0, list.count);
+  // A spreadsheet of counts may leave its zeros blank. Beside zeros that are written, or fractions, a blank is a gap.
+  const blanks = shift > 0 && known < rows.length * grid.width && (zeros > 0 || !weights.every(Number.isInteger));
+  const gaps = new EdgeBuffer();
+  for (let i = 0; i < rows.length && (missing > 0 || blanks); i++) {
+    for (let j = part === "upper" ? i : 0; j < grid.width; j++) {
+      const gap = rows[i][j] === BLANK ? blanks || distances : Number.isNaN(rows[i][j]);
+      if (gap && j + shift !== i) gaps.add(i, j + shift);
+    }
+  }
+  const found = gaps.count > 0 ? gaps.finish() : undefined;
+  if (found) {
+    const named = shift ? grid : { ...grid, columnLabels: grid.rowLabels };
+    const cell = nameOfCell(named, found.sources[0], found.targets[0] - shift);
+    const meaning = values ? `the mean of the others, ${rounded(filler)}` : shift ? "gaps" : "no tie";
+    const count = counted(gaps.count, "missing entry", "missing entries");
+    notices.push(`Read as ${meaning}: ${count}, such as that in ${cell}.`);
+  }
   return {
+    gaps: found,
     sources: list.sources.subarray(0, list.count),
     targets: list.targets.subarray(0, list.count),
     weights: !values && weights.every((weight) => weight === 1) ? undefined : weights,

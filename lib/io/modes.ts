@@ -78,6 +78,7 @@ export function asDataTable(found: Found): Found {
     const v = found.targets[edge];
     data[Math.min(u, v)][Math.max(u, v) - rows] += found.weights?.[edge] ?? 1;
   });
+  found.gaps?.sources.forEach((u, gap) => data[u][found.gaps!.targets[gap] - rows] = NaN);
   const side = (start: number, end?: number): Attributes =>
     Object.fromEntries(
       Object.entries(found.attributes ?? {}).map(([name, values]) => [name, values.slice(start, end)] as const)
@@ -86,7 +87,7 @@ export function asDataTable(found: Found): Found {
   const labels = typeof found.labels === "function" ? found.labels() : found.labels;
   const none = new Uint32Array();
   return {
-    ...{ vertexCount: rows, sources: none, targets: none, data, matrix: true },
+    ...{ vertexCount: rows, sources: none, targets: none, data, matrix: true, declared: found.declared },
     ...{
       labels: labels?.slice(0, rows),
       attributes: side(0, rows),

@@ -1,4 +1,4 @@
-import { toNumber } from "../numbers.ts";
+import { toNumber } from "./numbers.ts";
 
 /** A value as the text of a cell. */
 export function cellText(value: unknown): string {

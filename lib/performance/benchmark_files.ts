@@ -1,7 +1,7 @@
 /** Benchmark results as JSON, or as tidy CSV with one run in each row. */
 import { checkValue } from "../base/options.ts";
 import { extensionOf, inFile, openFile, PATH } from "../io/files.ts";
-import { recordsToCsv } from "../io/tables/csv.ts";
+import { recordsToCsv } from "../io/write_csv.ts";
 import { writeWhole } from "../io/write_file.ts";
 import type { BenchmarkResults } from "./timings.ts";
 

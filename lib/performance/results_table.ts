@@ -1,6 +1,6 @@
 import { printable, rounded } from "../base/text.ts";
 import { extensionOf } from "../io/files.ts";
-import { rowWriter } from "../io/tables/csv.ts";
+import { rowWriter } from "../io/write_csv.ts";
 import { writeWhole } from "../io/write_file.ts";
 import type { BenchmarkResults } from "./timings.ts";
 

@@ -3,7 +3,7 @@ import { between, checkOptions, checkValue, isRecord, RECORD } from "../base/opt
 import { DISPLAY } from "../base/table.ts";
 import { quote } from "../base/text.ts";
 import { extensionOf, PATH } from "../io/files.ts";
-import { recordsToCsv } from "../io/tables/csv.ts";
+import { recordsToCsv } from "../io/write_csv.ts";
 import { type Chunks, writeWhole } from "../io/write_file.ts";
 import { bundledFonts, type Fonts, fontsOf, noteGlyphs } from "./fonts.ts";
 import { toBase64 } from "./raster.ts";

@@ -51,9 +51,9 @@ export function placed<T extends PlacingOptions & { weighted?: boolean; groups?:
 ): [Graph, Omit<T, "ordering">] {
   checkGraph(whole);
   const options = withOrderFound(whole, given);
-  const { by, levels, dateOrder, decimal, seed, weighted, groups } = options as T;
+  const { by, levels, categories, dateOrder, decimal, seed, weighted, groups } = options as T;
   if (by === undefined) return [whole, options];
-  const problem = poseProblem(whole, { by, levels, dateOrder, decimal, seed, weighted });
+  const problem = poseProblem(whole, { by, levels, categories, dateOrder, decimal, seed, weighted });
   return [problem.graph, { ...options, sequence: shownSequence(problem), groups: groupsAmong(problem, groups) }];
 }
 

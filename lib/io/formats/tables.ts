@@ -9,11 +9,11 @@ import { isSymmetric } from "../from_matrix.ts";
 import { isNumeric, wholeNumber } from "../numbers.ts";
 import type { Source } from "../source.ts";
 import { isTriplets } from "../tables/contacts.ts";
-import { rowWriter } from "../tables/csv.ts";
 import { MISSING_END } from "../tables/edge_table.ts";
 import { headingKey, TIES } from "../tables/headings.ts";
 import { readAdjacencyRows, readTable } from "../tables/read_table.ts";
 import { rowsOf } from "../tables/rows.ts";
+import { rowWriter } from "../write_csv.ts";
 import type { Chunks } from "../write_file.ts";
 
 async function readText(source: Source, options: Reading): Promise<Found> {

@@ -8,7 +8,7 @@ import { graphOfGrid } from "../grid.ts";
 import { BLANK, type Grid, nameOfCell } from "../grid_entries.ts";
 import { integerAt, numberAt } from "../numbers.ts";
 import { lineAt, numberedLines } from "../source.ts";
-import { entryOf } from "../tables/matrix_shape.ts";
+import { entryOf } from "../tables/column_types.ts";
 
 interface Header {
   rows: number;
@@ -35,7 +35,9 @@ const FORMATS_OF_DL: Readonly<Record<string, string>> = {
   lh: "lowerhalf",
 };
 
-function readHeader(text: string): Header {
+function readHeader(given: string): Header {
+  // On a long run of blanks, the patterns below would take its square.
+  const text = given.replace(/"[^"]{0,200}"|\s+/g, (run) => run[0] === '"' ? run : run.includes("\n") ? "\n" : " ");
   const embedded = [...text.matchAll(/(row|col(?:umn)?)?\s*\blabels?\s*:?\s*embedded:?/gi)].map((match) =>
     match[1]?.[0].toLowerCase() ?? "both"
   );
@@ -112,15 +114,17 @@ function readLists({ rows, columns, twoMode, format, embedded, labels }: Header,
     size: side ? columns : rows,
     shift: side && rows,
     names: new Map(labels[side].map((label, v): [string, number] => [label, v]).reverse()),
+    folded: new Map(labels[side].map((label, v) => [label.toUpperCase(), v])),
     known: [...labels[side]],
   }));
   if (!twoMode) sides[1] = sides[0];
   const declared = sides.every(({ names }) => names.size > 0) || !embedded.includes(true);
   const vertexOf = (word: string, side: number, line: number): number => {
-    const { size, shift, names, known } = sides[side];
+    const { size, shift, names, folded, known } = sides[side];
     if (!embedded[side]) return shift + integerAt(line, "vertex", word, 1, size) - 1;
     if (word === undefined) throw lineError(line, "the vertex is missing.");
-    if (!names.has(word)) names.set(word, known.push(word) - 1);
+    // UCINET takes no notice of case.
+    if (!names.has(word)) names.set(word, folded.get(word.toUpperCase()) ?? known.push(word) - 1);
     if (names.get(word)! >= size) {
       throw lineError(line, `${quote(word)} is one more than the ${size} vertices declared.`);
     }
@@ -151,8 +155,7 @@ function readLists({ rows, columns, twoMode, format, embedded, labels }: Header,
 
 export const UCINET: Format = {
   extensions: ["dl"],
-  recognizes: ({ head }) =>
-    /^\s*dl[\s,]+(n[rcm]?|format)\s*[=\s]\s*\w/i.test(head) && /\bdata\s*:|\blabels\b/i.test(head),
+  recognizes: ({ head }) => /^\s*dl[\s,]+(n[rcm]?|format)[=\s]+\w/i.test(head) && /\bdata\s*:|\blabels\b/i.test(head),
   read({ text, notices }, options) {
     const start = /\bdata\s*:/i.exec(text);
     if (!start) throw new SeqlocError('There is no "data:" in it, so it is not UCINET\'s DL.');

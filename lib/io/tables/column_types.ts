@@ -1,40 +1,17 @@
-/** Where the entries of a table stand, if it is a matrix: below which header, and beside which labels. */
-import { maximum } from "../../base/sorting.ts";
+/** What a cell holds, and what a column is, judged once from all its cells together. */
+import { splitDate, timeOfDay } from "../../base/values/dates.ts";
 import { isMissingMark } from "../../base/values/missing.ts";
-import type { Attributes } from "../../graph/graph.ts";
-import { labelKey } from "../grid.ts";
+import { splitQuantity, valueOfQuantity } from "../../base/values/quantities.ts";
 import { BLANK, INFINITE } from "../grid_entries.ts";
-import { isInfinite, isNumeric, toNumber } from "../numbers.ts";
-import { allDistinct, columnOf, counts, isWhole, shareOf } from "./evidence.ts";
-import { unmarked } from "./header.ts";
-import { areInvented } from "./headings.ts";
-import type { Row, Rows } from "./rows.ts";
-
-export interface MatrixShape {
-  title: Row[];
-  /** The line after which the entries begin. */
-  line: number;
-  body: Row[];
-  /** The heading above the row labels, if there is one. */
-  corner?: string;
-  labels?: string[];
-  /** The headings of the columns that are not data, and what further heading rows say of those that are. */
-  asides?: string[];
-  columnAttributes?: Attributes;
-  /** Whether each row starts with its label. */
-  labelled: boolean;
-  size: number;
-  /** Whether most rows start with one of the headings. */
-  echoed: boolean;
-}
+import { isInfinite, toNumber } from "../numbers.ts";
 
 /** What a cell of a matrix holds: a number, BLANK, NaN for a missing value, or undefined if it is no entry. */
 export function entryOf(cell: string): number | undefined {
   if (cell === "" || /^[-–—.·]+$/.test(cell)) return BLANK;
   const value = toNumber(cell.replace(",", "."));
   if (!Number.isNaN(value)) return value;
-  if (/^(true|t|yes|x|✓|✔|\+|\*|•)$/i.test(cell)) return 1;
-  if (/^(false|f|no)$/i.test(cell)) return 0;
+  if (/^(true|t|yes|y|yea|x|✓|✔|\+|\*|•)$/i.test(cell)) return 1;
+  if (/^(false|f|no|n|nay)$/i.test(cell)) return 0;
   // Digits of full width, and accountants' negative numbers.
   const spelled = /^[(\d０-９]/.test(cell)
     ? toNumber(cell.normalize("NFKC").replace(/^\((\d*\.\d+)\)$|^(\d*\.\d+)-$/, "-$1$2"))
@@ -43,71 +20,64 @@ export function entryOf(cell: string): number | undefined {
   return isInfinite(cell) ? INFINITE : isMissingMark(cell) ? NaN : undefined;
 }
 
-const isLabel = (cell: string): boolean => entryOf(cell) === undefined;
+/** The number in a cell such as "43.3 kg", or the cell as it is. */
+export function withoutUnit(cell: string): string {
+  const quantity = splitQuantity(cell);
+  const value = quantity?.unit ? valueOfQuantity(quantity, /,\d\d?$/.test(quantity.digits) ? "comma" : "point") : NaN;
+  return Number.isNaN(value) ? cell : String(value);
+}
 
-export function findShape({ head, complete, delimiter }: Rows, hasHeader?: boolean): MatrixShape {
-  const rows = head.filter((row) =>
-    !row.comment || (row.cells.length > 2 && /^[#%][^\s#%]/.test(row.comment) && row.cells.slice(1).every(isNumeric))
-  );
-  const widest = maximum(rows.map((row) => row.cells.length));
-  const isTitle = ({ cells }: Row): boolean =>
-    !cells.slice(1).some(isNumeric) && !isNumeric(cells[0]) &&
-    (cells.length === 1 || cells.filter(Boolean).length < widest - 2 + Number(cells[0] !== ""));
-  // The first rows of a lower triangle are short too.
-  const triangle = rows.length > 2 &&
-    rows.every(({ cells }, i) => i === 0 || cells.length === rows[i - 1].cells.length + 1);
-  const titleCount = triangle ? 0 : Math.max(0, rows.findIndex((row) => !isTitle(row)));
-  const title = rows.slice(0, titleCount);
-  const all = rows.slice(titleCount);
-  const top = all[0]?.cells ?? [];
-  const below = all.slice(1);
-  const firsts = columnOf(below, 0);
-  const echoes = (labels: string[]): boolean => {
-    const keys = new Set(labels.map(labelKey));
-    return allDistinct(labels) && allDistinct(firsts) && shareOf(firsts, (cell) => keys.has(labelKey(cell))) > 0.6;
-  };
-  const headed = (labels: string[], labelled: boolean, corner?: string): MatrixShape => (
-    {
-      title,
-      line: all[0].line,
-      body: below,
-      corner,
-      labels,
-      labelled,
-      size: labels.length,
-      echoed: labelled && echoes(labels),
-    }
-  );
-  if (hasHeader !== false && below.length > 0 && !triangle) {
-    const worded = top.slice(1).some(isLabel);
-    const padded = all[0].width > top.length && top[0] === "";
-    // A separator at the end of each line makes it wider, but no longer.
-    const short = (!padded && widest > top.length && below.every(({ width }) => width === top.length + 1)) ||
-      (widest === top.length + 1 && echoes(top));
-    const startsBlank = top[0] === "" && (worded || (allDistinct(top) && allDistinct(firsts) && !firsts.includes("")));
-    if (short && (worded || echoes(top) || hasHeader)) return headed(top, true);
-    // Years or numbers may head the columns, under a corner that is a word.
-    const numbered = isLabel(top[0]) && allDistinct(top) && top.slice(1).every((cell, i) =>
-      isWhole(cell) && (i === 0 || Number(cell) > Number(top[i]))
-    ) &&
-      top.length > 3 && !below.some(({ cells }) =>
-        cells.slice(2).every((cell, i) => Number(cell) > Number(cells[i + 1]))
-      );
-    if (startsBlank || numbered || (isLabel(top[0]) && echoes(top.slice(1)))) return headed(top.slice(1), true, top[0]);
-    if (worded || hasHeader) {
-      const rising = firsts.every((cell, i) => isWhole(cell) && (i === 0 || Number(cell) > Number(firsts[i - 1])));
-      const keyed = rising && below.length > 2 && below.length !== top.length && !areInvented(top);
-      return shareOf(firsts, isLabel) > 0.5 || keyed ? headed(top.slice(1), true, top[0]) : headed(top, false);
-    }
-    const beyond = top.length > 4 && counts(top) &&
-      (!complete || below.length === top.length ||
-        !below.some(({ cells }) => allDistinct(cells) && cells.every(isWhole)));
-    if (beyond) return headed(top, false);
+export interface Column {
+  /** Counts are any whole numbers, and so may yet prove to be ids. */
+  type: "names" | "categories" | "dates" | "flags" | "counts" | "measurements" | "empty";
+  cells: string[];
+  /** The number of different values, and whether every row has one of its own. */
+  kinds: number;
+  distinct: boolean;
+  /** Its greatest number by size. */
+  top: number;
+  /** Whether it holds y and n, or numbers with a unit. Those are data only where most columns are so. */
+  spelled: boolean;
+}
+
+export function isText({ type }: Column): boolean {
+  return type === "names" || type === "categories" || type === "dates";
+}
+
+/** What a column is as the end of an edge. Vertices are whole numbers or names, and x may be a name. */
+export function kindOf(cells: readonly string[]): "whole" | "number" | "time" | "name" | "empty" {
+  const kinds = { counts: "whole", measurements: "number", dates: "time", empty: "empty" } as const;
+  return kinds[typeColumn(cells.slice(0, 200)).type as keyof typeof kinds] ?? "name";
+}
+
+/** The values of a column of names may repeat a little, as the symbols of genes do. */
+const NAMES_DISTINCT = 0.8;
+
+export function typeColumn(cells: string[]): Column {
+  const others: string[] = [];
+  let count = 0, top = 0, whole = true;
+  for (const cell of cells) {
+    const value = cell === "0" ? 0 : toNumber(cell.replace(",", "."));
+    if (!Number.isNaN(value)) count++, top = Math.max(top, Math.abs(value)), whole &&= Number.isInteger(value);
+    else if ((entryOf(cell) ?? 0) < BLANK) others.push(cell);
   }
-  const labelled = shareOf(columnOf(all, 0), isLabel) > 0.5;
-  const size = widest - Number(labelled);
-  const above = head[head.indexOf(all[0]) - 1];
-  const marked = above?.comment && delimiter !== " " && hasHeader !== false ? unmarked(above) : [];
-  const labels = marked.length === size || marked.length === widest ? marked.slice(-size) : undefined;
-  return { title, line: title.at(-1)?.line ?? 0, body: all, labels, labelled, size, echoed: false };
+  const values = new Set(cells), kinds = values.size - Number(values.has("")), present = count + others.length;
+  const column: Column = { type: "empty", cells, kinds, distinct: kinds === cells.length, top, spelled: false };
+  if (others.length === 0) return count > 0 ? { ...column, type: whole ? "counts" : "measurements" } : column;
+  const words = others.filter((cell) => entryOf(cell) === undefined);
+  // F is false beside T, but a sex beside M; and x is a mark, unless it stands beside y.
+  const letters = new Set(others.filter((cell) => /^\p{L}$/u.test(cell)).map((cell) => cell.toLowerCase()));
+  const lettered = letters.size > 0 && (words.length > 0 || !/^(f?t?|n?y?|x)$/.test([...letters].sort().join("")));
+  if (2 * (lettered ? others : words).length <= present) {
+    const type = 2 * count <= present && top <= 1 ? "flags" : whole ? "counts" : "measurements";
+    return { ...column, type, spelled: letters.has("y") || letters.has("n") };
+  }
+  if (others.every((cell) => splitDate(cell) || !Number.isNaN(timeOfDay(cell)))) return { ...column, type: "dates" };
+  const unit = splitQuantity(words[0] ?? "")?.unit;
+  const spelled = !!unit && count === 0 && others.every((cell) => splitQuantity(cell)?.unit === unit);
+  return {
+    ...column,
+    spelled,
+    type: new Set(others).size + count >= NAMES_DISTINCT * present ? "names" : "categories",
+  };
 }

@@ -3,6 +3,7 @@ import { lineError, SeqlocError } from "../../base/errors.ts";
 import { type Notice, routine } from "../../base/notices.ts";
 import { maximum } from "../../base/sorting.ts";
 import { counted } from "../../base/text.ts";
+import { DRAWS } from "../../graph/net_arcs.ts";
 import { pairCount } from "../../graph/pairs.ts";
 import { modesOf } from "../../graph/two_mode.ts";
 import { Columns, uniqueNames } from "../columns.ts";
@@ -11,12 +12,12 @@ import { BLANK } from "../grid_entries.ts";
 import { checkCount, isNumeric, numberAt, NumberColumn, typedColumn } from "../numbers.ts";
 import { MAX_TEXT_BYTES, type Source } from "../source.ts";
 import { noteMissing } from "../weights.ts";
-import { columnOf, counts, isWhole, kindOf } from "./evidence.ts";
+import { entryOf, kindOf } from "./column_types.ts";
+import { columnOf, counts, isWhole } from "./evidence.ts";
 import { findTop, noteHeader, type Top } from "./header.ts";
 import { headingKey, LEADING, TOTAL } from "./headings.ts";
 import { findLayout, type Layout, noteColumns } from "./layout.ts";
 import { foundOf, Listing } from "./listing.ts";
-import { entryOf } from "./matrix_shape.ts";
 import { scanPlainEdges } from "./plain_edges.ts";
 import { readPreamble } from "./preamble.ts";
 import { readDict } from "./python_dict.ts";
@@ -155,8 +156,10 @@ function listsAllPairs({ sources, targets }: ListedEdges): boolean {
 
 /** In a table of all pairs, a column with zeros says which of them are ties. Returns its name, and takes it as the weight. */
 function takeTies(edges: ListedEdges): string | undefined {
-  const marks = Object.entries(edges.edgeAttributes ?? {}).filter(([, values]) =>
-    values.every((value) => value === null || typeof value !== "string" || /^(yes|no)$/i.test(value)) &&
+  const marks = Object.entries(edges.edgeAttributes ?? {}).filter(([name, values]) =>
+    !DRAWS.test(name) && values.every((value) =>
+      value === null || typeof value !== "string" || /^(yes|no)$/i.test(value)
+    ) &&
     values.some((value) => value !== null && entryOf(String(value)) === 0)
   );
   if (edges.weights || marks.length !== 1 || !listsAllPairs(edges)) return undefined;

@@ -1,7 +1,6 @@
 /** What the cells of a table's first rows say of its columns. */
-import { splitDate, timeOfDay } from "../../base/values/dates.ts";
 import { isMissingMark } from "../../base/values/missing.ts";
-import { isNumeric, wholeNumber } from "../numbers.ts";
+import { wholeNumber } from "../numbers.ts";
 import type { Row } from "./rows.ts";
 
 export function columnOf(rows: readonly Row[], column: number): string[] {
@@ -31,16 +30,6 @@ export function overlap(first: readonly string[], second: readonly string[]): nu
   const [a, b] = [first, second].map((cells) => new Set(cells.filter((cell) => !isMissingMark(cell))));
   const both = [...a].filter((cell) => b.has(cell)).length;
   return both / (a.size + b.size - both || 1);
-}
-
-/** What most cells of a column are. Vertices are whole numbers or names. */
-export function kindOf(cells: readonly string[]): "whole" | "number" | "time" | "name" | "empty" {
-  const present = cells.slice(0, 200).filter((cell) => !isMissingMark(cell));
-  if (present.length === 0) return "empty";
-  if (shareOf(present, isNumeric) > 0.5) {
-    return present.some((cell) => isNumeric(cell) && !isWhole(cell)) ? "number" : "whole";
-  }
-  return present.every((cell) => splitDate(cell) || !Number.isNaN(timeOfDay(cell))) ? "time" : "name";
 }
 
 /** Whether two pairs of columns name the same vertices in two ways, such as by id and by name. */

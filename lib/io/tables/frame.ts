@@ -1,192 +1,217 @@
-import { lineError } from "../../base/errors.ts";
-import type { Notice } from "../../base/notices.ts";
-import { identity, maximum } from "../../base/sorting.ts";
-import { listed, quote } from "../../base/text.ts";
+/** Which cells would be data, were the rows a table: below which headings, and beside which names and remarks. */
+import { SeqlocError } from "../../base/errors.ts";
+import { identity, maximum, sum } from "../../base/sorting.ts";
+import { quote } from "../../base/text.ts";
 import { isMissingMark } from "../../base/values/missing.ts";
-import { uniqueNames } from "../columns.ts";
 import type { Reading } from "../format.ts";
-import { isNumeric, typedColumn } from "../numbers.ts";
-import { chooseSheet } from "../sheets.ts";
-import { columnsAlike, looksCounted } from "./classify.ts";
-import { allDistinct, columnOf, isWhole, kindOf, overlap, shareOf } from "./evidence.ts";
+import { labelKey } from "../grid.ts";
+import { BLANK } from "../grid_entries.ts";
+import { isNumeric } from "../numbers.ts";
+import { type Column, entryOf, isText, typeColumn } from "./column_types.ts";
+import { allDistinct, columnOf, isWhole, shareOf } from "./evidence.ts";
 import { commonestWidth, unmarked } from "./header.ts";
-import { columnNamed, endHeadings, headingKey, WEIGHTS } from "./headings.ts";
-import { entryOf, findShape, type MatrixShape } from "./matrix_shape.ts";
+import { columnNamed, headingKey, isSeries, namesQuantity, NUMBERING, shapeOfName, TOTAL } from "./headings.ts";
 import type { Row, Rows } from "./rows.ts";
 
-/**
- * Which cells of a table are data, where more stands around them than one header and one column of labels: further
- * heading rows, labels that are numbers or come last, remarks and taxonomies.
- */
-
-/** The heading rows, and the rows below. */
-interface Parts {
+export interface Frame {
   title: Row[];
   headings: Row[];
+  /** The heading row that names the columns, and the name of each. */
+  naming?: Row;
+  names: string[];
   body: Row[];
-  width: number;
+  columns: Column[];
+  /** The column of the rows' names, or -1, and whether they repeat the headings. */
+  label: number;
+  echoed: boolean;
+  data: number[];
+  asides: number[];
+  /** What must be settled before it is read as a table. */
+  doubt?: SeqlocError;
 }
 
-const isMissing = (cell: string): boolean => isMissingMark(cell);
-const isText = (cell: string): boolean => entryOf(cell) === undefined;
+/** Of a wide table, so many cells are enough to type its columns. */
+const TYPED_CELLS = 20_000;
+/** Points for a first row of numbers: from the first it is a header, and from the second that is in doubt. */
+const HEADER_FROM = 3, DOUBT_FROM = 2;
 
-function partsOfTable({ head }: Rows, { header, headerRows }: Reading): Parts {
-  const plain = head.filter((row) => !row.comment);
-  const width = commonestWidth(plain.slice(Math.min(plain.length - 1, 3)));
-  const first = Math.max(0, plain.findIndex(({ cells }) => cells.length > 1 && 2 * cells.length >= width));
-  const last = plain.at(-1)?.cells ?? [];
-  // A heading row has words above the numbers of the last rows.
-  const numeric = [...last.keys()].filter((column) => shareOf(columnOf(plain.slice(-20), column), isNumeric) > 0.5);
-  const heads = ({ cells }: Row): boolean => {
-    const filled = numeric.map((column) => cells[column] ?? "").filter((cell) => !isMissingMark(cell));
-    return shareOf(filled, (cell) => !isNumeric(cell) && isText(cell)) > 0.5;
-  };
-  // QIIME's header starts like a comment.
-  const above = head[head.indexOf(plain[first]) - 1];
-  const marked = above?.comment && above.cells.length >= width && width > 2 && !heads(plain[first]) && header !== false;
-  const rows = marked ? [{ ...above, cells: unmarked(above) }, ...plain.slice(first)] : plain.slice(first);
-  const found = Math.max(
-    0,
-    rows.findIndex((row, i) =>
-      i > 9 ||
-      !(heads(row) || (i > 1 && row.cells.length === 1) ||
-        (i === 1 && row.cells[0] === "" && row.cells.every(isMissing)))
-    ),
+function typed(rows: Row[], width: number): Column[] {
+  const some = rows.filter(({ cells }) => cells.length > 1 && !TOTAL.test(cells[0])).slice(0, 5 + TYPED_CELLS / width);
+  return Array.from(identity(width), (column) => typeColumn(columnOf(some, column)));
+}
+
+export function isTriangle(lengths: number[]): boolean {
+  const step = lengths[1] - lengths[0];
+  return lengths.length > 2 && Math.abs(step) === 1 && lengths.every((length, i) => length === lengths[0] + i * step);
+}
+
+function echoes(headings: string[], names: string[]): boolean {
+  const keys = new Set(headings.map(labelKey));
+  return allDistinct(headings) && allDistinct(names) && shareOf(names, (cell) => keys.has(labelKey(cell))) > 0.6;
+}
+
+/** The share of the columns of data above which a row has a word. Above numbers, x and y are words. */
+function wordedShare({ cells }: Row, columns: Column[]): number {
+  const filled = [...cells.keys()].filter((j) => columns[j] && !isText(columns[j]) && !isMissingMark(cells[j]));
+  const isLetter = (j: number): boolean => columns[j].top > 0 && /^[a-z]$/i.test(cells[j]);
+  return shareOf(
+    filled,
+    (j) => entryOf(cells[j]) === undefined || (isLetter(j) && !columns[j].cells.includes(cells[j])),
   );
-  const years = found === 0 && rows.length > 1 &&
-    (header ||
-      (isText(rows[0].cells.find(isText) ?? "") && findShape({ head, complete: false, delimiter: "" } as Rows).labels));
-  const count = header === false ? 0 : headerRows ?? (years ? 1 : found);
-  const body = rows.slice(count);
-  const widest = maximum(rows.map(({ cells }) => cells.length));
-  // R leaves out the heading of its row names.
-  const shifted = (row: Row): Row =>
-    row.width === widest - 1 && body[0]?.width === widest && isText(body[0].cells[0]) &&
-      (row.quoted || row.cells.length === row.width) && !/^\W*$/.test(row.cells[0])
-      ? { ...row, cells: ["", ...row.cells] }
-      : row;
-  return { title: plain.slice(0, first), headings: rows.slice(0, count).map(shifted), body, width: widest };
 }
 
-const NUMBERING =
-  /^(id|no|nr|number|code|site|plot|sample|station|grave|subject|patient|quadrat|year)(id|no|nr|number)?$|.id$/;
-
-/** Whether a first column of whole numbers names the rows: by its heading, or since it is so unlike the rest. */
-function numbersRows(heading: string | undefined, [first, ...others]: string[][]): boolean {
-  if (!heading || first.length < 5 || !first.every(isWhole) || !allDistinct(first) || /\d$/.test(heading)) return false;
-  const largest = (cells: string[]): number => maximum(cells.map((cell) => Math.abs(Number(cell)) || 0));
-  return NUMBERING.test(headingKey(heading)) || others.every((cells) => kindOf(cells) === "number") ||
-    (largest(first) > 5 * maximum(others.map(largest)) && !others.some(allDistinct));
+/** How unlike the rows below it a first row of numbers is, in points. */
+function headerPoints({ cells }: Row, below: Row[], columns: Column[]): number {
+  const numeric = [...columns.keys()].filter((j) => !isText(columns[j]) && isNumeric(cells[j] ?? ""));
+  const valuesOf = (row: string[]): number[] => numeric.map((j) => entryOf(row[j] ?? "") ?? NaN);
+  const own = valuesOf(cells), others = below.slice(0, 200).map((row) => valuesOf(row.cells));
+  const onlyHere = (holds: (row: number[]) => boolean, least: number): boolean =>
+    own.length >= Math.max(least, columns.length - texts.length - 1) && holds(own) && shareOf(others, holds) < 0.02;
+  const rises = (row: number[]): boolean => row.every((value, j) => j === 0 || value > row[j - 1]);
+  const steps = (row: number[]): boolean =>
+    row[1] !== row[0] && row.every((value, j) => j < 2 || value - row[j - 1] === row[1] - row[0]);
+  const texts = [...columns.keys()].filter((j) => isText(columns[j]));
+  const shapes = (j: number): Set<string> => new Set(columns[j].cells.map(shapeOfName));
+  const isOdd = (j: number): boolean =>
+    columns[j].type === "categories" ? !columns[j].cells.includes(cells[j]) : shapes(j).size === 1;
+  const isUsual = (j: number): boolean =>
+    columns[j].type === "categories"
+      ? columns[j].cells.includes(cells[j])
+      : /\d/.test(cells[j] ?? "") && shapes(j).has(shapeOfName(cells[j]));
+  const named = texts.length > 0;
+  const mirrored = numeric.length === below.length + 1 &&
+    own.every((value, j) => j === 0 || value === others[j - 1]?.[0]);
+  const clues: [holds: boolean, points: number][] = [
+    [cells[0] === "" && columns[0].distinct && columns.length > 2 && !mirrored && allDistinct(cells), 10],
+    [isText(columns[0]) && echoes(cells.slice(1), columns[0].cells), 10],
+    [below.length > 1 && onlyHere(steps, named || columns[0].type === "measurements" ? 3 : 4), 3],
+    [onlyHere(rises, named ? 3 : 7), 3],
+    [own.length > 2 && numeric.every((j, i) => own[i] > Math.max(999, 3 * columns[j].top)), 3],
+    [own.every(Number.isInteger) && numeric.filter((j) => columns[j].type === "measurements").length > 3, 1.5],
+    [numeric.every((j, i) => columns[j].type === "flags" && own[i] >= 0) && maximum(own) > 1, 10],
+    [texts.some((j) => NUMBERING.test(headingKey(cells[j] ?? "")) && !isUsual(j)), 3],
+    [texts.some((j) => !isUsual(j) && isOdd(j)), 1.5],
+    [texts.some(isUsual), -6],
+    [new Set(own).size < own.length, -3],
+    [mirrored, -6],
+  ];
+  return sum(clues.map(([holds, points]) => holds ? points : 0));
 }
 
-/** Whether a table with text among its columns holds data by row, and not edges with their attributes. */
-function holdsData(names: string[], columns: string[][], text: number[], data: number[]): boolean {
-  const words = endHeadings(names).filter(({ serial, tier }) =>
-    tier < 2 && (!serial || data.length < 4 || text.length > 1)
+function splitRows({ head, delimiter }: Rows, options: Reading): Pick<Frame, "title" | "headings" | "body" | "doubt"> {
+  // A name may start like a comment.
+  const plain = head.filter(({ comment, cells }) =>
+    !comment || (cells.length > 2 && /^[#%][^\s#%]/.test(comment) && cells.slice(1).every(isNumeric))
   );
-  if (words.some(({ columns: ends, serial }) => !serial || ends.every((end) => text.includes(end)))) return false;
-  if (data.length < 3 || names.some((name) => WEIGHTS[0].test(headingKey(name)) && data.length < 5)) return false;
-  if (text.some((u, i) => i < 8 && text.slice(0, i).some((v) => overlap(columns[u], columns[v]) > 0.05))) return false;
-  if (text.includes(0)) return allDistinct(columns[0]) && (data.length >= 4 || !text.includes(1));
-  const entries = columns[0].map((_, row) => data.map((column) => columns[column][row]));
-  const whole = [0, 1].every((i) => kindOf(columns[data[i]]) === "whole");
-  if (text.includes(1) && text.includes(2)) return false;
-  return data.length >= 4 && (!whole || data.length > 8 || looksCounted(entries) || columnsAlike(entries, data.length));
-}
-
-/** mothur's .shared may hold the same samples at several distances. */
-function oneLabel(rows: Rows, { body, headings }: Parts, options: Reading, notices: Notice[]): Rows {
-  const labels = new Set<string>();
-  rows.forEach(({ line, cells }) => line > headings[0].line && labels.add(cells[0]));
-  const label = chooseSheet([...labels], options.sheet, "labels", notices, body[0].cells[0]);
-  return { ...rows, forEach: (visit) => rows.forEach((row) => row.cells[0] === label && visit(row)) };
-}
-
-/** The table with nothing but its labels and its data, and its shape. Undefined if it is as plain as that, or no such table. */
-export function frameTable(given: Rows, options: Reading, notices: Notice[]): [Rows, MatrixShape] | undefined {
-  const asked = [options.rowNames, options.ignore, options.headerRows].some((value) => value !== undefined);
-  if (given.head.filter((row) => !row.comment).length < 3 && !asked) return undefined;
-  const parts = partsOfTable(given, options);
-  const { title, headings, width } = parts;
-  const body = parts.body.filter(({ cells }) => cells.length > 1).slice(0, 300);
-  const all = Array.from(identity(width));
-  const columns = all.map((column) => columnOf(body, column));
-  const text = all.filter((column) => shareOf(columns[column].filter((cell) => !isMissingMark(cell)), isText) > 0.5);
-  const naming = headings.find(({ cells }) => allDistinct(cells.slice(1).filter((_, i) => !text.includes(i + 1)))) ??
-    headings[0];
-  const names = all.map((column) =>
-    [naming, ...headings].map((row) => row?.cells[column]).find((cell, i) =>
-      cell && (i === 0 || text.includes(column))
-    ) ?? ""
-  );
-  const mothur = names.slice(0, 3).join().toLowerCase() === "label,group,numotus";
-  const named = (option: string, name: string | number): number => columnNamed(option, name, naming && names, width);
-  const ignored = mothur ? [0, 2] : (options.ignore ?? []).map((name) => named("ignore", name));
-  const numbered = !text.includes(0) && !ignored.includes(0) && !text.some((column) => allDistinct(columns[column])) &&
-    numbersRows(names[0], columns.filter((_, column) => !text.includes(column)));
-  const index = names[0] === "" && naming !== undefined && allDistinct(columns[0]) && !ignored.includes(0);
-  const label = String(options.rowNames) === "0"
-    ? -1
-    : options.rowNames !== undefined
-    ? named("row-names", options.rowNames)
-    : mothur
-    ? 1
-    : numbered || index
+  if (plain.length === 0 || (isTriangle(plain.map(({ cells }) => cells.length)) && plain[0].cells[0] !== "")) {
+    return { title: [], headings: [], body: plain };
+  }
+  const widest = maximum(plain.slice(-Math.ceil(plain.length / 2)).map(({ cells }) => cells.length));
+  const isWord = (cell: string, j: number): boolean => j === 0 || (entryOf(cell) ?? BLANK) === BLANK;
+  const worded = plain.slice(0, 10).findLastIndex(({ cells }) => cells.length > 2 && cells.every(isWord));
+  const isTitle = ({ cells }: Row, i: number): boolean =>
+    !isNumeric(cells[0]) && (i < worded || cells.every(isWord)) &&
+    (2 * cells.length < Math.max(3, widest) || (cells.length < widest - 1 && !cells.includes("")));
+  const [first, ...rest] = plain;
+  // Some programs start with the numbers of rows and of columns.
+  const sized = first.cells.length === 2 && widest > 2 && first.cells.every(isWhole) &&
+    [widest, widest - 1].includes(Number(first.cells[1])) && widest === commonestWidth(rest);
+  const title = plain.slice(0, sized ? 1 : Math.max(0, plain.findIndex((row, i) => !isTitle(row, i))));
+  const rows = plain.slice(title.length);
+  const width = maximum(rows.map(({ cells }) => cells.length));
+  const [top, ...below] = rows;
+  // R leaves out the heading of its row names. A separator at the end of each line makes it wider, but no longer.
+  const short = top.cells.length === width - 1 && below.length > 0 && allDistinct(columnOf(below, 0)) &&
+    top.cells[0] !== "" &&
+    (below.every((row) => row.width === top.width + 1) || (top.width < width && echoes(top.cells, columnOf(below, 0))));
+  if (short && options.header !== false) rows[0] = { ...top, cells: ["", ...top.cells] };
+  const columns = typed(rows.slice(Math.min(9, Math.ceil(rows.length / 3)), 60), width);
+  // pandas gives the name of the index a row of its own.
+  const heads = (row: Row, i: number): boolean =>
+    wordedShare(row, columns) > (i === 0 ? 0 : 0.5) || (i > 1 && row.cells.length === 1) ||
+    (i === 1 && row.cells[0] === "" && row.cells.every((cell) => isMissingMark(cell)));
+  const points = below.length === 0
     ? 0
-    : text.find((column) =>
-      !ignored.includes(column) && (column === 0 || allDistinct(columns[column])) && !columns[column].includes("")
-    ) ?? -1;
-  const asides = all.filter((column) => column !== label && (text.includes(column) || ignored.includes(column)));
-  const data = all.filter((column) => column !== label && !asides.includes(column));
-  if (!asked && !mothur) {
-    const meant = options.observations || options.format === "matrix";
-    const plain = asides.length === 0 && label <= 0 && headings.length < 2 && !numbered && !naming?.comment;
-    const ragged = given.delimiter === " " && body.some(({ cells }) => cells.length !== width);
-    if (plain || ragged || data.length < 2 || (headings.length === 0 && !meant && !text.includes(0))) return undefined;
-    if (!meant && (options.twoMode && asides.length > 0 && data.length < 4 || !holdsData(names, columns, text, data))) {
-      return undefined;
-    }
+    : short || heads(top, 0)
+    ? Infinity
+    : headerPoints(top, below, typed(below, width));
+  const found = rows.findIndex((row, i) => i > 9 || !(heads(row, i) || (i === 0 && points >= HEADER_FROM)));
+  const count = options.header === false
+    ? 0
+    : options.headerRows ?? Math.max(found, Number(!!options.header || (!!top.comment && !below[0]?.comment)));
+  const above = head[head.indexOf(top) - 1];
+  // QIIME's header starts like a comment, and numpy's too.
+  const marked = count === 0 && options.header !== false && above?.comment ? unmarked(above) : [];
+  if (marked.length === width || (marked.length === width - 1 && isText(columns[0]) && delimiter !== " ")) {
+    return { title, headings: [{ ...above, cells: marked.length < width ? ["", ...marked] : marked }], body: rows };
   }
-  const rows = mothur ? oneLabel(given, parts, options, notices) : given;
-  const shown = (column: number): string => names[column] ? quote(names[column]) : `column ${column + 1}`;
-  if (numbered && options.rowNames === undefined && !mothur) {
-    notices.push(
-      `The numbers in ${
-        shown(0)
-      } are read as the names of the rows. If they are data, pass rowNames: 0 (--row-names 0).`,
-    );
+  const doubt = count === 0 && points >= DOUBT_FROM && (options.header ?? options.headerRows) === undefined
+    ? new SeqlocError(
+      `Line ${top.line} could hold the headings (--header), or be the first row of data (--no-header). Say which.`,
+    )
+    : undefined;
+  return { title, headings: rows.slice(0, count), body: rows.slice(count), doubt };
+}
+
+/** Whether a column of whole numbers names the rows, or undefined if it could as well be data. */
+function numbersRows(column: number, names: string[], columns: Column[], numeric: number[]): boolean | undefined {
+  const { type, distinct, cells, top } = columns[column];
+  const others = numeric.filter((j) => j !== column), heading = names[column];
+  if (!heading || type !== "counts" || !distinct || cells.length < 3 || isSeries(numeric.map((j) => names[j]))) {
+    return false;
   }
-  if (asides.length > 0 && !mothur) {
-    notices.push(`Not data, and so kept as attributes of the rows: ${listed(asides.map(shown))}.`);
-  }
-  const further = headings.filter((row) =>
-    row !== naming && data.some((column) => !isMissing(row.cells[column] ?? ""))
-  );
-  const titles = uniqueNames(
-    further.map(({ cells }) =>
-      cells.slice(0, data[0]).findLast(Boolean) || `header${headings.findIndex((row) => row.cells === cells) + 1}`
-    ),
-  );
-  if (further.length > 0) {
-    notices.push(`Further heading rows are kept as attributes of the columns: ${listed(titles.map(quote))}.`);
-  }
-  // A merged cell leaves blanks to its right.
-  const filledOn = ({ cells }: Row, last = ""): string[] => data.map((column) => last = cells[column] || last);
-  const line = headings.at(-1)?.line ?? title.at(-1)?.line ?? 0;
-  const framed = (row: Row): Row => {
-    if (row.cells.length > width && row.line > line) {
-      throw lineError(row.line, `the row has ${row.cells.length} cells, but the table has ${width} columns.`);
-    }
-    const pick = (column: number): string => row.cells[column] ?? "";
-    const cells = row.cells.length === 1 && label === 0 ? row.cells : [...label < 0 ? [] : [label], ...data].map(pick);
-    return { ...row, cells, width: cells.length, asides: asides.map(pick) };
-  };
-  return [{ ...rows, forEach: (visit) => rows.forEach((row) => visit(framed(row))) }, {
-    ...{ title, line, body, labelled: label >= 0, size: data.length, echoed: false },
-    labels: naming && data.map((column) => names[column]),
-    asides: uniqueNames(asides.map((column) => names[column] || `column${column + 1}`)),
-    columnAttributes: Object.fromEntries(
-      further.map((row, i) => [titles[i], typedColumn(filledOn(row), given.delimiter)]),
-    ),
-  }];
+  const values = cells.map(Number);
+  const run = maximum(values) - Math.min(...values) === values.length - 1 && values.length > 3;
+  if (NUMBERING.test(headingKey(heading))) return true;
+  if (namesQuantity(heading)) return false;
+  const rises = values.every((value, i) => i === 0 || value > values[i - 1]) && cells.length !== numeric.length;
+  const tops = others.map((j) => columns[j].top), apart = top > 5 * maximum(tops);
+  if (run || rises || cells.some((cell) => /^0\d/.test(cell))) return true;
+  if (isSeries(others.map((j) => names[j])) && others.length > 3 && (apart || cells.length > 4)) return true;
+  if (!apart || cells.length < 5) return false;
+  const sparse = others.every((j) => columns[j].type !== "measurements") &&
+    shareOf(others, (j) => columns[j].cells.some((cell) => !(entryOf(cell)! % Infinity))) > 0.5;
+  const coded = others.length > 3 && cells[0].length > 4 && cells.every((cell) => cell.length === cells[0].length);
+  return sparse || coded || (tops.every((own) => 5 * own >= maximum(tops)) ? undefined : false);
+}
+
+export function findFrame(rows: Rows, options: Reading): Frame {
+  const parts = splitRows(rows, options);
+  const { headings, body } = parts;
+  const width = maximum([...headings, ...body].map(({ cells }) => cells.length), 1);
+  const columns = typed(body, width), all = [...columns.keys()];
+  const spelled = columns.filter((own) => own.spelled).length;
+  const mostlySpelled = spelled > 1 && spelled >= columns.filter((own) => !own.spelled && !isText(own)).length;
+  const isDeclared = (j: number): boolean => Object.hasOwn(rows.declared ?? {}, headings[0]?.cells[j]);
+  const text = columns.map((own, j) => isDeclared(j) || (own.spelled ? !mostlySpelled : isText(own)));
+  const naming = headings.find(({ cells }) => allDistinct(cells.filter((_, j) => j > 0 && !text[j]))) ?? headings[0];
+  const names = all.map((j) => naming?.cells[j] || (text[j] && columnOf(headings, j).find(Boolean)) || "");
+  const named = (option: string, name: string | number): number => columnNamed(option, name, naming && names, width);
+  const mothur = names.slice(0, 3).join().toLowerCase() === "label,group,numotus";
+  const ignored = mothur ? [0, 2] : (options.ignore ?? []).map((name) => named("ignore", name));
+  const open = all.filter((j) => !ignored.includes(j)), numeric = open.filter((j) => !text[j]);
+  const isEcho = (j: number): boolean =>
+    !!naming && echoes(numeric.filter((i) => i !== j).map((i) => names[i]), columns[j].cells);
+  const echo = open.find((j) => (text[j] || (j === 0 && !isNumeric(names[0]))) && isEcho(j));
+  const unique = open.find((j) => text[j] && (columns[j].distinct || (j === 0 && columns[j].type === "names")));
+  const index = naming && names[0] === "" && open[0] === 0 && (columns[0].distinct || text[0]) ? 0 : undefined;
+  // Beside names, numbers are ids only if they come first and their heading says so.
+  const id = numeric.find((j, i) => (i === 0 || j === width - 1) && NUMBERING.test(headingKey(names[j]))) ?? numeric[0];
+  const numbered = numeric.length > 2 &&
+    (unique === undefined || (id < unique && NUMBERING.test(headingKey(names[id])))) &&
+    numbersRows(id, names, columns, numeric);
+  const found = mothur ? 1 : echo ?? index ?? unique ?? (numbered ? id : text[0] && open[0] === 0 ? 0 : -1);
+  const { rowNames } = options;
+  const label = rowNames === undefined ? found : String(rowNames) === "0" ? -1 : named("row-names", rowNames);
+  const data = numeric.filter((j) => j !== label && !(j === id && numbered && rowNames === undefined));
+  const doubt = numbered === undefined && (rowNames ?? echo ?? index) === undefined
+    ? new SeqlocError(
+      `The numbers in ${quote(names[id])} could name the rows (--row-names ${
+        id + 1
+      }), or be data (--row-names 0). Say which.`,
+    )
+    : parts.doubt;
+  const kept = new Set(data);
+  const asides = all.filter((j) => !kept.has(j) && (j !== label || (columns[j].type === "categories" && names[j])));
+  return { ...parts, naming, names, columns, label, echoed: label === echo, data, asides, doubt };
 }

@@ -3,7 +3,8 @@ import { type Notice, routine } from "../../base/notices.ts";
 import { counted, quote } from "../../base/text.ts";
 import type { Reading } from "../format.ts";
 import { isNumeric, wholeNumber } from "../numbers.ts";
-import { allDistinct, columnOf, counts, isWhole, kindOf, shareOf } from "./evidence.ts";
+import { kindOf } from "./column_types.ts";
+import { allDistinct, columnOf, counts, isWhole, overlap, shareOf } from "./evidence.ts";
 import { areInvented, endHeadings, headingKey } from "./headings.ts";
 import type { Row, Rows } from "./rows.ts";
 
@@ -88,7 +89,8 @@ function isShortHeader(row: Row, below: readonly Row[]): boolean {
   const weighted = cells.length === 2 &&
     (kindOf(columnOf(rest, 0)) !== kindOf(columnOf(rest, 1)) ||
       below.every((each, i) => each.cells[1] === String(i + 2)));
-  return numbered && !weighted && (areInvented(cells) || namesEnds(row, rest));
+  return numbered && !weighted &&
+    (areInvented(cells) || namesEnds(row, rest) || overlap(columnOf(rest, 0), columnOf(rest, 1)) >= 0.3);
 }
 
 export function findTop({ head, delimiter }: Rows, options: Reading): Top {

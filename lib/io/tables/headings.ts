@@ -85,6 +85,38 @@ export const TIES =
 export const LEADING =
   /^(|x|n|no|nr|row|rowid|index|idx|unnamed0|e?id|edge(id|no)?|link(id)?|t|ts|time|timestamp|datetime|date|year|month|week|day|step|frame|period|wave)$/;
 
+/** Headings of ids, which may be numbers. */
+export const NUMBERING = new RegExp(
+  "^(id|no|nr|num|number|code|name|label|index|key|site|plot|sample|station|grave|subject|patient|participant|respondent|" +
+    "person|individual|animal|quadrat|releve|transect|locality|unit|layer|context|case|item|gene|entrez|probe|otu|taxon|" +
+    "user|movie|product|species|cell|well|barcode|tag|zip|fips|county|region|year|date|period|phase)(id|no|nr|num|number|code|name)?$|[^aiop]id$",
+);
+
+const QUANTITY = new RegExp(
+  "^(weight|mass|height|length|width|depth|size|area|volume|age|price|cost|income|salary|revenue|sales|population|pop|" +
+    "altitude|elevation|elev|distance|speed|temp|temperature|pressure|rain|rainfall|precipitation|energy|calories|power|" +
+    "horsepower|hp|displacement|mileage|score|yield|biomass|duration|density|dose|gdp|total|reads|count|amount)s?$",
+);
+
+/** Whether a heading names something measured, by one of its words or by a unit. */
+export function namesQuantity(heading: string): boolean {
+  const words = heading.replace(/([a-z])([A-Z])/g, "$1 $2").toLowerCase().split(/[^a-z]+/);
+  return words.some((word, i) => QUANTITY.test(word) || (i > 0 && /^([kcm]?[gm]|m?l|ha|ppm|usd|eur|pct)$/.test(word)));
+}
+
+/** A name with its digits blanked, so that g1 and g20 have one shape. */
+export function shapeOfName(name: string): string {
+  return name.replace(/\d+/g, "0");
+}
+
+/** Whether headings differ only by a number or a letter, as sp1 to sp9, the years, or A to J do. */
+export function isSeries(names: readonly string[]): boolean {
+  return names[0] !== "" &&
+    [shapeOfName, (name: string) => name.slice(0, -1)].some((stem) =>
+      new Set(names.slice(0, 200).map(stem)).size === 1
+    );
+}
+
 export const TOTAL = /^((grand|row|col|column)? ?(totals?|sums?)|all|margins?|summe|gesamt)[.:]?$/i;
 
 /** The column that an option names, by its heading or its number from 1. */

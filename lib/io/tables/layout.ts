@@ -2,19 +2,11 @@
 import { lineError, SeqlocError, UsageError } from "../../base/errors.ts";
 import { identity } from "../../base/sorting.ts";
 import { listed, quote } from "../../base/text.ts";
+import { DRAWS } from "../../graph/net_arcs.ts";
 import type { Reading } from "../format.ts";
 import { isNumeric } from "../numbers.ts";
-import {
-  allDistinct,
-  columnOf,
-  counts,
-  isWhole,
-  kindOf,
-  leadsTwoEnds,
-  overlap,
-  sameVertices,
-  shareOf,
-} from "./evidence.ts";
+import { entryOf, kindOf } from "./column_types.ts";
+import { allDistinct, columnOf, counts, isWhole, leadsTwoEnds, overlap, sameVertices, shareOf } from "./evidence.ts";
 import type { Top } from "./header.ts";
 import {
   areInvented,
@@ -26,7 +18,6 @@ import {
   TIES,
   WEIGHTS,
 } from "./headings.ts";
-import { entryOf } from "./matrix_shape.ts";
 
 export interface Layout extends Top {
   /** The line of the first row that may be an edge. */
@@ -143,7 +134,8 @@ function findWeight({ names, body, width }: Top, ends: number[], options: Readin
   const free = names.map((name, column) => ends.includes(column) ? "" : headingKey(name));
   const named = WEIGHTS.map((pattern) => free.findIndex((key) => pattern.test(key))).find((column) => column >= 0);
   const isTie = (key: string, column: number): boolean =>
-    TIES.test(key) && columnOf(body, column).every((cell) => entryOf(cell) !== undefined);
+    TIES.test(key) && !(DRAWS.test(key) && /^win/i.test(names[ends[0]])) &&
+    columnOf(body, column).every((cell) => entryOf(cell) !== undefined);
   if (named !== undefined) return [named, false];
   if (free.some(isTie) || !(options.values || options.weighted)) return [free.findIndex(isTie), true];
   // Values were asked for, and may go by any name if there is only one column of them.

@@ -1,7 +1,8 @@
 import type { Notice } from "../../base/notices.ts";
 import type { Found } from "../format.ts";
 import { isNumeric, wholeNumber } from "../numbers.ts";
-import { allDistinct, columnOf, isWhole, kindOf } from "./evidence.ts";
+import { kindOf } from "./column_types.ts";
+import { allDistinct, columnOf, isWhole } from "./evidence.ts";
 import { headingKey } from "./headings.ts";
 import { idsOfFound } from "./listing.ts";
 import { type Row, type Rows, rowsInMemory } from "./rows.ts";
@@ -13,7 +14,10 @@ export const ID_HEADING = /^(id|(node|vertex)(id|name)?|key|name|label)$/;
 /** Finds vertices by id, whichever way a whole number is spelled. */
 export function vertexFinder(ids: readonly string[]): (id: string) => number | undefined {
   const exact = new Map(ids.map((id, vertex) => [id, vertex]));
-  return (id) => exact.get(id) ?? exact.get(wholeNumber(id) ?? id);
+  // R's read.csv puts an X before a heading that starts with a digit, and points in place of other signs.
+  const mangled = (id: string): string => id.replace(/^(?!\p{L}|\.(?!\d))/u, "X").replace(/[^\p{L}\p{N}._]/gu, ".");
+  const byR = ids.every((id) => id === mangled(id));
+  return (id) => exact.get(id) ?? exact.get(wholeNumber(id) ?? id) ?? (byR && id ? exact.get(mangled(id)) : undefined);
 }
 
 /**

@@ -2,25 +2,28 @@
 import { lineError } from "../../base/errors.ts";
 import type { Notice } from "../../base/notices.ts";
 import { maximum } from "../../base/sorting.ts";
-import { quote } from "../../base/text.ts";
+import { listed, quote } from "../../base/text.ts";
+import { isMissingMark } from "../../base/values/missing.ts";
+import type { Attributes } from "../../graph/graph.ts";
 import { checkLimit, MAX_ENTRIES } from "../../graph/limits.ts";
+import { uniqueNames } from "../columns.ts";
 import type { Found, Reading } from "../format.ts";
 import { graphOfGrid } from "../grid.ts";
 import { BLANK, type Grid, nameOfCell } from "../grid_entries.ts";
 import { isNumeric, NumberColumn, typedColumn } from "../numbers.ts";
+import { chooseSheet } from "../sheets.ts";
 import type { Source } from "../source.ts";
+import { entryOf, isText, withoutUnit } from "./column_types.ts";
 import { FAST_FROM } from "./edge_table.ts";
+import { type Frame, isTriangle } from "./frame.ts";
 import { noteTitle } from "./header.ts";
-import { entryOf, type MatrixShape } from "./matrix_shape.ts";
 import { scanPlainMatrix } from "./plain_matrix.ts";
 import type { Row, Rows } from "./rows.ts";
 
 /** Rows that are cut short fill a triangle. Between spaces, those of an upper one stand to the right. */
 function alignTriangle(grid: Grid, lengths: number[], spaced: boolean): Grid | undefined {
+  if (!isTriangle(lengths)) return undefined;
   const step = lengths[1] - lengths[0];
-  if (lengths.length < 3 || Math.abs(step) !== 1 || lengths.some((length, i) => length !== lengths[0] + i * step)) {
-    return undefined;
-  }
   const size = Math.max(grid.width, lengths.length);
   const labels = grid.rowLabels && grid.columnLabels;
   // A triangle of numbers alone that does not start with a 0 or a 1 has no diagonal.
@@ -36,50 +39,57 @@ function alignTriangle(grid: Grid, lengths: number[], spaced: boolean): Grid | u
   return { ...grid, rows, width };
 }
 
-function readEntries(table: Rows, shape: MatrixShape, notices: Notice[]): Grid {
-  const { line: skipped, labels, labelled, size, asides = [], columnAttributes } = shape;
+/** Whether each row is its name, if it has one, and then its entries. */
+function isPlain({ label, asides, data, columns }: Frame): boolean {
+  return label <= 0 && asides.length === 0 && !data.some((j) => isText(columns[j]));
+}
+
+/** A row as its name and then its entries. */
+function framed(row: Row, { label, data, columns }: Frame): Row {
+  if (row.cells.length > columns.length) {
+    throw lineError(row.line, `the row has ${row.cells.length} cells, but the table has ${columns.length} columns.`);
+  }
+  if (row.cells.length === 1 && label === 0) return row;
+  const cells = data.map((j) => isText(columns[j]) ? withoutUnit(row.cells[j] ?? "") : row.cells[j] ?? "");
+  if (label >= 0) cells.unshift(row.cells[label] ?? "");
+  return { ...row, cells, width: cells.length };
+}
+
+function readEntries(table: Rows, frame: Frame, skipped: number, notices: Notice[], labels?: string[]): Grid {
+  const [labelled, size, plain] = [frame.label >= 0, frame.data.length, isPlain(frame)];
+  const asides = frame.asides.map((): string[] => []);
   const numbers = new NumberColumn("entry", table.delimiter);
   const grid: Grid = { rows: [], width: size, rowLabels: labelled ? [] : undefined, columnLabels: labels };
   const read: Row[] = [];
   const headings = new Set(labels);
-  table.forEach((row) => {
-    const { line, cells, comment } = row;
+  table.forEach((given) => {
+    const { line, comment, cells: all } = given;
     // A label may start like a comment.
-    if (
-      line <= skipped ||
-      (comment &&
-        !(labelled && (headings.has(cells[0]) || (cells.length === size + 1 && cells.slice(1).every(isNumeric)))))
-    ) return;
+    const remark = comment &&
+      !(labelled && (headings.has(all[0]) || frame.data.every((j) => isNumeric(all[j] ?? ""))));
+    if (line <= skipped || remark) return;
+    const row = plain ? given : framed(given, frame), { cells } = row;
+    frame.asides.forEach((j, i) => asides[i].push(all[j] ?? ""));
     const values = cells.slice(Number(labelled));
     if (values.length > size && (labels || table.complete)) {
       throw lineError(line, `the row has ${values.length} entries, but the matrix has ${size} columns.`);
     }
-    checkLimit(
-      (read.length + 1) * size,
-      MAX_ENTRIES,
-      "entries in a dense matrix",
-      "Use a list of edges or Matrix Market.",
-    );
+    checkLimit((read.length + 1) * size, MAX_ENTRIES, "entries in a dense matrix", "Use edges or Matrix Market.");
     grid.rowLabels?.push(cells[0]);
     const entries = new Float64Array(Math.max(size, values.length)).fill(BLANK);
     values.forEach((cell, column) => {
       const entry = cell === "0" ? 0 : isNumeric(cell) ? numbers.read(line, cell) : entryOf(cell);
       if (entry === undefined) {
-        throw lineError(
-          line,
-          `the entry ${quote(cell)} in ${nameOfCell(grid, read.length, column)} is not a number.${
-            labels?.[column] ? ` If that column is not data, pass ignore (--ignore ${quote(labels[column])}).` : ""
-          }`,
-        );
+        const name = labels?.[column];
+        const wayOut = name ? ` If that column is not data, pass ignore (--ignore ${quote(name)}).` : "";
+        const place = nameOfCell(grid, read.length, column);
+        throw lineError(line, `the entry ${quote(cell)} in ${place} is not a number.${wayOut}`);
       }
       entries[column] = entry;
     });
     grid.rows.push(entries);
-    read.push({
-      ...row,
-      cells: cells.slice(0, 2),
-      width: (table.delimiter === " " || !labelled ? row.width : cells.length) - Number(labelled),
-    });
+    const width = (table.delimiter === " " || !labelled ? row.width : cells.length) - Number(labelled);
+    read.push({ line, cells: cells.slice(0, 2), width });
   });
   numbers.finish();
   const lengths = read.map(({ width }) => width);
@@ -100,19 +110,66 @@ function readEntries(table: Rows, shape: MatrixShape, notices: Notice[]): Grid {
     grid.rows[i].length > size || (width < size && (table.delimiter === " " || (!labelled && table.delimiter !== "")))
   );
   if (odd) throw lineError(odd.line, `the row has ${odd.width} entries, but the matrix has ${size} columns.`);
-  const columns = asides.map((name, i) => [name, typedColumn(read.map((row) => row.asides![i]), table.delimiter)]);
-  return { ...grid, rowAttributes: Object.fromEntries(columns), columnAttributes };
+  const names = uniqueNames(frame.asides.map((j) => frame.names[j] || `column${j + 1}`));
+  const columns = asides.map((cells, i) => [names[i], typedColumn(cells.slice(0, read.length), table.delimiter)]);
+  return { ...grid, rowAttributes: Object.fromEntries(columns) };
 }
 
-export function readMatrixTable(source: Source, table: Rows, shape: MatrixShape, options: Reading): Found {
-  const { title, line, labels, labelled, size } = shape;
+/** What the heading rows that do not name the columns say of them. */
+function furtherHeadings({ headings, naming, data }: Frame, delimiter: string, notices: Notice[]): Attributes {
+  const further = headings.filter((row) => row !== naming && data.some((j) => !isMissingMark(row.cells[j] ?? "")));
+  const titles = uniqueNames(
+    further.map((row) => row.cells.slice(0, data[0]).findLast(Boolean) || `header${headings.indexOf(row) + 1}`),
+  );
+  if (further.length > 0) {
+    notices.push(`Further heading rows are kept as attributes of the columns: ${listed(titles.map(quote))}.`);
+  }
+  // A merged cell leaves blanks to its right.
+  const filledOn = ({ cells }: Row, last = ""): string[] => data.map((j) => last = cells[j] || last);
+  return Object.fromEntries(further.map((row, i) => [titles[i], typedColumn(filledOn(row), delimiter)]));
+}
+
+/** mothur's .shared may hold the same samples at several distances. */
+function oneLabel(rows: Rows, { body }: Frame, options: Reading, notices: Notice[]): Rows {
+  const labels = new Set<string>();
+  rows.forEach(({ line, cells }) => line >= body[0].line && labels.add(cells[0]));
+  const label = chooseSheet([...labels], options.sheet, "labels", notices, body[0].cells[0]);
+  return { ...rows, forEach: (visit) => rows.forEach((row) => row.cells[0] === label && visit(row)) };
+}
+
+function noteFrame({ title, names, columns, label, echoed, data, asides }: Frame, { rowNames }: Reading): Notice[] {
+  const shown = (some: number[]): string => listed(some.map((j) => names[j] ? quote(names[j]) : `column ${j + 1}`));
+  const units = data.filter((j) => isText(columns[j]));
+  const numbered = names[label] && !isText(columns[label]) && !echoed && rowNames === undefined;
+  return [
+    ...noteTitle(title),
+    numbered &&
+    `The numbers in ${
+      shown([label])
+    } are read as the names of the rows. If they are data, pass rowNames: 0 (--row-names 0).`,
+    asides.length > 0 && `Not data, and so kept as attributes of the rows: ${shown(asides)}.`,
+    units.length > 0 && `The numbers are read without their units in ${shown(units)}.`,
+  ].filter((notice) => notice) as Notice[];
+}
+
+export function readMatrixTable(source: Source, given: Rows, frame: Frame, options: Reading): Found {
+  if (frame.doubt) throw frame.doubt;
+  const { title, headings, naming, names, data, label } = frame;
   const { content, narrow, encoding, notices } = source;
-  notices.push(...noteTitle(title));
+  const mothur = /^numotus$/i.test(names[2]) && label === 1 && frame.body.length > 0;
+  const table = mothur ? oneLabel(given, frame, options, notices) : given;
+  const [line, labelled, size] = [[...title, ...headings].at(-1)?.line ?? 0, label >= 0, data.length];
+  const labels = naming && data.map((j) => names[j]);
+  if (!mothur) notices.push(...noteFrame(frame, options));
+  const columnAttributes = furtherHeadings(frame, table.delimiter, notices);
   const plain = content.size > FAST_FROM && content.size < 2 * MAX_ENTRIES && narrow && !encoding &&
-    table.delimiter.length === 1 && !shape.asides;
+    table.delimiter.length === 1 && isPlain(frame);
   const scanned = plain ? scanPlainMatrix(content, table.delimiter, line, labelled, size) : undefined;
+  const grid = scanned
+    ? { ...scanned, width: size, columnLabels: labels }
+    : readEntries(table, frame, line, notices, labels);
   return graphOfGrid(
-    scanned ? { ...scanned, width: size, columnLabels: labels } : readEntries(table, shape, notices),
+    { ...grid, columnAttributes },
     options,
     notices,
   );

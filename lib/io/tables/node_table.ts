@@ -6,13 +6,14 @@ import { gather, indicesWhere, maximum } from "../../base/sorting.ts";
 import { counted, countedVertices, grouped, listed, quote } from "../../base/text.ts";
 import { adopt, type Graph, type TwoMode } from "../../graph/graph.ts";
 import { pickEdges, pickRows } from "../../graph/pick.ts";
+import { renumberedGaps } from "../../graph/record.ts";
 import { modesOf } from "../../graph/two_mode.ts";
 import { MAX_NAMES, uniqueNames } from "../columns.ts";
 import { writableColumns } from "../describe.ts";
 import type { Found, Reading } from "../format.ts";
 import { typedColumn, wholeNumber } from "../numbers.ts";
+import { rowWriter } from "../write_csv.ts";
 import type { Chunks } from "../write_file.ts";
-import { rowWriter } from "./csv.ts";
 import { MISSING_END } from "./edge_table.ts";
 import { allDistinct, columnOf, isWhole } from "./evidence.ts";
 import { noteTitle, unmarked } from "./header.ts";
@@ -283,6 +284,7 @@ export function applyNodeTable(
         ),
       ]),
     ]),
+    gaps: renumberedGaps(found.gaps, numbers),
     data: found.data && entries.map(({ vertex, row }) => {
       if (vertex < vertexCount) return found.data![vertex];
       throw lineError(rows[row].line, `the vertex ${quote(keys[row])} has no observations.`);
@@ -290,6 +292,7 @@ export function applyNodeTable(
     ordered,
     origin: "unknown",
     originalIds: false,
+    declared: { ...found.declared, ...given.declared },
   };
 }
 

@@ -1,7 +1,7 @@
 /** The fast path for large matrices: rows of plain numbers, perhaps after a label, read straight from the bytes. */
 import type { Content } from "../files.ts";
 import type { Grid } from "../grid_entries.ts";
-import { entryOf } from "./matrix_shape.ts";
+import { entryOf } from "./column_types.ts";
 import { pieces } from "./plain_edges.ts";
 
 const [TAB, NEWLINE, RETURN, SPACE, QUOTE, PLUS, MINUS, POINT, ZERO] = [9, 10, 13, 32, 34, 43, 45, 46, 48];

@@ -1,70 +1,37 @@
 /** A table of any kind, from text, a workbook or an array. */
-import { lineError, SeqlocError } from "../../base/errors.ts";
+import { SeqlocError } from "../../base/errors.ts";
 import { isMissingMark } from "../../base/values/missing.ts";
 import { graphOfCondensed } from "../arrays.ts";
 import type { Found, Reading } from "../format.ts";
 import { isNumeric, numberAt } from "../numbers.ts";
 import type { Source } from "../source.ts";
-import { classify } from "./classify.ts";
+import { classify, declaresEdges, type Kind } from "./classify.ts";
 import { isBedGraph2, readBedGraph2 } from "./contacts.ts";
 import { readEdgeTable } from "./edge_table.ts";
-import { allDistinct, columnOf, kindOf, shareOf } from "./evidence.ts";
-import { frameTable } from "./frame.ts";
+import { findFrame } from "./frame.ts";
 import { findTop, type Top } from "./header.ts";
-import { headingKey } from "./headings.ts";
 import { foundOf, Listing } from "./listing.ts";
-import { entryOf, findShape, type MatrixShape } from "./matrix_shape.ts";
 import { readMatrixTable } from "./matrix_table.ts";
-import type { Row, Rows } from "./rows.ts";
+import { type Rows, rowsOnDemand } from "./rows.ts";
 
-/** On each row a vertex, and then its neighbours. */
-export function readAdjacencyRows(source: Source, rows: Rows, options: Reading): Found {
+/** What is said of the layouts that a reader might not expect. */
+const REMARKS: Partial<Record<Kind, string>> = {
+  adjacency: "The rows differ in length, so each is read as a vertex and its neighbours.",
+  nominations: "Each row is read as a vertex and those that it names.",
+  ends: "The two rows are read as the sources and the targets of the edges.",
+};
+
+/** On each row a vertex, and then its neighbours. Below a header, on line `after`, the rows may be padded with NA. */
+export function readAdjacencyRows(source: Source, rows: Rows, options: Reading, after = 0): Found {
   const listing = new Listing();
   rows.forEach(({ line, cells, comment }) => {
-    if (comment) return;
-    const [u, ...neighbors] = cells.filter(Boolean).map((id) => listing.codeOf(line, id));
+    if (comment || line <= after) return;
+    const ids = cells.filter((id, i) => id && !(after > 0 && i > 0 && isMissingMark(id)));
+    const [u, ...neighbors] = ids.map((id) => listing.codeOf(line, id));
     for (const v of neighbors) listing.edges.add(u, v);
   });
   if (listing.ids.texts.length === 0) throw new SeqlocError("There are no vertices in it.");
   return foundOf(listing.finish(), options, source.notices);
-}
-
-function readEndRows(source: Source, { body, labelled }: MatrixShape, options: Reading): Found {
-  const listing = new Listing();
-  const [sources, targets] = body.map(({ cells, line }) =>
-    cells.slice(Number(labelled)).map((id) => listing.codeOf(line, id))
-  );
-  if (sources.length !== targets.length) {
-    throw lineError(body[1].line, `it has ${targets.length} targets for ${sources.length} sources.`);
-  }
-  sources.forEach((u, edge) => listing.edges.add(u, targets[edge]));
-  source.notices.push(
-    "The two rows are read as the sources and the targets of the edges. For a table, pass format: matrix (--format matrix).",
-  );
-  return foundOf(listing.finish(), options, source.notices);
-}
-
-/** The table with its row labels in front, if they stand in a later column and repeat the headings. */
-function labelsFirst(rows: Rows): Rows {
-  const [header, ...body] = rows.head.filter(({ comment }) => !comment);
-  const headings = new Set(header?.cells);
-  const echoed = (cell: string, column: number): boolean =>
-    headings.has(cell) && entryOf(cell) === undefined && cell !== header.cells[column];
-  const column = body.length > 2 ? body[0].cells.findIndex(echoed) : -1;
-  if (column < 1 || !body.every(({ cells }) => echoed(cells[column] ?? "", column))) return rows;
-  const moved = (row: Row): Row => ({ ...row, cells: [row.cells[column] ?? "", ...row.cells.toSpliced(column, 1)] });
-  return { ...rows, head: rows.head.map(moved), forEach: (visit) => rows.forEach((row) => visit(moved(row))) };
-}
-
-/** Whether the columns after an id are a numbered series, such as Friend1 to Friend5, and hold other ids. */
-function isNominations({ names, body }: Top): boolean {
-  const stems = new Set(names?.slice(1).map((name, i) => headingKey(name).replace(new RegExp(`0*${i + 1}$`), "#")));
-  const ids = new Set(columnOf(body, 0));
-  const chosen = body.map(({ cells }) => cells.slice(1).filter((cell) => !isMissingMark(cell)));
-  const worded = /^(nom|friend|alter|choice|contact|neighbo|partner|peer|tie|name)/.test([...stems][0]);
-  return stems.size === 1 && names!.length > 2 && [...stems][0].endsWith("#") && ids.size === body.length &&
-    (worded || kindOf(chosen.flat()) === "name") && chosen.every(allDistinct) &&
-    shareOf(chosen.flat(), (id) => ids.has(id)) > 0.5;
 }
 
 /** A first line that gives the sizes, as in Matrix Market: the number of vertices twice, and the number of lines below. */
@@ -86,13 +53,11 @@ function withoutSizeLine(rows: Rows, top: Top): Top {
 }
 
 export function readTable(source: Source, rows: Rows, options: Reading): Found {
-  return { ...readAnyTable(source, rows, options), tabular: true };
+  return { ...readAnyTable(source, rows, options), tabular: true, declared: rows.declared };
 }
 
 /** The content decides what it is, unless the caller has named a format or an option that belongs to one kind. */
-function readAnyTable(source: Source, given: Rows, options: Reading): Found {
-  const rows = options.source === undefined ? labelsFirst(given) : given;
-  const shape = (): MatrixShape => findShape(rows, options.header);
+function readAnyTable(source: Source, rows: Rows, options: Reading): Found {
   const dense = options.format === "matrix" || options.observations;
   if (!dense && options.source === undefined && isBedGraph2(rows, source.extension)) {
     return readBedGraph2(rows, options);
@@ -108,27 +73,18 @@ function readAnyTable(source: Source, given: Rows, options: Reading): Found {
   }
   const listed = !dense && (options.format === "edgelist" || options.ids ||
     [options.vertices, options.source, options.weight].some((value) => value !== undefined));
-  const top = dense ? undefined : withoutSizeLine(rows, findTop(rows, options));
-  if (top && !listed && isNominations(top)) {
-    source.notices.push(
-      "Each row is read as a vertex and those that it names. For a table, pass format: matrix (--format matrix).",
-    );
-    const named = ({ cells, ...row }: Row): Row => ({
-      ...row,
-      cells: cells.filter((cell, i) => i === 0 || !isMissingMark(cell)),
-    });
-    return readAdjacencyRows(source, {
-      ...rows,
-      forEach: (visit) => rows.forEach((row) => row.line > top.line && visit(named(row))),
-    }, options);
-  }
-  const framed = listed ? undefined : frameTable(rows, options, source.notices);
-  if (framed) return readMatrixTable(source, ...framed, options);
-  if (!top) return readMatrixTable(source, rows, shape(), options);
-  const kind = listed || top.sized ? "edges" : classify(rows, top, shape(), options, source.notices);
-  if (kind === "matrix") return readMatrixTable(source, rows, shape(), options);
-  if (kind === "ends") return readEndRows(source, shape(), options);
+  const framed = [options.rowNames, options.ignore, options.headerRows].some((value) => value !== undefined);
+  if (dense || (framed && !listed)) return readMatrixTable(source, rows, findFrame(rows, options), options);
+  const top = withoutSizeLine(rows, findTop(rows, options));
+  if (listed || declaresEdges(rows, top)) return readEdgeTable(source, rows, top, options);
+  const frame = findFrame(rows, options);
+  const kind = classify(rows, top, frame, options);
+  if (kind === "square" || kind === "table") return readMatrixTable(source, rows, frame, options);
+  const tiny = rows.complete && !top.names && top.width === 2 && top.body.length === 2 && frame.data.length === 2;
+  const remark = tiny ? "The table of 2 × 2 numbers is read as two edges." : REMARKS[kind];
+  if (remark) source.notices.push(`${remark} For a table, pass format: matrix (--format matrix).`);
   if (kind === "edges") return readEdgeTable(source, rows, top, options);
-  source.notices.push("The rows differ in length, so each is read as a vertex and its neighbours.");
-  return readAdjacencyRows(source, rows, options);
+  if (kind !== "ends") return readAdjacencyRows(source, rows, options, kind === "adjacency" ? 0 : top.line);
+  const pairs = rowsOnDemand(frame.data.length, (edge) => frame.body.map(({ cells }) => cells[frame.data[edge]] ?? ""));
+  return readEdgeTable(source, pairs, findTop(pairs, { header: false }), { ...options, header: false });
 }

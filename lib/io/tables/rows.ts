@@ -1,5 +1,6 @@
 /** Delimited text as rows of cells. */
 import { lineError } from "../../base/errors.ts";
+import type { GraphRecord } from "../../graph/record.ts";
 import { isNumeric } from "../numbers.ts";
 import { numberedLines, rawLines, type Source } from "../source.ts";
 
@@ -11,8 +12,7 @@ export interface Row {
   width: number;
   /** Whether the line starts with a quote, as R's do. */
   quoted?: boolean;
-  /** The cells that were taken out of it, as they are not data. */
-  asides?: string[];
+
   /** The line as written, if it starts like a comment. */
   comment?: string;
 }
@@ -23,6 +23,8 @@ export interface Rows {
   delimiter: string;
   /** The first rows, to find the layout by. */
   head: Row[];
+  /** The columns that the file declares as categories. */
+  declared?: GraphRecord["declared"];
   /** Whether the head is all there is. */
   complete: boolean;
   forEach(visit: (row: Row) => void): void;
@@ -163,8 +165,13 @@ async function splitterFor(delimiter: string, { content, start }: Source): Promi
 /** The rows of a text. Only its head is decoded until they are visited. */
 export async function rowsOf(source: Source, given?: string): Promise<Rows> {
   const headText = source.head || source.text.slice(0, 2 ** 16), declared = /^"?sep=(.)"?\n/i.exec(headText);
-  const delimiter = given ?? declared?.[1] ?? findDelimiter(headText), split = await splitterFor(delimiter, source);
-  const body = (text: string): string => declared ? text.slice(declared[0].length - 1) : text;
+  // A spreadsheet that took each line for one cell saves it in quotes.
+  const lines = headText.split("\n", 50).filter(Boolean);
+  const wrapped = lines.length > 1 && lines.every((line) => /^"[^"]*(""[^"]*)*"$/.test(line) && /[,;\t]/.test(line));
+  const body = (text: string): string =>
+    wrapped ? text.replace(/^".*"$/gm, unquoted) : declared ? text.slice(declared[0].length - 1) : text;
+  const delimiter = given ?? declared?.[1] ?? findDelimiter(body(headText));
+  const split = await splitterFor(delimiter, source);
   const head: Row[] = [], partial = source.content.size > source.start.length;
   split(body(headText), (row) => head.push(row) < HEAD_ROWS, partial);
   const complete = !partial && head.length < HEAD_ROWS;

@@ -18,6 +18,7 @@ import { graphOfSparse } from "./sparse.ts";
 export interface Margin {
   labels?: readonly string[];
   attributes?: Attributes;
+  declared?: Found["declared"];
 }
 
 /** `at` gives an entry by its row and column. */

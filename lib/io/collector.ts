@@ -33,8 +33,8 @@ export class Collector {
   readonly #vertexColumns = new Columns();
   readonly #edges: { place: Place; source: string; target: string; entries: Entries; directed?: boolean }[] = [];
 
-  /** A format whose defaults multiply its attributes gives its source, to have them counted. */
-  constructor(readonly source?: Source) {}
+  /** The source counts the memory. Every reader must give it, since defaults let a few bytes stand for gigabytes. */
+  constructor(readonly source: Pick<Source, "expand">) {}
 
   #id(place: Place, what: string, id: unknown): string {
     if (id === undefined || id === null) throw errorAt(place, `the ${what} is missing.`);
@@ -52,14 +52,14 @@ export class Collector {
   }
 
   describe(vertex: number, entries: Entries): void {
-    this.source?.expand(120 * entries.length, "attributes");
+    this.source.expand(120 * entries.length, "attributes");
     this.#vertexColumns.set(vertex, entries);
   }
 
   /** An edge may come before its vertices, and may have a direction of its own. */
   edge(place: Place, from: unknown, to: unknown, entries: Entries, directed?: boolean): void {
     const source = this.#id(place, "edge's source", from), target = this.#id(place, "edge's target", to);
-    this.source?.expand(300 + 120 * entries.length, "edges and their attributes");
+    this.source.expand(300 + 120 * entries.length, "edges and their attributes");
     this.#edges.push({ place, source, target, entries, directed });
   }
 

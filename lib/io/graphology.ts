@@ -12,7 +12,8 @@ import { readNodeLink, serialize } from "./node_link.ts";
 export function fromGraphology(graph: { export(): object }): Graph {
   if (typeof graph?.export !== "function") throw new UsageError(`Expected a graphology graph, not ${quote(graph)}.`);
   const notices: Notice[] = [];
-  return adopt({ ...readNodeLink(graph.export(), notices), notices });
+  // What is in memory already does not expand.
+  return adopt({ ...readNodeLink(graph.export(), { notices, expand() {} }), notices });
 }
 
 /**

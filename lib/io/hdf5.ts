@@ -1,6 +1,6 @@
 import { SeqlocError } from "../base/errors.ts";
 import { isList } from "../base/options.ts";
-import { quote } from "../base/text.ts";
+import { printable, quote } from "../base/text.ts";
 import type { Source } from "./source.ts";
 
 /** HDF5 files, through h5wasm. */
@@ -10,6 +10,7 @@ interface Entity {
   type: string;
   shape?: number[] | null;
   value?: unknown;
+  filters: { id: number; name: string }[];
   attrs: Record<string, { value: unknown }>;
   keys(): string[];
   get(path: string): Entity | null;
@@ -18,6 +19,9 @@ interface Entity {
 
 /** Deno fetches every package that an import names outright, and this one is large. As a variable, it waits until it is needed. */
 const LIBRARY = "npm:h5wasm@0.10.3";
+
+/** HDF5 has six filters of its own. */
+const LAST_BUILT_IN = 6;
 
 export class Hdf5 {
   constructor(readonly source: Source, readonly root: Entity) {}
@@ -52,6 +56,15 @@ export class Hdf5 {
     const dataset = this.#find(path);
     if (!dataset?.shape) throw new SeqlocError(`It has no dataset ${quote(path)}.`);
     this.source.expand(16 * dataset.shape.reduce((product, size) => product * size, 1), "datasets");
+    const plugIn = dataset.filters.find(({ id }) => id > LAST_BUILT_IN);
+    if (plugIn) {
+      throw new SeqlocError(
+        `The dataset ${quote(path)} is compressed with ${
+          printable(plugIn.name.toUpperCase() || "a plug-in")
+        }, which cannot be read. ` +
+          'Save the file with compression="gzip", or convert it with h5repack -f GZIP=4.',
+      );
+    }
     const { value } = dataset;
     return value instanceof BigInt64Array || value instanceof BigUint64Array
       ? Float64Array.from(value as Iterable<bigint>, Number)

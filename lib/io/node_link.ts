@@ -6,6 +6,7 @@ import type { Graph } from "../graph/graph.ts";
 import { Collector, type Entries } from "./collector.ts";
 import { countRepeats, distinctLabels, entriesAt, weightNames, writableColumns } from "./describe.ts";
 import type { Found } from "./format.ts";
+import { Source } from "./source.ts";
 
 type Item = Record<string, unknown>;
 
@@ -16,12 +17,12 @@ function attributesOf(item: Item, ...taken: string[]): Entries {
   return Object.entries(item).filter(([key]) => !taken.includes(key));
 }
 
-export function readNodeLink(data: unknown, notices: Notice[]): Found {
+export function readNodeLink(data: unknown, source: Pick<Source, "expand" | "notices">): Found {
   const links = isRecord(data) ? data.links ?? data.edges : undefined;
   if (!isRecord(data) || !Array.isArray(data.nodes) || !Array.isArray(links)) {
     throw new SeqlocError('Node-link JSON needs an object with the arrays "nodes" and "links" (or "edges").');
   }
-  const nodes = data.nodes.map((node): Item => isRecord(node) ? node : { id: node }), collector = new Collector();
+  const nodes = data.nodes.map((node): Item => isRecord(node) ? node : { id: node }), collector = new Collector(source);
   const edges = links.map((link): Item =>
     isRecord(link) ? link : Array.isArray(link) ? { source: link[0], target: link[1] } : {}
   );
@@ -52,7 +53,7 @@ export function readNodeLink(data: unknown, notices: Notice[]): Found {
     );
   });
   const declared = typeof data.directed === "boolean" ? data.directed : undefined;
-  return collector.finish(type ? type === "directed" : declared, notices);
+  return collector.finish(type ? type === "directed" : declared, source.notices);
 }
 
 type Id = string | number;

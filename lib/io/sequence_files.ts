@@ -9,7 +9,7 @@ import { labelOf } from "../graph/sequence_from_labels.ts";
 import { distinctLabels } from "./describe.ts";
 import { extensionOf, PATH } from "./files.ts";
 import { originalIds, SEQUENCE_FORMAT, type SequenceFileOptions, type SequenceFormat } from "./sequence_format.ts";
-import { rowWriter } from "./tables/csv.ts";
+import { rowWriter } from "./write_csv.ts";
 import { type Chunks, isStandardOutput, writeWhole } from "./write_file.ts";
 
 /** Reads the sequence of a graph from a file. Read the graph with `ids: "index"` if its ids are a rank file's indices. */

@@ -4,6 +4,14 @@ import { listed, quote } from "../base/text.ts";
 
 /** Files that hold several tables, arrays or relations. */
 
+export function wordsOfSkipped(names: readonly string[]): string {
+  return `Skipped, as only matrices of real numbers with two dimensions can be read: ${listed(names.map(quote))}.`;
+}
+
+export function noteSkipped(names: readonly string[], notices: Notice[]): void {
+  if (names.length > 0) notices.push(wordsOfSkipped(names));
+}
+
 /** The one that was asked for, or else the only one, or else the `usual` one with a notice. */
 export function chooseSheet(
   names: readonly string[],

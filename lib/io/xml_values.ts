@@ -4,7 +4,7 @@ import type { Notice } from "../base/notices.ts";
 import { escapeMarkup, printable, quote } from "../base/text.ts";
 import type { NamedColumns } from "./describe.ts";
 import { toNumber } from "./numbers.ts";
-import { cellText } from "./tables/csv.ts";
+import { cellText } from "./write_csv.ts";
 
 export function typedValue(type: string, name: string | undefined, text: string, line: number): unknown {
   const trimmed = text.trim();

@@ -1,9 +1,9 @@
 import { checkOptions, FLAG, SEED } from "../base/options.ts";
 import { invert, sum } from "../base/sorting.ts";
 import { countedVertices, quote } from "../base/text.ts";
-import { COLUMN_RULES, type ColumnOptions, readColumn } from "../base/values/read_column.ts";
+import { type Column, COLUMN_RULES, type ColumnOptions, readColumn } from "../base/values/read_column.ts";
 import { type Axis, withProvenance } from "../graph/axis.ts";
-import { attributeOf, checkGraph, type Graph } from "../graph/graph.ts";
+import { attributeOf, checkGraph, type Graph, recordOf } from "../graph/graph.ts";
 import { PURPOSE, Random } from "../numeric/random.ts";
 
 /** Options of {@link sequenceFromAttribute}. */
@@ -24,9 +24,19 @@ function recordedAsFitted({ attributes }: Graph, name: string): boolean {
   return name === "position" && attributes.origin?.[0] === "fitted";
 }
 
+/** An attribute as the caller or else its file declares it, or else as it looks. */
+export function readAttribute(graph: Graph, name: string, options: ColumnOptions = {}): Column {
+  const { declared = {} } = recordOf(graph);
+  for (const each of options.categories ?? []) attributeOf(graph, each);
+  const own = options.levels || options.categories?.includes(name) || !Object.hasOwn(declared, name)
+    ? {}
+    : { categories: [name], ...declared[name] };
+  return readColumn(name, attributeOf(graph, name), { ...options, ...own });
+}
+
 /** The axis of an attribute. Its ties are broken at random, because the order of a file often follows its edges. */
 export function attributeAxis(graph: Graph, name: string, options: AttributeOptions & Spelling): Axis {
-  const { keys: read, reading, ordered } = readColumn(name, attributeOf(graph, name), options);
+  const { keys: read, reading, ordered } = readAttribute(graph, name, options);
   const firsts = new Map<number, number>([[NaN, NaN]]);
   const keys = !options.byAppearance
     ? read

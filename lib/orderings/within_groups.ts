@@ -17,6 +17,7 @@ import type { Partition } from "../searches/components.ts";
 import { arrange } from "./arrangement/search.ts";
 import { TOTAL_LENGTH } from "./arrangement/total_length.ts";
 import type { OrderOptions } from "./ordering.ts";
+import { readAttribute } from "./sequence_from_attribute.ts";
 
 /** Any ordering, run inside groups that stay together. */
 
@@ -33,7 +34,10 @@ type Run = (graph: Graph) => Ordered;
 function sortedPlaces(graph: Graph, { withinGroups, groupOrder }: OrderOptions, members: Groups): Float64Array {
   const values = Array.from(groupValues(graph, withinGroups!));
   const name = typeof withinGroups === "string" ? withinGroups : "groups";
-  const { keys } = readColumn(name, values, { levels: typeof groupOrder === "string" ? undefined : groupOrder });
+  const levels = typeof groupOrder === "string" ? undefined : groupOrder;
+  const { keys } = typeof withinGroups === "string"
+    ? readAttribute(graph, name, { levels })
+    : readColumn(name, values, { levels });
   return Float64Array.from(members.offsets.subarray(0, -1), (start) => keys[members.items[start]]).map((key) =>
     Number.isNaN(key) ? Infinity : key
   );

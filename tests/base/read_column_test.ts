@@ -65,7 +65,7 @@ Deno.test("any dates and amounts sort rightly in the spellings of several countr
 Deno.test("the usual marks are missing values, and the reading lists them", () => {
   const { keys, reading } = readColumn("x", ["3", "n.d.", "NA", "-", "?", "#N/A", "none", null, "-999", "1"], {});
   assert.deepEqual(Array.from(keys).filter((key) => !Number.isNaN(key)), [3, 1]);
-  assert.match(reading, /numbers, from 1 to 3. Read as missing: "n.d.", "NA"/);
+  assert.match(reading, /runs from 1 to 3. Read as missing: "n.d.", "NA"/);
   assert.ok(rising(readColumn("x", ["None", "NA", "high"], { levels: ["none", "NA", "High"] }).keys));
 });
 

@@ -2,7 +2,7 @@
 import { SeqlocError } from "../errors.ts";
 import { either, listOf, oneOf, other, type Rules, TEXT } from "../options.ts";
 import { identity, invert } from "../sorting.ts";
-import { listed, printable, quote } from "../text.ts";
+import { listed, printable, quote, rounded } from "../text.ts";
 import {
   completeYears,
   type DateOrder,
@@ -20,6 +20,8 @@ import { type DecimalMark, splitQuantity, valueOfQuantity } from "./quantities.t
 export interface ColumnOptions {
   /** The categories, in their order. */
   levels?: readonly (string | number)[];
+  /** The attributes that are categories without an order, even if they look like numbers. */
+  categories?: readonly string[];
   /** Whether the day, the month or the year comes first in a date such as 01/02/2024. Default: what the column shows. */
   dateOrder?: "dmy" | "mdy" | "ymd";
   /** What marks the decimals in a number such as 1.200. Default: what the column shows. */
@@ -28,6 +30,7 @@ export interface ColumnOptions {
 
 export const COLUMN_RULES: Rules<ColumnOptions> = {
   levels: listOf(either(TEXT, other("a number", Number.isFinite))),
+  categories: listOf(TEXT),
   dateOrder: oneOf(["dmy", "mdy", "ymd"]),
   decimal: oneOf(["point", "comma"]),
 };
@@ -243,6 +246,9 @@ function asStored(values: readonly unknown[], cells: string[]): Reading | undefi
   return { keys: cells.map((cell) => cell ? Number(cell) : NaN), kind: "numbers" };
 }
 
+/** Up to so many whole values may be codes for groups. */
+const MOST_CODES = 12;
+
 function describe(name: string, cells: string[], { keys, kind, categories }: Reading): string {
   const present = identity(cells.length).filter((i) => !Number.isNaN(keys[i]));
   const shown = (i: number): string => categories ? quote(cells[i]) : printable(cells[i]);
@@ -256,7 +262,14 @@ function describe(name: string, cells: string[], { keys, kind, categories }: Rea
   }
   const first = present.reduce((best, i) => keys[i] < keys[best] ? i : best);
   const last = present.reduce((best, i) => keys[i] > keys[best] ? i : best);
-  return `${quote(name)} is read as ${kind}, from ${shown(first)} to ${shown(last)}.${missing}`;
+  if (kind !== "numbers") return `${quote(name)} is read as ${kind}, from ${shown(first)} to ${shown(last)}.${missing}`;
+  const codes = present.length > 2 && present.length <= MOST_CODES && present.every((i) => Number.isInteger(keys[i]))
+    ? ` Its ${present.length} whole values were taken as ordered. If they are codes for groups, add --categories ${
+      printable(name)
+    }.`
+    : "";
+  const brief = (i: number): string => /^-?\d*\.\d{4,}$/.test(cells[i]) ? rounded(keys[i]) : shown(i);
+  return `${quote(name)} runs from ${brief(first)} to ${brief(last)}.${missing}${codes}`;
 }
 
 /** Reads a column as levels, numbers, dates, times, months, weekdays or text. Takes O(N log N) time. */
@@ -271,6 +284,8 @@ export function readColumn(name: string, values: readonly unknown[], options: Co
   try {
     const read = options.levels
       ? asLevels(cells, options.levels)
+      : options.categories?.includes(name)
+      ? asText(cells)
       : asStored(values, cells) ?? asQuantities(cells, typed) ?? asText(cells);
     if (read.keys.every(Number.isNaN)) throw new SeqlocError("has no values.");
     return {

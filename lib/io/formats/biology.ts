@@ -1,11 +1,13 @@
 import { SeqlocError } from "../../base/errors.ts";
 import { isRecord } from "../../base/options.ts";
 import { maximum } from "../../base/sorting.ts";
+import { listed, printable, quote } from "../../base/text.ts";
+import type { Categories } from "../../graph/record.ts";
 import { DAMAGED, graphOfDense, graphOfEntries, type Margin, uncompressed } from "../arrays.ts";
 import { Columns } from "../columns.ts";
 import type { Format, Found, Reading } from "../format.ts";
 import { type Hdf5, withHdf5 } from "../hdf5.ts";
-import { chooseSheet } from "../sheets.ts";
+import { chooseSheet, noteSkipped } from "../sheets.ts";
 import type { Source } from "../source.ts";
 import { chooseMatrix, graphOfArray } from "./workspace.ts";
 
@@ -28,11 +30,26 @@ function readCooler(file: Hdf5, options: Reading): Found {
   ) {
     throw new SeqlocError(DAMAGED);
   }
-  if (file.has(`${root}bins/weight`)) {
-    const factors = file.numbers(`${root}bins/weight`);
-    if (options.weight === "balanced") {
-      weights = weights.map((count, i) => count * factors[sources[i]] * factors[targets[i]]);
-    } else source.notices.push("The raw counts are read. For the balanced ones, pass weight (--weight balanced).");
+  const balances = file.keys(`${root}bins`).filter((name) => !["chrom", "start", "end"].includes(name));
+  const asked = options.weight === "balanced" ? "weight" : options.weight;
+  if (asked !== undefined && asked !== "count") {
+    if (!balances.includes(String(asked))) {
+      throw new SeqlocError(
+        `It has no balancing weights ${quote(options.weight)}. ${
+          balances.length > 0
+            ? `It has ${listed(balances.map(quote))}.`
+            : "Make them with cooler balance, or leave out --weight."
+        }`,
+      );
+    }
+    const factors = file.numbers(`${root}bins/${asked}`);
+    // Juicer's normalisations divide, where cooler's own multiply.
+    const divides = file.attribute(`${root}bins/${asked}`, "divisive_weights") ??
+      /^(KR|VC|VC_SQRT|SCALE)$/.test(String(asked));
+    weights = weights.map((count, i) => count * (factors[sources[i]] * factors[targets[i]]) ** (divides ? -1 : 1));
+  } else if (asked === undefined && balances.length > 0) {
+    const name = balances.includes("weight") ? "balanced" : printable(balances[0]);
+    source.notices.push(`The raw counts are read. For the balanced ones, pass weight (--weight ${name}).`);
   }
   const symmetric = file.attribute(root, "storage-mode") !== "square";
   const labels = chrom.map((name, bin) => `${name}:${start[bin]}-${end[bin]}`);
@@ -50,6 +67,7 @@ function readCooler(file: Hdf5, options: Reading): Found {
 
 /** One of AnnData's data frames. A column of categories holds codes, with -1 for none. */
 function frameOf(file: Hdf5, path: string): Margin {
+  const declared: Record<string, Categories> = {};
   const index = String(file.attribute(path, "_index") ?? "_index");
   const columnOf = (name: string): unknown[] => {
     const own = `${path}/${name}`;
@@ -61,17 +79,30 @@ function frameOf(file: Hdf5, path: string): Margin {
       ? [`${own}/codes`, `${own}/categories`]
       : [own, `${path}/__categories/${name}`];
     const levels = file.has(categories) ? file.values(categories) : undefined;
+    if (levels && name !== index) {
+      const ordered = file.attribute(own, "ordered") ?? file.attribute(categories, "ordered");
+      declared[name] = ordered ? { levels: Array.from(levels, String) } : {};
+    }
     return Array.from(
       file.values(codes),
       (value) => levels ? levels[value as number] ?? null : Number.isNaN(value) ? null : value,
     );
   };
   if (!file.has(`${path}/${index}`)) return {};
-  const names = file.keys(path).filter((name) => name !== index && name !== "__categories");
-  return {
-    labels: columnOf(index).map(String),
-    attributes: Object.fromEntries(names.map((name) => [name, columnOf(name)])),
-  };
+  // A slash in a column's name makes a group of what stands before it.
+  const namesIn = (prefix: string): string[] =>
+    file.keys(`${path}/${prefix}`).flatMap((key) => {
+      const parts = file.keys(`${path}/${prefix}${key}`);
+      const isColumn = parts.length === 0 || parts.includes("codes") || parts.includes("mask");
+      return key === "__categories"
+        ? []
+        : isColumn || prefix.split("/").length > 4
+        ? [prefix + key]
+        : namesIn(`${prefix}${key}/`);
+    });
+  const names = namesIn("").filter((name) => name !== index);
+  const attributes = Object.fromEntries(names.map((name) => [name, columnOf(name)]));
+  return { labels: columnOf(index).map(String), attributes, declared };
 }
 
 function matrixAt(file: Hdf5, path: string, options: Reading, margins: Margin[]): Found {
@@ -93,15 +124,21 @@ function matrixAt(file: Hdf5, path: string, options: Reading, margins: Margin[])
 
 /** The matrix X, a layer, an embedding such as X_pca, or a neighbour graph such as connectivities. */
 function readAnnData(file: Hdf5, options: Reading): Found {
-  const paths = new Map(
-    ["layers", "obsm", "obsp"].flatMap((group) => file.keys(group).map((name) => [name, `${group}/${name}`])),
-  );
-  const names = [...file.has("X") ? ["X"] : [], ...paths.keys()];
-  const path = paths.get(
-    chooseSheet(names, options.sheet?.replace(/^(layers|obs[mp])\//, ""), "matrices", file.source.notices, names[0]),
-  ) ?? "X";
-  const ofColumns = path.startsWith("obsp") ? [] : [path.startsWith("obsm") ? {} : frameOf(file, "var")];
-  return matrixAt(file, path, options, [frameOf(file, "obs"), ...ofColumns]);
+  const { notices } = file.source;
+  const all = [
+    ...["X", "raw/X"].filter((path) => file.has(path)),
+    ...["layers", "obsm", "obsp"].flatMap((group) => file.keys(group).map((name) => `${group}/${name}`)),
+  ];
+  const paths = all.filter((path) => file.shape(path)?.length === 2 || file.has(`${path}/indptr`));
+  noteSkipped(all.filter((path) => !paths.includes(path)), notices);
+  // A name without its group is enough, where only one group has it.
+  const bare = (path: string): string => path.replace(/^(layers|obs[mp])\//, "");
+  const names = paths.map((path) => paths.filter((other) => bare(other) === bare(path)).length > 1 ? path : bare(path));
+  const asked = names[paths.indexOf(options.sheet!)] ?? options.sheet;
+  const path = paths[names.indexOf(chooseSheet(names, asked, "matrices", notices, names[0]))];
+  const ofColumns = path.startsWith("obsm") ? {} : frameOf(file, path === "raw/X" ? "raw/var" : "var");
+  const margins = [frameOf(file, "obs"), ...path.startsWith("obsp") ? [] : [ofColumns]];
+  return { ...matrixAt(file, path, options, margins), declared: { ...ofColumns.declared, ...margins[0].declared } };
 }
 
 function readBiom(file: Hdf5, options: Reading): Found {
@@ -167,6 +204,7 @@ export function readBiomJson(source: Source, table: Record<string, unknown>, opt
 /** MATLAB stores a matrix by columns, and so with its shape reversed. */
 function readArrays(file: Hdf5, options: Reading): Found {
   const variables = new Map<string, { shape: number[] }>();
+  const skipped: string[] = [];
   const visit = (path: string, depth: number): void => {
     const [shape, rows] = [file.shape(path), file.attribute(path, "MATLAB_sparse")];
     const kind = file.attribute(path, "MATLAB_class");
@@ -174,14 +212,15 @@ function readArrays(file: Hdf5, options: Reading): Found {
       variables.set(path, { shape: [Number(rows), file.shape(`${path}/jc`)![0] - 1] });
     } else if (shape?.length === 2 && kind !== "char" && kind !== "cell") {
       variables.set(path, { shape: kind ? shape.toReversed() : shape });
-    } else if (depth < 3) {
+    } else if (shape) skipped.push(path);
+    else if (depth < 3) {
       for (const name of file.keys(path)) {
         if (!name.startsWith("#")) visit(path ? `${path}/${name}` : name, depth + 1);
       }
     }
   };
   visit("", 0);
-  const path = chooseMatrix(variables, options, file.source.notices);
+  const path = chooseMatrix(variables, skipped, options, file.source.notices);
   const { shape } = variables.get(path)!;
   if (!file.shape(path)) {
     const [starts, indices, values] = ["jc", "ir", "data"].map((name) => file.numbers(`${path}/${name}`));
@@ -199,7 +238,7 @@ export const HDF5: Format = {
   read: (source, options) =>
     withHdf5(source, (file) => {
       if (file.has("pixels") || file.has("resolutions")) {
-        return { ...readCooler(file, options), tookWeight: options.weight === "balanced" };
+        return { ...readCooler(file, options), tookWeight: options.weight !== undefined };
       }
       if (file.has("obs") && file.has("var")) {
         return readAnnData(file, options);

@@ -1,10 +1,9 @@
 /** Cytoscape's formats: SIF, the JSON of Cytoscape.js, and CX2. */
 import { lineError, SeqlocError } from "../../base/errors.ts";
-import type { Notice } from "../../base/notices.ts";
 import { isRecord } from "../../base/options.ts";
 import { Collector, type Entries, NESTED } from "../collector.ts";
 import type { Format, Found } from "../format.ts";
-import { numberedLines } from "../source.ts";
+import { numberedLines, Source } from "../source.ts";
 import { foundOf, Listing } from "../tables/listing.ts";
 
 /** On each line a source, a kind of interaction and any number of targets, or a vertex alone. */
@@ -49,12 +48,13 @@ export function isCytoscapeJs(data: unknown): boolean {
     (isRecord(first) && isRecord(first.data) && !("id" in first) && "id" in first.data);
 }
 
-export function readCytoscapeJs(data: unknown, notices: Notice[]): Found {
+export function readCytoscapeJs(data: unknown, source: Source): Found {
+  const { notices } = source;
   const elements = isRecord(data) ? data.elements ?? data : data;
   const items = isRecord(elements)
     ? ["nodes", "edges"].flatMap((group) => itemsOf(elements[group]).map((item): Item => ({ ...item, group })))
     : itemsOf(elements);
-  const collector = new Collector();
+  const collector = new Collector(source);
   items.forEach(({ data: own, group }, index) => {
     if (!isRecord(own)) throw new SeqlocError(`element ${index}: its data is missing.`);
     if (group !== "nodes" && "source" in own && "target" in own) {
@@ -70,7 +70,7 @@ export function isCx2(data: unknown): data is Item[] {
 }
 
 /** An aspect may come in several fragments. An attribute may be stored under an alias, and may have a default. */
-export function readCx2(aspects: Item[], notices: Notice[]): Found {
+export function readCx2(aspects: Item[], source: Source): Found {
   const all = (name: string): Item[] => itemsOf(aspects).flatMap((aspect) => itemsOf(aspect[name]));
   const entriesOf = (domain: string): (item: Item) => Entries => {
     const declared = all("attributeDeclarations").flatMap((group) => dataOf(group[domain])).filter((
@@ -89,9 +89,9 @@ export function readCx2(aspects: Item[], notices: Notice[]): Found {
       ]),
     ];
   };
-  const collector = new Collector();
+  const collector = new Collector(source);
   const [ofNode, ofEdge] = [entriesOf("nodes"), entriesOf("edges")];
   all("nodes").forEach((node, index) => collector.vertex(`node ${index}`, node.id, ofNode(node)));
   all("edges").forEach((edge, index) => collector.edge(`edge ${index}`, edge.s, edge.t, ofEdge(edge)));
-  return collector.finish(undefined, notices);
+  return collector.finish(undefined, source.notices);
 }

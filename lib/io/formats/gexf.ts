@@ -43,6 +43,9 @@ export const GEXF: Format = {
           for (const each of declared.values()) {
             if (each.domain === name && each.fallback !== undefined) values.set(each.name, each.fallback);
           }
+          if (name === "edge" && !/^((un)?directed|mutual|)$/.test(attributes.type ?? "")) {
+            values.set("type", attributes.type);
+          }
           for (const key of ["label", "weight", "kind"]) {
             if (attributes[key] !== undefined) values.set(key, attributes[key]);
           }
@@ -77,7 +80,8 @@ export const GEXF: Format = {
             source,
             target,
             [...own.values],
-            type === undefined ? undefined : type === "directed",
+            // networkx writes an attribute called type here, whatever it holds.
+            /^((un)?directed|mutual)$/.test(type ?? "") ? type === "directed" : undefined,
           );}
       },
     });

@@ -13,7 +13,7 @@ import {
 } from "../describe.ts";
 import { EVERYTHING, type Format } from "../format.ts";
 import { toNumber } from "../numbers.ts";
-import { cellText } from "../tables/csv.ts";
+import { cellText } from "../write_csv.ts";
 
 /** A list between brackets. */
 interface List {
@@ -89,12 +89,13 @@ export const GML: Format = {
   extensions: ["gml"],
   recognizes: ({ head }) => /^[ \t]*graph\s*\[/m.test(head.slice(0, 4096)),
 
-  async read({ text, notices }) {
+  async read(source) {
+    const { text, notices } = source;
     const named = /&(?!amp|quot|lt|gt|apos)[a-z]\w+;/i.test(text)
       ? (await import("npm:entities@9.0.0")).decodeHTMLStrict
       : undefined;
     let anonymous = 0;
-    const collector = new Collector();
+    const collector = new Collector(source);
     let graph: Map<string, unknown> | undefined;
     parse(text, named, ({ key, line, entries }, around) => {
       if (around.length === 1 && key === "graph") {

@@ -33,7 +33,8 @@ export const HARWELL_BOEING: Format = {
       size: number,
       read: (line: number, cell: string) => number,
     ): number[] => {
-      const [, repeats, width] = /(\d*)[IEDFG](\d+)/i.exec(format?.replace(/\d+P,?/i, "") ?? "")?.map(Number) ?? [];
+      const [, repeats, width] =
+        /(\d*)(?:E[SN]|[IEDFG])(\d+)/i.exec(format?.replace(/\d+P,?/i, "") ?? "")?.map(Number) ?? [];
       if (!width && size > 0) throw lineError(4, "expected Fortran formats, such as (16I5).");
       const values: number[] = [];
       while (values.length < size) {
@@ -61,7 +62,7 @@ export const HARWELL_BOEING: Format = {
     const indices = section(formats[1], count, (line, cell) => integerAt(line, "row", cell, 1, rows) - 1);
     const parts = "pq".includes(field) ? 0 : field === "c" ? 2 : 1;
     // Fortran takes the last digits of a field without a point for its decimals.
-    const decimals = Number(/[EDFG]\d+\.(\d+)/i.exec(formats[2] ?? "")?.[1] ?? 0);
+    const decimals = Number(/[EDFGSN]\d+\.(\d+)/i.exec(formats[2] ?? "")?.[1] ?? 0);
     const values = section(
       formats[2],
       parts * count,

@@ -7,9 +7,9 @@ import { countRepeats } from "../describe.ts";
 import { EVERYTHING, type Format } from "../format.ts";
 import { describe, readNodeLink, serialize } from "../node_link.ts";
 import { lineAt } from "../source.ts";
-import { cellText } from "../tables/csv.ts";
 import { readTable } from "../tables/read_table.ts";
 import { rowsInMemory, toRow } from "../tables/rows.ts";
+import { cellText } from "../write_csv.ts";
 import { readBiomJson } from "./biology.ts";
 import { isCx2, isCytoscapeJs, readCx2, readCytoscapeJs } from "./cytoscape.ts";
 
@@ -61,9 +61,9 @@ export const NODE_LINK: Format = {
     if (isRecord(data) && /^Biological Observation Matrix/.test(String(data.format))) {
       return readBiomJson(source, data, options);
     }
-    if (isCx2(data)) return readCx2(data, source.notices);
-    if (isCytoscapeJs(data)) return readCytoscapeJs(data, source.notices);
-    if (!Array.isArray(data)) return readNodeLink(data, source.notices);
+    if (isCx2(data)) return readCx2(data, source);
+    if (isCytoscapeJs(data)) return readCytoscapeJs(data, source);
+    if (!Array.isArray(data)) return readNodeLink(data, source);
     // An array of rows, or of records, is a table whose "lines" are its rows.
     const keys = isRecord(data[0]) ? Object.keys(data[0]) : undefined;
     const cells = data.map((item) => keys ? keys.map((key) => item?.[key]) : [item].flat());

@@ -8,7 +8,7 @@ import { chooseMatrix, graphOfArray } from "./workspace.ts";
 
 /** MATLAB's .mat up to version 7, which is a list of tagged elements. Later ones are HDF5. */
 
-const [MATRIX, COMPRESSED] = [14, 15];
+const [UINT8, MATRIX, COMPRESSED] = [2, 14, 15];
 const [STRUCT, SPARSE, FIRST_NUMERIC, LAST_NUMERIC] = [2, 5, 6, 15];
 
 /** By an element's type: its width in bytes, and how a DataView reads it. */
@@ -59,27 +59,35 @@ function numbersIn(element: Tagged | undefined): Float64Array {
 interface Variable {
   shape: number[];
   sparse: boolean;
+  logical: boolean;
   parts: Tagged[];
 }
 
 /** Adds a real matrix, or those among a struct's fields, as the SuiteSparse collection's Problem.A is. */
-function gatherMatrices({ bytes, little }: Tagged, into: Map<string, Variable>, path?: string): void {
+function gatherMatrices(
+  { bytes, little }: Tagged,
+  into: Map<string, Variable>,
+  skipped: string[],
+  path?: string,
+): void {
   const [flags, size, title, ...parts] = elementsOf(bytes, little);
   if (!title) return;
   const word = numbersIn(flags)[0];
   const [kind, complex] = [word & 0xff, word & 0x800];
   const name = path ?? new TextDecoder().decode(title.bytes);
-  if (kind > LAST_NUMERIC) return;
+  // The workspace of saved functions has no name.
+  if (name === "") return;
+  if (kind > LAST_NUMERIC) return void skipped.push(name);
   const shape = Array.from(numbersIn(size));
   if (kind === STRUCT && parts.length > 2 && name.split(".").length < 5) {
     const width = numbersIn(parts[0])[0];
     parts.slice(2, 2 + parts[1].bytes.length / width).forEach((field, i) => {
       const key = new TextDecoder().decode(parts[1].bytes.subarray(i * width, (i + 1) * width)).split("\0")[0];
-      gatherMatrices(field, into, `${name}.${key}`);
+      gatherMatrices(field, into, skipped, `${name}.${key}`);
     });
-  } else if ((kind === SPARSE || kind >= FIRST_NUMERIC) && !complex && shape.length === 2 && shape[0] * shape[1] > 2) {
-    into.set(name, { shape, sparse: kind === SPARSE, parts });
-  }
+  } else if ((kind === SPARSE || kind >= FIRST_NUMERIC) && !complex && shape.length === 2) {
+    if (shape[0] * shape[1] > 2) into.set(name, { shape, sparse: kind === SPARSE, logical: (word & 0x200) > 0, parts });
+  } else skipped.push(name);
 }
 
 export const MATLAB: Format = {
@@ -103,17 +111,23 @@ export const MATLAB: Format = {
       }
       return concatenate(chunks);
     };
-    const variables = new Map<string, Variable>();
+    const variables = new Map<string, Variable>(), skipped: string[] = [];
     for (const element of elementsOf(source.bytes.subarray(128), little)) {
       const [own] = element.type === COMPRESSED ? elementsOf(inflated(element), little) : [element];
-      if (own?.type === MATRIX) gatherMatrices(own, variables);
+      if (own?.type === MATRIX) gatherMatrices(own, variables, skipped);
     }
-    const { shape, sparse, parts } = variables.get(chooseMatrix(variables, options, source.notices))!;
+    const { shape, sparse, logical, parts } = variables.get(chooseMatrix(variables, skipped, options, source.notices))!;
     if (sparse) {
+      // MATLAB tags the bytes of a logical matrix as doubles.
       return graphOfEntries(
         source,
         shape,
-        uncompressed(numbersIn(parts[1]), numbersIn(parts[0]), numbersIn(parts[2]), true),
+        uncompressed(
+          numbersIn(parts[1]),
+          numbersIn(parts[0]),
+          numbersIn(logical ? { ...parts[2], type: UINT8 } : parts[2]),
+          true,
+        ),
         options,
       );
     }

@@ -207,7 +207,12 @@ export const NUMPY: Format = {
     );
     const prefix = prefixes[choices.indexOf(name)];
     return prefix
-      ? readSparse(source, (part) => array(prefix + part), "csr", options)
+      ? readSparse(
+        source,
+        (part) => array(prefix + part),
+        names.includes(`${prefix}format`) ? array(`${prefix}format`).text?.(0) : "csr",
+        options,
+      )
       : readDense(source, array(name), options);
   },
 };

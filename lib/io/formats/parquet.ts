@@ -7,9 +7,9 @@ import { checkLimit } from "../../graph/limits.ts";
 import { checkUnpacked } from "../files.ts";
 import type { Format } from "../format.ts";
 import type { Source } from "../source.ts";
-import { cellText } from "../tables/csv.ts";
 import { readTable } from "../tables/read_table.ts";
 import { type Rows, rowsOnDemand } from "../tables/rows.ts";
+import { cellText } from "../write_csv.ts";
 
 /** Each is a JavaScript value while the file is read. */
 const MAX_PARQUET_CELLS = 1e8;
@@ -48,6 +48,23 @@ function textOfBytes(bytes: Uint8Array): string {
   return `0x${Array.from(bytes, (byte) => byte.toString(16).padStart(2, "0")).join("")}`;
 }
 
+function integerOf(bytes: Uint8Array): bigint {
+  return BigInt.asIntN(8 * bytes.length, bytes.reduce((value, byte) => value << 8n | BigInt(byte), 0n));
+}
+
+/** What pandas notes beside a table: the columns of its index, and those that hold categories without an order. */
+function pandasFacts(json: string | undefined): { index: unknown[]; declared: Rows["declared"] } {
+  try {
+    type Described = { name: string; pandas_type: string; metadata?: { ordered?: boolean } };
+    const { index_columns: index, columns } = JSON.parse(json!) as { index_columns: unknown[]; columns: Described[] };
+    const unordered = columns.filter((column) => column.pandas_type === "categorical" && !column.metadata?.ordered);
+    return { index: [...index], declared: Object.fromEntries(unordered.map(({ name }) => [name, {}])) };
+  } catch {
+    // Another program wrote it.
+    return { index: [], declared: undefined };
+  }
+}
+
 export async function parquetRows(source: Source): Promise<Rows> {
   const { bytes, notices } = source;
   const [{ parquetMetadata, parquetRead, parquetSchema }, { compressors }, thrift] = await Promise.all([
@@ -62,10 +79,14 @@ export async function parquetRows(source: Source): Promise<Rows> {
     const fields = parquetSchema(metadata).children.map(({ element }) => element);
     const intervals = fields.filter((field) => field.converted_type === "INTERVAL").map(({ name }) => name);
     if (intervals.length > 0) notices.push(`Set aside, as intervals cannot be read: ${listed(intervals.map(quote))}.`);
-    const names = fields.map(({ name }) => name).filter((name) =>
-      !intervals.includes(name) &&
-      !/^__index_level_\d+__$/.test(name)
-    );
+    const { index, declared } = pandasFacts(metadata.key_value_metadata?.find(({ key }) => key === "pandas")?.value);
+    const unnamed = (name: string): boolean => /^__index_level_\d+__$/.test(name);
+    // It comes first, as in pandas' CSV.
+    const names = fields.map(({ name }) => name).filter((name) => !intervals.includes(name))
+      .sort((a, b) => Number(index.includes(b) || unnamed(b)) - Number(index.includes(a) || unnamed(a)));
+    // As doubles, whole decimals beyond 2⁵³ would merge, so they are read as the integers that they are stored as.
+    const exact = fields.filter((field) => field.converted_type === "DECIMAL" && !field.scale);
+    for (const field of exact) field.converted_type = field.logical_type = undefined;
     const count = Number(metadata.num_rows);
     checkLimit(
       count * names.length,
@@ -102,7 +123,14 @@ export async function parquetRows(source: Source): Promise<Rows> {
         : typeof value === "object" && value && !(value instanceof Date)
         ? JSON.stringify(value, (_, item) => typeof item === "bigint" ? String(item) : item)
         : cellText(value);
-    return rowsOnDemand(table.length + 1, (row) => row === 0 ? [...names] : table[row - 1].map(text));
+    const isExact = names.map((name) => exact.some((field) => field.name === name));
+    const cell = (value: unknown, j: number): string =>
+      isExact[j] && value instanceof Uint8Array ? String(integerOf(value)) : text(value);
+    const headings = names.map((name) => unnamed(name) ? "" : name);
+    return {
+      ...rowsOnDemand(table.length + 1, (row) => row === 0 ? [...headings] : table[row - 1].map(cell)),
+      declared,
+    };
   } catch (cause) {
     if (cause instanceof SeqlocError) throw cause;
     throw new SeqlocError(`The Parquet file is damaged or cut short: ${printable((cause as Error).message)}.`, {

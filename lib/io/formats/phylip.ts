@@ -1,7 +1,10 @@
+const isDistance = (word: string): boolean => isNumeric(word) || /^(NA|NaN|\?)$/i.test(word);
+
 /** PHYLIP's distance matrices: the number of taxa, and then a name and its distances for each, square or lower. */
 import { lineError } from "../../base/errors.ts";
 import { hasNotice } from "../../base/notices.ts";
 import { quote } from "../../base/text.ts";
+import { isMissingMark } from "../../base/values/missing.ts";
 import { checkLimit, MAX_ENTRIES } from "../../graph/limits.ts";
 import type { Format } from "../format.ts";
 import { graphOfGrid } from "../grid.ts";
@@ -27,18 +30,18 @@ export const PHYLIP: Format = {
     for (const [content, line] of lines) {
       const words = content.trim().split(/\s+/);
       // A long row goes on in lines that start with a space.
-      const continues = taxa.length > 0 && /^\s/.test(content) && words.every(isNumeric);
+      const continues = taxa.length > 0 && /^\s/.test(content) && words.every(isDistance);
       // The strict form gives a name ten characters, which may hold spaces and may touch the first distance.
       const rest = content.slice(10).trim().split(/\s+/).filter(Boolean);
-      const strict = rest.every(isNumeric) && /\S/.test(content[0]) &&
-        (!words.slice(1).every(isNumeric) ||
+      const strict = rest.every(isDistance) && /\S/.test(content[0]) &&
+        (!words.slice(1).every(isDistance) ||
           (/^\S+( +\d+)+ *$/.test(content.slice(0, 10)) && !/\S\S/.test(content.slice(9, 11)) &&
             rest.every((word) => word.includes("."))) ||
           /^\S{10}\d+\.\d+$/.test(words[0]));
       if (!continues) taxa.push({ name: strict ? content.slice(0, 10).trim() : words[0], line, entries: [] });
       const { name, entries } = taxa.at(-1)!;
       for (const word of continues ? words : strict ? rest : words.slice(1)) {
-        entries.push(numberAt(line, `distance of ${quote(name)}`, word));
+        entries.push(isMissingMark(word) ? NaN : numberAt(line, `distance of ${quote(name)}`, word));
       }
     }
     checkCount(top, "taxa", size, taxa.length);

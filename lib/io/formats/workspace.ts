@@ -1,7 +1,8 @@
+import { SeqlocError } from "../../base/errors.ts";
 import type { Notice } from "../../base/notices.ts";
 import { graphOfCondensed, graphOfDense } from "../arrays.ts";
 import type { Found, Reading } from "../format.ts";
-import { chooseSheet } from "../sheets.ts";
+import { chooseSheet, noteSkipped, wordsOfSkipped } from "../sheets.ts";
 import type { Source } from "../source.ts";
 import { readTable } from "../tables/read_table.ts";
 import { rowsOnDemand } from "../tables/rows.ts";
@@ -11,10 +12,15 @@ import { rowsOnDemand } from "../tables/rows.ts";
 /** Of a workspace's variables: the one asked for, or else the only matrix, the only square one, or the one called A. */
 export function chooseMatrix(
   variables: ReadonlyMap<string, { shape: readonly number[] }>,
+  skipped: readonly string[],
   { sheet }: Reading,
   notices: Notice[],
 ): string {
   const names = [...variables.keys()];
+  if (skipped.includes(sheet!) || (names.length === 0 && skipped.length > 0)) {
+    throw new SeqlocError(`${wordsOfSkipped(skipped)} Save one slice of an array as a variable of its own.`);
+  }
+  noteSkipped(skipped, notices);
   const matrices = names.filter((name) => Math.min(...variables.get(name)!.shape) > 1);
   const squares = matrices.filter((name) => new Set(variables.get(name)!.shape).size === 1);
   const usual = [matrices, squares, matrices.filter((name) => /(^|[./])(A|adj|network)$/.test(name))].find((some) =>

@@ -12,12 +12,30 @@ export interface NetArcs extends Required<Pairs> {
   total: number;
 }
 
+/** The headings under which a list of contests marks its draws. */
+export const DRAWS = /^(is[ _.]?)?(draws?|drawn|tie|tied)$/i;
+
+/** 1 for each contest that was drawn, by a column of flags or by the word in a column of results. */
+export function drawnContests({ edgeAttributes, weights }: Graph): Uint8Array | undefined {
+  for (const [name, values] of Object.entries(edgeAttributes)) {
+    // A column called tie may be the weight itself.
+    if (DRAWS.test(name) && weights?.every((weight, arc) => weight === Number(values[arc]))) continue;
+    const flags = DRAWS.test(name) &&
+      values.every((value) => /^(true|t|yes|y|x|1|false|f|no|n|0|null)$/i.test(String(value)));
+    const mark = flags ? /^[tyx1]/i : /^(result|outcome)$/i.test(name) ? DRAWS : undefined;
+    const drawn = mark && Uint8Array.from(values, (value) => Number(mark.test(String(value))));
+    if (drawn?.includes(1)) return drawn;
+  }
+}
+
+/** What each arc counts for its source. A draw counts for nobody. */
 export function arcWeights(graph: Graph, weighted = true): Float64Array {
   const weights = weighted && graph.weights ? graph.weights : new Float64Array(graph.edgeCount).fill(1);
   if (minimum(weights) < 0) {
     throw new SeqlocError("An arc has a negative weight. Leave the weights out (--no-weighted).");
   }
-  return weights;
+  const drawn = drawnContests(graph);
+  return drawn ? weights.map((weight, arc) => drawn[arc] ? 0 : weight) : weights;
 }
 
 /** Pairs that are level are left out. Takes O(N + M) time. */

@@ -106,7 +106,7 @@ async function sharpened(report: Report, { options, needed }: Job): Promise<Test
   if (test.splits) return test;
   const doubtful = test.method === "normal" && test.p < 1e-4 && trustedP(test) > needed;
   if (!doubtful && (test.samples === undefined || leastP(test) <= needed / 2 || test.p > 5 * leastP(test))) return test;
-  if (options.samples || test.splits) return test;
+  if (options.samples) return test;
   const samples = Math.ceil((test.alternative === "two-sided" ? 8 : 4) / needed);
   const { step } = findings.rows.find((row) => row.test === test)!;
   const { problem, plan: { study } } = findings;

@@ -1,18 +1,19 @@
 import { SeqlocError } from "../base/errors.ts";
 import { published, unpublished } from "../base/notices.ts";
 import { checkOptions, FLAG, type Rules, SEED } from "../base/options.ts";
-import { gather, identity, indicesWhere, invert } from "../base/sorting.ts";
-import { printable, quote, rounded } from "../base/text.ts";
+import { gather, identity, indicesWhere, invert, sum } from "../base/sorting.ts";
+import { counted, printable, quote, rounded } from "../base/text.ts";
 import { adjacency } from "../graph/adjacency.ts";
 import { type Axis, withProvenance } from "../graph/axis.ts";
 import { adopt, checkGraph, type Graph, partsOf } from "../graph/graph.ts";
 import { mergePairs } from "../graph/merge_pairs.ts";
-import { arcWeights, backwardWeight, leadsOf, type NetArcs, netArcs } from "../graph/net_arcs.ts";
+import { arcWeights, backwardWeight, drawnContests, leadsOf, type NetArcs, netArcs } from "../graph/net_arcs.ts";
 import { renumber } from "../graph/relabel.ts";
 import { labelOf } from "../graph/sequence_from_labels.ts";
 import { subgraph } from "../graph/subgraph.ts";
 import { hasNegativeWeights } from "../graph/ties.ts";
-import { countLoops } from "../graph/undirected_edges.ts";
+import { countLoops, undirectedEdges } from "../graph/undirected_edges.ts";
+import { poisson } from "../numeric/draws.ts";
 import { DEFAULT_SEED, PURPOSE, Random } from "../numeric/random.ts";
 import { quickFeedback } from "../orderings/hierarchy/feedback.ts";
 import { greedyOrder } from "../orderings/hierarchy/starts.ts";
@@ -21,6 +22,7 @@ import { ORDER_RULES } from "../orderings/ordering.ts";
 import { WORK_RULES, type WorkOptions } from "../parallel/run_samples.ts";
 import type { Chart } from "../plots/chart.ts";
 import { plotMatrix } from "../plots/plot_matrix.ts";
+import { chanceOfEqualStrengths } from "../statistics/bradley_terry.ts";
 import {
   type DirectionTest,
   directionWork,
@@ -33,7 +35,7 @@ import {
 import { SAMPLES } from "../statistics/given_order.ts";
 import { leastFew } from "../statistics/odd_edges.ts";
 import { chooseAxis, SEQUENCE_RULES, type SequenceOptions } from "../statistics/problem.ts";
-import { statedBareP } from "../statistics/result.ts";
+import { formatP, statedBareP } from "../statistics/result.ts";
 import { stagesUpTo } from "../statistics/settle.ts";
 import { LEVEL } from "./causes.ts";
 import { affordableSamples, BUDGETS } from "./choose_method.ts";
@@ -63,6 +65,10 @@ export interface Hierarchy {
   expected: number;
   /** The p-value. */
   p: number;
+  /** Where few pairs have met, but often: the p-value that takes every contest as independent, by Bradley and Terry's model. */
+  independentP?: number;
+  /** The number of contests that were drawn, if the list marks any. Each runs half forward. */
+  draws?: number;
   /** How it was computed: "monte-carlo", "held-out" or, for an outside order, "coin tosses". */
   method: string;
   /** The number of Monte Carlo samples. */
@@ -113,15 +119,9 @@ export async function mayHaveHierarchy(graph: Graph, seed: number = DEFAULT_SEED
   return holdOutArcs(arcs, seed, (training) => greedyOrder(leadsOf(training))).p <= 0.01;
 }
 
-function poisson(mean: number, random: Random): number {
-  let count = -1;
-  for (let waited = 0; waited < mean; count++) waited -= Math.log1p(-random.uniform());
-  return Math.max(count, 0);
-}
-
 /**
  * Each contest is drawn again a Poisson number of times, so a pair that met once may not meet at all. An arc whose weight
- * is no small count is one contest. The vertices get random numbers each time, or the list would settle every tie alike.
+ * is no count is one contest. The vertices get random numbers each time, or the list would settle every tie alike.
  */
 function rangesOf(
   graph: Graph,
@@ -134,7 +134,7 @@ function rangesOf(
   const random = new Random(seed, PURPOSE.surrogate);
   const drawn = Array.from({ length: samples }, () => {
     const redrawn = weights.map((weight) =>
-      Number.isInteger(weight) && weight <= 100 ? poisson(weight, random) : weight * poisson(1, random)
+      Number.isInteger(weight) ? poisson(weight, random) : weight * poisson(1, random)
     );
     const disguise = random.permutation(graph.vertexCount);
     return gather(invert(quickFeedback(netArcs(renumber(graph, disguise), redrawn), random)), disguise);
@@ -175,6 +175,29 @@ const SORTED =
   "Every arc runs the same way through the names or the list, as in an undirected graph that was saved with its ends " +
   "sorted. That is no evidence of a hierarchy. If the directions are real, test that order with given (--given).";
 
+const ALL_TIED =
+  "Every pair that met is tied: each won as often as the other. So no order is better than any other, and there is no hierarchy.";
+
+/** Up to so many pairs, which ten vertices have, one or two upsets keep the coin test from deciding. */
+const FEW_PAIRS = 45;
+
+/** The second test, where the first has too few pairs to decide and they met three times each or more. */
+function independentChance(graph: Graph, wins: Float64Array, arcs: NetArcs): number | undefined {
+  const pairs = undirectedEdges(graph, { weighted: false }).edgeCount;
+  const usable = pairs <= FEW_PAIRS && arcs.total >= 3 * pairs && wins.every(Number.isInteger);
+  return usable ? chanceOfEqualStrengths(graph, wins) : undefined;
+}
+
+function wordsOfIndependent(p: number | undefined): string {
+  if (p === undefined) return "";
+  const chance = p < 1e-9 ? "p < 1e-9" : `p = ${formatP({ p, log10P: Math.log10(p) })}`;
+  return ` That test has few pairs to go by. If every contest is independent of all others, even of the same pair's, ` +
+    `${
+      p <= LEVEL ? "the strengths do differ" : "there is still no sign that the strengths differ"
+    } (Bradley and Terry's model, ${chance}). ` +
+    "That may hold for games, but seldom for animals, where a win makes the next one likelier.";
+}
+
 function wordsFor(
   conclusion: Hierarchy["conclusion"],
   test: DirectionTest,
@@ -202,7 +225,7 @@ function wordsFor(
       : "That is within chance, though a weak hierarchy may have been missed.",
     undecided: "So few pairs have met that even this is within chance.",
   }[conclusion];
-  return `${order}, ${percent(forward)} of the weight runs forward. ${chance} ${ending} ${READING}`;
+  return `${order}, ${percent(forward)} of the weight runs forward. ${chance} ${ending}`;
 }
 
 /**
@@ -228,7 +251,11 @@ export async function hierarchy(graph: Graph, options: HierarchyOptions = {}): P
   }
   const { weighted = true, effort, seed, threads, signal, onProgress } = options;
   const weights = arcWeights(graph, weighted);
-  const all = netArcs(graph, weights);
+  const drawn = drawnContests(graph);
+  const draws = drawn &&
+    sum(Float64Array.from(drawn, (mark, arc) => mark * (weighted ? graph.weights?.[arc] ?? 1 : 1)));
+  const decided = netArcs(graph, weights);
+  const all = { ...decided, total: decided.total + (draws ?? 0) };
   if (all.total === 0) throw new SeqlocError("A hierarchy needs an arc between two vertices, but the graph has none.");
   const axis = options.by !== undefined || options.sequence || options.given ? chooseAxis(graph, options) : undefined;
   const sequence = axis?.sequence ??
@@ -249,10 +276,11 @@ export async function hierarchy(graph: Graph, options: HierarchyOptions = {}): P
     throw new SeqlocError("No arc joins two vertices of different rank, so there is nothing to test.");
   }
   const notices = [...unpublished(graph.notices), ...axis?.notices ?? []];
-  if (arcs.total < all.total) {
+  if (draws) notices.push(`The list marks ${counted(draws, "draw")}, which favour neither side.`);
+  if (arcs.total < decided.total) {
     notices.push(
       `Set aside: ${
-        rounded(100 * (1 - arcs.total / all.total), 3)
+        rounded(100 * (1 - arcs.total / decided.total), 3)
       }% of the weight, at vertices that tie or have no value.`,
     );
   }
@@ -266,7 +294,10 @@ export async function hierarchy(graph: Graph, options: HierarchyOptions = {}): P
   const test = own && (!free || own.p > free.p) ? own : free!;
   const forward = forwardShare(arcs, sequence);
   const sorted = !options.given && looksSorted(graph);
-  const conclusion = sorted
+  const tied = arcs.sources.length === 0;
+  const conclusion = tied
+    ? "none"
+    : sorted
     ? "undecided"
     : test.p <= LEVEL
     ? "hierarchy"
@@ -279,7 +310,11 @@ export async function hierarchy(graph: Graph, options: HierarchyOptions = {}): P
     return { label: labelOf(graph, v), position, ...ranges && { low: ranges[v][cut], high: ranges[v].at(-1 - cut) } };
   });
   const backward = heaviestBackward(graph, weights, (u, v) => sequence[u] > sequence[v] && isRanked(u, v));
-  const verdict = `${conclusion}: ${sorted ? SORTED : wordsFor(conclusion, test, forward, axis)}`;
+  const independentP = axis || tied || sorted || conclusion === "hierarchy"
+    ? undefined
+    : independentChance(graph, weights, decided);
+  const grounds = `${wordsFor(conclusion, test, forward, axis)}${wordsOfIndependent(independentP)} ${READING}`;
+  const verdict = `${conclusion}: ${tied ? ALL_TIED : sorted ? SORTED : grounds}`;
   const { expected, p, method, samples } = test;
   const ranked = vertices.slice(0, 10).map((
     { label, position, low, high },
@@ -292,6 +327,8 @@ export async function hierarchy(graph: Graph, options: HierarchyOptions = {}): P
     forward,
     expected,
     p,
+    ...independentP !== undefined && { independentP },
+    ...draws && { draws },
     method,
     samples,
     sequence,
@@ -311,7 +348,7 @@ export async function hierarchy(graph: Graph, options: HierarchyOptions = {}): P
       plotMatrix(adopt({ ...partsOf(graph), weights }), {
         sequence: withProvenance(sequence.slice(), { attribute: axis?.attribute }),
         backward: true,
-        weighted: (weighted && graph.weights !== undefined) || hasRepeats(graph),
+        weighted: (weighted && graph.weights !== undefined) || hasRepeats(graph) || drawn !== undefined,
       }),
   });
 }

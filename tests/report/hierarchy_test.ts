@@ -1,5 +1,7 @@
+import { Random } from "../../lib/numeric/random.ts";
 import {
   analyze,
+  fromMatrix,
   fromRecords,
   generate,
   Graph,
@@ -8,9 +10,9 @@ import {
   order,
   orderAsync,
   parseGraph,
+  readGraph,
 } from "../../mod.ts";
-import { Random } from "../../lib/numeric/random.ts";
-import { assert, fc } from "../helpers.ts";
+import { assert, close, fc, fixture } from "../helpers.ts";
 
 const arcs = (edges, more) => Graph.fromEdges(edges, { directed: true, ...more });
 const backward = (graph, sequence) => measureLayout(graph, sequence).backwardWeight;
@@ -115,4 +117,18 @@ Deno.test("a list of single contests is drawn like the table of their counts", a
   const pairs = [[0, 1], [1, 0], [1, 2], [0, 2], [2, 0]], counts = [7, 2, 3, 4, 1];
   const listed = await hierarchy(arcs(pairs.flatMap((pair, i) => Array(counts[i]).fill(pair))));
   assert.deepEqual(listed.chart.spec, (await hierarchy(arcs(pairs, { weights: counts }))).chart.spec);
+});
+
+Deno.test("many contests make the ranks sure, and ties are called ties", async () => {
+  const read = (name) => readGraph(fixture(`columns/${name}`), { directed: true });
+  const { vertices } = await hierarchy(await read("ladder.csv"));
+  assert.ok(vertices.every(({ position, low, high }) => low === position && high === position));
+  assert.match((await hierarchy(await read("all-tied.csv"))).verdict, /^none: Every pair that met is tied/);
+});
+
+Deno.test("where few pairs met often, the test of independent contests is given too", async () => {
+  // The deviance of R's glm, for the same wins, is 9.3376 on 3 degrees of freedom.
+  const found = await hierarchy(fromMatrix([[0, 9, 7, 11], [4, 0, 8, 6], [6, 5, 0, 10], [2, 7, 3, 0]]));
+  close(found.independentP, 0.02512370855, 1e-6);
+  assert.match(found.verdict, /^none.*If every contest is independent.*Bradley and Terry/);
 });

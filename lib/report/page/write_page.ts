@@ -8,7 +8,7 @@ import { VERSION } from "../../base/version.ts";
 import type { Graph } from "../../graph/graph.ts";
 import { labelOf } from "../../graph/sequence_from_labels.ts";
 import { readBytes } from "../../io/files.ts";
-import { recordsToCsv } from "../../io/tables/csv.ts";
+import { recordsToCsv } from "../../io/write_csv.ts";
 import { writeWhole } from "../../io/write_file.ts";
 import type { Chart } from "../../plots/chart.ts";
 import { lengthsChart } from "../../plots/plot_lengths.ts";

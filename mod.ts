@@ -26,14 +26,14 @@ export { relabel } from "./lib/graph/relabel.ts";
 
 // Tests
 export { analyze } from "./lib/report/analyze.ts";
-export type { AnalyzeOptions } from "./lib/report/options.ts";
+export type { AnalyzeOptions } from "./lib/analysis/options.ts";
 export { analyzeMany, type ManyOptions, type ManyRow } from "./lib/report/analyze_many.ts";
 export { type Hierarchy, hierarchy, type HierarchyOptions } from "./lib/report/hierarchy.ts";
 export type { Report } from "./lib/report/report.ts";
-export { testLocality, testLocalityAsync } from "./lib/statistics/test_locality.ts";
+export { testLocality, testLocalityAsync } from "./lib/statistics/given/test_locality.ts";
 export { compareShapes, type ShapeComparison, type ShapeOptions } from "./lib/report/compare_shapes.ts";
-export type { Shape } from "./lib/statistics/shapes/fits.ts";
-export type { ShapeScore } from "./lib/statistics/shapes/cross_validate.ts";
+export type { Shape } from "./lib/fit/network/fits.ts";
+export type { ShapeScore } from "./lib/fit/network/cross_validate.ts";
 export {
   type Localization,
   localize,
@@ -42,31 +42,31 @@ export {
   type OddEdge,
 } from "./lib/report/localize.ts";
 export { type Stability, stability, type StabilityOptions } from "./lib/report/stability.ts";
-export type { Conclusion } from "./lib/report/conclusion.ts";
-export type { TestOptions } from "./lib/statistics/given_order.ts";
-export type { SequenceOptions } from "./lib/statistics/problem.ts";
-export type { GraphNull } from "./lib/statistics/null_graphs.ts";
-export type { Cause, Rival, TestResult } from "./lib/statistics/result.ts";
-export type { Statistic } from "./lib/statistics/costs.ts";
-export type { Alternative } from "./lib/statistics/tails.ts";
+export type { Conclusion } from "./lib/analysis/conclusion.ts";
+export type { TestOptions } from "./lib/statistics/given/given_order.ts";
+export type { SequenceOptions } from "./lib/statistics/core/problem.ts";
+export type { GraphNull } from "./lib/statistics/fitted/null_graphs.ts";
+export type { Cause, Rival, TestResult } from "./lib/statistics/core/result.ts";
+export type { Statistic } from "./lib/statistics/core/costs.ts";
+export type { Alternative } from "./lib/statistics/core/tails.ts";
 export type { Progress, WorkOptions } from "./lib/parallel/run_samples.ts";
 export {
   type OptimizedOptions,
   type OptimizedResult,
   testOptimizedLocality,
-} from "./lib/statistics/test_optimized_locality.ts";
-export { type NullDistribution, nullDistribution } from "./lib/statistics/null_distribution.ts";
-export { fitOrgm, type OrgmFit } from "./lib/statistics/fit_orgm.ts";
-export { type EnvelopeFit, fitEnvelope } from "./lib/statistics/fit_envelope.ts";
-export { type Continuity, labelContinuity } from "./lib/statistics/label_continuity.ts";
-export { edgesForPower, orgmMoments, power, type PowerOptions } from "./lib/statistics/power.ts";
+} from "./lib/statistics/fitted/test_optimized_locality.ts";
+export { type NullDistribution, nullDistribution } from "./lib/statistics/given/null_distribution.ts";
+export { fitOrgm, type OrgmFit } from "./lib/statistics/given/fit_orgm.ts";
+export { type EnvelopeFit, fitEnvelope } from "./lib/statistics/given/fit_envelope.ts";
+export { type Continuity, labelContinuity } from "./lib/statistics/given/label_continuity.ts";
+export { edgesForPower, orgmMoments, power, type PowerOptions } from "./lib/statistics/given/power.ts";
 export {
   type AuthorsH1,
   type AuthorsHG,
   type AuthorsOptions,
   SequentialLocality,
   type SequentialLocalityInput,
-} from "./lib/statistics/sequential_locality.ts";
+} from "./lib/statistics/given/sequential_locality.ts";
 
 // Orderings
 export { type Method, order, type OrderingName } from "./lib/orderings/order.ts";

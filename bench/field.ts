@@ -2,7 +2,7 @@
 import { arrayOf } from "../lib/base/sorting.ts";
 import { Random } from "../lib/numeric/random.ts";
 import { formatSeconds } from "../lib/performance/timings.ts";
-import { statedP } from "../lib/statistics/result.ts";
+import { statedP } from "../lib/statistics/core/result.ts";
 import { generate } from "../mod.ts";
 import { white } from "./calibration/field_models.ts";
 import { cachePath, forPeer, peerFile } from "./graphs.ts";

@@ -2,8 +2,8 @@
 import { arrayOf, mean } from "../../lib/base/sorting.ts";
 import { gaussian } from "../../lib/numeric/draws.ts";
 import { Random } from "../../lib/numeric/random.ts";
-import { intervalOf } from "../../lib/statistics/interval.ts";
-import { poseProblem } from "../../lib/statistics/problem.ts";
+import { intervalOf } from "../../lib/statistics/given/interval.ts";
+import { poseProblem } from "../../lib/statistics/core/problem.ts";
 import { fromMatrix } from "../../mod.ts";
 import { output, table } from "../harness.ts";
 import { csv, isFinding, tableFile } from "./command.ts";

@@ -1,8 +1,8 @@
 import { arrayOf } from "../../lib/base/sorting.ts";
 import { readGraph } from "../../lib/io/read_graph.ts";
-import { headline } from "../../lib/report/causes.ts";
+import { headline } from "../../lib/analysis/causes.ts";
 import { compareShapes } from "../../lib/report/compare_shapes.ts";
-import { statedP } from "../../lib/statistics/result.ts";
+import { statedP } from "../../lib/statistics/core/result.ts";
 import { peerFile } from "../graphs.ts";
 import { output, table } from "../harness.ts";
 import { file, seqloc } from "./command.ts";

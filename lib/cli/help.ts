@@ -1,7 +1,7 @@
 import { kebab, wrap } from "../base/text.ts";
 import { NETWORKS } from "../io/load_network.ts";
 import { type OrderingName, ORDERINGS } from "../orderings/order.ts";
-import { NULLS } from "../statistics/given_order.ts";
+import { NULLS } from "../statistics/given/given_order.ts";
 import type { Command } from "./command.ts";
 import { type Flag, type Flags, OF_ORDERINGS } from "./flags.ts";
 

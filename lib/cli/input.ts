@@ -2,7 +2,7 @@
 import { SeqlocError } from "../base/errors.ts";
 import { FLAG, integer, oneOf, SEED, TEXT } from "../base/options.ts";
 import { counted, countedVertices, wrap } from "../base/text.ts";
-import { MEASURES } from "../generators/observations.ts";
+import { MEASURES } from "../data/measures.ts";
 import type { Graph } from "../graph/graph.ts";
 import { nameOfFile } from "../io/files.ts";
 import type { Reading, ReadOptions } from "../io/format.ts";

@@ -6,7 +6,7 @@ import type { Graph } from "../graph/graph.ts";
 import type { EdgeOptions } from "../graph/undirected_edges.ts";
 import { checkOrdering, noteWeights, order, rulesOfOrdering } from "../orderings/order.ts";
 import type { OrderOptions } from "../orderings/ordering.ts";
-import type { SequenceOptions } from "../statistics/problem.ts";
+import type { SequenceOptions } from "../statistics/core/problem.ts";
 import type { Terminal } from "./command.ts";
 import { type Flag, flag, type Flags, pickValues, under, type Values } from "./flags.ts";
 import { inputGraphAndSequence, ORDERING_FLAGS, SEQUENCE_FLAGS } from "./input.ts";

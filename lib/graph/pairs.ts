@@ -24,3 +24,7 @@ export function distance(a: number, b: number): number {
   const gap = (a - b) | 0, sign = gap >> 31;
   return ((gap ^ sign) - sign) | 0;
 }
+
+/** The edges of a pair's three matchings, as indices into its four ends: ab|cd, ad|cb and ac|bd. */
+export const FIRST_ENDS = [0, 2, 0, 2, 0, 1];
+export const SECOND_ENDS = [1, 3, 3, 1, 2, 3];

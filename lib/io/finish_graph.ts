@@ -2,7 +2,7 @@ import { UsageError } from "../base/errors.ts";
 import type { Notice } from "../base/notices.ts";
 import { indicesWhere, sum } from "../base/sorting.ts";
 import { counted, countedVertices, listed, quote } from "../base/text.ts";
-import { computeEdges, fillGaps, MEASURES, searchFor, zScores } from "../generators/observations.ts";
+import { computeEdges, fillGaps, MEASURES, searchFor, zScores } from "../data/measures.ts";
 import { adopt, type Graph, partsOf } from "../graph/graph.ts";
 import type { Pairs } from "../graph/merge_pairs.ts";
 import type { Observed } from "../graph/record.ts";

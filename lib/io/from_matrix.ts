@@ -3,7 +3,7 @@ import type { Notice } from "../base/notices.ts";
 import { checkOptions, FLAG, isList, isRecord, LIST, oneOf } from "../base/options.ts";
 import { identity } from "../base/sorting.ts";
 import { quote } from "../base/text.ts";
-import { MEASURES } from "../generators/observations.ts";
+import { MEASURES } from "../data/measures.ts";
 import { EdgeBuffer } from "../graph/edge_buffer.ts";
 import { adopt, type Graph, type GraphOptions } from "../graph/graph.ts";
 import { checkLimit, checkSize, MAX_ENTRIES } from "../graph/limits.ts";

@@ -11,7 +11,7 @@ import {
   type Rules,
   TEXT,
 } from "../base/options.ts";
-import { MEASURES } from "../generators/observations.ts";
+import { MEASURES } from "../data/measures.ts";
 import type { Graph } from "../graph/graph.ts";
 import { VALUE_RULES } from "../graph/values.ts";
 import { WORK_RULES } from "../parallel/run_samples.ts";

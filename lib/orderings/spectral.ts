@@ -1,12 +1,13 @@
-import { identity, invert, maximum, sortByValue } from "../base/sorting.ts";
+import { identity, invert } from "../base/sorting.ts";
 import { adjacency, listsFor } from "../graph/adjacency.ts";
 import type { Graph } from "../graph/graph.ts";
-import { type Adjacency, listLengths } from "../graph/lists.ts";
+import type { Adjacency } from "../graph/lists.ts";
 import { distance } from "../graph/pairs.ts";
 import { fiedler, type FiedlerOptions } from "../numeric/fiedler.ts";
 import { regularizedFiedler } from "../numeric/regularized_fiedler.ts";
+import { aroundOrigin, spectralPlane } from "../numeric/spectral_plane.ts";
 import { byComponent } from "../searches/by_component.ts";
-import { breadthFirst } from "../searches/traversal.ts";
+import { isLong } from "../searches/traversal.ts";
 import type { Ordering, OrderOptions } from "./ordering.ts";
 
 /** Sorts by value. The sign puts the lowest vertex with a nonzero value on the left, and ties go by vertex. */
@@ -51,26 +52,6 @@ export const CORRESPONDENCE: Ordering = {
   arrange: (graph, { weighted, tolerance, maxIterations }) => arrange(graph, { weighted, tolerance, maxIterations }),
 };
 
-/** The two leading eigenvectors, as coordinates in a plane. */
-export function spectralPlane(lists: Adjacency, options: OrderOptions & FiedlerOptions): [Float64Array, Float64Array] {
-  const { regularization } = options;
-  const next = (known: Float64Array[]): Float64Array =>
-    regularization
-      ? regularizedFiedler(lists, regularization, { ...options, known })
-      : fiedler(lists, { ...options, known }).vector;
-  const first = next([]);
-  return [first, next([first])];
-}
-
-/** The vertices by their angle about the origin, starting after the widest gap. */
-export function aroundOrigin([x, y]: Float64Array[]): Uint32Array {
-  const angles = x.map((_, v) => Math.atan2(y[v], x[v]));
-  const sorted = sortByValue(angles);
-  const gaps = angles.map((_, i) => angles[sorted[i]] - angles[sorted.at(i - 1)!] + (i === 0 ? 2 * Math.PI : 0));
-  const cut = gaps.indexOf(maximum(gaps));
-  return sorted.map((_, i) => sorted[(cut + i) % sorted.length]);
-}
-
 export const ANGLE: Ordering = {
   summary: "a ring order, by the angle of the two leading eigenvectors",
   takes: SPECTRAL.takes,
@@ -81,18 +62,6 @@ export const ANGLE: Ordering = {
     return options.regularization && graph.vertexCount > 2 ? around(lists) : byComponent(lists, around);
   },
 };
-
-/** Whether the graph is in pieces, or far longer than a random one, whose depth is about ln N / ln of its branching. */
-export function isLong(lists: Adjacency): boolean {
-  const n = lists.vertexCount;
-  const degrees = listLengths(lists);
-  const distances = new Int32Array(n).fill(-1);
-  const visited = new Uint32Array(n);
-  const reached = breadthFirst(lists, degrees.indexOf(maximum(degrees)), distances, visited);
-  const branching = Math.max(1.5, lists.neighbors.length / n);
-  const half = distances[visited[reached >> 1]];
-  return 2 * reached < degrees.filter(Boolean).length || half > 1.5 * Math.log(n) / Math.log(branching) + 1;
-}
 
 /** The regularisation that the tests use where they choose it themselves. */
 export const REGULARIZATION = 0.2;

@@ -3,7 +3,7 @@ import { either, isList, LIST, listOf, type Rules, SEED, TEXT } from "../base/op
 import { COLUMN_RULES, type ColumnOptions } from "../base/values/read_column.ts";
 import { checkGraph, type Graph } from "../graph/graph.ts";
 import { type Method, order, rulesOfOrdering } from "../orderings/order.ts";
-import { poseProblem, type Problem, shownSequence } from "../statistics/problem.ts";
+import { poseProblem, type Problem, shownSequence } from "../statistics/core/problem.ts";
 import { namesAttributes } from "./colorings.ts";
 
 /** The order in which a plot draws the vertices. */

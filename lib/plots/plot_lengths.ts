@@ -3,17 +3,17 @@ import { firstAbove, sum } from "../base/sorting.ts";
 import type { Graph } from "../graph/graph.ts";
 import { pairCount } from "../graph/pairs.ts";
 import { EDGE_RULES, type EdgeOptions } from "../graph/undirected_edges.ts";
-import { reachOf } from "../statistics/bandwidth.ts";
-import { placesInTable } from "../statistics/gauge.ts";
+import { reachOf } from "../statistics/given/bandwidth.ts";
+import { placesInTable } from "../statistics/core/gauge.ts";
 import {
   poseProblem,
   type Problem,
   SEQUENCE_RULES,
   type SequenceOptions,
   shownSequence,
-} from "../statistics/problem.ts";
-import { pairsUpTo } from "../statistics/ruler.ts";
-import { tableCost } from "../statistics/table_ruler.ts";
+} from "../statistics/core/problem.ts";
+import { pairsUpTo } from "../statistics/core/ruler.ts";
+import { tableCost } from "../statistics/core/table_ruler.ts";
 import { Chart } from "./chart.ts";
 import { CHART_RULES, type ChartOptions, lineSymbols, quantity, short, titled } from "./parts.ts";
 import { PLACING_RULES, type PlacingOptions, withOrderFound } from "./placing.ts";

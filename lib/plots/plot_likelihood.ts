@@ -1,5 +1,5 @@
 import { checkOptions, checkValue, isRecord, other } from "../base/options.ts";
-import type { OrgmFit } from "../statistics/fit_orgm.ts";
+import type { OrgmFit } from "../statistics/given/fit_orgm.ts";
 import { Chart } from "./chart.ts";
 import { captioned, CHART_RULES, type ChartOptions, quantity, short } from "./parts.ts";
 import { INK } from "./theme.ts";

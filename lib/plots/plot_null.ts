@@ -1,7 +1,7 @@
 import { checkOptions, checkValue, isRecord, other } from "../base/options.ts";
-import type { NullDistribution } from "../statistics/null_distribution.ts";
-import { describeNull, statedP } from "../statistics/result.ts";
-import type { OptimizedResult } from "../statistics/test_optimized_locality.ts";
+import type { NullDistribution } from "../statistics/given/null_distribution.ts";
+import { describeNull, statedP } from "../statistics/core/result.ts";
+import type { OptimizedResult } from "../statistics/fitted/test_optimized_locality.ts";
 import { Chart, type Spec } from "./chart.ts";
 import { captioned, CHART_RULES, type ChartOptions, lineSymbols, quantity, short } from "./parts.ts";
 import { BLUE, INK, PALE } from "./theme.ts";

@@ -1,7 +1,7 @@
 import { checkOptions, integer, listOf, real } from "../base/options.ts";
 import { bandCounts } from "../generators/orgm.ts";
-import { nameOf } from "../statistics/costs.ts";
-import { power, POWER_RULES, type PowerOptions } from "../statistics/power.ts";
+import { nameOf } from "../statistics/core/costs.ts";
+import { power, POWER_RULES, type PowerOptions } from "../statistics/given/power.ts";
 import { Chart } from "./chart.ts";
 import { captioned, CHART_RULES, type ChartOptions, quantity, short } from "./parts.ts";
 

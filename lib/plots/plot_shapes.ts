@@ -1,5 +1,5 @@
 import type { Graph } from "../graph/graph.ts";
-import type { ShapeScore } from "../statistics/shapes/cross_validate.ts";
+import type { ShapeScore } from "../fit/network/cross_validate.ts";
 import { Chart, type Spec } from "./chart.ts";
 import { quantity, short } from "./parts.ts";
 import { plotMatrices } from "./plot_matrix.ts";

@@ -1,14 +1,14 @@
 import { checkGraph, type Graph } from "../graph/graph.ts";
-import { SAME } from "../statistics/costs.ts";
-import { intervalOf } from "../statistics/interval.ts";
-import { splitRefusal } from "../statistics/tables/features.ts";
-import { explainedBy } from "./causes.ts";
+import { SAME } from "../statistics/core/costs.ts";
+import { intervalOf } from "../statistics/given/interval.ts";
+import { splitRefusal } from "../data/features.ts";
+import { explainedBy } from "../analysis/causes.ts";
 import { compareShapes, shapeRefusal, shapesAreQuick } from "./compare_shapes.ts";
-import { conclusionOf, type Findings } from "./conclusion.ts";
-import { type AnalyzeOptions, checkAnalysis } from "./options.ts";
-import { planOf } from "./plan.ts";
+import { conclusionOf, type Findings } from "../analysis/conclusion.ts";
+import { type AnalyzeOptions, checkAnalysis } from "../analysis/options.ts";
+import { planOf } from "../analysis/plan.ts";
 import { makeReport, type Report } from "./report.ts";
-import { runPlan } from "./run_plan.ts";
+import { runPlan } from "../analysis/run_plan.ts";
 
 function shapesOf(findings: Findings): Findings["shapes"] {
   const { plan: { study, options: { seed, series } }, problem: { graph }, reordered } = findings;

@@ -23,15 +23,15 @@ import { readInput } from "../io/read_input.ts";
 import { adjustChances, type Adjustment } from "../numeric/adjust.ts";
 import { orderingWork } from "../orderings/order.ts";
 import { Crew } from "../parallel/crew.ts";
-import { drawingWork } from "../statistics/null_graphs.ts";
-import { type Cause, formatP, leastP, type TestResult, trustedP } from "../statistics/result.ts";
+import { drawingWork } from "../statistics/fitted/null_graphs.ts";
+import { type Cause, formatP, leastP, type TestResult, trustedP } from "../statistics/core/result.ts";
 import { analyzeFully } from "./analyze.ts";
-import { headline, LEVEL } from "./causes.ts";
-import { BUDGETS } from "./choose_method.ts";
-import { type Conclusion, decidingTest, flawOf } from "./conclusion.ts";
-import { ANALYZE_RULES, type AnalyzeOptions, checkAnalysis } from "./options.ts";
+import { headline, LEVEL } from "../analysis/causes.ts";
+import { BUDGETS } from "../analysis/choose_method.ts";
+import { type Conclusion, decidingTest, flawOf } from "../analysis/conclusion.ts";
+import { ANALYZE_RULES, type AnalyzeOptions, checkAnalysis } from "../analysis/options.ts";
 import { findingsOf, type Report } from "./report.ts";
-import { MORE, runOrderingStep, runSequenceStep } from "./run_plan.ts";
+import { MORE, runOrderingStep, runSequenceStep } from "../analysis/run_plan.ts";
 
 /** Options of {@link analyzeMany}: those of {@link analyze}, for every graph alike, and these. */
 export interface ManyOptions extends Omit<AnalyzeOptions, "sequence" | "report" | "by"> {

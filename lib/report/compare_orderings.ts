@@ -17,8 +17,8 @@ import { order, type OrderingName, rulesOfOrdering } from "../orderings/order.ts
 import { ORDER_RULES, type OrderOptions } from "../orderings/ordering.ts";
 import { timed } from "../performance/time_kernels.ts";
 import { formatSeconds } from "../performance/timings.ts";
-import { labelContinuity } from "../statistics/label_continuity.ts";
-import { tableCost, tableRulerOf } from "../statistics/table_ruler.ts";
+import { labelContinuity } from "../statistics/given/label_continuity.ts";
+import { tableCost, tableRulerOf } from "../statistics/core/table_ruler.ts";
 
 /** One ordering's row in {@link compareOrderings}. In a two-mode table, a length is an entry's distance from the diagonal. */
 export interface Comparison extends LayoutMeasures {

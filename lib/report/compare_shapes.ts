@@ -11,16 +11,16 @@ import { undirectedEdges } from "../graph/undirected_edges.ts";
 import { DEFAULT_SEED, PURPOSE, Random } from "../numeric/random.ts";
 import type { Chart } from "../plots/chart.ts";
 import { plotShapes } from "../plots/plot_shapes.ts";
-import type { Cause } from "../statistics/result.ts";
-import { crossValidate, type ShapeScore, type Validation } from "../statistics/shapes/cross_validate.ts";
+import type { Cause } from "../statistics/core/result.ts";
+import { crossValidate, type ShapeScore, type Validation } from "../fit/network/cross_validate.ts";
 import { validateDense } from "../statistics/shapes/dense.ts";
-import type { Shape } from "../statistics/shapes/fits.ts";
-import { type Study, studyOf } from "../statistics/study.ts";
-import { withColumnsFollowing } from "../statistics/table_ruler.ts";
-import { splitRefusal } from "../statistics/tables/features.ts";
-import { splitHalfChance } from "../statistics/tables/split_half.ts";
-import { explainedBy } from "./causes.ts";
-import { cliquesRival } from "./cliques_rival.ts";
+import type { Shape } from "../fit/network/fits.ts";
+import { type Study, studyOf } from "../data/study.ts";
+import { withColumnsFollowing } from "../statistics/core/table_ruler.ts";
+import { splitRefusal } from "../data/features.ts";
+import { splitHalfChance } from "../statistics/fitted/split_half.ts";
+import { explainedBy } from "../analysis/causes.ts";
+import { cliquesRival } from "../analysis/cliques_rival.ts";
 import { withDisplay } from "./display.ts";
 
 /** What {@link compareShapes} found. It draws itself as the last value of a notebook cell. */

@@ -22,7 +22,7 @@ import { ORDER_RULES } from "../orderings/ordering.ts";
 import { WORK_RULES, type WorkOptions } from "../parallel/run_samples.ts";
 import type { Chart } from "../plots/chart.ts";
 import { plotMatrix } from "../plots/plot_matrix.ts";
-import { chanceOfEqualStrengths } from "../statistics/bradley_terry.ts";
+import { chanceOfEqualStrengths } from "../statistics/fitted/bradley_terry.ts";
 import {
   type DirectionTest,
   directionWork,
@@ -31,14 +31,14 @@ import {
   looksSorted,
   reorderTossedGraphs,
   testGivenDirections,
-} from "../statistics/directions.ts";
-import { SAMPLES } from "../statistics/given_order.ts";
-import { leastFew } from "../statistics/odd_edges.ts";
-import { chooseAxis, SEQUENCE_RULES, type SequenceOptions } from "../statistics/problem.ts";
-import { formatP, statedBareP } from "../statistics/result.ts";
-import { stagesUpTo } from "../statistics/settle.ts";
-import { LEVEL } from "./causes.ts";
-import { affordableSamples, BUDGETS } from "./choose_method.ts";
+} from "../statistics/fitted/directions.ts";
+import { SAMPLES } from "../statistics/given/given_order.ts";
+import { leastFew } from "../statistics/given/odd_edges.ts";
+import { chooseAxis, SEQUENCE_RULES, type SequenceOptions } from "../statistics/core/problem.ts";
+import { formatP, statedBareP } from "../statistics/core/result.ts";
+import { stagesUpTo } from "../statistics/core/settle.ts";
+import { LEVEL } from "../analysis/causes.ts";
+import { affordableSamples, BUDGETS } from "../analysis/choose_method.ts";
 import { withDisplay } from "./display.ts";
 
 /** Is there an order in which the arcs run one way? */

@@ -10,16 +10,16 @@ import { EDGE_RULES, type EdgeOptions } from "../graph/undirected_edges.ts";
 import { PURPOSE, Random } from "../numeric/random.ts";
 import type { Chart } from "../plots/chart.ts";
 import { plotWhere } from "../plots/plot_where.ts";
-import { testBeyondStrengths } from "../statistics/beyond_strengths.ts";
-import { SAMPLES } from "../statistics/given_order.ts";
-import { adjustedChances, lengthBetween, readLengths, surveyOf } from "../statistics/local_lengths.ts";
-import { expectedEdges, leastFew } from "../statistics/odd_edges.ts";
-import { poseProblem, SEQUENCE_RULES, type SequenceOptions } from "../statistics/problem.ts";
-import type { Cause } from "../statistics/result.ts";
-import { LEVEL } from "./causes.ts";
-import { affordableSamples, BUDGETS } from "./choose_method.ts";
+import { testBeyondStrengths } from "../statistics/given/beyond_strengths.ts";
+import { SAMPLES } from "../statistics/given/given_order.ts";
+import { adjustedChances, lengthBetween, readLengths, surveyOf } from "../statistics/given/local_lengths.ts";
+import { expectedEdges, leastFew } from "../statistics/given/odd_edges.ts";
+import { poseProblem, SEQUENCE_RULES, type SequenceOptions } from "../statistics/core/problem.ts";
+import type { Cause } from "../statistics/core/result.ts";
+import { LEVEL } from "../analysis/causes.ts";
+import { affordableSamples, BUDGETS } from "../analysis/choose_method.ts";
 import { withDisplay } from "./display.ts";
-import { causeOfHubs } from "./plan.ts";
+import { causeOfHubs } from "../analysis/plan.ts";
 
 /** Options of {@link localize}. */
 export interface LocalizeOptions extends EdgeOptions, Omit<SequenceOptions, "side"> {

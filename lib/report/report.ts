@@ -10,12 +10,12 @@ import { once } from "../plots/assets.ts";
 import type { Chart } from "../plots/chart.ts";
 import { groupsAmong } from "../plots/placing.ts";
 import { drawsHeat, type MatrixPlotOptions, plotMatrix } from "../plots/plot_matrix.ts";
-import { shownSequence } from "../statistics/problem.ts";
-import { type Cause, resultsTable, type Rival, type TestResult } from "../statistics/result.ts";
-import type { OptimizedResult } from "../statistics/test_optimized_locality.ts";
-import { explainedBy } from "./causes.ts";
+import { shownSequence } from "../statistics/core/problem.ts";
+import { type Cause, resultsTable, type Rival, type TestResult } from "../statistics/core/result.ts";
+import type { OptimizedResult } from "../statistics/fitted/test_optimized_locality.ts";
+import { explainedBy } from "../analysis/causes.ts";
 import type { ShapeComparison } from "./compare_shapes.ts";
-import { type Conclusion, conclusionOf, decidingTest, type Findings, showsLocality } from "./conclusion.ts";
+import { type Conclusion, conclusionOf, decidingTest, type Findings, showsLocality } from "../analysis/conclusion.ts";
 import { imageTag } from "./display.ts";
 import { effectOf, nextStep, sizeOfData } from "./summary.ts";
 import { verdictOf } from "./verdict.ts";
@@ -150,7 +150,7 @@ export function makeReport(findings: Findings): Report {
     tests,
     rivals: findings.rivals,
     ...findings.interval && { interval: findings.interval },
-    ...typeof findings.shapes === "object" && { shapes: findings.shapes },
+    ...typeof findings.shapes === "object" && { shapes: findings.shapes as ShapeComparison },
     verdict,
     notices,
   };

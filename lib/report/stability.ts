@@ -1,6 +1,7 @@
 import { checkOptions, either, integer, listOf, TEXT } from "../base/options.ts";
 import { gather, indicesWhere, invert, mean } from "../base/sorting.ts";
 import { grouped, rounded } from "../base/text.ts";
+import { testableEdges } from "../data/study.ts";
 import { checkGraph, type Graph, type TwoMode } from "../graph/graph.ts";
 import { checkLimit } from "../graph/limits.ts";
 import { labelOf } from "../graph/sequence_from_labels.ts";
@@ -13,9 +14,12 @@ import { type Method, order, ordersByWeight, rulesOfOrdering } from "../ordering
 import { runSamples, WORK_RULES, type WorkOptions } from "../parallel/run_samples.ts";
 import type { Chart } from "../plots/chart.ts";
 import { plotRanges } from "../plots/plot_ranges.ts";
-import { orderInDisguise } from "../statistics/optimized_sampler.ts";
-import { testableEdges } from "../statistics/problem.ts";
-import { OPTIMIZED_RULES, type OptimizedOptions, orderingOptionsOf } from "../statistics/test_optimized_locality.ts";
+import { orderInDisguise } from "../statistics/fitted/optimized_sampler.ts";
+import {
+  OPTIMIZED_RULES,
+  type OptimizedOptions,
+  orderingOptionsOf,
+} from "../statistics/fitted/test_optimized_locality.ts";
 import { withDisplay } from "./display.ts";
 
 /** Options of {@link stability}. */

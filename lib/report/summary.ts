@@ -1,7 +1,7 @@
 import { counted, countedVertices, rounded } from "../base/text.ts";
 import { recordOf } from "../graph/graph.ts";
-import { explainedBy } from "./causes.ts";
-import { conclusionOf, decidingTest, type Findings } from "./conclusion.ts";
+import { explainedBy } from "../analysis/causes.ts";
+import { conclusionOf, decidingTest, type Findings } from "../analysis/conclusion.ts";
 
 /** What stands below a verdict: how large the effect is, and what to do next. */
 

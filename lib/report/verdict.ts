@@ -2,13 +2,13 @@
 import { counted, grouped, printable, quote, rounded } from "../base/text.ts";
 import type { Axis } from "../graph/axis.ts";
 import { pairCount } from "../graph/pairs.ts";
-import { NULLS } from "../statistics/given_order.ts";
-import type { Problem } from "../statistics/problem.ts";
-import { type Cause, leastP, statedBareP, statedP, type TestResult } from "../statistics/result.ts";
-import { pairsAt } from "../statistics/ruler.ts";
-import { smoothIn } from "../statistics/space.ts";
-import type { Study } from "../statistics/study.ts";
-import { explainedBy, groundsOf, headline, LEVEL } from "./causes.ts";
+import { NULLS } from "../statistics/given/given_order.ts";
+import type { Problem } from "../statistics/core/problem.ts";
+import { type Cause, leastP, statedBareP, statedP, type TestResult } from "../statistics/core/result.ts";
+import { pairsAt } from "../statistics/core/ruler.ts";
+import { smoothIn } from "../statistics/core/space.ts";
+import type { Study } from "../data/study.ts";
+import { explainedBy, groundsOf, headline, LEVEL } from "../analysis/causes.ts";
 import {
   type Conclusion,
   decidingTest,
@@ -17,7 +17,7 @@ import {
   onlyWeightsTell,
   showsLocality,
   wentLow,
-} from "./conclusion.ts";
+} from "../analysis/conclusion.ts";
 
 /** Past this z, edges are clearly longer than chance. */
 const CLEARLY = 3;

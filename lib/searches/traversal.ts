@@ -1,4 +1,5 @@
-import type { Adjacency } from "../graph/lists.ts";
+import { maximum } from "../base/sorting.ts";
+import { type Adjacency, listLengths } from "../graph/lists.ts";
 
 /**
  * Searches breadth first from a source, through the vertices whose distance is still -1. Appends them to the queue at
@@ -67,4 +68,16 @@ export function depthFirstForest(
     }
   }
   return { visited, parents };
+}
+
+/** Whether the graph is in pieces, or far longer than a random one, whose depth is about ln N / ln of its branching. */
+export function isLong(lists: Adjacency): boolean {
+  const n = lists.vertexCount;
+  const degrees = listLengths(lists);
+  const distances = new Int32Array(n).fill(-1);
+  const visited = new Uint32Array(n);
+  const reached = breadthFirst(lists, degrees.indexOf(maximum(degrees)), distances, visited);
+  const branching = Math.max(1.5, lists.neighbors.length / n);
+  const half = distances[visited[reached >> 1]];
+  return 2 * reached < degrees.filter(Boolean).length || half > 1.5 * Math.log(n) / Math.log(branching) + 1;
 }

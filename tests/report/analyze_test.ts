@@ -1,5 +1,5 @@
 import { analyze, generate, Graph, loadNetwork, order, orgm, testLocality } from "../../mod.ts";
-import { BUDGETS, chooseMethod } from "../../lib/report/choose_method.ts";
+import { BUDGETS, chooseMethod } from "../../lib/analysis/choose_method.ts";
 import { assert, rejects, shuffled } from "../helpers.ts";
 
 const karate = await loadNetwork("karate");

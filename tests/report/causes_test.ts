@@ -16,8 +16,8 @@ import { events, hubs, repeatedTies, strongAt } from "../../bench/calibration/fi
 import { Random } from "../../lib/numeric/random.ts";
 import { findingsOf } from "../../lib/report/report.ts";
 import { methodsOf } from "../../lib/report/page/methods.ts";
-import { coverByCliques, joinCliques } from "../../lib/statistics/clique_cover.ts";
-import { bestOfStatistics, localityByShare } from "../../lib/statistics/degree_share.ts";
+import { coverByCliques, joinCliques } from "../../lib/statistics/fitted/clique_cover.ts";
+import { bestOfStatistics, localityByShare } from "../../lib/statistics/fitted/degree_share.ts";
 import { undirectedEdges } from "../../lib/graph/undirected_edges.ts";
 import { assert, fc } from "../helpers.ts";
 

@@ -1,7 +1,7 @@
 import { analyze, generate, Graph, labelContinuity, nullDistribution, testLocality } from "../../mod.ts";
 import { SwapChain } from "../../lib/generators/swap_chain.ts";
 import { Random } from "../../lib/numeric/random.ts";
-import { continuityMoments } from "../../lib/statistics/label_continuity.ts";
+import { continuityMoments } from "../../lib/statistics/given/label_continuity.ts";
 import {
   allPairs,
   assert,

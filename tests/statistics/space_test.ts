@@ -3,8 +3,8 @@ import { walk } from "../../bench/calibration/field_models.ts";
 import { adopt, partsOf } from "../../lib/graph/graph.ts";
 import { allEigenpairs } from "../../lib/numeric/all_eigenvectors.ts";
 import { Random } from "../../lib/numeric/random.ts";
-import { poseProblem } from "../../lib/statistics/problem.ts";
-import { distanceIn } from "../../lib/statistics/space.ts";
+import { poseProblem } from "../../lib/statistics/core/problem.ts";
+import { distanceIn } from "../../lib/statistics/core/space.ts";
 import { assert, fc } from "../helpers.ts";
 
 async function sites(value, attributes) {

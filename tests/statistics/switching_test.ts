@@ -4,7 +4,7 @@ import { Random } from "../../lib/numeric/random.ts";
 import { regularizedFiedler } from "../../lib/numeric/regularized_fiedler.ts";
 import { logTailOfSum } from "../../lib/numeric/sum_tail.ts";
 import { symmetricEigen } from "../../lib/numeric/symmetric_eigen.ts";
-import { countMatchings, pairEdges } from "../../lib/statistics/edge_pairs.ts";
+import { countMatchings, pairEdges } from "../../lib/statistics/core/edge_pairs.ts";
 import {
   assert,
   assertUniform,

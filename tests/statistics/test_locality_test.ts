@@ -12,7 +12,7 @@ import {
   SequentialLocality,
   testLocality,
 } from "../../mod.ts";
-import { formatP } from "../../lib/statistics/result.ts";
+import { formatP } from "../../lib/statistics/core/result.ts";
 import { assert, close, fc, mean, property, range, refuses, total } from "../helpers.ts";
 
 const karate = await loadNetwork("karate"), path = generate("path", { vertices: 12 });

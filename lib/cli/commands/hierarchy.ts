@@ -2,7 +2,7 @@ import { FLAG } from "../../base/options.ts";
 import { writeSequence } from "../../io/sequence_files.ts";
 import { ORDER_RULES } from "../../orderings/ordering.ts";
 import { hierarchy } from "../../report/hierarchy.ts";
-import { SAMPLES } from "../../statistics/given_order.ts";
+import { SAMPLES } from "../../statistics/given/given_order.ts";
 import { type Command, toJson, vertexCsv } from "../command.ts";
 import { checkFigure, PLOT_FLAGS, restyled, saveFigure } from "../figures.ts";
 import { flag, type Flags, pickValues } from "../flags.ts";

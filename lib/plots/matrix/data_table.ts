@@ -1,6 +1,6 @@
 import { SeqlocError } from "../../base/errors.ts";
 import { identity, sum } from "../../base/sorting.ts";
-import { computeEdges } from "../../generators/observations.ts";
+import { computeEdges } from "../../data/measures.ts";
 import { provenanceOf, withProvenance } from "../../graph/axis.ts";
 import { mirrorBranches, shiftBranches } from "../../graph/dendrogram.ts";
 import { adopt, type Graph, recordOf } from "../../graph/graph.ts";
@@ -10,7 +10,7 @@ import { labelOf } from "../../graph/sequence_from_labels.ts";
 import { attributesOfSides, entriesOfRows } from "../../graph/two_mode.ts";
 import { correlation } from "../../numeric/vectors.ts";
 import { order } from "../../orderings/order.ts";
-import { withColumnsFollowing } from "../../statistics/table_ruler.ts";
+import { withColumnsFollowing } from "../../statistics/core/table_ruler.ts";
 
 /** A data table as the two-mode table that a heat map draws. */
 

@@ -1,6 +1,6 @@
 import { lengthTotals, undirectedEdges } from "../../graph/undirected_edges.ts";
 import { envelopeReach } from "../../numeric/envelope_curve.ts";
-import { estimateBandwidth } from "../../statistics/bandwidth.ts";
+import { estimateBandwidth } from "../../statistics/given/bandwidth.ts";
 import type { Spec } from "../chart.ts";
 import { short } from "../parts.ts";
 import { INK, ORANGE, VERMILION } from "../theme.ts";

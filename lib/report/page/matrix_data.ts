@@ -15,7 +15,7 @@ import { twigsOf } from "../../plots/matrix/margins.ts";
 import { shortened, shownLabel } from "../../plots/parts.ts";
 import { drawsHeat, drawsTable, frameOf, type MatrixPlotOptions } from "../../plots/plot_matrix.ts";
 import { rasterUrl, sampleRamp, toBase64 } from "../../plots/raster.ts";
-import { shownSequence } from "../../statistics/problem.ts";
+import { shownSequence } from "../../statistics/core/problem.ts";
 import { findingsOf, type Report } from "../report.ts";
 import type { Legend, SentMatrix, SentOrder } from "./viewer/state.ts";
 

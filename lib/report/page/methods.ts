@@ -1,11 +1,11 @@
 import { counted, countedVertices, rounded } from "../../base/text.ts";
 import { VERSION } from "../../base/version.ts";
 import { recordOf } from "../../graph/graph.ts";
-import { isPlainSpectral } from "../../statistics/optimized_sampler.ts";
-import { type Rival, statedP, type TestResult } from "../../statistics/result.ts";
-import type { Study } from "../../statistics/study.ts";
-import type { Findings } from "../conclusion.ts";
-import type { AnalyzeOptions } from "../options.ts";
+import { isPlainSpectral } from "../../statistics/fitted/optimized_sampler.ts";
+import { type Rival, statedP, type TestResult } from "../../statistics/core/result.ts";
+import type { Study } from "../../data/study.ts";
+import type { Findings } from "../../analysis/conclusion.ts";
+import type { AnalyzeOptions } from "../../analysis/options.ts";
 import { describeChance, describeRivals } from "../verdict.ts";
 
 /** The paragraph that a paper needs, and what it cites. */

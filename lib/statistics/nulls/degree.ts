@@ -9,10 +9,10 @@ import { sumByGroup } from "../../numeric/coarsen.ts";
 import { PURPOSE, Random } from "../../numeric/random.ts";
 import { dot } from "../../numeric/vectors.ts";
 import type { Sampler } from "../../parallel/job.ts";
-import { costByPositions, type Gauge, totalCost } from "../gauge.ts";
-import type { Problem } from "../problem.ts";
-import { placesOf } from "../ruler.ts";
-import { type Switched, switchTest } from "../switching.ts";
+import { costByPositions, type Gauge, totalCost } from "../core/gauge.ts";
+import type { Problem } from "../core/problem.ts";
+import { placesOf } from "../core/ruler.ts";
+import { type Switched, switchTest } from "../core/switching.ts";
 import type { AnyQuestion, Hypothesis, Null } from "./null.ts";
 
 export function checkSimple({ edgeCount, sources }: UndirectedEdges): void {

@@ -6,7 +6,7 @@ import { compactGroups } from "../../numeric/coarsen.ts";
 import { PURPOSE, Random } from "../../numeric/random.ts";
 import type { Sampler } from "../../parallel/job.ts";
 import { toPartition } from "../../searches/components.ts";
-import { costTable } from "../costs.ts";
+import { costTable } from "../core/costs.ts";
 import type { Null } from "./null.ts";
 import { countArrangements, exactOverArrangements } from "./strata.ts";
 

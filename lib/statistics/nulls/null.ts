@@ -1,12 +1,12 @@
 import type { Notice } from "../../base/notices.ts";
 import type { Sampler } from "../../parallel/job.ts";
 import type { Recipe } from "../../parallel/run_samples.ts";
-import type { Moments, Statistic } from "../costs.ts";
-import type { Gauge } from "../gauge.ts";
-import type { LineProblem, Observation, TableProblem } from "../problem.ts";
-import type { Switched } from "../switching.ts";
-import type { TableRuler } from "../table_ruler.ts";
-import type { Alternative, Outcomes } from "../tails.ts";
+import type { Moments, Statistic } from "../core/costs.ts";
+import type { Gauge } from "../core/gauge.ts";
+import type { LineProblem, Observation, TableProblem } from "../core/problem.ts";
+import type { Switched } from "../core/switching.ts";
+import type { TableRuler } from "../core/table_ruler.ts";
+import type { Alternative, Outcomes } from "../core/tails.ts";
 
 interface Asked {
   gauge: Gauge;

@@ -1,11 +1,11 @@
 import { SeqlocError } from "../../base/errors.ts";
-import { graphOfShuffled, MEASURES, observedWork } from "../../generators/observations.ts";
+import { graphOfShuffled, MEASURES, observedWork } from "../../data/measures.ts";
 import { type Graph, recordOf } from "../../graph/graph.ts";
 import type { Observed } from "../../graph/record.ts";
 import { type EdgeOptions, undirectedEdges } from "../../graph/undirected_edges.ts";
 import { PURPOSE, Random } from "../../numeric/random.ts";
 import type { Sampler } from "../../parallel/job.ts";
-import { type Gauge, totalCost } from "../gauge.ts";
+import { type Gauge, totalCost } from "../core/gauge.ts";
 import type { Null } from "./null.ts";
 
 /** The nulls `shuffle` and `shift`: the matrix is computed again from observations with their dependence taken out. */

@@ -3,7 +3,7 @@ import { sum } from "../../base/sorting.ts";
 import { grouped } from "../../base/text.ts";
 import type { Choice } from "../../numeric/choose.ts";
 import { logPlacements } from "../../numeric/log_binomial.ts";
-import { pairsAt, pairsUpTo, type Ruler } from "../ruler.ts";
+import { pairsAt, pairsUpTo, type Ruler } from "../core/ruler.ts";
 import { type Exact, MAX_EXACT_WORK } from "./null.ts";
 
 interface Draws {

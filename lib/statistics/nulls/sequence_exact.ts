@@ -1,7 +1,7 @@
 /** The distribution of S over all sequences of a small graph. */
 import { identity, sum } from "../../base/sorting.ts";
 import type { UndirectedEdges } from "../../graph/undirected_edges.ts";
-import type { Outcomes } from "../tails.ts";
+import type { Outcomes } from "../core/tails.ts";
 import { type Exact, MAX_EXACT_WORK, type Question } from "./null.ts";
 
 const MAX_ENUMERATED = 10, MAX_BY_SUBSETS = 16;

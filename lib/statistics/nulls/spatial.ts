@@ -1,6 +1,6 @@
 import { SeqlocError, UsageError } from "../../base/errors.ts";
 import { gather, sortByValue } from "../../base/sorting.ts";
-import { ranksOf, standardized } from "../../generators/observations.ts";
+import { ranksOf, standardized } from "../../data/measures.ts";
 import { cached } from "../../graph/cache.ts";
 import { checkLimit } from "../../graph/limits.ts";
 import type { Pairs } from "../../graph/merge_pairs.ts";
@@ -9,9 +9,9 @@ import { normalQuantile } from "../../numeric/normal.ts";
 import { PURPOSE, Random } from "../../numeric/random.ts";
 import { addScaled, centreDoubly, correlation, dot } from "../../numeric/vectors.ts";
 import type { Sampler } from "../../parallel/job.ts";
-import { type Gauge, totalCost } from "../gauge.ts";
-import { moversOf } from "../problem.ts";
-import { distanceIn } from "../space.ts";
+import { type Gauge, totalCost } from "../core/gauge.ts";
+import { moversOf } from "../core/problem.ts";
+import { distanceIn } from "../core/space.ts";
 import type { AnyQuestion, Hypothesis, Null } from "./null.ts";
 
 /**

@@ -5,9 +5,9 @@ import { sidesOfModes } from "../../graph/two_mode.ts";
 import { compactGroups } from "../../numeric/coarsen.ts";
 import { PURPOSE, Random } from "../../numeric/random.ts";
 import type { Sampler } from "../../parallel/job.ts";
-import { type Gauge, totalCost } from "../gauge.ts";
-import { exchange } from "../like_strength.ts";
-import type { Outcomes } from "../tails.ts";
+import { type Gauge, totalCost } from "../core/gauge.ts";
+import { exchange } from "../../numeric/like_values.ts";
+import type { Outcomes } from "../core/tails.ts";
 import { type AnyQuestion, type Exact, type Hypothesis, MAX_EXACT_WORK } from "./null.ts";
 
 /** The `sequence` null where vertices change places only within their strata, or within the sides of a table. */

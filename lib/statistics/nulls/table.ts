@@ -3,9 +3,9 @@ import { type Choice, chooser } from "../../numeric/choose.ts";
 import { PURPOSE, Random } from "../../numeric/random.ts";
 import { dot } from "../../numeric/vectors.ts";
 import type { Sampler } from "../../parallel/job.ts";
-import { type Moments, momentsOfDraws } from "../costs.ts";
-import { type Gauge, totalCost } from "../gauge.ts";
-import { spreadOfTable, type TableRuler, type TableSpread } from "../table_ruler.ts";
+import { type Moments, momentsOfDraws } from "../core/costs.ts";
+import { type Gauge, totalCost } from "../core/gauge.ts";
+import { spreadOfTable, type TableRuler, type TableSpread } from "../core/table_ruler.ts";
 import { FEW_TERMS, type Hypothesis, type TableQuestion } from "./null.ts";
 import { withinStrata } from "./strata.ts";
 

@@ -9,8 +9,8 @@ import { leadingEigenpairs, principalScores } from "../../numeric/leading_axes.t
 import type { Random } from "../../numeric/random.ts";
 import { sumsOfPairs } from "../../numeric/simd_pairs.ts";
 import { addScaled, dot, scale } from "../../numeric/vectors.ts";
-import { residualsOf } from "../beyond_strengths.ts";
-import type { Study } from "../study.ts";
+import { residualsOf } from "../given/beyond_strengths.ts";
+import type { Study } from "../../data/study.ts";
 import {
   columnMeans,
   comparableRows,
@@ -18,10 +18,10 @@ import {
   pickColumns,
   splitColumns,
   splitRefusal,
-} from "../tables/features.ts";
-import { independentColumns } from "../tables/split_half.ts";
-import type { Validation } from "./cross_validate.ts";
-import { type Fit, type Shape, SHAPES } from "./fits.ts";
+} from "../../data/features.ts";
+import { independentColumns } from "../fitted/split_half.ts";
+import type { Validation } from "../../fit/network/cross_validate.ts";
+import { type Fit, type Shape, SHAPES } from "../../fit/network/fits.ts";
 import { fitToPoints, type PointFit, type Points } from "./point_fits.ts";
 
 /**

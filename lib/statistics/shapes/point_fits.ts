@@ -1,12 +1,12 @@
 import { maximum, mean, minimum, sortByKey, sortByValue, sum } from "../../base/sorting.ts";
+import { columnMeans } from "../../data/features.ts";
+import { type Fit, onPlane, type Shape } from "../../fit/network/fits.ts";
+import type { Drawing } from "../../fit/network/starts.ts";
 import { sumByGroup } from "../../numeric/coarsen.ts";
 import { leadingEigenpairs } from "../../numeric/leading_axes.ts";
 import type { Random } from "../../numeric/random.ts";
+import { aroundOrigin } from "../../numeric/spectral_plane.ts";
 import { addScaled, centreDoubly, dot, scale } from "../../numeric/vectors.ts";
-import { aroundOrigin } from "../../orderings/spectral.ts";
-import { columnMeans } from "../tables/features.ts";
-import { type Fit, onPlane, type Shape } from "./fits.ts";
-import type { Drawing } from "./starts.ts";
 
 /** The four shapes, each fitted in a few ways to points in a few dimensions. */
 

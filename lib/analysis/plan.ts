@@ -1,0 +1,222 @@
+/** The plan: the tests of an analysis as data. It is made once, and then run, repeated with more samples, or described. */
+import { UsageError } from "../base/errors.ts";
+import { type Notice, routine } from "../base/notices.ts";
+import { quote } from "../base/text.ts";
+import { provenanceOf } from "../graph/axis.ts";
+import { adopt, type Graph } from "../graph/graph.ts";
+import { usesWeights } from "../graph/kind.ts";
+import type { UndirectedEdges } from "../graph/undirected_edges.ts";
+import { followsArcs } from "../orderings/hierarchy/feedback.ts";
+import { ordersByWeight } from "../orderings/order.ts";
+import { SAME } from "../statistics/core/costs.ts";
+import { nullOf, type TestOptions } from "../statistics/given/given_order.ts";
+import { GRAPH_NULLS, type GraphNull } from "../statistics/fitted/null_graphs.ts";
+import { groupsOf, poseProblem, type Problem, strataOf } from "../statistics/core/problem.ts";
+import type { Cause } from "../statistics/core/result.ts";
+import { type Study, studyOf } from "../data/study.ts";
+import { splitRefusal } from "../data/features.ts";
+import { graphNullOf, type OptimizedOptions, orderingOptionsOf } from "../statistics/fitted/test_optimized_locality.ts";
+import { looksComputed } from "./computed_attribute.ts";
+import type { AnalyzeOptions } from "./options.ts";
+
+/** A test of the sequence as it stands. With an ordering, that is the sequence which the ordering found. */
+export interface SequenceStep {
+  of: "sequence";
+  /** A `void` row is known to be no evidence, and so is not worth sampling for. */
+  role: "leading" | "context" | "void";
+  options: TestOptions;
+  /** The problem to test, if it is not the one that is shown. */
+  problem?: Problem;
+}
+
+/** A test that ignores the numbering: asked for, or as a check on a sequence that may follow the edges. */
+export interface OrderingStep {
+  of: "ordering";
+  role: "leading" | "check";
+  options: OptimizedOptions;
+  /** Whether the caller left the test to seqloc. */
+  free: boolean;
+  /** The graph to test, if it is not the study's. */
+  graph?: Graph;
+}
+
+export type Step = SequenceStep | OrderingStep;
+
+export interface Plan {
+  study: Study;
+  options: AnalyzeOptions;
+  /** The graph on the sequence that was given, unless an ordering is to find one. */
+  problem?: Problem;
+  steps: Step[];
+  /** The ordinary causes to try, should the steps find something. */
+  causes: Cause[];
+  notices: Notice[];
+}
+
+/** A caller who names none of these gets the best test that there is. */
+function isFree({ null: name, method, statistic }: AnalyzeOptions): boolean {
+  return name === undefined && method === undefined && statistic === undefined;
+}
+
+/** The test asked for, or else an overview of what applies. */
+function sequenceSteps({ edges, repeats }: Study, options: TestOptions, brief: boolean): SequenceStep[] {
+  const { statistic } = options;
+  const named = options.null !== undefined || nullOf(options) !== "sequence";
+  const nulls: TestOptions["null"][] = [nullOf(options)];
+  if (!named && !edges.weighted && options.strata === undefined) {
+    nulls.push("er");
+    if (!repeats && !brief) nulls.push("degree");
+    if (!edges.twoMode && statistic !== SAME) nulls.push("envelope");
+  }
+  const rows = nulls.map((each): TestOptions => ({ statistic: statistic ?? "H1", null: each }));
+  if (!statistic) rows.push({ statistic: "HG", null: nulls[0] });
+  // The repeats of one tie are not independent, as these nulls would take them to be.
+  const isVoid = ({ null: name }: TestOptions): boolean => brief || (repeats && name !== nulls[0]);
+  return rows.map((row, i) => ({
+    of: "sequence",
+    role: isVoid(row) ? "void" : i === 0 ? "leading" : "context",
+    options: { ...options, ...row, bandwidth: row.null === "envelope" ? options.bandwidth : undefined },
+  }));
+}
+
+/** A multigraph as its ties, each weighed by its repeats. */
+function weighedTies({ edges: { vertexCount, twoMode, sources, targets, amounts } }: Study): Graph {
+  return adopt({ vertexCount, twoMode, sources, targets, weights: amounts });
+}
+
+/** The best test of an ordering for this kind of data, with a word on what it assumes if that is more than usual. */
+function freeTest(study: Study, options: OptimizedOptions): [Pick<OrderingStep, "options" | "graph">, Notice[]] {
+  const table = study.kind === "data" || study.kind === "counts";
+  if (table && !splitRefusal(study)) return [{ options: { ...options, method: "split-half" } }, []];
+  if (study.repeats) {
+    const notice = routine("The repeats of a tie count as its weight, since they are not independent evidence.");
+    return [{ options: { ...options, simple: true, weighted: true }, graph: weighedTies(study) }, [notice]];
+  }
+  const assumes = study.kind === "data"
+    ? "that the rows are alike in scale and the cells independent"
+    : "that counts of like expectation vary alike";
+  const notice = `The split-half test cannot run, as ${splitRefusal(study)}. The test in its place assumes ${assumes}.`;
+  return [{ options }, table ? [notice] : []];
+}
+
+/** Cliques can only be told in a graph of one mode whose cells are not all weighed. */
+function causesOfOrdering({ kind, edges, dense }: Study, name: unknown): Cause[] {
+  const cliques = kind !== "data" && !edges.twoMode && !(edges.weighted && dense) && name !== "cliques" &&
+    name !== "blocks";
+  return [...name === "er" ? [causeOfHubs(edges)] : [], ...cliques ? ["cliques" as const] : []];
+}
+
+export function causeOfHubs({ weighted }: UndirectedEdges): Cause {
+  return weighted ? "strengths" : "degrees";
+}
+
+function planOrdering(study: Study, options: AnalyzeOptions): Plan {
+  const { ordering = "spectral", statistic, alternative, method, samples, seed, simple, circular, series } = options;
+  const { weighted } = study.edges;
+  const orderingOptions = orderingOptionsOf({ ...options, weighted } as OptimizedOptions);
+  if (method && method !== "monte-carlo" && method !== "held-out" && method !== "split-half") {
+    throw new UsageError(
+      `An optimised sequence can only be tested by monte-carlo, held-out or split-half, not by the method ${method}.`,
+    );
+  }
+  if (typeof ordering !== "function" && followsArcs(ordering)) {
+    throw new UsageError(
+      `These tests set direction aside. To test the ordering ${ordering}, use hierarchy (seqloc hierarchy).`,
+    );
+  }
+  if (options.given) throw new UsageError("An ordering looks at the edges, so its sequence cannot be given.");
+  if (options.strata !== undefined || options.side || options.space !== undefined) {
+    throw new UsageError(
+      "The options strata, space and side are for a given sequence (--by). With an ordering, use the null blocks.",
+    );
+  }
+  const notices = options.ordering ? [] : [routine("With no sequence to test, the spectral ordering is used.")];
+  const free = isFree(options) && (alternative ?? "less") === "less";
+  const asked = GRAPH_NULLS.includes(options.null!) ? options.null as GraphNull : undefined;
+  const name = asked ??
+    (free || method === "split-half" ? undefined : study.repeats ? "er" : graphNullOf(study.graph, { series }));
+  if (options.null && !asked) {
+    notices.push(`The null ${options.null} cannot judge an optimised sequence, so ${name ?? method} does.`);
+  }
+  const shared = { statistic, alternative, samples, seed, simple, weighted, circular };
+  const own = { ...shared, ordering, orderingOptions, method, null: name, groups: options.groups, series };
+  const [test, remarks] = free ? freeTest(study, own) : [{ options: own }, []];
+  const found = {
+    ...shared,
+    statistic: statistic ?? "H1",
+    null: asked ? undefined : options.null,
+    bandwidth: options.bandwidth,
+  };
+  return {
+    study,
+    options,
+    notices: [...notices, ...remarks],
+    steps: [{ of: "ordering", role: "leading", free, ...test }, ...sequenceSteps(study, found as TestOptions, true)],
+    causes: causesOfOrdering(study, name),
+  };
+}
+
+/** Categories without an order are tested as same against different. A caller's samples keep the rows that they had. */
+function stepsOfCategories(study: Study, options: AnalyzeOptions, usual: SequenceStep[]): SequenceStep[] {
+  const problem = poseProblem(study.graph, { ...options, byAppearance: true });
+  if (problem.table ? !problem.table.follower : !problem.ruler.marks) return usual;
+  const steps = sequenceSteps(study, { ...options as TestOptions, statistic: SAME }, false).map((step) => ({
+    ...step,
+    problem,
+  }));
+  const kept = options.samples && study.kind === "network" ? usual : [];
+  return [...kept.map((step) => ({ ...step, role: "context" as const })), ...steps];
+}
+
+function planSequence(study: Study, options: AnalyzeOptions): Plan {
+  const { method, seed, weighted, circular, series } = options;
+  if (method === "held-out" || method === "split-half" || options.null === "cliques") {
+    throw new UsageError(`The ${method ? `method ${method}` : "null cliques"} tests an ordering. Name one (--order).`);
+  }
+  if (options.orderingOptions) throw new UsageError("orderingOptions need an ordering.");
+  const problem = poseProblem(study.graph, options);
+  const notices: Notice[] = [];
+  const computed = !options.given && problem.axis.origin === "outside" ? looksComputed(problem) : undefined;
+  if (computed) {
+    problem.axis = { ...problem.axis, origin: "unknown" };
+    notices.push({
+      text: `${quote(options.by)} ${computed}, so it may have been computed from the edges.`,
+      wayOut: "If it was not, say so with given (--given).",
+    });
+  }
+  const { origin, attribute } = problem.axis;
+  const brief = origin === "fitted" && provenanceOf(options.sequence).fittedTo === study.graph;
+  const usual = sequenceSteps(study, options as TestOptions, brief);
+  const categories = options.by !== undefined && attribute?.ordered === false && isFree(options) && !options.bandwidth;
+  const steps: Step[] = categories ? stepsOfCategories(study, options, usual) : usual;
+  const causes = origin === "fitted" ? [] : [causeOfHubs(study.edges)];
+  if (origin !== "outside") {
+    // What the first test allows for, this one must allow for too. Its samples are far dearer than the caller's.
+    const groups = options.groups !== undefined
+      ? groupsOf(problem, options.groups)
+      : options.strata === undefined
+      ? undefined
+      : strataOf(problem, options.strata, seed);
+    const own = { seed, weighted, circular, series };
+    const [test] = groups
+      ? [{ options: { ...own, null: "blocks" as const, groups } }]
+      : freeTest(studyOf(problem.graph, own), own);
+    steps.push({ of: "ordering", role: "check", free: true, ...test });
+    causes.push(...causesOfOrdering(study, test.options.null));
+  }
+  return { study, options, problem, steps, causes, notices };
+}
+
+export function planOf(graph: Graph, asked: AnalyzeOptions): Plan {
+  const chosen = isFree(asked) || asked.method === "split-half";
+  const { ordering, weighted, samples } = asked;
+  // Some orderings use any weights unasked, and the order that is tested must be theirs.
+  const follows = ordering && typeof ordering !== "function" && !samples && asked.simple !== false &&
+    ordersByWeight(graph, ordering, weighted);
+  const options = chosen && (follows || usesWeights(graph, weighted, "order")) ? { ...asked, weighted: true } : asked;
+  const study = studyOf(graph, options);
+  const sequenced = options.sequence !== undefined || options.by !== undefined || graph.ordered || options.given;
+  const ordered = options.ordering || !sequenced ||
+    (options.method === "split-half" && !options.sequence && !options.by);
+  return ordered ? planOrdering(study, options) : planSequence(study, options);
+}

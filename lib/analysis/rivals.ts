@@ -1,0 +1,146 @@
+import { SeqlocError } from "../base/errors.ts";
+import { indicesWhere } from "../base/sorting.ts";
+import { adopt } from "../graph/graph.ts";
+import { subgraph } from "../graph/subgraph.ts";
+import { sidesOfModes } from "../graph/two_mode.ts";
+import { joinedVertices, strengthsOf } from "../graph/undirected_edges.ts";
+import { DEFAULT_SEED, PURPOSE, Random } from "../numeric/random.ts";
+import { orderingWork } from "../orderings/order.ts";
+import { quickSpectral } from "../orderings/spectral.ts";
+import { testBeyondStrengths } from "../statistics/given/beyond_strengths.ts";
+import { localityByShare } from "../statistics/fitted/degree_share.ts";
+import { gaugeFor, gaugeOf, meanCost, totalCost } from "../statistics/core/gauge.ts";
+import { conclude, outcomesOf, pose, prepare, type TestOptions } from "../statistics/given/given_order.ts";
+import { drawingWork, sourceOf } from "../statistics/fitted/null_graphs.ts";
+import { sortsHubs } from "../statistics/nulls/degree.ts";
+import { poseProblem, type Problem } from "../statistics/core/problem.ts";
+import { reorderRandomGraphsHere } from "../statistics/fitted/reorder_graphs.ts";
+import { type Cause, leastP, type Rival, type TestResult } from "../statistics/core/result.ts";
+import { studyOf } from "../data/study.ts";
+import { graphNullOf } from "../statistics/fitted/test_optimized_locality.ts";
+import { LEVEL } from "./causes.ts";
+import { BUDGETS, chooseMethod } from "./choose_method.ts";
+import { cliquesRival } from "./cliques_rival.ts";
+import { conclusionOf, type Findings, showsLocality } from "./conclusion.ts";
+import type { OrderingStep, SequenceStep } from "./plan.ts";
+
+/** What else could have made the data look ordered: fitting, and the ordinary causes of the plan. */
+
+/** The most edges of the random graph that shows what fitting can do. That depends on the degrees, and little on the size. */
+const SAMPLED_EDGES = 10_000;
+
+/** H of a random graph with such degrees, after a quick spectral ordering. */
+function fittedNoise({ edges }: Problem, seed: number | undefined): number {
+  const random = new Random(seed, PURPOSE.surrogate);
+  const degrees = strengthsOf({ ...edges, amounts: undefined });
+  const chosen = indicesWhere(degrees.length, () => random.uniform() * edges.sources.length < SAMPLED_EDGES);
+  const ends = random.shuffle(Uint32Array.from(Array.from(chosen).flatMap((v, i) => new Array(degrees[v]).fill(i))));
+  const count = ends.length >> 1;
+  const graph = adopt({
+    vertexCount: chosen.length,
+    sources: ends.slice(0, count),
+    targets: ends.slice(count, 2 * count),
+  });
+  const gauge = gaugeFor(graph);
+  return totalCost(gauge, graph, quickSpectral(graph)) / count / gauge.mean;
+}
+
+/** Whether the given sequence is itself more local than an ordering makes noise. A graph's structure does not show that. */
+export function beatsFitting({ problem, reordered, first, plan }: Findings): boolean {
+  if (first!.statistic === "same") return true;
+  const { graph, edges } = problem;
+  const { seed, circular } = plan.options;
+  const gauge = gaugeOf("H1", problem.table ? problem.table : problem.ruler);
+  const value = meanCost(totalCost(gauge, edges, problem.sequence), edges, gauge.mean) / gauge.mean;
+  if (reordered!.method === "monte-carlo" && reordered!.positions !== "degree share") {
+    return value < reordered!.expected;
+  }
+  if (reordered!.method === "monte-carlo") {
+    return localityByShare(edges, problem.sequence, circular === true) < reordered!.expected;
+  }
+  const study = studyOf(graph, edges);
+  const name = graphNullOf(graph, {});
+  if (!edges.weighted && !edges.twoMode && study.kind !== "data") return value < fittedNoise(problem, seed);
+  if (orderingWork(graph, "spectral", {}) + drawingWork(study, name) > BUDGETS.check.most || study.repeats) {
+    return false;
+  }
+  const source = sourceOf(study, name, edges.twoMode && sidesOfModes(edges.twoMode), seed ?? DEFAULT_SEED);
+  const treatment = {
+    ordering: "spectral",
+    orderingOptions: { weighted: edges.weighted },
+    gauge: gaugeFor(graph, { circular }),
+  };
+  const [noise] = reorderRandomGraphsHere(edges, treatment, source, {
+    alternative: "less",
+    samples: 1,
+    seed: seed ?? DEFAULT_SEED,
+  });
+  return value < noise.expected / treatment.gauge.mean;
+}
+
+function rivalOf(cause: Cause, { p, z, method, samples }: TestResult): Rival {
+  return { cause, p, z, method, ...samples && { samples } };
+}
+
+/** The row of the null `degree` serves, unless hubs could fool it or it is only the switch test and finds nothing. */
+function degreesOfGiven({ problem, rows, first, plan }: Findings, cause: Cause): Rival {
+  const { step } = rows.find(({ test }) => test === first)!;
+  const row = rows.find(({ test }) => !test.ordering && test.null === "degree" && test.statistic === first!.statistic)
+    ?.test;
+  const usable = row && row.alternative === "less" &&
+    (row.p <= LEVEL || (row.method !== "switch" && leastP(row) <= LEVEL));
+  if (usable && (row.p > LEVEL || !sortsHubs(problem))) return rivalOf(cause, row);
+  const tested = (step as SequenceStep).problem ?? problem;
+  return { cause, ...testBeyondStrengths(tested, { seed: plan.options.seed, same: first!.statistic === "same" }) };
+}
+
+/** The first test again without the vertices that have no edge, if it then finds nothing. Unused rows of a table do that. */
+function withoutIsolated({ problem, rows, first }: Findings, cause: Cause): Rival | undefined {
+  const { graph, sequence } = problem;
+  const options = rows.find(({ test }) => test === first)!.step.options as TestOptions;
+  const joined = joinedVertices(graph).sort((u, v) => sequence[u] - sequence[v]);
+  const listed = [options.groups, options.strata].some((groups) => typeof groups === "object");
+  if (
+    joined.length > 0.98 * graph.vertexCount || joined.length < 3 || listed || !["sequence", "er"].includes(first!.null)
+  ) return undefined;
+  try {
+    const posed = pose(poseProblem(subgraph(graph, joined), { ...options, sequence: undefined, given: true }), options);
+    const test = prepare(posed, { ...options, samples: undefined, ...chooseMethod(posed, {}, BUDGETS.other) });
+    const { p, z } = conclude(test, outcomesOf(test));
+    return p > LEVEL ? { cause, p, z, method: "without isolated vertices" } : undefined;
+  } catch (error) {
+    // What is left may be too little to test.
+    if (!(error instanceof SeqlocError)) throw error;
+  }
+}
+
+/** Tries the plan's causes on whatever was found. */
+export async function tryCauses(
+  findings: Findings,
+  retest: (step: OrderingStep) => Promise<TestResult>,
+): Promise<Rival[]> {
+  const { plan, problem, rows, reordered } = findings;
+  const conclusion = conclusionOf(findings);
+  if (conclusion === "none" || conclusion === "undecided") return [];
+  const rivals: Rival[] = [];
+  for (const cause of plan.causes) {
+    if (cause === "cliques") {
+      const rival = showsLocality(reordered) && cliquesRival(problem.graph, plan.options.seed);
+      if (rival) rivals.push(rival);
+    } else if (!plan.problem) {
+      const step = rows[0].step as OrderingStep;
+      const options = {
+        ...step.options,
+        null: undefined,
+        method: undefined,
+        samples: undefined,
+        alternative: undefined,
+        simple: true,
+      };
+      rivals.push(rivalOf(cause, await retest({ ...step, role: "check", free: true, options })));
+    } else if (conclusion !== "structure") {
+      rivals.push(withoutIsolated(findings, cause) ?? degreesOfGiven(findings, cause));
+    }
+  }
+  return rivals;
+}

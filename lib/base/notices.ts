@@ -1,7 +1,13 @@
 /** Notices say what was decided or set aside. Inside the library they have a code and a rank; callers get strings. */
 
 /** The notices that other code acts on. */
-export type NoticeCode = "not-evidence" | "no-variance" | "few-arrangements" | "reading" | "maybe-distances";
+export type NoticeCode =
+  | "not-evidence"
+  | "no-variance"
+  | "few-arrangements"
+  | "reading"
+  | "two-mode"
+  | "maybe-distances";
 
 /** A bare string has no code, and is shown. */
 export type Notice = string | {

@@ -130,3 +130,17 @@ export function indicesWhere(count: number, holds: (index: number) => boolean): 
   for (let index = 0; index < count; index++) if (holds(index)) indices[size++] = index;
   return size > count / 2 ? indices.subarray(0, size) : indices.slice(0, size);
 }
+
+/** The indices of the few least values, from the least up. */
+export function leastFew(values: Float64Array, few: number): Uint32Array {
+  const bar = values.toSorted()[Math.min(few, values.length) - 1];
+  return indicesWhere(values.length, (i) => values[i] <= bar).sort((a, b) => values[a] - values[b] || a - b).slice(
+    0,
+    few,
+  );
+}
+
+/** Every how-manieth of some items, so that at most so many are left. */
+export function evenlyChosen<T>(items: readonly T[], most: number): T[] {
+  return items.length <= most ? [...items] : arrayOf(most, (i) => items[Math.floor(i * items.length / most)]);
+}

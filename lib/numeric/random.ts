@@ -19,6 +19,8 @@ export const PURPOSE = {
   walk: 7,
   algorithm: 8,
   split: 9,
+  trial: 10,
+  shuffle: 11,
 };
 
 function mix(value: number): number {

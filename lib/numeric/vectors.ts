@@ -1,4 +1,4 @@
-import { mean } from "../base/sorting.ts";
+import { arrayOf, mean } from "../base/sorting.ts";
 
 export function dot(x: Float64Array, y: Float64Array): number {
   // Four sums let the processor overlap the additions.
@@ -43,4 +43,18 @@ export function correlation(x: Float64Array, y: Float64Array): number {
     return values.map((value) => value - centre);
   });
   return dot(first, second) / Math.sqrt(dot(first, first) * dot(second, second)) || 0;
+}
+
+export function squaredDistance(x: Float64Array, y: Float64Array): number {
+  let total = 0;
+  for (let i = 0; i < x.length; i++) total += (x[i] - y[i]) * (x[i] - y[i]);
+  return total;
+}
+
+export function columnsOf(rows: readonly Float64Array[]): Float64Array[] {
+  const columns = arrayOf(rows[0].length, () => new Float64Array(rows.length));
+  rows.forEach((row, v) => {
+    for (let j = 0; j < row.length; j++) columns[j][v] = row[j];
+  });
+  return columns;
 }

@@ -1,53 +1,35 @@
 import { indicesWhere, maximum, mean, minimum, sum } from "../base/sorting.ts";
-import { grouped } from "../base/text.ts";
-import { MEASURES, standardized } from "./measures.ts";
-import { recordOf } from "../graph/graph.ts";
 import type { Random } from "../numeric/random.ts";
 import { addScaled, dot, scale } from "../numeric/vectors.ts";
-import type { Study } from "./study.ts";
+import { centreWithin, type Design, meansAmong } from "./design.ts";
+import { standardized } from "./measures.ts";
 
 /** A table as rows to be compared, with what is no order taken out: totals, scales and a signal that all rows share. */
 
 /** Each half of a split needs three. */
 export const FEWEST_COLUMNS = 6;
 
-/** A table is held as dense rows, up to this many cells. */
-const MOST_CELLS = 3e7;
-
-export interface DataTable {
+export interface DataTable extends Design {
+  /** With NaN in the gaps. */
   rows: readonly Float64Array[];
-  /** Amounts, of which totals mean little; points in a space; or profiles, of which level and scale mean nothing. */
-  reading: "amounts" | "points" | "profiles";
+  /**
+   * Amounts, of which totals mean little; points in a space; points of which the level means nothing; or profiles, of
+   * which level and scale mean nothing.
+   */
+  reading: "amounts" | "points" | "levels" | "profiles";
+  /** Columns that share a number here are not independent, and stay on one side of a split. */
+  bundles?: Uint32Array;
 }
 
-/** Why the study has no table whose columns could be split, if so. */
-export function splitRefusal({ graph, edges: { twoMode } }: Study): string | undefined {
-  const data = recordOf(graph).observations?.data;
-  const { rows, columns } = twoMode ?? { rows: data?.length, columns: data?.[0].length };
-  if (!rows || !columns) return "it needs a two-mode table or a data table (--observations)";
-  if (columns < FEWEST_COLUMNS || rows < 6) return `it needs at least 6 rows and ${FEWEST_COLUMNS} columns`;
-  return twoMode && rows * columns > MOST_CELLS ? `it takes at most ${grouped(MOST_CELLS)} cells` : undefined;
-}
-
-export function dataTableOf({ graph, edges }: Study): DataTable {
-  const observed = recordOf(graph).observations;
-  if (!observed) {
-    const { rows: count, columns } = edges.twoMode!;
-    const rows = Array.from({ length: count }, () => new Float64Array(columns));
-    edges.sources.forEach((row, edge) => rows[row][edges.targets[edge] - count] = edges.amounts?.[edge] ?? 1);
-    return { rows, reading: edges.magnitude > edges.total ? "profiles" : "amounts" };
-  }
-  const { data: rows, measure } = observed;
-  if (MEASURES[measure].ofAmounts) return { rows, reading: "amounts" };
-  // Rows that were centred, or made into shares, tie one half of the columns to the other.
-  const totals = rows.map(sum);
-  const closed = maximum(totals, -Infinity) - minimum(totals, Infinity) < 0.01 * spreadOf(rows[0]) * rows[0].length;
-  return { rows, reading: closed || MEASURES[measure].values === "similarity" ? "profiles" : "points" };
-}
-
-function spreadOf(values: Float64Array): number {
+export function spreadOf(values: Float64Array): number {
   const centre = mean(values);
   return Math.sqrt(mean(values.map((value) => (value - centre) ** 2)));
+}
+
+/** Rows that were centred, or made into shares, tie one half of the columns to the other. */
+export function isClosed(rows: readonly Float64Array[]): boolean {
+  const totals = rows.map(sum), reach = maximum(totals, -Infinity) - minimum(totals, Infinity);
+  return totals.some(Number.isFinite) && reach < 0.01 * spreadOf(rows[0]) * rows[0].length;
 }
 
 export function columnMeans(rows: readonly Float64Array[]): Float64Array {
@@ -61,9 +43,8 @@ export function columnMeans(rows: readonly Float64Array[]): Float64Array {
  * signal, but must not drown the others, so by default it keeps half of its advantage.
  */
 export function evenColumns(rows: readonly Float64Array[], power = 0.5): Float64Array[] {
-  const means = columnMeans(rows);
-  const squares = new Float64Array(means.length);
-  for (const row of rows) for (let j = 0; j < row.length; j++) squares[j] += (row[j] - means[j]) ** 2 / rows.length;
+  const means = meansAmong(rows, rows.keys());
+  const squares = meansAmong(rows.map((row) => row.map((value, j) => (value - means[j]) ** 2)), rows.keys());
   const factors = squares.map((square, j) => square > 1e-24 * means[j] ** 2 ? square ** (-power / 2) : 0);
   return rows.map((row) => row.map((value, j) => (value - means[j]) * factors[j]));
 }
@@ -74,7 +55,7 @@ function toUnitLength(row: Float64Array): void {
 }
 
 /** Anscombe's residuals from the product of the margins, whose variance depends little on their expectation. */
-function residualsOfAmounts(rows: readonly Float64Array[]): Float64Array[] {
+export function residualsOfAmounts(rows: readonly Float64Array[]): Float64Array[] {
   const means = columnMeans(rows);
   const total = sum(means) || 1;
   // Shares and masses have no unit, so the least amount stands for a count of 1.
@@ -124,15 +105,55 @@ export function pickColumns(rows: readonly Float64Array[], columns: Uint32Array)
   });
 }
 
-/** Centred rows whose products say how alike they are. Nothing outside these columns is used. */
-export function comparableRows({ rows, reading }: DataTable): Float64Array[] {
-  if (reading === "points") return evenColumns(rows);
-  if (reading === "amounts") return evenColumns(residualsOfAmounts(rows));
-  return evenColumns(withoutCommonSignal(rows.map((row) => standardized(row, "correlation"))));
+/** The rows with what the margins lead one to expect in their gaps: for amounts a product, and otherwise a sum. */
+export function withGapsFilled({ rows, reading }: DataTable): readonly Float64Array[] {
+  if (!rows.some((row) => row.includes(NaN))) return rows;
+  const means = meansAmong(rows, rows.keys()).map((own) => own || 0);
+  const levels = reading === "points" ? new Float64Array(rows.length) : levelsOf(rows);
+  return rows.map((row, v) => {
+    const known = (values: Float64Array): number => sum(values.filter((_, j) => !Number.isNaN(row[j])));
+    const depth = reading === "amounts" ? known(row) / known(means) || 0 : 1;
+    return row.map((value, j) =>
+      !Number.isNaN(value) ? value : reading === "amounts" ? depth * means[j] : means[j] + levels[v]
+    );
+  });
+}
+
+/** Each row's mean, once the columns are centred. Gaps are left out. */
+export function levelsOf(rows: readonly Float64Array[]): Float64Array {
+  const means = meansAmong(rows, rows.keys());
+  return Float64Array.from(rows, (row) => {
+    let total = 0, count = 0;
+    for (let j = 0; j < row.length; j++) if (!Number.isNaN(row[j])) total += row[j] - means[j], count++;
+    return total / count || 0;
+  });
+}
+
+function comparableWhole(rows: readonly Float64Array[], reading: DataTable["reading"]): readonly Float64Array[] {
+  if (reading === "amounts") return residualsOfAmounts(rows);
+  if (reading === "profiles") return withoutCommonSignal(rows.map((row) => standardized(row, "correlation")));
+  const levels = reading === "levels" && levelsOf(rows);
+  return levels ? rows.map((row, v) => row.map((value) => value - levels[v])) : rows;
+}
+
+/** Centred rows whose products say how alike they are. Nothing outside these columns is used, and a gap counts for nothing. */
+export function comparableRows(table: DataTable): Float64Array[] {
+  const filled = withGapsFilled(table), whole = comparableWhole(filled, table.reading);
+  if (filled === table.rows && !table.strata) return evenColumns(whole);
+  const gapped = whole.map((row, v) => row.map((value, j) => Number.isNaN(table.rows[v][j]) ? NaN : value));
+  return evenColumns(centreWithin(gapped, table.strata)).map((row) => row.map((value) => value || 0));
 }
 
 /** Divides the columns in two at random. A series is dealt in a few stretches, so that little carries over. */
-export function splitColumns(count: number, series: boolean, random: Random): [Uint32Array, Uint32Array] {
+export function splitColumns(
+  { rows: [{ length: count }], bundles }: DataTable,
+  series: boolean,
+  random: Random,
+): [Uint32Array, Uint32Array] {
+  if (bundles) {
+    const all = random.shuffle(Uint32Array.from(new Set(bundles))), first = new Set(all.subarray(all.length >> 1));
+    return [indicesWhere(count, (j) => first.has(bundles[j])), indicesWhere(count, (j) => !first.has(bundles[j]))];
+  }
   const stretches = series ? Math.min(8, 2 * Math.floor(count / 6)) : count;
   const dealt = random.permutation(stretches);
   const inFirst = (column: number): boolean => 2 * dealt[Math.floor(column * stretches / count)] < stretches;

@@ -54,7 +54,11 @@ export function zScores(data: Float64Array[], side: "rows" | "columns"): Float64
   const turned = (rows: Float64Array[]): Float64Array[] =>
     Array.from(rows[0], (_, j) => Float64Array.from(rows, (row) => row[j]));
   if (side === "columns") return turned(zScores(turned(data), "rows"));
-  return data.map((row) => standardized(row, "correlation").map((value) => value * Math.sqrt(row.length - 1)));
+  return data.map((row) => {
+    const known = row.filter((value) => !Number.isNaN(value)), scores = standardized(known, "correlation");
+    let at = 0;
+    return row.map((value) => Number.isNaN(value) ? NaN : scores[at++] * Math.sqrt(known.length - 1));
+  });
 }
 
 function meanOfKnown(values: Float64Array): number {
@@ -195,4 +199,14 @@ export function shuffleObservations({ data, measure }: Observed, shift: boolean,
 /** The graph of shuffled observations. */
 export function graphOfShuffled(observed: Observed, shift: boolean, random: Random): Graph {
   return adopt(computeEdges({ ...observed, data: shuffleObservations(observed, shift, random) }));
+}
+
+/** Whether the rows are series in which each observation clearly resembles the one before. */
+export function isAutocorrelated({ data, measure }: Observed): boolean {
+  if (MEASURES[measure].values === "distance") return false;
+  const length = data[0].length;
+  const lagged = data.map((row) => standardized(row, "correlation")).map((row) =>
+    dot(row.subarray(1), row) + 1 / length
+  );
+  return Math.abs(sum(lagged)) > 3 * Math.sqrt(data.length / length);
 }

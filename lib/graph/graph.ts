@@ -290,7 +290,7 @@ function sized<T>(name: string, values: ArrayLike<T>, length: number): ArrayLike
   return values;
 }
 
-function copiedColumns(columns: GraphOptions["attributes"] = {}, length: number): Attributes {
+export function copiedColumns(columns: GraphOptions["attributes"] = {}, length: number): Attributes {
   return Object.fromEntries(
     Object.entries(columns).map(([name, values]) => [
       name,

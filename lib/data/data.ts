@@ -1,0 +1,221 @@
+/** What the data are, as one value that is made once from a graph and the options. Fits and their tests take it. */
+import { SeqlocError } from "../base/errors.ts";
+import type { Notice } from "../base/notices.ts";
+import { FLAG, oneOf, type Rules } from "../base/options.ts";
+import { arrayOf, indicesWhere, maximum, minimum, sum } from "../base/sorting.ts";
+import { listed, quote } from "../base/text.ts";
+import { cellCount } from "../graph/cells.ts";
+import { adopt, type Graph, partsOf, recordOf } from "../graph/graph.ts";
+import { checkLimit } from "../graph/limits.ts";
+import { hasNegativeWeights } from "../graph/ties.ts";
+import { countLoops, undirectedEdges } from "../graph/undirected_edges.ts";
+import { allEigenpairs } from "../numeric/all_eigenvectors.ts";
+import { centreDoubly, correlation } from "../numeric/vectors.ts";
+import { dependenceIn } from "./dependent.ts";
+import { type Design, DESIGN_RULES, designOf, type DesignOptions } from "./design.ts";
+import { type DataTable, isClosed, pickColumns } from "./features.ts";
+import { MEASURES } from "./measures.ts";
+import { type Family, familyOf, NO_LOGARITHM, scaleTable, type Scaling, skewnessOf } from "./scaling.ts";
+
+/** What data may be. */
+export type DataKind = Family | "distances" | "similarities" | "network";
+
+/** How to take the data. Each default is worked out from them. */
+export interface DataOptions extends DesignOptions {
+  /** What the data are. */
+  kind?: DataKind;
+  /** Whether to take logarithms. */
+  log?: boolean;
+  /** Whether to bring the columns to one scale, as their units may differ. */
+  scale?: boolean;
+  /** Whether a row's level or total may be part of the order. If not, it is taken out. */
+  level?: boolean;
+  /** Whether the weights count. Default true. */
+  weighted?: boolean;
+  /** Whether the columns of a table are a time series. */
+  series?: boolean;
+}
+
+const FAMILIES: readonly DataKind[] = ["measurements", "counts", "proportions", "presences"];
+
+export const DATA_RULES: Rules<DataOptions> = {
+  kind: oneOf([...FAMILIES, "distances", "similarities", "network"]),
+  log: FLAG,
+  scale: FLAG,
+  level: FLAG,
+  weighted: FLAG,
+  series: FLAG,
+  ...DESIGN_RULES,
+};
+
+interface Common extends Design {
+  graph: Graph;
+  /** The number of rows or vertices to be placed. They are the graph's first. */
+  count: number;
+  log: boolean;
+  notices: Notice[];
+}
+
+export interface TableData extends Common, Scaling {
+  form: "table";
+  kind: Family;
+  /** As they were read, with NaN in the gaps. */
+  cells: Float64Array[];
+  headings: string[];
+  /** The columns that count, with their logarithms taken and their scales made alike, and which those are. */
+  table: DataTable;
+  used: Uint32Array;
+}
+
+export interface MatrixData extends Common {
+  form: "matrix";
+  kind: "distances" | "similarities";
+}
+
+export interface NetworkData extends Common {
+  form: "network";
+  kind: "network";
+  weighted: boolean;
+}
+
+export type Data = TableData | MatrixData | NetworkData;
+
+/** A table is held as dense rows, up to this many cells. A larger one is a network of two modes. */
+export const MOST_CELLS = 3e7;
+
+/** The cells of a data table, a two-mode table or a square matrix, with NaN in the gaps. */
+export function cellsOf(graph: Graph, weighted = true): Float64Array[] {
+  const { observations, gaps } = recordOf(graph);
+  if (observations) {
+    const { data, missing } = observations;
+    return !missing ? data : data.map((row, v) => missing[v].reduce((own, j) => (own[j] = NaN, own), row.slice()));
+  }
+  const { twoMode, vertexCount, sources, targets, weights, directed } = graph;
+  const shift = twoMode?.rows ?? 0;
+  const rows = arrayOf(twoMode?.rows ?? vertexCount, () => new Float64Array(vertexCount - shift));
+  const add = (u: number, v: number, amount: number): void => {
+    if (twoMode) return void (rows[Math.min(u, v)][Math.max(u, v) - shift] += amount);
+    rows[u][v] += amount;
+    if (!directed && u !== v) rows[v][u] += amount;
+  };
+  for (let edge = 0; edge < sources.length; edge++) add(sources[edge], targets[edge], weights?.[edge] ?? 1);
+  gaps?.sources.forEach((u, gap) => add(u, gaps.targets[gap], NaN));
+  return weighted ? rows : rows.map((row) => row.map(Math.sign).map(Math.abs));
+}
+
+export function headingsOf(graph: Graph, count: number): string[] {
+  const { observations } = recordOf(graph);
+  const names = observations ? observations.headings : graph.labels?.slice(graph.twoMode?.rows ?? 0);
+  return arrayOf(count, (j) => names?.[j] ?? String(j));
+}
+
+/** The columns that vary and say something new, and the sets of dummies among them. */
+export function usableColumns(
+  cells: Float64Array[],
+  headings: string[],
+  notices: Notice[],
+): Pick<DataTable, "rows" | "bundles"> & { used: Uint32Array } {
+  const { spare, dummies } = dependenceIn(cells);
+  for (const what of ["copy", "total"]) {
+    const names = spare.filter((each) => each[1] === what).map(([j]) => quote(headings[j]));
+    if (names.length > 0) notices.push(`Set aside as a ${what} of other columns: ${listed(names)}.`);
+  }
+  if (dummies.length > 0) {
+    const sets = dummies.map((set) => `${quote(headings[set[0]])} to ${quote(headings[set.at(-1)!])}`);
+    notices.push(`These columns code one category between them, and so are tested as one: ${listed(sets)}.`);
+  }
+  const gone = new Set(spare.map(([j]) => j)), first = new Map(dummies.flatMap((set) => set.map((j) => [j, set[0]])));
+  const used = indicesWhere(headings.length, (j) => !gone.has(j));
+  const bundles = dummies.length > 0 ? used.map((j) => first.get(j) ?? j) : undefined;
+  return { rows: gone.size > 0 ? pickColumns(cells, used) : cells, used, bundles };
+}
+
+function tableData(common: Common, options: DataOptions): TableData {
+  const { graph, notices } = common;
+  const cells = cellsOf(graph, options.weighted !== false && options.kind !== "presences");
+  const headings = headingsOf(graph, cells[0].length);
+  const { rows, used, bundles } = usableColumns(cells, headings, notices);
+  const measure = recordOf(graph).observations?.measure;
+  const kind = options.kind as Family | undefined ?? familyOf(rows, measure);
+  const [scaled, scaling] = scaleTable(rows, kind, options, measure);
+  const reading = kind !== "measurements" && options.level !== true
+    ? "amounts"
+    : (measure && MEASURES[measure].values === "similarity") || isClosed(rows)
+    ? "profiles"
+    : scaling.level
+    ? "points"
+    : "levels";
+  const table: DataTable = { rows: scaled, reading, bundles, strata: common.strata, subjects: common.subjects };
+  return { ...common, ...scaling, form: "table", kind, cells, headings, used, table };
+}
+
+/** Among distances a row is nearest to those like it, so that its leading pattern runs against that of similarities. */
+function holdsDistances(graph: Graph): boolean {
+  const cells = cellsOf(graph), n = cells.length;
+  if (hasNegativeWeights(graph) || cells.some((row, v) => row[v] > 0)) return false;
+  const some = indicesWhere(n, (v) => v % Math.ceil(n / 200) === 0);
+  const between = Array.from(some, (u) => Float64Array.from(some, (v) => (cells[u][v] + cells[v][u]) / 2 || 0));
+  // A distance never exceeds a detour, and few are 0. Weights and counts of contacts do both all the time.
+  let broken = 0, seen = 0;
+  between.forEach((row, u) =>
+    row.forEach((direct, v) => {
+      if (v <= u) return;
+      seen++;
+      broken += Number(
+        direct === 0 || row.some((first, w) => w !== u && w !== v && direct > 2.1 * (first + between[w][v])),
+      );
+    })
+  );
+  const usual = sum(between.map(sum)) / (some.length * (some.length - 1));
+  between.forEach((row, v) => row[v] = usual);
+  const values = allEigenpairs(centreDoubly(between)).map(({ value }) => value);
+  return broken < 0.05 * seen && -minimum(values) > maximum(values);
+}
+
+/** The share of the pairs that must have a weight, for the graph to be a matrix of values. */
+const FULL = 0.6;
+
+export function formOf(graph: Graph, { kind, weighted }: DataOptions): Data["form"] {
+  const { twoMode, vertexCount: n, weights } = graph;
+  if (kind === "network") return "network";
+  if (kind === "distances" || kind === "similarities") {
+    if (twoMode || !weights) throw new SeqlocError(`Only a square matrix of values can hold ${kind}.`);
+    return "matrix";
+  }
+  if (recordOf(graph).observations) return "table";
+  if (kind) checkLimit(twoMode ? cellCount(graph) : n * n, MOST_CELLS, "cells in a table");
+  if (kind || twoMode) return kind || cellCount(graph) <= MOST_CELLS ? "table" : "network";
+  if (!weights || weighted === false) return "network";
+  // A square of numbers that is neither symmetric nor empty on its diagonal is a table with as many rows as columns.
+  if (graph.directed && recordOf(graph).matrix && !graph.values && countLoops(graph) > n / 3) {
+    const cells = cellsOf(graph),
+      side = (own: (u: number, v: number) => number): Float64Array =>
+        Float64Array.from(arrayOf(Math.min(n, 100), (u) => arrayOf(u, (v) => own(u, v) || 0)).flat());
+    if (correlation(side((u, v) => cells[u][v]), side((u, v) => cells[v][u])) < 0.5) return "table";
+  }
+  const pairs = undirectedEdges(graph, { weighted: true }).sources.length;
+  return pairs >= FULL * cellCount(graph) || (hasNegativeWeights(graph) && n * n <= MOST_CELLS) ? "matrix" : "network";
+}
+
+export function dataOf(graph: Graph, options: DataOptions = {}): Data {
+  const form = formOf(graph, options);
+  const count = form === "table" ? graph.twoMode?.rows ?? graph.vertexCount : graph.vertexCount;
+  const common: Common = { graph, count, log: false, notices: [], ...designOf(graph, options) };
+  if (form === "table") return tableData(common, options);
+  if (form === "network") {
+    const weighted = graph.weights !== undefined && options.weighted !== false && graph.values !== "distance" &&
+      !hasNegativeWeights(graph);
+    return { ...common, form, kind: "network", weighted };
+  }
+  const declared = options.kind ?? (graph.values && (graph.values === "distance" ? "distances" : "similarities"));
+  const kind = declared as MatrixData["kind"] | undefined ?? (holdsDistances(graph) ? "distances" : "similarities");
+  const weights = graph.weights!, values = kind === "distances" ? "distance" : "similarity";
+  if (options.log && hasNegativeWeights(graph)) throw new SeqlocError(NO_LOGARITHM);
+  const some = weights.filter((_, edge) => edge % Math.ceil(weights.length / 20_000) === 0);
+  const log = options.log ??
+    (kind === "similarities" && !hasNegativeWeights(graph) && skewnessOf(some) > SKEWED_MATRIX);
+  return { ...common, graph: graph.values === values ? graph : adopt({ ...partsOf(graph), values }), form, kind, log };
+}
+
+/** Counts of contacts, which fall steeply with distance, have more skewness than this. */
+const SKEWED_MATRIX = 3;

@@ -9,6 +9,7 @@ import { RAVASZ_BARABASI } from "./ravasz_barabasi.ts";
 import { BINARY_TREE, COMPLETE, CYCLE, GRID, HYPERCUBE, PATH, RING_LATTICE, STAR } from "./regular.ts";
 import { RMAT } from "./rmat.ts";
 import { SCALE_FREE } from "./scale_free.ts";
+import { CLUSTER_TABLE, CYCLE_TABLE, GRADIENT_TABLE } from "./tables.ts";
 import { UNIFORM } from "./uniform.ts";
 import { WATTS_STROGATZ } from "./watts_strogatz.ts";
 
@@ -34,7 +35,10 @@ export type ModelName =
   | "ordered-blocks"
   | "nested-blocks"
   | "ravasz-barabasi"
-  | "rmat";
+  | "rmat"
+  | "gradient-table"
+  | "cycle-table"
+  | "cluster-table";
 
 export const MODELS: Readonly<Record<ModelName, Model>> = {
   "orgm": ORGM,
@@ -58,6 +62,9 @@ export const MODELS: Readonly<Record<ModelName, Model>> = {
   "nested-blocks": NESTED_BLOCKS,
   "ravasz-barabasi": RAVASZ_BARABASI,
   "rmat": RMAT,
+  "gradient-table": GRADIENT_TABLE,
+  "cycle-table": CYCLE_TABLE,
+  "cluster-table": CLUSTER_TABLE,
 };
 
 const ALIASES: Readonly<Record<string, string>> = { er: "uniform" };

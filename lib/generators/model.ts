@@ -6,6 +6,7 @@ import {
   FLAG,
   integer,
   listOf,
+  oneOf,
   other,
   real,
   required,
@@ -13,7 +14,10 @@ import {
   type Rules,
   SEED,
 } from "../base/options.ts";
-import type { Graph } from "../graph/graph.ts";
+import { identity } from "../base/sorting.ts";
+import { adopt, type Graph, partsOf } from "../graph/graph.ts";
+import { pickEdges } from "../graph/pick.ts";
+import { subgraph } from "../graph/subgraph.ts";
 import { PURPOSE, Random } from "../numeric/random.ts";
 
 /** The options of all models. Each takes a few of them: see docs/models.md. */
@@ -60,6 +64,18 @@ export interface ModelOptions {
   levels?: number;
   /** The size of the smallest module in `ravasz-barabasi`. Default 5. */
   moduleSize?: number;
+  /** The size of a table. */
+  rows?: number;
+  /** The number of its columns. */
+  columns?: number;
+  /** How far a column's bump reaches, as a share of the whole order. Default 0.15. */
+  width?: number;
+  /** The height of a bump, or the usual distance of a cluster's mean from 0, in standard deviations of the noise. Default 2. */
+  height?: number;
+  /** What a table holds: "measurements", which is the default, "counts" or "presences". */
+  cells?: "measurements" | "counts" | "presences";
+  /** Whether to hide the order. Each vertex then has its true place as the attribute `position`. */
+  shuffle?: boolean;
   /** The seed. */
   seed?: number;
 }
@@ -91,6 +107,12 @@ export const MODEL_RULES: Rules<ModelOptions> = {
   probabilities: described(listOf(CHANCE), "chances by level, or by quadrant"),
   levels: described(integer(1), "levels of the hierarchy"),
   moduleSize: described(integer(2), "size of the smallest module (5)"),
+  rows: described(integer(1), "rows of a table"),
+  columns: described(integer(1), "columns of a table"),
+  width: described(between(0), "reach of a column's bump, as a share of the order (0.15)"),
+  height: described(real(0, 1e6), "height of a bump, in standard deviations of the noise (2)"),
+  cells: described(oneOf(["measurements", "counts", "presences"]), "measurements, counts or presences"),
+  shuffle: described(FLAG, "hide the order, and keep it as the attribute position"),
   seed: SEED,
 };
 
@@ -124,6 +146,19 @@ function rulesOfModel({ needs, takes }: Model): Record<string, Rule> {
 
 /** Every model accepts a seed, so that any of them can serve as a null. */
 export function drawModel(name: string, row: Model, options: ModelOptions): Graph {
-  checkOptions(name, options, { ...rulesOfModel(row), seed: SEED });
-  return row.draw(options, new Random(options.seed, PURPOSE.model));
+  checkOptions(name, options, { ...rulesOfModel(row), seed: SEED, shuffle: FLAG });
+  const graph = row.draw(options, new Random(options.seed, PURPOSE.model));
+  return options.shuffle ? shuffled(graph, new Random(options.seed, PURPOSE.shuffle)) : graph;
+}
+
+/** The edges are listed afresh too, since their order would give the truth away. */
+function shuffled(graph: Graph, random: Random): Graph {
+  const position = identity(graph.vertexCount), rows = graph.twoMode?.rows ?? 0;
+  for (const side of [position.subarray(0, rows), position.subarray(rows)]) random.shuffle(side);
+  const hidden = pickEdges(subgraph(graph, position), random.permutation(graph.edgeCount));
+  return adopt({
+    ...partsOf(hidden),
+    labels: undefined,
+    attributes: { ...hidden.attributes, position: Array.from(position) },
+  });
 }

@@ -1,0 +1,155 @@
+/** Rows as points in their few leading directions, beside the noise that every direction has. */
+import { arrayOf, evenlyChosen, maximum, mean, sum } from "../base/sorting.ts";
+import { cellsOf, type MatrixData } from "../data/data.ts";
+import { centreWithin, meansAmong } from "../data/design.ts";
+import { columnMeans } from "../data/features.ts";
+import { logarithmsOf } from "../data/scaling.ts";
+import { recordOf } from "../graph/graph.ts";
+import { allEigenpairs } from "../numeric/all_eigenvectors.ts";
+import type { Eigenpair } from "../numeric/laplacian.ts";
+import { leadingEigenpairs } from "../numeric/leading_axes.ts";
+import { sumsWithRow } from "../numeric/simd_pairs.ts";
+import { addScaled, columnsOf, dot, scale } from "../numeric/vectors.ts";
+
+export interface Cloud {
+  /** Each row's scores, from the strongest direction down. */
+  points: Float64Array[];
+  /** The variance along each direction, that of the noise along any, and that of all directions together. */
+  variances: Float64Array;
+  noise: number;
+  total: number;
+  /** The most variance that noise gives a direction, and the number of directions that have more. */
+  edge: number;
+  signals: number;
+}
+
+/** A curve that needs more directions than this is also seen in these. */
+const MOST_DIRECTIONS = 24;
+/** The directions are found on at most so many rows of a table that is both long and wide. */
+const MOST_PRODUCTS = 1200;
+/** The least noise, as a share of the strongest variance. Exact data have none, and a likelihood needs some. */
+const LEAST_NOISE = 1e-6;
+
+/** The greatest eigenpairs of a symmetric matrix, falling. The rows may be used up. */
+export function greatestEigenpairs(matrix: Float64Array[], count: number): Eigenpair[] {
+  const pairs = matrix.length <= 4 * count
+    ? allEigenpairs(matrix)
+    : leadingEigenpairs((x) => Float64Array.from(matrix, (row) => dot(row, x)), matrix.length, count, 10);
+  return pairs.sort((a, b) => b.value - a.value).slice(0, count);
+}
+
+function productsOf(rows: readonly Float64Array[]): Float64Array[] {
+  const sumsWith = sumsWithRow(rows, "product");
+  const products = rows.map(() => new Float64Array(rows.length));
+  products.forEach((row, u) => row.set(sumsWith(u, u), u));
+  products.forEach((row, u) => {
+    for (let v = 0; v < u; v++) row[v] = products[v][u];
+  });
+  return products;
+}
+
+/** The leading principal directions of centred rows, as unit vectors, and the rows' scores on them. */
+export function principalAxes(
+  rows: readonly Float64Array[],
+  count: number,
+): { axes: Float64Array[]; points: Float64Array[] } {
+  const width = rows[0].length;
+  const some = width > MOST_PRODUCTS
+    ? evenlyChosen(rows, MOST_PRODUCTS)
+    : evenlyChosen(rows, Math.ceil(4e9 / width ** 2));
+  const axes = width <= some.length
+    ? greatestEigenpairs(productsOf(columnsOf(some)), count).map(({ vector }) => vector)
+    : greatestEigenpairs(productsOf(some), Math.min(count, some.length - 1)).map(({ vector }) => {
+      const axis = new Float64Array(width);
+      some.forEach((row, v) => addScaled(axis, vector[v], row));
+      scale(axis, 1 / (Math.sqrt(dot(axis, axis)) || 1));
+      return axis;
+    });
+  return { axes, points: rows.map((row) => Float64Array.from(axes, (axis) => dot(row, axis))) };
+}
+
+/**
+ * Counts the directions that pass Marchenko and Pastur's edge for the noise that the others leave. `width` is the number
+ * of columns that the noise is spread over.
+ */
+function cloudOf(points: Float64Array[], total: number, width: number): Cloud {
+  const n = points.length;
+  const variances = columnMeans(points.map((point) => point.map((score) => score * score)));
+  const edge = 1.05 * (1 + Math.sqrt(width / n)) ** 2;
+  const noiseAfter = (k: number): number =>
+    (total - sum(variances.subarray(0, k))) * n / (Math.max(1, n - 1 - k) * Math.max(1, width - k));
+  const most = Math.min(variances.length, width - 1, Math.floor((n - 1) / 2));
+  let signals = Math.min(1, most);
+  while (signals < most && variances[signals] > edge * noiseAfter(signals + 1)) signals++;
+  const noise = Math.max(noiseAfter(signals), LEAST_NOISE * variances[0]) || 1;
+  const kept = Math.min(variances.length, Math.max(3, signals + 1));
+  return {
+    points: points.map((point) => point.slice(0, kept)),
+    variances: variances.slice(0, kept),
+    noise,
+    total,
+    edge: edge * noise,
+    signals,
+  };
+}
+
+export function cloudOfRows(rows: readonly Float64Array[]): Cloud {
+  const varied = columnMeans(rows.map((row) => row.map(Math.abs))).filter((size) => size > 0).length;
+  return cloudOf(
+    principalAxes(rows, MOST_DIRECTIONS).points,
+    mean(rows.map((row) => dot(row, row))),
+    Math.max(1, varied),
+  );
+}
+
+/** Classical scaling. The diagonal of similarities says little, and gaps nothing, so both are filled from the fit. */
+export function cloudOfMatrix({ graph, kind, log, strata }: MatrixData): Cloud {
+  const read = cellsOf(graph), cells = log ? logarithmsOf(read) : read, n = cells.length;
+  const distances = kind === "distances";
+  const both = (u: number, v: number): number =>
+    graph.directed && distances && !cells[u][v] !== !cells[v][u]
+      ? cells[u][v] || cells[v][u]
+      : (cells[u][v] + cells[v][u]) / 2;
+  const known = cells.map((row, u) =>
+    row.map((_, v) => distances ? u === v ? 0 : -(both(u, v) ** 2) / 2 : u === v ? NaN : both(u, v))
+  );
+  const usual = meansAmong(known, known.keys());
+  const filled = known.map((row, u) =>
+    row.map((value, v) =>
+      !Number.isNaN(value) ? value : u === v ? maximum(row, -Infinity) : (usual[u] + usual[v]) / 2 || 0
+    )
+  );
+  let pairs: Eigenpair[] = [], trace = 0;
+  for (let round = recordOf(graph).gaps ? 0 : 5; round < 6; round++) {
+    const centred = columnsOf(
+      centreWithin(columnsOf(centreWithin(filled.map((row) => row.slice()), strata)), strata),
+    );
+    const before = round < 5 && centred.map((row) => row.slice());
+    trace = sum(centred.map((row, v) => row[v]));
+    pairs = greatestEigenpairs(centred, before ? 4 : MOST_DIRECTIONS).filter(({ value }, k) => k === 0 || value > 0);
+    if (!before) break;
+    known.forEach((row, u) =>
+      row.forEach((value, v) => {
+        if (Number.isNaN(value) && u !== v) {
+          filled[u][v] += sum(pairs.map((own) => own.value * own.vector[u] * own.vector[v])) - before[u][v];
+        }
+      })
+    );
+  }
+  const points = arrayOf(
+    n,
+    (v) => Float64Array.from(pairs, ({ value, vector }) => Math.sqrt(Math.max(0, value)) * vector[v]),
+  );
+  const held = sum(pairs.map(({ value }) => Math.max(0, value)));
+  // The number of columns behind a matrix is not known, so its noise is taken to be as strong as its weakest direction.
+  const total = Math.max(trace, held) / n, weakest = pairs.at(-1)!.value / n;
+  const width = pairs.length < MOST_DIRECTIONS
+    ? pairs.length + 1
+    : Math.min(n, pairs.length + Math.ceil((total - held / n) / (0.5 * weakest)));
+  return cloudOf(points, total, width);
+}
+
+/** A point with each score shrunk by the share of its direction that is noise. */
+export function shrunk({ variances, noise }: Cloud, point: Float64Array): Float64Array {
+  return point.map((score, k) => score * Math.max(0.1, 1 - noise / variances[k]) || 0);
+}

@@ -1,0 +1,123 @@
+/** The grid of positions that every fit places its rows on, and a row's distribution over it. */
+import { arrayOf, invert, maximum, sortByValue, sum } from "../base/sorting.ts";
+import { normalQuantile } from "../numeric/normal.ts";
+import { dot } from "../numeric/vectors.ts";
+
+/** Finer grids gained nothing on the planted models. */
+export const GRID = 40;
+
+/** Of a row's position, from 0 to 1: its mean, and the points below which these shares of its distribution lie. */
+export interface Place {
+  mean: number;
+  points: number[];
+}
+export const SHARES: readonly number[] = [0.05, 0.1, 0.3, 0.5, 0.7, 0.9, 0.95];
+const SCORES = SHARES.map(normalQuantile);
+
+/** A line's cosines span a little more than the line, or every profile would have to be flat at both ends. */
+const OVERHANG = 0.1;
+
+/** The waves that a profile is a sum of, at a position: a constant, and then by rising frequency. */
+export function wavesAt(position: number, count: number, closed: boolean): Float64Array {
+  return new Float64Array(count).map((_, k) =>
+    k === 0 ? 1 : Math.SQRT2 *
+      (closed
+        ? Math.cos(2 * Math.PI * Math.ceil(k / 2) * position - (k % 2 ? 0 : Math.PI / 2))
+        : Math.cos(Math.PI * k * (position + OVERHANG) / (1 + 2 * OVERHANG)))
+  );
+}
+
+/** The shorter way from one position to another. */
+export function stepTo(from: number, to: number, closed: boolean): number {
+  return closed ? to - from - Math.round(to - from) : to - from;
+}
+
+export function meanOnRing(positions: ArrayLike<number>): number {
+  const [sines, cosines] = [Math.sin, Math.cos].map((wave) =>
+    sum(Float64Array.from(positions, (at) => wave(2 * Math.PI * at)))
+  );
+  return Math.atan2(sines, cosines) / (2 * Math.PI);
+}
+
+/** Positions that are spread evenly, in the order of some values. */
+export function evenPositions(values: ArrayLike<number>): Float64Array {
+  return Float64Array.from(invert(sortByValue(values)), (rank) => (rank + 0.5) / values.length);
+}
+
+/** For each row, a bell of this width about its position. */
+export function bellsAt(positions: Float64Array, closed: boolean, width: number, size = GRID): Float64Array {
+  const beliefs = new Float64Array(positions.length * size);
+  positions.forEach((position, v) => {
+    const own = beliefs.subarray(v * size, (v + 1) * size);
+    own.forEach((_, g) => own[g] = -((stepTo(position, (g + 0.5) / size, closed) / width) ** 2) / 2);
+    normalizeLogs(own, own);
+  });
+  return beliefs;
+}
+
+/** Turns logarithms into a distribution, and returns the logarithm of their sum. */
+export function normalizeLogs(logs: Float64Array, into: Float64Array): number {
+  let top = -Infinity, total = 0;
+  for (let g = 0; g < logs.length; g++) if (logs[g] > top) top = logs[g];
+  for (let g = 0; g < logs.length; g++) total += into[g] = logs[g] < top - 25 ? 0 : Math.exp(logs[g] - top);
+  for (let g = 0; g < logs.length; g++) into[g] /= total;
+  return top + Math.log(total);
+}
+
+/**
+ * Beliefs from each row's log-likelihoods, under offsets that keep the rows evenly spread, which it also moves on.
+ * Returns the rows' share of the variational bound.
+ */
+export function believe(logs: Float64Array, offsets: Float64Array, beliefs: Float64Array): number {
+  const size = offsets.length, n = logs.length / size, crowd = new Float64Array(size), own = new Float64Array(size);
+  let bound = -n * Math.log(size);
+  for (let at = 0; at < logs.length; at += size) {
+    for (let g = 0; g < size; g++) own[g] = logs[at + g] + offsets[g];
+    bound += normalizeLogs(own, own);
+    for (let g = 0; g < size; g++) crowd[g] += beliefs[at + g] = own[g];
+  }
+  bound -= dot(crowd, offsets);
+  // One row's worth on both sides keeps an empty point from pulling without limit.
+  crowd.forEach((count, g) => offsets[g] -= Math.log((count + 1) / (n / size + 1)));
+  return bound;
+}
+
+/** A place from its log-posterior. One that is sharper than the grid is read off the parabola through its peak. */
+export function placeOf(logs: Float64Array, closed: boolean): Place {
+  const size = logs.length, peak = logs.indexOf(maximum(logs, -Infinity));
+  const middle = closed ? peak : Math.max(1, Math.min(size - 2, peak));
+  const [before, at, after] = [-1, 0, 1].map((step) => logs[(middle + step + size) % size]);
+  const curvature = 2 * at - before - after;
+  const chances = new Float64Array(size);
+  normalizeLogs(logs, chances);
+  const near = sum([-1, 0, 1].map((step) => chances[(middle + step + size) % size]));
+  if (curvature > 1.5 && near > 0.97) {
+    const mean = (middle + 0.5 + (after - before) / (2 * curvature)) / size;
+    return { mean, points: SCORES.map((score) => mean + score / Math.sqrt(curvature) / size) };
+  }
+  // A ring is unrolled from the point opposite the peak.
+  const first = closed ? peak - (size >> 1) : 0, points: number[] = [];
+  let mean = 0, below = 0;
+  for (let g = first; g < first + size; g++) {
+    const chance = chances[(g + size) % size];
+    mean += chance * (g + 0.5) / size;
+    while (below + chance >= SHARES[points.length]) points.push((g + (SHARES[points.length] - below) / chance) / size);
+    below += chance;
+  }
+  return { mean, points };
+}
+
+export function placesOf(logs: Float64Array, offsets: Float64Array, closed: boolean): Place[] {
+  const size = offsets.length;
+  return arrayOf(logs.length / size, (v) => placeOf(offsets.map((offset, g) => offset + logs[v * size + g]), closed));
+}
+
+/** Each row's mean position, quickly. */
+export function meansOf(beliefs: Float64Array, closed: boolean, size = GRID): Float64Array {
+  const grid = new Float64Array(size).map((_, g) => (g + 0.5) / size);
+  const [cosines, sines] = [Math.cos, Math.sin].map((wave) => grid.map((at) => wave(2 * Math.PI * at)));
+  return new Float64Array(beliefs.length / size).map((_, v) => {
+    const own = beliefs.subarray(v * size, (v + 1) * size);
+    return closed ? (Math.atan2(dot(own, sines), dot(own, cosines)) / (2 * Math.PI) + 1) % 1 : dot(own, grid);
+  });
+}

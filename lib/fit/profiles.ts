@@ -1,0 +1,78 @@
+/** Smooth profiles over the grid. They share a prior whose variance falls with frequency, and is learnt from them all. */
+import { arrayOf } from "../base/sorting.ts";
+import { factorize, solveFactored, solveLower } from "../numeric/cholesky.ts";
+import { fallingRatios } from "../numeric/falling_ratios.ts";
+import { addScaled, dot } from "../numeric/vectors.ts";
+import { GRID, wavesAt } from "./grid.ts";
+
+/** Enough waves for a bump of a twentieth of the line. Few rows get fewer. */
+export function waveCount(rows: number): number {
+  return Math.min(21, 5 + 2 * Math.floor(rows / 6));
+}
+
+export interface Profile {
+  /** Its mean and its variance at each point of the grid. */
+  values: Float64Array;
+  doubts: Float64Array;
+  /** Its divergence from the prior. */
+  cost: number;
+}
+
+export class Profiles {
+  readonly #waves: Float64Array[];
+  readonly #prior: Float64Array;
+  readonly #squares: Float64Array;
+  readonly #matrix: Float64Array;
+  /** For each pair of waves, their product over the grid. */
+  readonly #products: Float64Array[] = [];
+  #fitted = 0;
+
+  /** `variance` is about that of a profile. */
+  constructor(readonly count: number, readonly closed: boolean, readonly variance: number) {
+    this.#waves = arrayOf(GRID, (g) => wavesAt((g + 0.5) / GRID, count, closed));
+    this.#prior = new Float64Array(count).map((_, k) => variance * (k === 0 ? 100 : 1 / k ** 2));
+    this.#squares = new Float64Array(count);
+    this.#matrix = new Float64Array(count * count);
+    for (let i = 0; i < count; i++) {
+      for (let j = 0; j <= i; j++) this.#products.push(Float64Array.from(this.#waves, (own) => own[i] * own[j]));
+    }
+  }
+
+  /** The posterior of a profile whose log-likelihood at each point is pull·x − precision·x²/2. */
+  fit(precisions: Float64Array, pulls: Float64Array): Profile {
+    const { count } = this, matrix = this.#matrix, prior = this.#prior;
+    for (let i = 0, pair = 0; i < count; i++) {
+      for (let j = 0; j <= i; j++) matrix[i * count + j] = dot(precisions, this.#products[pair++]);
+      matrix[i * count + i] += 1 / prior[i];
+    }
+    const heights = new Float64Array(count), work = new Float64Array(count);
+    this.#waves.forEach((own, g) => addScaled(heights, pulls[g], own));
+    let cost = factorize(matrix, count) - count;
+    solveFactored(matrix, heights);
+    for (let k = 0; k < count; k++) {
+      solveLower(matrix, work.fill(0).fill(1, k, k + 1));
+      const square = heights[k] ** 2 + dot(work, work);
+      this.#squares[k] += square;
+      cost += square / prior[k] + Math.log(prior[k]);
+    }
+    this.#fitted++;
+    const [values, doubts] = [new Float64Array(GRID), new Float64Array(GRID)];
+    for (let g = 0; g < GRID; g++) {
+      values[g] = dot(this.#waves[g], heights);
+      work.set(this.#waves[g]);
+      doubts[g] = dot(solveLower(matrix, work), work);
+    }
+    return { values, doubts, cost: cost / 2 };
+  }
+
+  /** Sets the prior to what the profiles since the last call show. */
+  learn(): void {
+    const squares = this.#squares.subarray(1);
+    // A ring's sine and cosine of one frequency share their variance.
+    const shared = this.closed ? squares.map((own, k) => (own + squares[k ^ 1]) / 2) : squares;
+    const falling = fallingRatios(shared, shared.map(() => this.#fitted));
+    this.#prior.set(falling.map((own) => Math.max(own, 1e-9 * this.variance)), 1);
+    this.#squares.fill(0);
+    this.#fitted = 0;
+  }
+}

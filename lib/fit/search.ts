@@ -1,0 +1,142 @@
+/** The best line and the best ring through a cloud, beside the line that keeps to its first axis. */
+import { arrayOf, invert, sortByValue } from "../base/sorting.ts";
+import { dot, squaredDistance } from "../numeric/vectors.ts";
+import { type Steps, within } from "../parallel/steps.ts";
+import { type Cloud, shrunk } from "./cloud.ts";
+import { Curve } from "./curve.ts";
+import { evenPositions, GRID } from "./grid.ts";
+import { withSinglePeaks } from "./peaks.ts";
+import { cutterOf } from "./pieces.ts";
+import { alongPieces, anglesOf, neighborsOf, openedAt, planeOfNeighbors, stretchesOf } from "./starts.ts";
+
+export interface Curves {
+  /** The order of the first axis, and the line that starts from it. */
+  axis: Float64Array;
+  straight: Curve;
+  line: Curve;
+  ring: Curve;
+}
+
+/** The numbers of pieces to cut the rows into. */
+const PIECES = [6, 10, 16, 24];
+/** Every start gets a few rounds, and the best few go on. */
+const FIRST_ROUNDS = 3, FINALISTS = 3, LATER_ROUNDS = 5;
+
+/** A line that is thicker than this has another direction to contend with. */
+const BLURRED = 0.15;
+
+const byBound = (a: Curve, b: Curve): number => b.bound - a.bound;
+
+function* bestFrom(cloud: Cloud, starts: Float64Array[], closed: boolean, held: Curve[] = []): Steps<Curve> {
+  const curves: Curve[] = [];
+  for (const start of starts) {
+    curves.push(new Curve(cloud, start, closed).advance(FIRST_ROUNDS, false).advance(1, true));
+    yield curves.length / (starts.length + 1);
+  }
+  const finalists = curves.sort(byBound).slice(0, FINALISTS).flatMap((curve, i) => [
+    // Where the scatter is even, freeing it early lets it take up a fault of the start.
+    ...i === 0
+      ? [new Curve(cloud, evenPositions(curve.positions), closed).advance(LATER_ROUNDS, false).advance(3, true)]
+      : [],
+    curve.advance(LATER_ROUNDS, true),
+  ]);
+  return [...held, ...finalists].sort(byBound)[0];
+}
+
+/** The points without what the scatter of a curve says is something else. */
+function unblurred({ cloud, axes, scatter }: Curve): Float64Array[] {
+  return cloud.points.map((point) => Float64Array.from(axes, (axis, k) => dot(point, axis) / Math.sqrt(scatter[k])));
+}
+
+/** A ring opened at each of its few longest steps. */
+function openings({ path, positions }: Curve, count: number): Float64Array[] {
+  const steps = path.map((point, g) => squaredDistance(point, path.at(g - 1)!));
+  const peaks = [...steps.keys()].filter((g) => steps[g] >= Math.max(steps.at(g - 1)!, steps[(g + 1) % GRID]));
+  return peaks.sort((a, b) => steps[b] - steps[a]).slice(0, count).map((g) => openedAt(positions, g / GRID));
+}
+
+/**
+ * In the search, scatter is at least this share of the strongest variance. Below it, a curve gains most by threading the
+ * faintest directions of a real table. Without it, the crabs of MASS had τ = 0.01 with their size, and with it 0.92.
+ */
+export const LEAST_SCATTER = 0.02;
+
+/**
+ * A ring is torn where one step between its rows goes sideways this many times as far as any other, in squares. A
+ * stretch that was not sampled leaves a long step too, but one that keeps its direction. It tore no planted ring.
+ */
+const TORN = 2.5, FEWEST_TO_TEAR = 25;
+
+/** The line that a ring is, if its rows are so exact that one jump among them stands out. */
+export function tornLine(ring: Curve, points: readonly Float64Array[]): Curve | undefined {
+  const way = sortByValue(ring.positions), n = way.length;
+  if (n < FEWEST_TO_TEAR) return undefined;
+  const step = (i: number, j: number): number => Math.sqrt(squaredDistance(points[way[i % n]], points[way[j % n]]));
+  // A smooth ring mixes the rows on the two sides of a jump, which turning short stretches round undoes.
+  for (let i = 0; i < 3 * n; i++) {
+    for (let j = i + 2; j <= i + 8; j++) {
+      if (step(i, j) + step(i + 1, j + 1) >= step(i, i + 1) + step(j, j + 1)) continue;
+      for (let a = i + 1, b = j; a < b; a++, b--) [way[a % n], way[b % n]] = [way[b % n], way[a % n]];
+    }
+  }
+  const steps = arrayOf(n, (i) => {
+    const [before, from, to, after] = [i + n - 3, i, i + 1, i + 4].map((at) => points[way[at % n]]);
+    const move = to.map((own, k) => own - from[k]), course = move.map((own, k) => after[k] - before[k] - own);
+    return dot(move, move) - (dot(move, course) ** 2 / dot(course, course) || 0);
+  });
+  const [second, longest] = sortByValue(steps).subarray(-2);
+  if (steps[longest] < TORN * steps[second]) return undefined;
+  const start = Float64Array.from(invert(way), (at) => ((at - longest - 1 + n) % n + 0.5) / n);
+  return new Curve(ring.cloud, start, false).advance(FIRST_ROUNDS, false).advance(1, true);
+}
+
+/** The cloud without the directions that are fainter than the least scatter. */
+export function coarsened(cloud: Cloud): Cloud {
+  const noise = Math.max(cloud.noise, LEAST_SCATTER * cloud.variances[0]);
+  const size = Math.max(3, cloud.variances.filter((variance) => variance > noise).length);
+  const points = cloud.points.map((point) => point.slice(0, size));
+  return { ...cloud, noise, points, variances: cloud.variances.slice(0, size), signals: Math.min(size, cloud.signals) };
+}
+
+/** What single peaks may cost of the whole bound. Where the search went wrong on planted tables, the truth was within 5. */
+const PEAKS_WORTH = 8;
+
+/** `axis` stands in for the first direction, and `rows` are the columns of the cloud's points, if it has any. */
+export function* searchCurves(cloud: Cloud, axis?: Float64Array, rows?: readonly Float64Array[]): Steps<Curves> {
+  const { points } = cloud, n = points.length;
+  const first = evenPositions(axis ?? points.map((point) => point[0])), angles = anglesOf(points);
+  const straight = new Curve(cloud, first, false).advance(FIRST_ROUNDS + LATER_ROUNDS, true);
+  const cleaned = points.map((point) => shrunk(cloud, point));
+  const counts = PIECES.filter((count, i) => i === 0 || 3 * count <= n);
+  const pieces = counts.map(cutterOf(cleaned));
+  const joined = (closed: boolean): Float64Array[] => pieces.map((each) => alongPieces(cleaned, each, closed));
+  const unrolled = planeOfNeighbors(neighborsOf(cleaned, Math.min(n - 1, Math.max(4, Math.round(n / 15)))));
+  // The strongest direction may be something else, as may the second.
+  const others = cloud.signals > 2 ? [anglesOf(points, 1, 2), anglesOf(points, 0, 2)] : [];
+  let ring = yield* within(bestFrom(cloud, [angles, anglesOf(unrolled), ...others, ...joined(true)], true), 0, 0.25);
+  const cuts = [0, 0.25, 0.5, 0.75].map((cut) => openedAt(angles, cut));
+  const starts = [first, evenPositions(unrolled.map(([x]) => x)), ...cuts, ...openings(ring, 1), ...joined(false)];
+  let line = yield* within(bestFrom(cloud, starts, false, [straight]), 0.25, 0.65);
+  const rejoined = (closed: boolean): Float64Array[] =>
+    [line, ring].flatMap((curve) => {
+      const own = unblurred(curve);
+      return [alongPieces(own, stretchesOf(own, curve.positions, counts.at(-1)!), closed)];
+    });
+  line = yield* within(bestFrom(cloud, rejoined(false), false, [line]), 0.65, 0.8);
+  ring = yield* within(bestFrom(cloud, [evenPositions(line.positions), ...rejoined(true)], true, [ring]), 0.8, 0.95);
+  line = yield* within(bestFrom(cloud, openings(ring, 3), false, [line]), 0.95, 1);
+  // Where something else varies strongly, pieces must be cut in what it leaves.
+  for (let round = 0; round < 2 && line.thickness > BLURRED && cloud.signals > 2; round++) {
+    const own = unblurred(line), cut = cutterOf(own);
+    const again = [...counts.map((count) => alongPieces(own, cut(count), false)), ...openings(ring, 2)];
+    line = [
+      line,
+      ...again.map((start) => new Curve(cloud, start, false).advance(FIRST_ROUNDS + LATER_ROUNDS, true)),
+    ].sort(byBound)[0];
+    yield 0.95;
+  }
+  const peaked = rows && line !== straight && withSinglePeaks(rows, line.positions);
+  const other = peaked && new Curve(cloud, peaked, false).advance(LATER_ROUNDS, false).advance(LATER_ROUNDS, true);
+  if (other && n * (line.bound - other.bound) < PEAKS_WORTH) line = other;
+  return { axis: first, straight, line, ring };
+}

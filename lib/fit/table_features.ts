@@ -1,0 +1,125 @@
+/** A table as rows whose distances mean something: with one kind of noise throughout, no wild cells, and no gaps. */
+import { evenlyChosen, mean, sum } from "../base/sorting.ts";
+import type { TableData } from "../data/data.ts";
+import { centreWithin } from "../data/design.ts";
+import { type DataTable, evenColumns, levelsOf, pickColumns, spreadOf, withGapsFilled } from "../data/features.ts";
+import { logarithmsOf } from "../data/scaling.ts";
+import { median } from "../numeric/quantile.ts";
+import { sumsWithRow } from "../numeric/simd_pairs.ts";
+import { addScaled, columnsOf, dot } from "../numeric/vectors.ts";
+import { cloudOfRows, principalAxes } from "./cloud.ts";
+
+/** A cell further than this from its column's median, in robust spreads, is drawn in. A normal never gets there. */
+const FAR_CELL = 6;
+/** Huber's bound on a residual, in robust spreads, where the tails are heavy. */
+const CLIPPED = 1.7;
+/** Normal residuals have 0.3% beyond three spreads, and Student's with four degrees of freedom have 3%. */
+const HEAVY_TAILS = 0.015;
+
+function robustSpread(deviations: Float64Array): number {
+  return 1.4826 * median(deviations.filter((own) => !Number.isNaN(own)).map(Math.abs));
+}
+
+/** Roots of shares, or their logarithms where those were asked for. A common column keeps half of its advantage. */
+function ofAmounts(table: DataTable, { log, level, scale }: TableData): Float64Array[] {
+  const rows = withGapsFilled({ ...table, reading: "amounts" });
+  const usual = mean(rows.map(sum));
+  const shares = level ? rows : rows.map((row) => {
+    const factor = usual / (sum(row) || 1);
+    return row.map((value) => value * factor);
+  });
+  const values = log ? logarithmsOf(shares) : shares.map((row) => row.map(Math.sqrt));
+  return evenColumns(values, scale ? 1 : 0.5);
+}
+
+function withoutWildCells(rows: Float64Array[]): Float64Array[] {
+  const columns = columnsOf(evenlyChosen(rows, 500)).map((column) => column.filter((own) => !Number.isNaN(own)));
+  const middles = columns.map(median);
+  const bounds = columns.map((column, j) => FAR_CELL * robustSpread(column.map((value) => value - middles[j])));
+  const usual = median(bounds);
+  for (const row of rows) {
+    for (let j = 0; j < row.length; j++) {
+      const off = row[j] - middles[j], bound = Math.max(bounds[j], usual);
+      if (Math.abs(off) > bound && bound > 0) {
+        row[j] = middles[j] + Math.sign(off) * bound * (1 + Math.log(Math.abs(off) / bound));
+      }
+    }
+  }
+  return rows;
+}
+
+/** A row this many times further from its third nearest than is usual is an outlier. */
+const LONELY = 1.7;
+
+/** Rows to find the first directions by. An outlying row, or one far cell, would get a direction to itself. */
+function tamed(rows: Float64Array[]): Float64Array[] {
+  const sumsWith = sumsWithRow(rows, "square");
+  const reaches = rows.map((_, v) => sumsWith(v, 0).toSorted()[Math.min(3, rows.length - 1)]), usual = median(reaches);
+  const bounds = columnsOf(rows).map((column) => 2.5 * robustSpread(column) || Infinity);
+  const kept = rows.filter((_, v) => reaches[v] <= LONELY ** 2 * usual);
+  return centreWithin(kept.map((row) => row.map((value, j) => Math.max(-bounds[j], Math.min(bounds[j], value)))));
+}
+
+/**
+ * Replaces each gap, and each residual in a heavy tail, by what the leading directions predict, a few times over. That
+ * is EM for the gaps, so that they count for nothing, and Huber's estimator for the tails.
+ */
+function mended(known: Float64Array[], robust: boolean, strata: Int32Array | undefined): Float64Array[] {
+  const gapped = known.some((row) => row.includes(NaN));
+  let rows: Float64Array[] = gapped ? known.map((row) => row.map((value) => value || 0)) : known;
+  if (!gapped && (!robust || known[0].length < 10)) return rows;
+  let heavy: boolean | undefined;
+  for (let round = 0; round < 4; round++) {
+    const seen = robust && round === 0 ? tamed(evenlyChosen(rows, 600)) : evenlyChosen(rows, 600);
+    const signals = Math.min(cloudOfRows(seen).signals, Math.ceil(rows[0].length / 4));
+    const { axes } = principalAxes(seen, signals);
+    const expectedOf = (row: Float64Array): Float64Array => {
+      const expected = new Float64Array(row.length);
+      for (const axis of axes) addScaled(expected, dot(row, axis), axis);
+      return expected;
+    };
+    const residuals = evenlyChosen([...rows.keys()], 300).map((v) =>
+      expectedOf(rows[v]).map((own, j) => known[v][j] - own)
+    );
+    const spreads = columnsOf(residuals).map(robustSpread);
+    heavy ??= robust && known[0].length >= 10 &&
+      mean(residuals.map((row) => mean(row.map((own, j) => Number(Math.abs(own) > 3 * spreads[j]))))) > HEAVY_TAILS;
+    if (!heavy && !gapped) break;
+
+    rows = centreWithin(
+      rows.map((row, v) =>
+        expectedOf(row).map((expected, j) => {
+          const bound = heavy && spreads[j] > 0 ? CLIPPED * spreads[j] : Infinity;
+          return expected + (Math.max(-bound, Math.min(bound, known[v][j] - expected)) || 0);
+        })
+      ),
+      strata,
+    );
+  }
+  return rows;
+}
+
+/** The features of some of the columns, or of all. `batches` are taken out beside the strata, which they may cut across. */
+export function featuresOf(
+  data: TableData,
+  strata = data.strata,
+  columns?: Uint32Array,
+  batches?: Int32Array,
+): Float64Array[] {
+  const table = { ...data.table, rows: columns ? pickColumns(data.table.rows, columns) : data.table.rows };
+  const measured = data.kind === "measurements";
+  const values = measured ? withoutWildCells(table.rows.map((row) => row.slice())) : ofAmounts(table, data);
+  if (!measured) table.rows.forEach((row, v) => row.forEach((value, j) => Number.isNaN(value) && (values[v][j] = NaN)));
+  if (measured && !data.level) {
+    const levels = levelsOf(values);
+    values.forEach((row, v) => row.forEach((value, j) => row[j] = value - levels[v]));
+    if (table.reading === "profiles") {
+      for (const row of values) {
+        const known = row.filter((own) => !Number.isNaN(own)), centre = mean(known), spread = spreadOf(known) || 1;
+        row.forEach((value, j) => row[j] = (value - centre) / spread);
+      }
+    }
+  }
+  for (let round = 0; batches && round < 20; round++) centreWithin(centreWithin(values, strata), batches);
+  return mended(centreWithin(values, strata), measured, strata);
+}

@@ -17,6 +17,7 @@ import { BANDWIDTH } from "./bandwidth/bandwidth.ts";
 import { BFS, CORE, DEGREE, DFS, IDENTITY, RANDOM, REVERSE } from "./baselines.ts";
 import { BISECTION } from "./bisection.ts";
 import { CURVED_ENVELOPE } from "./envelope.ts";
+import { FIT } from "./fit.ts";
 import { GORDER } from "./gorder.ts";
 import { FEEDBACK, SPRINGRANK } from "./hierarchy/feedback.ts";
 import { CORDER, DBG, HUBCLUSTER, HUBSORT } from "./hubs.ts";
@@ -48,6 +49,7 @@ export type OrderingName =
   | "bandwidth"
   | "bisection"
   | "sloan"
+  | "fit"
   | "spectral"
   | "correspondence"
   | "angle"
@@ -90,6 +92,7 @@ export const ORDERINGS: Readonly<Record<OrderingName, Ordering>> = {
   rcm: RCM,
   bandwidth: BANDWIDTH,
   sloan: SLOAN,
+  fit: FIT,
   spectral: SPECTRAL,
   correspondence: CORRESPONDENCE,
   angle: ANGLE,

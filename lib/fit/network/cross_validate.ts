@@ -5,24 +5,13 @@ import type { UndirectedEdges } from "../../graph/undirected_edges.ts";
 import { median } from "../../numeric/quantile.ts";
 import type { Random } from "../../numeric/random.ts";
 import { dot } from "../../numeric/vectors.ts";
+import type { Steps } from "../../parallel/steps.ts";
+import { type Shape, SHAPES, type ShapeScore } from "../shapes.ts";
 import { fitAffinity } from "./affinity.ts";
 import { countEndJoins, drawContests, endsOf, stretchesOf } from "./contests.ts";
-import { type Fit, fitShapes, type Shape, SHAPES } from "./fits.ts";
+import { type Fit, fitShapes } from "./fits.ts";
 
 /** Which shape predicts held-out edges best. */
-
-/** How well one shape predicts held-out edges. */
-export interface ShapeScore {
-  /** The shape. */
-  shape: Shape;
-  /**
-   * For a graph, the mean log of the chance that it gives the observed matching of two edges, over that from the degrees,
-   * which is at most ln 3. For a table or a dense matrix, the share of the held-out variance that it explains.
-   */
-  gain: number;
-  /** The gain's standard error. */
-  error: number;
-}
 
 export interface Validation {
   shape: Shape | "none" | "unclear";
@@ -100,7 +89,7 @@ function decide(
 }
 
 /** Each fold is held out once. K and the choice among a shape's fits come from one half of it, and score the other. */
-export function crossValidate(edges: UndirectedEdges, random: Random): Validation {
+export function* crossValidate(edges: UndirectedEdges, random: Random): Steps<Validation> {
   const { vertexCount, sources, targets } = edges;
   const count = sources.length;
   const taken = new EdgeSet(vertexCount, count);
@@ -114,13 +103,16 @@ export function crossValidate(edges: UndirectedEdges, random: Random): Validatio
   // One round of folds leaves the answer on a small graph to the seed.
   const rounds = Math.max(1, Math.min(count < 150 ? 3 : 6, Math.floor(REPEATED_UP_TO / count)));
   let shuffled = random.permutation(count);
-  for (let step = 0; step < Math.min(rounds * FOLDS, ENOUGH_HELD * FOLDS / count); step++) {
+  const steps = Math.ceil(Math.min(rounds * FOLDS, ENOUGH_HELD * FOLDS / count));
+  for (let step = 0; step < steps; step++) {
+    yield step / steps;
     const fold = step % FOLDS;
     if (step > 0 && fold === 0) shuffled = random.permutation(count);
     const [start, middle, end] = [0, 0.5, 1].map((part) => Math.floor((fold + part) * count / FOLDS));
     const training = gather(shuffled, indicesWhere(count, (i) => i < start || i >= end));
     const trained = { sources: gather(sources, training), targets: gather(targets, training) };
     const fits = fitShapes(listArcs(vertexCount, trained.sources, trained.targets, true), random);
+    yield (step + 0.5) / steps;
     const ends = fits.line.map((fit) => endsOf(fit.placed(), trained, random));
     const divisions = [
       ...anywhere,

@@ -1,18 +1,15 @@
-import { groupBy, identity, invert, sortByValue } from "../../base/sorting.ts";
+import { groupBy, identity, invert, mean, minimum, sortByValue } from "../../base/sorting.ts";
 import { type Adjacency, listOwners, listWeights } from "../../graph/lists.ts";
 import { leidenPartition } from "../../metrics/communities.ts";
 import { sumByGroup } from "../../numeric/coarsen.ts";
 import { median } from "../../numeric/quantile.ts";
-import type { Random } from "../../numeric/random.ts";
+import { Random } from "../../numeric/random.ts";
 import { aroundOrigin } from "../../numeric/spectral_plane.ts";
+import type { Shape } from "../shapes.ts";
+import { joinedPieces } from "./pieces.ts";
 import { type Drawing, drawingsOf } from "./starts.ts";
 
 /** The four shapes, each fitted to a graph in a few ways. */
-
-export const SHAPES: readonly Shape[] = ["line", "ring", "blocks", "plane"];
-
-/** A shape that a graph may have. */
-export type Shape = "line" | "ring" | "blocks" | "plane";
 
 export interface Fit {
   /** How far apart the shape puts two vertices. Only the order of these numbers counts. */
@@ -131,17 +128,33 @@ export function onPlane([x, y]: Drawing): Fit {
   return { apart: (u, v) => (x[u] - x[v]) ** 2 + (y[u] - y[v]) ** 2, placed };
 }
 
+/** How much lower the mean log length must be for a ring's start to count as unfolded. Without a margin, planted planes passed for rings. */
+const UNFOLDED = 0.08;
+
 /** A ring can imitate a line, so each is also started from the other. Takes O((N + M) log N) time, and that of the triangles. */
 export function fitShapes(lists: Adjacency, random: Random): Record<Shape, Fit[]> {
-  const n = lists.vertexCount;
+  const n = lists.vertexCount, owners = listOwners(lists), joined = joinedPieces(lists, new Random());
   const { spectral, paths } = drawingsOf(lists);
-  const rings = spectral.map((drawing) => settle(lists, aroundOrigin(drawing), n));
-  const lines = [...spectral.map(([x]) => sortByValue(x)), ...rings.map((ring) => cutOpen(lists, ring))].map((start) =>
-    settle(lists, start, Infinity)
-  );
+  // Shortcuts fold a spectral start, and one from pieces then joins the others.
+  const withUnfolded = (others: Uint32Array[], period: number): Uint32Array[] => {
+    const costOf = (positions: Uint32Array): number => {
+      const { apart } = alongAxis(positions, period);
+      return mean(Float64Array.from(owners, (u, slot) => Math.log(apart(u, lists.neighbors[slot]))));
+    };
+    const own = joined(period === n).map((start) => settle(lists, sortByValue(start), period)), costs = own.map(costOf);
+    const [best] = sortByValue(costs);
+    return period > n || costs[best] < minimum(others.map(costOf), Infinity) - UNFOLDED
+      ? [...others, own[best]]
+      : others;
+  };
+  const rings = withUnfolded(spectral.map((drawing) => settle(lists, aroundOrigin(drawing), n)), n);
+  const starts = [...spectral.map(([x]) => sortByValue(x)), ...rings.map((ring) => cutOpen(lists, ring))];
+  const lines = withUnfolded(starts.map((start) => settle(lists, start, Infinity)), Infinity);
   return {
     line: lines.map((positions) => alongAxis(positions, Infinity)),
-    ring: [...rings, ...lines.slice(0, spectral.length)].map((positions) => alongAxis(positions, n)),
+    ring: [...rings, ...lines.slice(0, spectral.length), ...lines.slice(starts.length)].map((positions) =>
+      alongAxis(positions, n)
+    ),
     blocks: [0.5, 1, 2.5].map((resolution) => inBlocks(lists, resolution, random)),
     plane: [spectral[0], ...paths].map((drawing) => inPlane(lists, drawing, random)),
   };

@@ -1,0 +1,153 @@
+/**
+ * A line or a ring for a network, by belief propagation on a grid. The rate of an edge is the product of its ends'
+ * activities and a falling function of their distance, which is learnt.
+ */
+import { arrayOf, sum } from "../../base/sorting.ts";
+import { type Adjacency, findArc, listOwners, listWeights } from "../../graph/lists.ts";
+import { fallingRatios } from "../../numeric/falling_ratios.ts";
+import { addScaled, dot, multiplyEntries, scale } from "../../numeric/vectors.ts";
+import { believe, bellsAt, meansOf, normalizeLogs, type Place, placesOf } from "../grid.ts";
+
+/** A vertex's neighbours pin it more closely than a row's columns do, so the grid is finer than that of tables. */
+export const POINTS = 48;
+/** How often in a round the crowding is brought up to date. */
+const FIELD_UPDATES = 100;
+/** The rates are learnt from at most so many edges. */
+const SAMPLED_EDGES = 4000;
+/** No distance has a lower rate than this share of the greatest, or one stray edge could hold a vertex in place. */
+const LEAST_RATE = 1e-4;
+
+export class Beliefs {
+  readonly beliefs: Float64Array;
+  /** The mean log-likelihood of an edge over that from the degrees, less the cost of the positions. */
+  bound = -Infinity;
+  /** By distance in steps, and by pair of points. */
+  rates = new Float64Array(POINTS);
+  readonly #kernel = arrayOf(POINTS, () => new Float64Array(POINTS));
+  readonly #logs: Float64Array;
+  readonly #offsets = new Float64Array(POINTS);
+  readonly #strengths: Float64Array;
+  readonly #owners: Uint32Array;
+  /** What each vertex tells all its neighbours, as logarithms, and later what each arc's head tells its tail. */
+  readonly #told: Float32Array;
+  #messages: Float32Array | undefined;
+  #reverse: Int32Array | undefined;
+
+  /** The lists are sorted. */
+  constructor(readonly lists: Adjacency, start: Float64Array, readonly closed: boolean, width = 0.04) {
+    this.beliefs = bellsAt(start, closed, width, POINTS);
+    this.#logs = this.beliefs.map((belief) => Math.log(belief + 1e-12));
+    this.#strengths = listWeights(lists);
+    this.#owners = listOwners(lists);
+    this.#told = new Float32Array(this.beliefs.length);
+  }
+
+  #steps(g: number, h: number): number {
+    return this.closed ? Math.min(Math.abs(g - h), POINTS - Math.abs(g - h)) : Math.abs(g - h);
+  }
+
+  #of(values: Float64Array, v: number): Float64Array {
+    return values.subarray(v * POINTS, (v + 1) * POINTS);
+  }
+
+  /** The belief of an arc's tail without what the head told it. */
+  #cavity(v: number, slot: number, into: Float64Array): Float64Array {
+    if (!this.#messages) return into.set(this.#of(this.beliefs, v)), into;
+    for (let g = 0; g < POINTS; g++) {
+      into[g] = this.#logs[v * POINTS + g] + this.#offsets[g] - this.#messages[slot * POINTS + g];
+    }
+    return normalizeLogs(into, into), into;
+  }
+
+  /** Learns the rates, and returns for each point the rate of all edges from there. */
+  #learn(first: boolean): Float64Array {
+    const { neighbors, weights } = this.lists, volumes = new Float64Array(POINTS);
+    this.#strengths.forEach((strength, v) => addScaled(volumes, strength, this.#of(this.beliefs, v)));
+    scale(volumes, 1 / sum(volumes));
+    // A vertex near the end of a line has fewer others to choose from, so its degree understates its activity.
+    const reachOf = (masses: Float64Array): Float64Array =>
+      Float64Array.from(this.#kernel, (row) => dot(row, masses) || 1);
+    let masses = volumes;
+    for (let round = 0; round < 4 && !first; round++) {
+      const reach = reachOf(masses);
+      masses = masses.map((mass, g) => Math.sqrt(mass * volumes[g] / reach[g]));
+    }
+    const [observed, expected, own, here, there] = arrayOf(5, () => new Float64Array(POINTS));
+    masses.forEach((mass, g) => masses.forEach((other, h) => expected[this.#steps(g, h)] += mass * other));
+    for (let slot = 0, step = Math.ceil(neighbors.length / SAMPLED_EDGES) | 1; slot < neighbors.length; slot += step) {
+      this.#cavity(this.#owners[slot], slot, here);
+      this.#cavity(neighbors[slot], this.#reverse?.[slot] ?? 0, there);
+      own.fill(0);
+      for (let g = 0; g < POINTS; g++) {
+        for (let h = 0; here[g] > 2e-3 && h < POINTS; h++) own[this.#steps(g, h)] += here[g] * there[h];
+      }
+      if (!first) multiplyEntries(own, this.rates, own);
+      addScaled(observed, (weights?.[slot] ?? 1) / (sum(own) || 1), own);
+    }
+    const size = this.closed ? POINTS / 2 + 1 : POINTS, total = sum(observed);
+    const rates = fallingRatios(
+      observed.subarray(0, size).map((count) => count / total),
+      expected.subarray(0, size).map((pairs) => pairs + 1e-9),
+    );
+    this.rates.set(rates.map((rate) => Math.max(rate, LEAST_RATE * rates[0])));
+    this.#kernel.forEach((row, g) => row.forEach((_, h) => row[h] = this.rates[this.#steps(g, h)]));
+    return reachOf(masses);
+  }
+
+  #tell(belief: Float64Array, into: Float32Array, at: number, work: Float64Array): void {
+    work.fill(this.rates[this.closed ? POINTS / 2 : POINTS - 1] * 1e-3);
+    for (let g = 0; g < POINTS; g++) if (belief[g] > 1e-4) addScaled(work, belief[g], this.#kernel[g]);
+    for (let g = 0; g < POINTS; g++) into[at * POINTS + g] = Math.log(work[g]);
+  }
+
+  /** With `exact`, a vertex does not hear its own echo. That costs a message for each arc, and gives honest ranges. */
+  advance(rounds: number, exact = false): this {
+    const { vertexCount: n, offsets, neighbors, weights } = this.lists, told = this.#told, logs = this.#logs;
+    const [own, other, work] = arrayOf(3, () => new Float64Array(POINTS)), total = sum(this.#strengths);
+    if (exact && !this.#messages) {
+      this.#reverse = Int32Array.from(neighbors, (v, slot) => findArc(this.lists, v, this.#owners[slot]));
+      this.#messages = new Float32Array(neighbors.length * POINTS);
+    }
+    const messages = this.#messages;
+    for (let round = 0; round < rounds; round++) {
+      const reach = this.#learn(this.bound === -Infinity), logReach = reach.map(Math.log);
+      // Each move crowds its new place at once. If that waited for the round's end, all would flock to one place.
+      const [crowding, moved] = arrayOf(2, () => new Float64Array(POINTS));
+      if (!messages && this.bound === -Infinity) {
+        for (let v = 0; v < n; v++) this.#tell(this.#of(this.beliefs, v), told, v, work);
+      }
+      for (let u = 0; u < n; u++) {
+        const belief = this.#of(this.beliefs, u), strength = this.#strengths[u];
+        for (let g = 0; g < POINTS; g++) own[g] = -strength * (logReach[g] + crowding[g] / reach[g]);
+        for (let slot = offsets[u]; slot < offsets[u + 1]; slot++) {
+          const weight = weights?.[slot] ?? 1, at = messages ? 0 : neighbors[slot] * POINTS;
+          if (messages) this.#tell(this.#cavity(neighbors[slot], this.#reverse![slot], other), told, 0, work);
+          for (let g = 0; g < POINTS; g++) own[g] += weight * told[at + g];
+          for (let g = 0; messages && g < POINTS; g++) messages[slot * POINTS + g] = weight * told[g];
+        }
+        logs.set(own, u * POINTS);
+        addScaled(own, 1, this.#offsets);
+        normalizeLogs(own, own);
+        for (let g = 0; g < POINTS; g++) moved[g] += (own[g] - belief[g]) * strength / total / reach[g];
+        belief.set(own);
+        if (!messages) this.#tell(belief, told, u, work);
+        if (u % Math.ceil(n / FIELD_UPDATES) === 0) this.#kernel.forEach((row, g) => crowding[g] = dot(row, moved));
+      }
+      const before = this.#offsets.slice();
+      // Every edge was counted from both of its ends, though each end's reach only once.
+      let bound = believe(logs, this.#offsets, this.beliefs) - dot(logs, this.beliefs) / 2;
+      this.#strengths.forEach((strength, v) => bound -= strength * dot(this.#of(this.beliefs, v), logReach) / 2);
+      this.#offsets.forEach((offset, g) => this.#offsets[g] = (offset + before[g]) / 2);
+      this.bound = 2 * bound / total;
+    }
+    return this;
+  }
+
+  get positions(): Float64Array {
+    return meansOf(this.beliefs, this.closed, POINTS);
+  }
+
+  get places(): Place[] {
+    return placesOf(this.#logs, this.#offsets, this.closed);
+  }
+}

@@ -1,0 +1,34 @@
+/** The order that `fit` finds, as an ordering. It makes no test. */
+import { identity, invert, sortByValue } from "../base/sorting.ts";
+import { dataOf } from "../data/data.ts";
+import { fitData, rankingOf } from "../fit/fit_data.ts";
+import type { Graph } from "../graph/graph.ts";
+import { rowsFirst } from "../graph/two_mode.ts";
+import { finishSteps } from "../parallel/steps.ts";
+import type { Ordering } from "./ordering.ts";
+
+export const FIT: Ordering = {
+  summary: "the order of seqloc fit: a line, a ring or groups, whichever the data have",
+  takes: ["weighted"],
+  weights: "values",
+  work: (graph) => 3e8 + 1e4 * graph.edgeCount,
+  arrange(graph, { seed, weighted }) {
+    if ((graph.twoMode?.rows ?? graph.vertexCount) < 3 || graph.edgeCount === 0) return identity(graph.vertexCount);
+    const data = dataOf(graph, { weighted: graph.weights ? weighted : undefined });
+    return invert(sequenceOfRanks(graph, rankingOf(finishSteps(fitData(data, {}, seed)), undefined, seed).ranks));
+  },
+};
+
+/** The ranks of the rows as a sequence of all the vertices. A table's columns follow its rows. */
+export function sequenceOfRanks(graph: Graph, ranks: Uint32Array): Uint32Array {
+  const { vertexCount, sources, targets, weights } = graph;
+  if (ranks.length === vertexCount) return rowsFirst(graph, ranks);
+  const [places, totals] = [new Float64Array(vertexCount), new Float64Array(vertexCount)];
+  sources.forEach((u, edge) => {
+    const [row, column] = [Math.min(u, targets[edge]), Math.max(u, targets[edge])],
+      amount = Math.max(0, weights?.[edge] ?? 1);
+    places[column] += amount * ranks[row];
+    totals[column] += amount;
+  });
+  return rowsFirst(graph, invert(sortByValue(places.map((place, v) => ranks[v] ?? (place / totals[v] || 0)))));
+}

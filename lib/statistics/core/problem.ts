@@ -4,9 +4,10 @@ import { FLAG, LIST, oneOf, type Rules, TEXT } from "../../base/options.ts";
 import { gather, identity, indicesWhere, invert, maximum } from "../../base/sorting.ts";
 import { counted, countedVertices, quote } from "../../base/text.ts";
 import { COLUMN_RULES, type ColumnOptions, readColumn } from "../../base/values/read_column.ts";
+import { type DesignOptions, subjectsOf } from "../../data/design.ts";
 import { testableEdges } from "../../data/study.ts";
 import { type Axis, axisOf, withProvenance } from "../../graph/axis.ts";
-import { attributeOf, checkGraph, type Graph, type TwoMode } from "../../graph/graph.ts";
+import { attributeOf, checkGraph, type Graph, recordOf, type TwoMode } from "../../graph/graph.ts";
 import { hasSearchSignature } from "../../graph/search_signature.ts";
 import { subgraph } from "../../graph/subgraph.ts";
 import { rowsFirst } from "../../graph/two_mode.ts";
@@ -98,7 +99,8 @@ function passOf(edges: UndirectedEdges, sequence: Uint32Array): Pass {
 export function chooseAxis(graph: Graph, options: ProblemOptions): Axis {
   const { sequence, by, circular, given } = options;
   if (sequence && by !== undefined) throw new UsageError("Give a sequence or an attribute to sort by, not both.");
-  const stray = by === undefined && Object.keys(COLUMN_RULES).find((key) => options[key as keyof ColumnOptions]);
+  const stray = by === undefined &&
+    Object.keys(COLUMN_RULES).find((key) => key !== "categories" && options[key as keyof ColumnOptions]);
   if (stray) throw new UsageError(`The option ${stray} says how to sort an attribute, and needs by (--by).`);
   if (!graph.ordered && !sequence && by === undefined) {
     throw new SeqlocError(
@@ -214,6 +216,16 @@ export function groupsOf({ whole, kept }: Pick<Problem, "whole" | "kept">, group
   return Int32Array.from(kept ? gather(all, kept) : all);
 }
 
+/** Where a tested vertex stands. Tied vertices share a place. */
+export function placeOfVertex(problem: Problem, vertex: number): number {
+  const position = problem.sequence[vertex];
+  return (problem.table ? problem.table.places : problem.ruler.marks)?.[position] ?? position;
+}
+
+export function subjectsIn(problem: Problem, { subject }: DesignOptions): Int32Array | undefined {
+  return subject === undefined ? undefined : groupsOf(problem, subjectsOf(problem.whole, subject));
+}
+
 /** The vertices whose order is in question. */
 export function moversOf(problem: Problem): Uint32Array {
   const { table, edges } = problem;
@@ -226,6 +238,7 @@ export function numbersOf(
   name: string,
   values = attributeOf(whole, name),
 ): Float64Array | undefined {
+  if (recordOf(whole).declared?.[name]) return undefined;
   const { keys, ordered } = readColumn(name, values, {});
   return !ordered ? undefined : kept ? Float64Array.from(kept, (v) => keys[v]) : keys;
 }

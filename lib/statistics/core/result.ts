@@ -46,6 +46,8 @@ export interface TestResult {
   splits?: number;
   /** Whether the split-half test took the columns for a time series. */
   series?: boolean;
+  /** With `subject`: where the split-half test found the clearer order. `p` allows for having looked in both places. */
+  among?: "subjects" | "rows of a subject";
   /** For a matrix of values in a given order: the correlation of its distances with those between the ranks. */
   mantelR?: number;
 }
@@ -124,7 +126,7 @@ export function resultsTable(results: readonly TestResult[], notes: readonly str
 }
 
 /** An ordinary cause that can make data look ordered. */
-export type Cause = "degrees" | "strengths" | "cliques";
+export type Cause = "degrees" | "strengths" | "cliques" | "missing" | "depth";
 
 /** The test of an ordinary cause. It is ruled out if p is at most 0.05. */
 export interface Rival {

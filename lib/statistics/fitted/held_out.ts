@@ -40,6 +40,7 @@ export interface Finding extends Chance {
   regularization?: number;
   splits?: number;
   series?: boolean;
+  among?: TestResult["among"];
 }
 
 /** One entry for each edge, so that the copies of a repeated edge can go separate ways. */

@@ -1,47 +1,40 @@
-import { SeqlocError } from "../../base/errors.ts";
-import { identity, invert, mean, minimum, sum } from "../../base/sorting.ts";
-import { computeEdges, MEASURES, observedWork } from "../../data/measures.ts";
-import { cached } from "../../graph/cache.ts";
-import { adopt, type Graph, recordOf } from "../../graph/graph.ts";
-import { entriesOfRows } from "../../graph/two_mode.ts";
-import { undirectedEdges } from "../../graph/undirected_edges.ts";
-import { principalScores } from "../../numeric/leading_axes.ts";
-import { normalCdf, normalQuantile } from "../../numeric/normal.ts";
-import { PURPOSE, Random } from "../../numeric/random.ts";
-import { dot } from "../../numeric/vectors.ts";
-import { order, orderingWork } from "../../orderings/order.ts";
-import { breathe, type WorkOptions } from "../../parallel/run_samples.ts";
-import { type Finding, normalOutcomes } from "./held_out.ts";
-import { inFours, shuffleWithin, sortedAtRandom } from "../../numeric/like_values.ts";
-import { isPlainSpectral, orderInDisguise, type Treatment } from "./optimized_sampler.ts";
-import type { Study } from "../../data/study.ts";
-import { type Alternative, CERTAIN, normalTails, pValue, sampleZ } from "../core/tails.ts";
-import {
-  comparableRows,
-  type DataTable,
-  dataTableOf,
-  pickColumns,
-  splitColumns,
-  splitRefusal,
-  toDirections,
-} from "../../data/features.ts";
-import { innovationsOf, looksLikeSeries } from "../../data/series.ts";
-
 /**
  * The split-half test: order the rows by half of the columns, and see whether neighbours in that order are alike in the
  * other half. It assumes that the columns are independent, and nothing of their scales or distributions.
  */
-
-/** The table to split, with a series replaced by what is new in each column. */
-export function independentColumns(study: Study, asked: boolean | undefined): DataTable & { series: boolean } {
-  const table = dataTableOf(study);
-  const counts = table.reading === "amounts" && table.rows.some((row) => row.includes(0));
-  const series = asked ?? (!counts && looksLikeSeries(table.rows));
-  if (!series) return { ...table, series };
-  const amounts = table.reading === "amounts";
-  const rows = innovationsOf(amounts ? table.rows.map((row) => row.map(Math.sqrt)) : table.rows);
-  return { rows, reading: amounts ? "profiles" : table.reading, series };
-}
+import { SeqlocError } from "../../base/errors.ts";
+import { identity, invert, maximum, mean, minimum, sum } from "../../base/sorting.ts";
+import { withoutBatches } from "../../data/batches.ts";
+import { designOf, type DesignOptions, meansAmong, membersOf } from "../../data/design.ts";
+import {
+  comparableRows,
+  type DataTable,
+  FEWEST_COLUMNS,
+  levelsOf,
+  pickColumns,
+  splitColumns,
+  toDirections,
+  withGapsFilled,
+} from "../../data/features.ts";
+import { computeEdges, MEASURES, observedWork } from "../../data/measures.ts";
+import { innovationsOf, looksLikeSeries } from "../../data/series.ts";
+import { dataTableOf, splitRefusal, type Study } from "../../data/study.ts";
+import { adopt, type Graph, recordOf } from "../../graph/graph.ts";
+import { entriesOfRows } from "../../graph/two_mode.ts";
+import { undirectedEdges } from "../../graph/undirected_edges.ts";
+import { compactGroups } from "../../numeric/coarsen.ts";
+import { principalScores } from "../../numeric/leading_axes.ts";
+import { inFours, shuffleWithin, sortedAtRandom } from "../../numeric/like_values.ts";
+import { normalQuantile } from "../../numeric/normal.ts";
+import { PURPOSE, Random } from "../../numeric/random.ts";
+import { dot } from "../../numeric/vectors.ts";
+import { order, orderingWork } from "../../orderings/order.ts";
+import type { WorkOptions } from "../../parallel/run_samples.ts";
+import { runSteps, type Steps } from "../../parallel/steps.ts";
+import { type Alternative, CERTAIN, type Chance, normalTails, pValue, sampleZ } from "../core/tails.ts";
+import { testFewColumns } from "./few_columns.ts";
+import { type Finding, normalOutcomes } from "./held_out.ts";
+import { isPlainSpectral, orderInDisguise, type Treatment } from "./optimized_sampler.ts";
 
 /**
  * H: 1 less the correlation between rows that are near in the order. A pair counts by the number of windows of this
@@ -67,6 +60,24 @@ function unlikeness(rows: readonly Float64Array[], width: number): (placed: Uint
   };
 }
 
+/** A table, and what else the test must hold fixed. */
+export interface Halved extends DataTable {
+  series: boolean;
+  /** For the columns of one half: a value in which rows must be alike, if they are to change places. */
+  like?(half: DataTable): ArrayLike<number>;
+}
+
+/** The table to split, with a series replaced by what is new in each column. */
+export function independentColumns(table: DataTable, asked: boolean | undefined): Halved {
+  const amounts = table.reading === "amounts";
+  const counts = amounts && table.rows.some((row) => row.includes(0));
+  const series = asked ?? (!counts && !table.bundles && looksLikeSeries(withGapsFilled(table)));
+  if (!series) return { ...table, series };
+  const filled = withGapsFilled(table);
+  const rows = innovationsOf(amounts ? filled.map((row) => row.map(Math.sqrt)) : filled);
+  return { ...table, rows, reading: amounts ? "profiles" : table.reading, series, bundles: undefined };
+}
+
 interface Half {
   observed: number;
   expected: number;
@@ -74,20 +85,34 @@ interface Half {
   z?: number;
 }
 
+/** The groups within which rows change places. */
+function exchangeable(half: Halved, random: Random): Uint32Array[] {
+  const { rows, reading, strata } = half;
+  const batches = strata ? membersOf(strata) : [identity(rows.length)];
+  // The residuals of small totals are unlike those of large ones, so rows change places only with their like.
+  const values = half.like?.(half) ??
+    (reading === "amounts" ? withGapsFilled(half).map(sum) : reading === "levels" ? levelsOf(rows) : undefined);
+  return values ? batches.flatMap((batch) => inFours(values, batch, random)) : batches;
+}
+
 /** The random orders that a half is compared with. The second lot is drawn unless the first leaves no doubt. */
 const USUAL_ORDERS = [19, 99];
 
+/**
+ * Beyond all the random orders, a p-value rests on the normal score, times this. At 1, the tails of noise with uneven
+ * rows were too heavy for the calibration's level.
+ */
+const TRUST_IN_TAIL = 0.8;
+
 function testHalf(
-  table: DataTable,
+  half: Halved,
   features: Float64Array[],
   sequence: Uint32Array,
   random: Random,
   orders: number[],
 ): Half {
   const n = features.length;
-  const everyone = identity(n);
-  // The residuals of small totals are unlike those of large ones, so rows change places only with their like.
-  const groups = table.reading === "amounts" ? inFours(table.rows.map(sum), everyone, random) : [everyone];
+  const groups = exchangeable(half, random);
   const width = Math.max(3, Math.round(n / 5));
   const measure = unlikeness(features, width);
   const observed = measure(invert(sequence));
@@ -101,7 +126,7 @@ function testHalf(
     while (values.length < samples) values.push(measure(invert(shuffleWithin(groups, positions, random))));
     const z = sampleZ(Float64Array.from(values, logOf), logOf(observed), 1e-9);
     if (z === undefined) return { observed, expected: observed };
-    far = Math.max(-10, 0.8 * z);
+    far = Math.max(-10, TRUST_IN_TAIL * z);
     if (far < -4) break;
   }
   const below = values.filter((value) => value < observed - 1e-12).length;
@@ -122,116 +147,150 @@ function combine(scores: number[]): number {
   return centre / Math.sqrt(shared + (1 - shared) / count);
 }
 
-/** The graph that some of the columns give. */
-function graphOfColumns({ graph }: Study, { rows }: DataTable): Graph {
-  const observed = recordOf(graph).observations;
-  const data = [...rows];
-  if (observed) {
-    const signed = MEASURES[observed.measure].ofAmounts && data.some((row) => minimum(row) < 0);
-    return adopt(computeEdges({ ...observed, data, ...signed && { measure: "euclidean" }, threshold: undefined }));
-  }
-  return adopt(entriesOfRows(data));
-}
-
-interface Asked extends WorkOptions {
-  series?: boolean;
-  samples?: number;
-  alternative: Alternative;
-  seed: number;
-}
-
 /** Roughly the nanoseconds that the splits should take. */
 const WORK = 3e9;
 const MOST_SPLITS = 12;
 
-/** The halves of one split. Without a way to order them, the first principal component does. */
-function testSplit(
-  table: DataTable & { series: boolean },
-  random: Random,
-  orders: number[],
-  orderOf?: (half: DataTable) => Uint32Array,
-): Half[] {
-  const parts = splitColumns(table.rows[0].length, table.series, random).map((picked) => ({
+/** Orders a half, from its columns or from their features. */
+type Orderer = (half: DataTable, features: Float64Array[], random: Random) => Uint32Array;
+
+const BY_FIRST_AXIS: Orderer = (_, features, random) => invert(sortedAtRandom(principalScores(features, 1)[0], random));
+
+function testSplit(table: Halved, random: Random, orders: number[], orderOf: Orderer): Half[] {
+  const parts = splitColumns(table, table.series, random).map((picked) => ({
     ...table,
     rows: pickColumns(table.rows, picked),
   }));
   const features = parts.map((part) =>
     table.reading === "amounts" ? comparableRows(part) : toDirections(comparableRows(part))
   );
-  return parts.map((part, side) => {
-    const sequence = orderOf?.(part) ?? invert(sortedAtRandom(principalScores(features[side], 1)[0], random));
-    return testHalf(parts[1 - side], features[1 - side], sequence, random, orders);
-  });
+  return parts.map((part, side) =>
+    testHalf(parts[1 - side], features[1 - side], orderOf(part, features[side], random), random, orders)
+  );
 }
 
 function splitsFor({ rows }: DataTable, ordering = 0): number {
   return Math.max(1, Math.min(MOST_SPLITS, Math.floor(WORK / (1000 * rows.length * rows[0].length + 2 * ordering))));
 }
 
-/** A split whose halves are ordered by their first components. The test and the shapes both ask for it. */
-function directSplit(study: Study, table: ReturnType<typeof independentColumns>, seed: number, split: number): Half[] {
-  return cached(
-    study.edges,
-    `split ${table.series} ${seed} ${split}`,
-    () => testSplit(table, new Random(seed, PURPOSE.split, split), USUAL_ORDERS),
-  );
+/** With fewer subjects than this, no order among them could stand out. */
+const FEWEST_SUBJECTS = 6;
+
+/** Rows of one subject are alike in every column. An order may lie among the subjects, or within them. */
+function levelsOfStudy(table: Halved): { among?: "subjects" | "rows of a subject"; table: Halved }[] {
+  const { rows, subjects, strata } = table;
+  if (!subjects) return [{ table }];
+  const members = membersOf(subjects);
+  const means = {
+    ...table,
+    rows: members.map((own) => meansAmong(rows, own)),
+    strata: strata && Int32Array.from(members, ([first]) => strata[first]),
+    like: undefined,
+  };
+  const both = subjects.map((subject, v) => strata ? subject * (maximum(strata) + 1) + strata[v] : subject);
+  const within = { ...table, strata: compactGroups(both, maximum(both) + 1).groups };
+  const levels = [
+    ...members.length >= FEWEST_SUBJECTS ? [{ among: "subjects" as const, table: means }] : [],
+    ...rows.length - members.length >= FEWEST_SUBJECTS ? [{ among: "rows of a subject" as const, table: within }] : [],
+  ];
+  return levels.length > 0 ? levels : [{ table: within }];
 }
 
-/** The p-value alone, on the calling thread. */
-export function splitHalfChance(study: Study, series: boolean | undefined, seed: number): number {
-  const table = independentColumns(study, series);
-  const halves = Array.from(
-    { length: splitsFor(table) },
-    (_, split) => directSplit(study, table, seed, split),
-  );
-  return normalCdf(combine(halves.flat().map((half) => half.z ?? 0)));
+export interface HalvesTested extends Chance {
+  observed: number;
+  expected: number;
+  z: number | undefined;
+  samples: number;
+  /** 0 where the columns are too few to split, and their correlations were tested instead. */
+  splits: number;
+  series: boolean;
+  /** With subjects: where the order is clearer. The p-value allows for having looked in both places. */
+  among?: "subjects" | "rows of a subject";
 }
 
-export async function splitHalfTest(study: Study, treatment: Treatment, asked: Asked): Promise<Finding> {
+interface Asked {
+  samples?: number;
+  alternative?: Alternative;
+  seed?: number;
+}
+
+/** The test itself, one split at a time. `work` is that of ordering a half. */
+export function* testHalves(
+  whole: Halved,
+  { samples, alternative = "less", seed }: Asked,
+  orderOf: Orderer = BY_FIRST_AXIS,
+  work = 0,
+): Steps<HalvesTested> {
+  const orders = samples ? [Math.max(samples, USUAL_ORDERS[0])] : USUAL_ORDERS;
+  const levels = levelsOfStudy(whole), results: HalvesTested[] = [];
+  for (const { table, among } of levels) {
+    const parts = new Set(table.bundles ?? table.rows[0].keys()).size;
+    if (
+      parts < 2 || (orderOf === BY_FIRST_AXIS && Math.min(table.rows.length, table.rows[0].length) < FEWEST_COLUMNS)
+    ) {
+      results.push({
+        ...testFewColumns(table, samples, new Random(seed, PURPOSE.split)),
+        splits: 0,
+        series: false,
+        among,
+      });
+      continue;
+    }
+    const splits = splitsFor(table, work), halves: Half[] = [];
+    for (let split = 0; split < splits; split++) {
+      halves.push(...testSplit(table, new Random(seed, PURPOSE.split, split), orders, orderOf));
+      yield (results.length + (split + 1) / splits) / levels.length;
+    }
+    const z = halves.some((half) => half.z !== undefined) ? combine(halves.map((half) => half.z ?? 0)) : undefined;
+    const [observed, expected] = [mean(halves.map((half) => half.observed)), mean(halves.map((half) => half.expected))];
+    const chance = z === undefined ? CERTAIN : pValue(normalTails(z), alternative);
+    results.push({ observed, expected, z, ...chance, samples: orders.at(-1)!, splits, series: table.series, among });
+  }
+  const best = results.reduce((lead, own) => own.log10P < lead.log10P ? own : lead), tries = results.length;
+  return { ...best, p: Math.min(1, tries * best.p), log10P: Math.min(0, best.log10P + Math.log10(tries)) };
+}
+
+/** The graph that some of the columns give. */
+function graphOfColumns({ graph }: Study, half: DataTable, features: Float64Array[]): Graph {
+  if (half.strata) return adopt(computeEdges({ measure: "euclidean", data: features }));
+  const observed = recordOf(graph).observations;
+  const data = [...withGapsFilled(half)];
+  if (!observed) return adopt(entriesOfRows(data));
+  const signed = MEASURES[observed.measure].ofAmounts && data.some((row) => minimum(row) < 0);
+  return adopt(computeEdges({ ...observed, data, ...signed && { measure: "euclidean" }, threshold: undefined }));
+}
+
+export async function splitHalfTest(
+  study: Study,
+  treatment: Treatment,
+  asked: Asked & WorkOptions & DesignOptions & { series?: boolean; seed: number },
+): Promise<Finding> {
   const refusal = splitRefusal(study);
   if (refusal) throw new SeqlocError(`The method split-half cannot be used: ${refusal}.`);
   const { graph } = study;
   const { ordering, orderingOptions } = treatment;
-  const table = independentColumns(study, asked.series);
+  const table = independentColumns({ ...dataTableOf(study), ...designOf(graph, asked) }, asked.series);
   const observed = recordOf(graph).observations;
   const work = orderingWork(graph, typeof ordering === "function" ? "spectral" : ordering, orderingOptions) +
     (observed ? observedWork(observed) : 0);
   // The first principal component is the spectral order of the rows' products, and costs no matrix. Neighbours follow a
-  // bent order better, and are used where they are as quick.
-  const direct = (isPlainSpectral(treatment) || ordering === "correspondence") &&
-    !(observed?.neighbors && splitsFor(table, work) === MOST_SPLITS);
-  const splits = splitsFor(table, direct ? 0 : work);
-  const orders = asked.samples ? [Math.max(asked.samples, USUAL_ORDERS[0])] : USUAL_ORDERS;
-  const halves: Half[] = [];
-  for (let split = 0; split < splits; split++) {
-    const random = new Random(asked.seed, PURPOSE.split, split);
-    const orderOf = (half: DataTable): Uint32Array =>
-      orderInDisguise(undirectedEdges(graphOfColumns(study, half), study.edges), treatment, random).slice(
-        0,
-        half.rows.length,
-      );
-    halves.push(
-      ...direct && !asked.samples
-        ? directSplit(study, table, asked.seed, split)
-        : testSplit(table, random, orders, direct ? undefined : orderOf),
-    );
-    asked.onProgress?.({ done: split + 1, total: splits });
-    await breathe(asked.signal);
-  }
-  const [value, expected] = [mean(halves.map((half) => half.observed)), mean(halves.map((half) => half.expected))];
-  const z = halves.some((half) => half.z !== undefined) ? combine(halves.map((half) => half.z ?? 0)) : undefined;
+  // bent order better, and are used where they are as quick. The ordering fit starts from that component too.
+  const direct = ordering === "fit" || (isPlainSpectral(treatment) || ordering === "correspondence") &&
+      !(observed?.neighbors && splitsFor(table, work) === MOST_SPLITS);
+  const orderOf: Orderer = (half, features, random) => {
+    const own = graphOfColumns(study, half, features);
+    const edges = undirectedEdges(own, half.strata ? { weighted: true } : study.edges);
+    return orderInDisguise(edges, treatment, random).slice(0, half.rows.length);
+  };
+  const found = await runSteps(direct ? testHalves(table, asked) : testHalves(table, asked, orderOf, work), asked);
+  const { observed: value, expected, z } = found;
+  const left = withoutBatches(graph, table.strata);
   return {
+    ...found,
     sequence: typeof ordering === "function"
-      ? orderInDisguise(study.edges, treatment, new Random(asked.seed, PURPOSE.sample))
-      : order(graph, ordering, { ...orderingOptions, seed: asked.seed }),
-    observed: value,
-    expected,
-    z,
-    ...z === undefined ? CERTAIN : pValue(normalTails(z), asked.alternative),
+      ? orderInDisguise(undirectedEdges(left, study.edges), treatment, new Random(asked.seed, PURPOSE.sample))
+      : order(left, ordering, { ...orderingOptions, seed: asked.seed }),
     outcomes: normalOutcomes(expected, Math.abs((value - expected) / z!) || 0),
     rounding: 0,
-    samples: orders.at(-1),
-    splits,
-    series: table.series,
   };
 }

@@ -13,8 +13,9 @@ import {
   TEXT,
 } from "../../base/options.ts";
 import { showsAsTable } from "../../base/table.ts";
-import { looksLikeSeries } from "../../data/series.ts";
-import { type Study, studyOf } from "../../data/study.ts";
+import { DESIGN_RULES, type DesignOptions } from "../../data/design.ts";
+import { isAutocorrelated } from "../../data/measures.ts";
+import { dataTableOf, splitRefusal, type Study, studyOf } from "../../data/study.ts";
 import { provenanceOf, withProvenance } from "../../graph/axis.ts";
 import { checkGraph, type Graph, recordOf } from "../../graph/graph.ts";
 import { usesWeights } from "../../graph/kind.ts";
@@ -24,6 +25,7 @@ import { GROUPS, type VertexGroups } from "../../metrics/groups.ts";
 import { DEFAULT_SEED } from "../../numeric/random.ts";
 import { checkOrdering, type Method, rulesOfOrdering } from "../../orderings/order.ts";
 import type { OrderOptions } from "../../orderings/ordering.ts";
+import { attend, isUnattended } from "../../parallel/attend.ts";
 import { WORK_RULES, type WorkOptions } from "../../parallel/run_samples.ts";
 import { nameOf, STATISTIC, type Statistic } from "../core/costs.ts";
 import { gaugeFor } from "../core/gauge.ts";
@@ -39,7 +41,7 @@ import { type Latitude, reorderRandomGraphs } from "./reorder_graphs.ts";
 import { splitHalfTest } from "./split_half.ts";
 
 /** Options of {@link testOptimizedLocality}. A function among them keeps the work on one thread. */
-export interface OptimizedOptions extends EdgeOptions, WorkOptions {
+export interface OptimizedOptions extends EdgeOptions, WorkOptions, DesignOptions {
   /** An ordering's name, a chain of them, or a function that returns a sequence. Default "spectral". */
   ordering?: Method | ((graph: Graph, seed: number) => ArrayLike<number>);
   /** Options for a named ordering. */
@@ -94,6 +96,7 @@ export const OPTIMIZED_RULES: Rules<OptimizedOptions> = {
   alternative: ALTERNATIVE,
   samples: SAMPLES,
   seed: SEED,
+  ...DESIGN_RULES,
   ...EDGE_RULES,
   ...WORK_RULES,
 };
@@ -118,7 +121,7 @@ export function orderingOptionsOf(
 export function graphNullOf(graph: Graph, options: Pick<OptimizedOptions, "null" | "series">): GraphNull {
   const observations = recordOf(graph).observations;
   return options.null ??
-    (!observations ? "degree" : options.series ?? looksLikeSeries(observations.data) ? "shift" : "shuffle");
+    (!observations ? "degree" : options.series ?? isAutocorrelated(observations) ? "shift" : "shuffle");
 }
 
 /**
@@ -135,6 +138,7 @@ export function graphNullOf(graph: Graph, options: Pick<OptimizedOptions, "null"
  * ```
  */
 export async function testOptimizedLocality(graph: Graph, options: OptimizedOptions = {}): Promise<OptimizedResult> {
+  if (isUnattended(options)) return await attend(options, (own) => testOptimizedLocality(graph, own));
   checkGraph(graph);
   checkOptions("testOptimizedLocality", options, OPTIMIZED_RULES);
   return (await testOrdering(graph, options))[0];
@@ -165,8 +169,13 @@ export async function testOrdering(
   if (halves && (options.null !== undefined || options.statistic !== undefined)) {
     throw new UsageError("The method split-half has its own null and statistic. Leave those options out.");
   }
+  if (!halves && (options.strata ?? options.subject) !== undefined) {
+    throw new UsageError(
+      "With an ordering, strata and subject belong to the method split-half. For a network, use the null blocks.",
+    );
+  }
   const name = halves ? "columns" : graphNullOf(graph, options);
-  checkGroups(name, options);
+  checkGroups(name, { groups: options.groups });
   const study = studyOf(graph, { ...options, weighted });
   const { edges } = study;
   const notices = [...unpublished(graph.notices), ...edges.notices];
@@ -179,6 +188,7 @@ export async function testOrdering(
   if (name !== "columns") notices.push(...noteWeightsOfNull(study, name));
   if (name === "degree" || name === "blocks") checkSimple(edges);
   if (name === "columns") {
+    notices.push(...splitRefusal(study) ? [] : dataTableOf(study).notices);
     findings = [await splitHalfTest(study, treatment, { ...options, alternative, seed })];
   } else if (method !== "held-out") {
     const source = sourceOf(study, name, groups, seed);

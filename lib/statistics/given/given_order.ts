@@ -4,6 +4,7 @@ import { type Notice, published } from "../../base/notices.ts";
 import { either, integer, listOf, oneOf, type Rule, type Rules, SEED, TEXT } from "../../base/options.ts";
 import { mean } from "../../base/sorting.ts";
 import { showsAsTable } from "../../base/table.ts";
+import { DESIGN_RULES } from "../../data/design.ts";
 import { cellCount, isDense, isFull } from "../../graph/cells.ts";
 import { EDGE_RULES, type EdgeOptions } from "../../graph/undirected_edges.ts";
 import { GROUPS, type VertexGroups } from "../../metrics/groups.ts";
@@ -12,13 +13,6 @@ import { dot } from "../../numeric/vectors.ts";
 import { runSamples, type WorkOptions } from "../../parallel/run_samples.ts";
 import { costMoments, costTable, nameOf, STATISTIC, type Statistic } from "../core/costs.ts";
 import { type Gauge, gaugeOf, isPortable, totalCost } from "../core/gauge.ts";
-import { BLOCKS_NULL, DEGREE_NULL } from "../nulls/degree.ts";
-import { LEVELS } from "../nulls/levels.ts";
-import type { Hypothesis, Null } from "../nulls/null.ts";
-import { SHIFT, SHUFFLE } from "../nulls/observations.ts";
-import { ENVELOPE, ER, INDEPENDENT } from "../nulls/pairs.ts";
-import { SEQUENCE } from "../nulls/sequence.ts";
-import { SPATIAL } from "../nulls/spatial.ts";
 import {
   groupsOf,
   type LineProblem,
@@ -29,6 +23,7 @@ import {
   SEQUENCE_RULES,
   type SequenceOptions,
   strataOf,
+  subjectsIn,
   type TableProblem,
 } from "../core/problem.ts";
 import { resultsTable, type TestResult } from "../core/result.ts";
@@ -45,6 +40,13 @@ import {
   pValue,
   sampleZ,
 } from "../core/tails.ts";
+import { BLOCKS_NULL, DEGREE_NULL } from "../nulls/degree.ts";
+import { LEVELS } from "../nulls/levels.ts";
+import type { Hypothesis, Null } from "../nulls/null.ts";
+import { SHIFT, SHUFFLE } from "../nulls/observations.ts";
+import { ENVELOPE, ER, INDEPENDENT } from "../nulls/pairs.ts";
+import { SEQUENCE } from "../nulls/sequence.ts";
+import { SPATIAL } from "../nulls/spatial.ts";
 
 /** Options of {@link testLocality}. docs/tests.md explains the choices. */
 export interface TestOptions extends EdgeOptions, SequenceOptions {
@@ -66,6 +68,8 @@ export interface TestOptions extends EdgeOptions, SequenceOptions {
   groups?: VertexGroups;
   /** Under the null `sequence`, vertices change places only within these groups, or with their neighbours in a covariate. */
   strata?: VertexGroups;
+  /** Rows with the same value are one subject or plot. Whole subjects change places, or else rows within a subject. */
+  subject?: VertexGroups;
   /** One to three attributes that place the vertices in space or time. The null is then `spatial`. */
   space?: string | readonly string[];
   /** How to compute the p-value. Default "normal" where the null has moments, and else "monte-carlo". */
@@ -102,7 +106,7 @@ export const TEST_RULES: Rules<TestOptions> = {
   statistic: STATISTIC,
   null: oneOf(Object.keys(NULLS)),
   groups: GROUPS,
-  strata: GROUPS,
+  ...DESIGN_RULES,
   space: either(TEXT, listOf(TEXT)),
   method: oneOf(METHODS),
   alternative: ALTERNATIVE,
@@ -133,15 +137,17 @@ export function nullOf(options: TestOptions): keyof typeof NULLS {
 
 export function checkGroups(
   name: unknown,
-  { groups, strata, space }: Pick<TestOptions, "groups" | "strata" | "space">,
+  { groups, strata, subject, space }: Pick<TestOptions, "groups" | "strata" | "subject" | "space">,
 ): void {
   if (name !== "spatial" && space !== undefined) {
     throw new UsageError(`Space belongs to the null spatial, but the null is ${name}.`);
   }
   if (name === "blocks" && groups === undefined) throw new UsageError("The null blocks needs groups (--groups).");
   if (name !== "blocks" && groups !== undefined) throw new UsageError("Groups belong to the null blocks.");
-  if (name !== "sequence" && strata !== undefined) {
-    throw new UsageError(`Strata belong to the null sequence, but the null is ${name}.`);
+  if (name !== "sequence" && (strata ?? subject) !== undefined) {
+    throw new UsageError(
+      `${strata === undefined ? "Subjects" : "Strata"} belong to the null sequence, but the null is ${name}.`,
+    );
   }
 }
 
@@ -173,7 +179,8 @@ export function pose(problem: Problem, options: TestOptions): Posed {
   const strata = options.strata === undefined ? undefined : strataOf(problem, options.strata, options.seed);
   const space = options.space === undefined ? undefined : namesOfSpace(problem.whole, options.space);
   const gauge = gaugeOf(statistic, problem.table ? problem.table : problem.ruler);
-  const asked = { statistic, linear: statistic === "H1", alternative, bandwidth, groups, strata, space };
+  const subjects = subjectsIn(problem, options);
+  const asked = { statistic, linear: statistic === "H1", alternative, bandwidth, groups, strata, subjects, space };
   const hypothesis = gauge.table
     ? row.poseTable!({
       ...problem as TableProblem,

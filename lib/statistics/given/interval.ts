@@ -1,4 +1,5 @@
 import { mean, sum } from "../../base/sorting.ts";
+import { membersOf } from "../../data/design.ts";
 import { allCells, isDense } from "../../graph/cells.ts";
 import { dot } from "../../numeric/vectors.ts";
 import type { Statistic } from "../core/costs.ts";
@@ -10,9 +11,15 @@ import { placesOf } from "../core/ruler.ts";
 
 /**
  * A 95% interval for the H that graphs from the same source have on average. Its variance is the larger of two: that of
- * edges that come independently, and that which lets edges at one vertex vary together. Takes O(N + M) time.
+ * edges that come independently, and that which lets edges at one vertex vary together. A subject's
+ * vertices count as one. `shared` is a further variance, that of H under the null of smooth maps.
  */
-export function intervalOf(problem: Problem, statistic: Statistic = "H1"): [number, number] | undefined {
+export function intervalOf(
+  problem: Problem,
+  statistic: Statistic = "H1",
+  subjects?: Int32Array,
+  shared = 0,
+): [number, number] | undefined {
   const { edges, edges: { vertexCount, total, magnitude }, sequence } = problem;
   if (problem.table?.follower || edges.sources.length < 5) return undefined;
   // An amount that every cell has moves H not at all, so in a dense matrix only what differs from it can add variance.
@@ -49,12 +56,15 @@ export function intervalOf(problem: Problem, statistic: Statistic = "H1"): [numb
     const centre = mean(effects);
     effects.forEach((effect, v) => byVertex[v] += effect - centre);
   }
-  const variance = Math.max(squares, dot(byVertex, byVertex) - squares);
+  const bySubject = subjects
+    ? Float64Array.from(membersOf(subjects), (rows) => sum(Array.from(rows, (v) => byVertex[v])))
+    : byVertex;
+  const variance = Math.max(squares, dot(bySubject, bySubject) - squares) + shared;
   if (!(variance > 0)) return undefined;
   // Student's t, roughly, on as many terms as the variance effectively rests on.
   const terms = Math.min(
     squares * squares / fourths,
-    dot(byVertex, byVertex) ** 2 / sum(byVertex.map((own) => own ** 4)) || Infinity,
+    dot(bySubject, bySubject) ** 2 / sum(bySubject.map((own) => own ** 4)) || Infinity,
   );
   const reach = (1.96 + 2.4 / terms + 3 / terms ** 2) * Math.sqrt(variance);
   return [value - reach, value + reach];

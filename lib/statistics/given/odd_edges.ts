@@ -1,4 +1,3 @@
-import { indicesWhere } from "../../base/sorting.ts";
 import { fallingRatios } from "../../numeric/falling_ratios.ts";
 import type { Random } from "../../numeric/random.ts";
 import { lengthBetween, type Survey } from "./local_lengths.ts";
@@ -31,14 +30,5 @@ export function expectedEdges(survey: Survey, sequence: Uint32Array, random: Ran
   return Float64Array.from(
     sources,
     (u, edge) => degrees[u] * degrees[targets[edge]] / (twoMode ? count : 2 * count) * ratios[binOf(u, targets[edge])],
-  );
-}
-
-/** The indices of the few least values, from the least up. */
-export function leastFew(values: Float64Array, few: number): Uint32Array {
-  const bar = values.toSorted()[Math.min(few, values.length) - 1];
-  return indicesWhere(values.length, (i) => values[i] <= bar).sort((a, b) => values[a] - values[b] || a - b).slice(
-    0,
-    few,
   );
 }

@@ -113,8 +113,34 @@ function noticesOf(results: TestResult[], more: string[] = []): { notices?: stri
 }
 
 /**
- * The interface of Kawamoto and Kobayashi's Python code, with its keys and numbers. docs/from-python.md lists where it
- * departs from that code.
+ * The interface of Kawamoto and Kobayashi's Python code, with its keys and numbers.
+ *
+ * | their key | the same from `testLocality` |
+ * | --- | --- |
+ * | `H1`, `HG` | `value` |
+ * | `z1`, `zG`, `H1 p-value (ER/ORGM)`, `HG p-value (ER)` | `z` and `p` with `null: "independent"` |
+ * | `H1 p-value (ER/ORGM)` with `inEnvelope` | `p` with `null: "envelope"` and the same bandwidth |
+ * | `H1 p-value (random)`, `HG p-value (random)` | `p` with `null: "sequence"` |
+ *
+ * With `inEnvelope`, H1, z1 and the random-sequence p are computed on the kept edges. `bandwidth_opt` is the authors'
+ * estimate, which replaces ln n! by n ln n - n and needs an edge outside the band. It cannot find the true r of a strict
+ * band, so `testLocality` uses the exact likelihood, and the two can differ.
+ *
+ * Their "ER" treats the edges as independent, which is conservative for a simple graph; `null: "er"` is not. And no
+ * p-value of theirs is evidence for a sequence that was computed from the same graph: see
+ * docs/tests.md. The extra key `notices` warns where a number is no evidence.
+ * That includes z1 and the random-sequence p with `inEnvelope`, since the edges are picked for being short.
+ *
+ * It departs from their code in these ways:
+ *
+ * | the Python code | here |
+ * | --- | --- |
+ * | picks the in-envelope edges by vertex index, and ignores `sequence` | picks them by position |
+ * | drops the other edges from the object, so that later calls see another graph | changes nothing |
+ * | takes N as the largest index of an edge list, and fails | the largest index + 1, or the sequence's length |
+ * | ignores parallel edges in the random-sequence variance | merges them into weights; they count once unless `simple: false` |
+ * | counts only strictly smaller samples, and can report p = 0 | (1 + samples at least as extreme) / (1 + samples) |
+ * | fails on a path with `in_envelope` | p = 1, with a notice under the extra key `notices` |
  *
  * @example
  * ```ts

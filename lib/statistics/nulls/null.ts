@@ -16,7 +16,8 @@ interface Asked {
   linear: boolean;
   alternative: Alternative;
   bandwidth?: number;
-  /** Of each vertex: its block, and its stratum. */
+  /** Of each vertex: its block, its stratum and its subject. */
+  subjects?: Int32Array;
   groups?: Int32Array;
   strata?: Int32Array;
   /** The attributes that place the vertices in space or time. */

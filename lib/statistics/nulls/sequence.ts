@@ -10,6 +10,7 @@ import { crowds, fewMarks, type Ruler } from "../core/ruler.ts";
 import { FEW_TERMS, type Null } from "./null.ts";
 import { exactOverSequences } from "./sequence_exact.ts";
 import { withinStrata } from "./strata.ts";
+import { keepSubjects } from "./subjects.ts";
 import { permuteTable } from "./table.ts";
 
 /**
@@ -141,8 +142,9 @@ export function createSampler(input: Input): Sampler {
 export const SEQUENCE: Null = {
   summary: "the vertices stand in random order",
   usesWeights: true,
-  poseTable: permuteTable,
+  poseTable: (question) => question.subjects ? keepSubjects(question) : permuteTable(question),
   pose(question) {
+    if (question.subjects) return keepSubjects(question);
     if (question.strata) return withinStrata(question);
     const { edges, costs, ruler, observed } = question;
     const n = edges.vertexCount;

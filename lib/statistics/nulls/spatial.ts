@@ -1,16 +1,19 @@
 import { SeqlocError, UsageError } from "../../base/errors.ts";
-import { gather, sortByValue } from "../../base/sorting.ts";
+import { gather, mean, sortByValue, sum } from "../../base/sorting.ts";
+import { spreadOf } from "../../data/features.ts";
 import { ranksOf, standardized } from "../../data/measures.ts";
 import { cached } from "../../graph/cache.ts";
 import { checkLimit } from "../../graph/limits.ts";
 import type { Pairs } from "../../graph/merge_pairs.ts";
+import { pairCount } from "../../graph/pairs.ts";
 import { allEigenpairs } from "../../numeric/all_eigenvectors.ts";
 import { normalQuantile } from "../../numeric/normal.ts";
 import { PURPOSE, Random } from "../../numeric/random.ts";
 import { addScaled, centreDoubly, correlation, dot } from "../../numeric/vectors.ts";
 import type { Sampler } from "../../parallel/job.ts";
+import { SAME } from "../core/costs.ts";
 import { type Gauge, totalCost } from "../core/gauge.ts";
-import { moversOf } from "../core/problem.ts";
+import { moversOf, placeOfVertex } from "../core/problem.ts";
 import { distanceIn } from "../core/space.ts";
 import type { AnyQuestion, Hypothesis, Null } from "./null.ts";
 
@@ -28,12 +31,65 @@ interface Input {
   gauge: Gauge;
   sequence: Uint32Array;
   movers: Uint32Array;
-  /** The attribute's waves, each at its own height. */
+  /** The attribute's waves, each at its own height. For categories they have height 1, and each category has its `heights`. */
   waves: Float64Array[];
+  heights?: Float64Array[];
   seed: number;
 }
 
-export function createSampler({ edges, gauge, sequence, movers, waves, seed }: Input): Sampler {
+/** How much of the weight joins vertices that are alike in some centred values. */
+function likenessIn({ edges: { sources, targets, amounts }, gauge: { table } }: Input, values: Float64Array): number {
+  let total = 0;
+  const [sums, totals] = [0, 1].map(() => new Float64Array(table ? values.length : 0));
+  for (let edge = 0; edge < sources.length; edge++) {
+    const u = sources[edge], v = targets[edge], amount = amounts ? amounts[edge] : 1;
+    if (!table) total += amount * values[u] * values[v];
+    else {
+      const follower = (u < table.rows) === (table.follower === "rows") ? u : v;
+      sums[follower] += Math.max(0, amount) * values[u + v - follower];
+      totals[follower] += Math.max(0, amount);
+    }
+  }
+  return total + sum(sums.map((own, v) => own && own * own / totals[v]));
+}
+
+/**
+ * The ranks of a full matrix's amounts, as widely spread as those. The few closest pairs would otherwise decide, and
+ * eight regions in smooth fields were then a finding in 19% of 150 trials, where ranks gave 12%.
+ */
+function rankedAmounts({ amounts }: Pairs, vertexCount: number): Float64Array | undefined {
+  if (!amounts || amounts.length < 0.9 * pairCount(vertexCount)) return amounts;
+  const ranks = ranksOf(amounts), unit = spreadOf(amounts) / spreadOf(ranks) || 0;
+  return ranks.map((rank) => unit * rank);
+}
+
+/**
+ * Each category's indicator is redrawn with the same signs, and used as it comes out. Cutting it into categories again
+ * would give stripes, where regions are patches, and patches would then always stand out.
+ */
+function samplerOfCategories(input: Input): Sampler {
+  const { edges, gauge, sequence, movers, waves, heights, seed } = input;
+  const ranked = {
+    ...input,
+    edges: { ...edges, amounts: gauge.table ? edges.amounts : rankedAmounts(edges, sequence.length) },
+  };
+  const likeness = (signs: readonly number[]): number =>
+    sum(heights!.map((own) => {
+      const [drawn, values] = [new Float64Array(movers.length), new Float64Array(sequence.length)];
+      waves.forEach((wave, k) => addScaled(drawn, signs[k] * own[k], wave));
+      movers.forEach((v, i) => values[v] = drawn[i]);
+      return likenessIn(ranked, values);
+    }));
+  const unlike = totalCost(gauge, edges, sequence) + likeness(waves.map(() => 1));
+  return (index) => {
+    const random = new Random(seed, PURPOSE.sample, index);
+    return unlike - likeness(waves.map(() => 2 * random.below(2) - 1));
+  };
+}
+
+export function createSampler(input: Input): Sampler {
+  if (input.heights) return samplerOfCategories(input);
+  const { edges, gauge, sequence, movers, waves, seed } = input;
   const places = gather(sequence, movers).sort();
   return (index) => {
     const random = new Random(seed, PURPOSE.sample, index);
@@ -69,20 +125,29 @@ function keepSmoothness(question: AnyQuestion): Hypothesis {
   );
   if (pairs.every(({ value }) => value === 0)) throw new SeqlocError("All the vertices lie in one place.");
   const values = valuesOf(question, movers);
+  const categories = question.statistic === SAME
+    ? Float64Array.from(movers, (v) => placeOfVertex(question, v))
+    : undefined;
+  const heights = categories && Array.from(new Set(categories), (category) => {
+    const inside = categories.map((own) => Number(own === category)),
+      share = mean(inside),
+      centred = inside.map((own) => own - share);
+    return Float64Array.from(pairs, ({ vector }) => dot(vector, centred));
+  });
   const waves = pairs.map(({ vector }) => {
-    const height = dot(vector, values);
+    const height = heights ? 1 : dot(vector, values);
     return vector.map((entry) => height * entry);
   });
   const own = question.axis.attribute && space.includes(question.axis.attribute.name);
   return {
     observed,
     exact: { refusal: "the null spatial can only be sampled" },
-    sampleWork: 300 + movers.length * (100 + movers.length) + 5 * edges.sources.length,
+    sampleWork: 300 + (heights?.length ?? 1) * (movers.length * (100 + movers.length) + 5 * edges.sources.length),
     notices: own
       ? ["The attribute is itself part of the space, so a gradient in it can hardly stand out from the null."]
       : [],
     sampling(seed) {
-      const input = { edges, gauge, sequence, movers, waves, seed };
+      const input = { edges, gauge, sequence, movers, waves, heights, seed };
       return { sampler: createSampler(input), recipe: { module: import.meta.url, input } };
     },
   };

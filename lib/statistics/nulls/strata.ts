@@ -21,18 +21,20 @@ interface Input {
   seed: number;
 }
 
-export function createSampler({ edges, gauge, sequence, movers: { offsets, items }, seed }: Input): Sampler {
-  return (index) => {
-    const random = new Random(seed, PURPOSE.sample, index);
-    const positions = sequence.slice();
-    for (let stratum = 0; stratum + 1 < offsets.length; stratum++) {
-      const start = offsets[stratum];
-      for (let i = start + 1; i < offsets[stratum + 1]; i++) {
-        exchange(positions, items[i], items[start + random.below(i - start + 1)]);
-      }
+/** Shuffles the values of each stratum among themselves, in place. */
+export function shuffleWithin({ offsets, items }: Groups, values: Uint32Array, random: Random): Uint32Array {
+  for (let stratum = 0; stratum + 1 < offsets.length; stratum++) {
+    const start = offsets[stratum];
+    for (let i = start + 1; i < offsets[stratum + 1]; i++) {
+      exchange(values, items[i], items[start + random.below(i - start + 1)]);
     }
-    return totalCost(gauge, edges, positions);
-  };
+  }
+  return values;
+}
+
+export function createSampler({ edges, gauge, sequence, movers, seed }: Input): Sampler {
+  return (index) =>
+    totalCost(gauge, edges, shuffleWithin(movers, sequence.slice(), new Random(seed, PURPOSE.sample, index)));
 }
 
 /** Visits every arrangement in which each vertex of `items` stays within its stratum. */

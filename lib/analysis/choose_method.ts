@@ -22,7 +22,8 @@ export const BUDGETS: Readonly<Record<"first" | "other" | "optimized" | "check" 
  * Where one sample takes more than this work, the held-out test goes first. It decides only at this small level, which
  * is all that it adds to the 5% of the test that follows.
  */
-export const SCREEN_FROM = 3e6, SCREEN_LEVEL = 1e-4;
+export const SCREEN_FROM = 3e6;
+export const SCREEN_LEVEL = 1e-4;
 
 /** With each of these, 5% is a p-value that can occur. */
 const COUNTS = [9999, 4999, 1999, 999, 499, 199, 99, 39, 19];

@@ -1,13 +1,14 @@
 /** What follows from the tests, given where the sequence came from. */
 import { hasNotice, type Notice } from "../base/notices.ts";
 import { counted } from "../base/text.ts";
-import type { ShapeScore } from "../fit/network/cross_validate.ts";
+import type { ShapeScore } from "../fit/shapes.ts";
 import { cellCount } from "../graph/cells.ts";
 import type { Problem } from "../statistics/core/problem.ts";
 import { leastP, type Rival, type TestResult } from "../statistics/core/result.ts";
 import type { OptimizedResult } from "../statistics/fitted/test_optimized_locality.ts";
 import { LEVEL } from "./causes.ts";
 import type { Plan, Step } from "./plan.ts";
+import type { Batch } from "./tracks.ts";
 
 /**
  * - `local`: the edges are local under this sequence, and fitting cannot explain it.
@@ -40,6 +41,8 @@ export interface Findings {
   reordered?: OptimizedResult;
   /** Whether the directions, which the tests set aside, show a hierarchy. */
   ranked?: boolean;
+  /** A category that accounts for most of the order that was found. */
+  batch?: Batch;
   /** For the first test's H. */
   interval?: [number, number];
   /** Where the graph has structure: which, unless that is past the default work. */

@@ -55,7 +55,9 @@ export function checkAnalysis(options: AnalyzeOptions): void {
   if (name) checkTakesBandwidth(name, bandwidth);
   if (ordering) orderingOptionsOf(options as OptimizedOptions);
   else checkGroups(nullOf(options as TestOptions), options);
-  if (report !== undefined && !/^html?$/.test(extensionOf(report))) {
-    throw new UsageError("The report is a web page. End its name in .html.");
-  }
+  if (report !== undefined) checkPagePath(report);
+}
+
+export function checkPagePath(path: string | URL): void {
+  if (!/^html?$/.test(extensionOf(path))) throw new UsageError("The report is a web page. End its name in .html.");
 }

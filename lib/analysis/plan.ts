@@ -2,20 +2,22 @@
 import { UsageError } from "../base/errors.ts";
 import { type Notice, routine } from "../base/notices.ts";
 import { quote } from "../base/text.ts";
+import { withoutBatches } from "../data/batches.ts";
+import { designOf } from "../data/design.ts";
+import { splitRefusal, type Study, studyOf } from "../data/study.ts";
 import { provenanceOf } from "../graph/axis.ts";
-import { adopt, type Graph } from "../graph/graph.ts";
+import { adopt, type Graph, recordOf } from "../graph/graph.ts";
 import { usesWeights } from "../graph/kind.ts";
 import type { UndirectedEdges } from "../graph/undirected_edges.ts";
+import type { VertexGroups } from "../metrics/groups.ts";
 import { followsArcs } from "../orderings/hierarchy/feedback.ts";
 import { ordersByWeight } from "../orderings/order.ts";
 import { SAME } from "../statistics/core/costs.ts";
-import { nullOf, type TestOptions } from "../statistics/given/given_order.ts";
-import { GRAPH_NULLS, type GraphNull } from "../statistics/fitted/null_graphs.ts";
-import { groupsOf, poseProblem, type Problem, strataOf } from "../statistics/core/problem.ts";
+import { groupsOf, poseProblem, type Problem, strataOf, subjectsIn } from "../statistics/core/problem.ts";
 import type { Cause } from "../statistics/core/result.ts";
-import { type Study, studyOf } from "../data/study.ts";
-import { splitRefusal } from "../data/features.ts";
+import { GRAPH_NULLS, type GraphNull } from "../statistics/fitted/null_graphs.ts";
 import { graphNullOf, type OptimizedOptions, orderingOptionsOf } from "../statistics/fitted/test_optimized_locality.ts";
+import { nullOf, type TestOptions } from "../statistics/given/given_order.ts";
 import { looksComputed } from "./computed_attribute.ts";
 import type { AnalyzeOptions } from "./options.ts";
 
@@ -63,7 +65,7 @@ function sequenceSteps({ edges, repeats }: Study, options: TestOptions, brief: b
   const { statistic } = options;
   const named = options.null !== undefined || nullOf(options) !== "sequence";
   const nulls: TestOptions["null"][] = [nullOf(options)];
-  if (!named && !edges.weighted && options.strata === undefined) {
+  if (!named && !edges.weighted && (options.strata ?? options.subject) === undefined) {
     nulls.push("er");
     if (!repeats && !brief) nulls.push("degree");
     if (!edges.twoMode && statistic !== SAME) nulls.push("envelope");
@@ -84,10 +86,27 @@ function weighedTies({ edges: { vertexCount, twoMode, sources, targets, amounts 
   return adopt({ vertexCount, twoMode, sources, targets, weights: amounts });
 }
 
+/** A network is compared with those that keep its groups. From a matrix, what the groups account for is taken out. */
+function beyondGroups(
+  study: Study,
+  options: OptimizedOptions,
+  groups: VertexGroups,
+): Pick<OrderingStep, "options" | "graph"> {
+  const { graph, edges, dense, kind } = study;
+  if (kind !== "data" && !(edges.weighted && dense)) {
+    return { options: { ...options, null: "blocks", groups, weighted: false } };
+  }
+  return { options, graph: withoutBatches(graph, designOf(graph, { strata: groups }).strata) };
+}
+
 /** The best test of an ordering for this kind of data, with a word on what it assumes if that is more than usual. */
 function freeTest(study: Study, options: OptimizedOptions): [Pick<OrderingStep, "options" | "graph">, Notice[]] {
-  const table = study.kind === "data" || study.kind === "counts";
+  const { strata, subject, ...plain } = options, designed = (strata ?? subject) !== undefined;
+  // Only the split-half test leaves gaps out, and knows of batches and subjects.
+  const table = study.kind === "data" || study.kind === "counts" ||
+    (study.kind === "presences" && (designed || recordOf(study.graph).gaps !== undefined));
   if (table && !splitRefusal(study)) return [{ options: { ...options, method: "split-half" } }, []];
+  if (designed) return [beyondGroups(study, plain, (subject ?? strata)!), []];
   if (study.repeats) {
     const notice = routine("The repeats of a tie count as its weight, since they are not independent evidence.");
     return [{ options: { ...options, simple: true, weighted: true }, graph: weighedTies(study) }, [notice]];
@@ -112,7 +131,7 @@ export function causeOfHubs({ weighted }: UndirectedEdges): Cause {
 
 function planOrdering(study: Study, options: AnalyzeOptions): Plan {
   const { ordering = "spectral", statistic, alternative, method, samples, seed, simple, circular, series } = options;
-  const { weighted } = study.edges;
+  const { strata, subject } = options, { weighted } = study.edges;
   const orderingOptions = orderingOptionsOf({ ...options, weighted } as OptimizedOptions);
   if (method && method !== "monte-carlo" && method !== "held-out" && method !== "split-half") {
     throw new UsageError(
@@ -125,9 +144,9 @@ function planOrdering(study: Study, options: AnalyzeOptions): Plan {
     );
   }
   if (options.given) throw new UsageError("An ordering looks at the edges, so its sequence cannot be given.");
-  if (options.strata !== undefined || options.side || options.space !== undefined) {
+  if (options.side || options.space !== undefined) {
     throw new UsageError(
-      "The options strata, space and side are for a given sequence (--by). With an ordering, use the null blocks.",
+      "The options space and side are for a given sequence (--by). With an ordering, allow for regions with --strata.",
     );
   }
   const notices = options.ordering ? [] : [routine("With no sequence to test, the spectral ordering is used.")];
@@ -139,7 +158,17 @@ function planOrdering(study: Study, options: AnalyzeOptions): Plan {
     notices.push(`The null ${options.null} cannot judge an optimised sequence, so ${name ?? method} does.`);
   }
   const shared = { statistic, alternative, samples, seed, simple, weighted, circular };
-  const own = { ...shared, ordering, orderingOptions, method, null: name, groups: options.groups, series };
+  const own = {
+    ...shared,
+    ordering,
+    orderingOptions,
+    method,
+    null: name,
+    groups: options.groups,
+    series,
+    strata,
+    subject,
+  };
   const [test, remarks] = free ? freeTest(study, own) : [{ options: own }, []];
   const found = {
     ...shared,
@@ -152,7 +181,7 @@ function planOrdering(study: Study, options: AnalyzeOptions): Plan {
     options,
     notices: [...notices, ...remarks],
     steps: [{ of: "ordering", role: "leading", free, ...test }, ...sequenceSteps(study, found as TestOptions, true)],
-    causes: causesOfOrdering(study, name),
+    causes: causesOfOrdering(study, test.options.null ?? name),
   };
 }
 
@@ -189,18 +218,21 @@ function planSequence(study: Study, options: AnalyzeOptions): Plan {
   const usual = sequenceSteps(study, options as TestOptions, brief);
   const categories = options.by !== undefined && attribute?.ordered === false && isFree(options) && !options.bandwidth;
   const steps: Step[] = categories ? stepsOfCategories(study, options, usual) : usual;
-  const causes = origin === "fitted" ? [] : [causeOfHubs(study.edges)];
+  // Under the null spatial, categories are compared by centred indicators, on which the strengths have no effect.
+  const centred = steps.some(({ options }) => options.statistic === SAME) && options.space !== undefined && study.dense;
+  const causes = origin === "fitted" || centred ? [] : [causeOfHubs(study.edges)];
   if (origin !== "outside") {
-    // What the first test allows for, this one must allow for too. Its samples are far dearer than the caller's.
+    // This test keeps the first one's strata. Each of its samples needs an ordering, so it draws fewer.
     const groups = options.groups !== undefined
       ? groupsOf(problem, options.groups)
       : options.strata === undefined
       ? undefined
       : strataOf(problem, options.strata, seed);
     const own = { seed, weighted, circular, series };
-    const [test] = groups
+    const subject = subjectsIn(problem, options);
+    const [test] = options.groups !== undefined
       ? [{ options: { ...own, null: "blocks" as const, groups } }]
-      : freeTest(studyOf(problem.graph, own), own);
+      : freeTest(studyOf(problem.graph, own), { ...own, strata: groups, subject });
     steps.push({ of: "ordering", role: "check", free: true, ...test });
     causes.push(...causesOfOrdering(study, test.options.null));
   }

@@ -1,5 +1,7 @@
 import { SeqlocError } from "../base/errors.ts";
 import { indicesWhere } from "../base/sorting.ts";
+import { designOf } from "../data/design.ts";
+import { dataTableOf, studyOf } from "../data/study.ts";
 import { adopt } from "../graph/graph.ts";
 import { subgraph } from "../graph/subgraph.ts";
 import { sidesOfModes } from "../graph/two_mode.ts";
@@ -7,22 +9,24 @@ import { joinedVertices, strengthsOf } from "../graph/undirected_edges.ts";
 import { DEFAULT_SEED, PURPOSE, Random } from "../numeric/random.ts";
 import { orderingWork } from "../orderings/order.ts";
 import { quickSpectral } from "../orderings/spectral.ts";
-import { testBeyondStrengths } from "../statistics/given/beyond_strengths.ts";
-import { localityByShare } from "../statistics/fitted/degree_share.ts";
+import { runSteps, type Steps } from "../parallel/steps.ts";
 import { gaugeFor, gaugeOf, meanCost, totalCost } from "../statistics/core/gauge.ts";
-import { conclude, outcomesOf, pose, prepare, type TestOptions } from "../statistics/given/given_order.ts";
-import { drawingWork, sourceOf } from "../statistics/fitted/null_graphs.ts";
-import { sortsHubs } from "../statistics/nulls/degree.ts";
 import { poseProblem, type Problem } from "../statistics/core/problem.ts";
-import { reorderRandomGraphsHere } from "../statistics/fitted/reorder_graphs.ts";
 import { type Cause, leastP, type Rival, type TestResult } from "../statistics/core/result.ts";
-import { studyOf } from "../data/study.ts";
+import { localityByShare } from "../statistics/fitted/degree_share.ts";
+import { drawingWork, sourceOf } from "../statistics/fitted/null_graphs.ts";
+import { reorderRandomGraphsHere } from "../statistics/fitted/reorder_graphs.ts";
+import { type Halved, independentColumns } from "../statistics/fitted/split_half.ts";
 import { graphNullOf } from "../statistics/fitted/test_optimized_locality.ts";
+import { testBeyondStrengths } from "../statistics/given/beyond_strengths.ts";
+import { conclude, outcomesOf, pose, prepare, type TestOptions } from "../statistics/given/given_order.ts";
+import { sortsHubs } from "../statistics/nulls/degree.ts";
 import { LEVEL } from "./causes.ts";
 import { BUDGETS, chooseMethod } from "./choose_method.ts";
 import { cliquesRival } from "./cliques_rival.ts";
 import { conclusionOf, type Findings, showsLocality } from "./conclusion.ts";
 import type { OrderingStep, SequenceStep } from "./plan.ts";
+import { testLargeTable, withGapsFixed, withLevelFixed } from "./table_causes.ts";
 
 /** What else could have made the data look ordered: fitting, and the ordinary causes of the plan. */
 
@@ -99,7 +103,7 @@ function withoutIsolated({ problem, rows, first }: Findings, cause: Cause): Riva
   const { graph, sequence } = problem;
   const options = rows.find(({ test }) => test === first)!.step.options as TestOptions;
   const joined = joinedVertices(graph).sort((u, v) => sequence[u] - sequence[v]);
-  const listed = [options.groups, options.strata].some((groups) => typeof groups === "object");
+  const listed = [options.groups, options.strata, options.subject].some((groups) => typeof groups === "object");
   if (
     joined.length > 0.98 * graph.vertexCount || joined.length < 3 || listed || !["sequence", "er"].includes(first!.null)
   ) return undefined;
@@ -114,33 +118,101 @@ function withoutIsolated({ problem, rows, first }: Findings, cause: Cause): Riva
   }
 }
 
-/** Tries the plan's causes on whatever was found. */
-export async function tryCauses(
-  findings: Findings,
-  retest: (step: OrderingStep) => Promise<TestResult>,
-): Promise<Rival[]> {
-  const { plan, problem, rows, reordered } = findings;
-  const conclusion = conclusionOf(findings);
-  if (conclusion === "none" || conclusion === "undecided") return [];
+type Retest = (step: OrderingStep) => Promise<TestResult>;
+
+/** A row of the table of ordinary causes. It is tried on a graph or on a table, and gives nothing where it cannot apply. */
+interface CauseRow {
+  /** What it is, for a reader who has not met it; what the data were compared with; and what to do if it stands. */
+  what: string;
+  compared: string;
+  next: string;
+  ofGraph?(findings: Findings, cause: Cause, retest: Retest): Rival | undefined | Promise<Rival | undefined>;
+  /** The table with the cause held fixed, for the split-half test. */
+  ofTable?(table: Halved): Halved | undefined;
+}
+
+const hubsRival: CauseRow["ofGraph"] = async (findings, cause, retest) => {
+  if (findings.plan.problem) {
+    return conclusionOf(findings) === "structure"
+      ? undefined
+      : withoutIsolated(findings, cause) ?? degreesOfGiven(findings, cause);
+  }
+  const step = findings.rows[0].step as OrderingStep;
+  const options = {
+    ...step.options,
+    null: undefined,
+    method: undefined,
+    samples: undefined,
+    alternative: undefined,
+    simple: true,
+  };
+  return rivalOf(cause, await retest({ ...step, role: "check", free: true, options }));
+};
+
+export const CAUSES: Readonly<Record<Cause, CauseRow>> = {
+  degrees: {
+    what: "how many edges each vertex has",
+    compared: "random graphs with the same degrees",
+    next: "Do not report this as a finding. The degrees themselves may be the story: see --plot FILE.",
+    ofGraph: hubsRival,
+  },
+  strengths: {
+    what: "how much weight each row has",
+    compared: "random graphs with the same degrees",
+    next: "Do not report this as a finding. The strengths themselves may be the story: see --plot FILE.",
+    ofGraph: hubsRival,
+  },
+  cliques: {
+    what: "random groups whose members are all joined, as by a shared event",
+    compared: "random unions of cliques with the sizes and memberships of a cover of the graph",
+    next: "If you have the table of who was in which group, test that instead (--two-mode).",
+    ofGraph: ({ reordered, problem, plan }) =>
+      showsLocality(reordered) ? cliquesRival(problem.graph, plan.options.seed) : undefined,
+  },
+  missing: {
+    what: "some rows lack the same columns",
+    compared: "orders in which only rows with like gaps changed places",
+    next: "Find out why those rows lack those columns. They may be a batch of their own (--strata).",
+    ofTable: withGapsFixed,
+  },
+  depth: {
+    what: "some rows are higher than others in every column",
+    compared: "orders in which only rows of like level changed places, with the level taken out",
+    next: "If the rows' level is itself what you want to order by, use seqloc fit with --level.",
+    ofTable: withLevelFixed,
+  },
+};
+
+/** Tries the causes that a table may have, or some of them. */
+export function* tryOnTable(
+  table: Halved,
+  seed: number | undefined,
+  causes = Object.keys(CAUSES) as Cause[],
+): Steps<Rival[]> {
   const rivals: Rival[] = [];
-  for (const cause of plan.causes) {
-    if (cause === "cliques") {
-      const rival = showsLocality(reordered) && cliquesRival(problem.graph, plan.options.seed);
-      if (rival) rivals.push(rival);
-    } else if (!plan.problem) {
-      const step = rows[0].step as OrderingStep;
-      const options = {
-        ...step.options,
-        null: undefined,
-        method: undefined,
-        samples: undefined,
-        alternative: undefined,
-        simple: true,
-      };
-      rivals.push(rivalOf(cause, await retest({ ...step, role: "check", free: true, options })));
-    } else if (conclusion !== "structure") {
-      rivals.push(withoutIsolated(findings, cause) ?? degreesOfGiven(findings, cause));
-    }
+  for (const cause of causes) {
+    const fixed = CAUSES[cause].ofTable?.(table);
+    if (!fixed) continue;
+    const { p, z = 0 } = yield* testLargeTable(fixed, seed);
+    rivals.push({ cause, p, z, method: "split-half" });
   }
   return rivals;
+}
+
+/** Tries the causes on whatever was found. */
+export async function tryCauses(findings: Findings, retest: Retest): Promise<Rival[]> {
+  const { plan, reordered, rows } = findings;
+  if (["none", "undecided"].includes(conclusionOf(findings))) return [];
+  const rivals: (Rival | undefined)[] = [];
+  for (const cause of plan.causes) rivals.push(await CAUSES[cause].ofGraph!(findings, cause, retest));
+  if (reordered?.splits && showsLocality(reordered)) {
+    const graph = plan.problem?.graph ?? plan.study.graph,
+      { options } = rows.find(({ test }) => test === reordered)!.step;
+    const table = {
+      ...dataTableOf(plan.problem ? studyOf(graph, { weighted: graph.weights && true }) : plan.study),
+      ...designOf(graph, options),
+    };
+    rivals.push(...await runSteps(tryOnTable(independentColumns(table, reordered.series), options.seed), plan.options));
+  }
+  return rivals.filter((rival) => rival !== undefined);
 }

@@ -1,0 +1,138 @@
+/** The attributes that follow a found order, or its groups. */
+import { SeqlocError } from "../base/errors.ts";
+import { evenlyChosen, identity, indicesWhere, sum } from "../base/sorting.ts";
+import type { ColumnOptions } from "../base/values/read_column.ts";
+import type { Data } from "../data/data.ts";
+import { centreWithin, crossed, type DesignOptions, membersOf } from "../data/design.ts";
+import { standardized } from "../data/measures.ts";
+import { termsOf } from "../fit/columns.ts";
+import type { Ranking } from "../fit/fit_data.ts";
+import { evenPositions } from "../fit/grid.ts";
+import type { Graph } from "../graph/graph.ts";
+import { adjustChances } from "../numeric/adjust.ts";
+import { chiSquareTail } from "../numeric/chi_square.ts";
+import { shuffleWithin } from "../numeric/like_values.ts";
+import { PURPOSE, Random } from "../numeric/random.ts";
+import { dot } from "../numeric/vectors.ts";
+import { readAttribute } from "../orderings/sequence_from_attribute.ts";
+import type { Steps } from "../parallel/steps.ts";
+import { LEVEL } from "./causes.ts";
+
+/** An attribute that follows the order or the groups. */
+export interface Track {
+  /** Its name. */
+  attribute: string;
+  /** From 0 to 1: a rank correlation for numbers along a line, and otherwise the like of one, such as Cramér's V. */
+  strength: number;
+  /** The p-value by permutation, adjusted by Holm's method for the number of attributes. */
+  p: number;
+}
+
+/** A category, and the share of the variance of the ranks that it accounts for. */
+export interface Batch {
+  name: string;
+  share: number;
+}
+
+/** An attribute of the first rows as numbers, and whether those are only labels. Undefined if it cannot be read, or names the rows. */
+function keysOf(
+  graph: Graph,
+  name: string,
+  count: number,
+  options: ColumnOptions,
+): { keys: Float64Array; labels: boolean } | undefined {
+  try {
+    const read = readAttribute(graph, name, { categories: options.categories }), keys = read.keys.subarray(0, count);
+    const known = keys.filter((key) => !Number.isNaN(key)), kinds = new Set(known).size;
+    return kinds < 2 || known.length < 5 || (!read.ordered && 2 * kinds > known.length)
+      ? undefined
+      : { keys, labels: !read.ordered };
+  } catch (error) {
+    if (!(error instanceof SeqlocError)) throw error;
+  }
+}
+
+/** A category is named once it accounts for this share of the order. Whole numbers of up to so many values may be one. */
+const MOST_OF_IT = 0.5, MOST_CODES = 12;
+
+export function batchBehind(
+  graph: Graph,
+  ranks: ArrayLike<number>,
+  options: ColumnOptions & DesignOptions,
+): Batch | undefined {
+  const count = graph.twoMode?.rows ?? graph.vertexCount;
+  return Object.keys(graph.attributes).filter((name) => name !== options.subject).flatMap((name) => {
+    const { keys, labels } = keysOf(graph, name, count, options) ?? {};
+    if (!keys) return [];
+    const known = indicesWhere(count, (v) => !Number.isNaN(keys[v])),
+      kinds = [...new Set(Array.from(known, (v) => keys[v]))];
+    if (!labels && (kinds.length > Math.min(MOST_CODES, count / 5) || !kinds.every(Number.isInteger))) return [];
+    const numbers = new Map(kinds.map((key, i) => [key, i])),
+      rows = Array.from(known, (v) => Float64Array.of(ranks[v]));
+    const whole = sum(centreWithin(rows).map(([own]) => own * own)) / (known.length - 1);
+    const left = sum(
+      centreWithin(rows, Int32Array.from(known, (v) => numbers.get(keys[v])!)).map(([own]) => own * own),
+    );
+    return [{ name, share: 1 - left / (known.length - kinds.length) / whole }];
+  }).filter(({ share }) => share > MOST_OF_IT).sort((a, b) => b.share - a.share)[0];
+}
+
+/** An attribute is judged on at most so many rows, by at most so many permutations. */
+const MOST_ROWS = 2000, PERMUTATIONS = 9999;
+/** The permutations stop once so many have done as well, or after so many have not, where χ² then gives the tail. */
+const ENOUGH_HITS = 20, FIRST_PERMUTATIONS = 499;
+
+export function* tracksOf(
+  data: Data,
+  ranking: Ranking,
+  closed: boolean,
+  options: ColumnOptions & DesignOptions & { seed?: number },
+): Steps<Track[]> {
+  const { graph, count, strata, subjects } = data, random = new Random(options.seed, PURPOSE.sample);
+  const names = Object.keys(graph.attributes).filter((name) => name !== options.strata && name !== options.subject);
+  const tracks: Track[] = [];
+  for (const [i, attribute] of names.entries()) {
+    const { keys, labels } = keysOf(graph, attribute, count, options) ?? {};
+    if (!keys) continue;
+    const members = subjects && membersOf(subjects);
+    // An attribute of the subjects has one say for each. One that varies within them changes places only there.
+    const whole = members?.every((own) => own.every((v) => Object.is(keys[v], keys[own[0]])));
+    const units = whole
+      ? members!.map((own) => own.toSorted((u, v) => ranking.ranks[u] - ranking.ranks[v])[own.length >> 1])
+      : [...identity(count)];
+    const rows = evenlyChosen(units.filter((v) => !Number.isNaN(keys[v])), MOST_ROWS), n = rows.length;
+    const positions = evenPositions(rows.map((v) => ranking.ranks[v])),
+      values = Float64Array.from(rows, (v) => keys[v]);
+    const ofOrder = ranking.groups || closed
+      ? termsOf(positions, true, 2, ranking.groups && rows.map((v) => ranking.groups![v]))
+      : [standardized(positions, "correlation")];
+    const ofAttribute = labels ? termsOf(positions, false, 0, values) : [standardized(values, "spearman")];
+    const freedom = ofOrder.length * ofAttribute.length, moved = identity(n), shuffled = new Float64Array(n);
+    if (n < 4 || freedom === 0) continue;
+    const measure = (): number =>
+      sum(ofOrder.map((term) => {
+        for (let v = 0; v < n; v++) shuffled[v] = term[moved[v]];
+        return sum(ofAttribute.map((own) => dot(own, shuffled) ** 2));
+      }));
+    const within = subjects && !whole ? crossed(subjects, strata) : strata,
+      groups = membersOf(Int32Array.from(rows, (v) => within?.[v] ?? 0));
+    const observed = measure(),
+      most = within ? Math.max(FIRST_PERMUTATIONS, Math.min(PERMUTATIONS, 2e8 / (n * freedom))) : FIRST_PERMUTATIONS;
+    let hits = 0, drawn = 0;
+    for (; drawn < most && hits < ENOUGH_HITS; drawn++) {
+      hits += Number((shuffleWithin(groups, moved, random), measure() >= observed - 1e-12));
+    }
+    const counted = (hits + 1) / (drawn + 1);
+    const p = hits > 0 || within ? counted : Math.min(counted, chiSquareTail((n - 1) * observed, freedom));
+    tracks.push({
+      attribute,
+      strength: Math.sqrt(Math.min(1, observed / Math.min(ofOrder.length, ofAttribute.length))),
+      p,
+    });
+    yield (i + 1) / names.length;
+  }
+  const adjusted = adjustChances(tracks.map(({ p }) => p), "holm");
+  return tracks.map((track, i) => ({ ...track, p: adjusted[i] })).filter(({ p }) => p <= LEVEL).sort((a, b) =>
+    b.strength - a.strength
+  );
+}

@@ -22,11 +22,11 @@ import { settleWeights } from "./weights.ts";
 function observedOf(found: Found, options: ReadOptions): Observed | undefined {
   const { observations: measure, negative, threshold, neighbors, standardize } = options;
   if (!measure) return undefined;
-  const filled = fillGaps(found.data!);
-  const missing = filled === found.data
+  const scores = standardize ? zScores(found.data!, standardize) : found.data!, data = fillGaps(scores);
+  const missing = data === scores
     ? undefined
     : found.data!.map((row) => indicesWhere(row.length, (j) => Number.isNaN(row[j])));
-  const data = standardize ? zScores(filled, standardize) : filled;
+
   return {
     measure,
     data,
@@ -54,7 +54,8 @@ function noteEmptyRows({ data }: Observed, graph: Graph): Notice[] {
 function standardizedTable(found: Found, { standardize }: ReadOptions): Found {
   if (!standardize) return found;
   if (!found.twoMode) throw new UsageError("The option standardize is for a table (--two-mode or --observations).");
-  return { ...found, ...entriesOfRows(zScores(asDataTable(found).data!, standardize)), edgeAttributes: {} };
+  const scores = zScores(asDataTable(found).data!, standardize).map((row) => row.map((value) => value || 0));
+  return { ...found, ...entriesOfRows(scores), edgeAttributes: {} };
 }
 
 export function finishGraph(

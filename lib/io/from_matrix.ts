@@ -1,13 +1,14 @@
 import { SeqlocError, UsageError } from "../base/errors.ts";
 import type { Notice } from "../base/notices.ts";
-import { checkOptions, FLAG, isList, isRecord, LIST, oneOf } from "../base/options.ts";
+import { checkOptions, FLAG, isList, isRecord, LIST, oneOf, RECORD } from "../base/options.ts";
 import { identity } from "../base/sorting.ts";
 import { quote } from "../base/text.ts";
 import { MEASURES } from "../data/measures.ts";
 import { EdgeBuffer } from "../graph/edge_buffer.ts";
-import { adopt, type Graph, type GraphOptions } from "../graph/graph.ts";
+import { adopt, copiedColumns, type Graph, type GraphOptions } from "../graph/graph.ts";
 import { checkLimit, checkSize, MAX_ENTRIES } from "../graph/limits.ts";
 import { pickEdges, sortEdges } from "../graph/pick.ts";
+import { attributesOfSides } from "../graph/two_mode.ts";
 import { VALUE_RULES, type ValueOptions } from "../graph/values.ts";
 import { finishGraph } from "./finish_graph.ts";
 import type { Found, ReadOptions } from "./format.ts";
@@ -49,9 +50,9 @@ interface MathjsMatrix {
   forEach(visit: (value: unknown, index: number[]) => void, skipZeros: boolean): void;
 }
 
-/** Options of {@link fromMatrix}. `labels` names the vertices: for a table, its rows and then its columns. */
+/** Options of {@link fromMatrix}. `labels` names the vertices: for a table, its rows and then its columns. `attributes` describe the rows. */
 export type FromMatrixOptions =
-  & Pick<GraphOptions, "directed" | "labels">
+  & Pick<GraphOptions, "directed" | "labels" | "attributes">
   & ValueOptions
   & Pick<ReadOptions, "twoMode" | "observations" | "standardize">;
 
@@ -109,6 +110,7 @@ export function fromMatrix(matrix: object, options: FromMatrixOptions = {}): Gra
   checkOptions("fromMatrix", options, {
     directed: FLAG,
     labels: LIST,
+    attributes: RECORD,
     twoMode: FLAG,
     observations: oneOf(Object.keys(MEASURES)),
     standardize: oneOf(["rows", "columns"]),
@@ -141,5 +143,11 @@ export function fromMatrix(matrix: object, options: FromMatrixOptions = {}): Gra
   if (labels && labels.length !== found.vertexCount) {
     throw new SeqlocError(`Expected ${found.vertexCount} labels, but got ${labels.length}.`);
   }
-  return finishGraph({ ...found, matrix: true, labels: labels && Array.from(labels, String) }, options, notices);
+  const ofRows = copiedColumns(options.attributes, rows);
+  const attributes = found.twoMode ? attributesOfSides(found.twoMode, ofRows) : ofRows;
+  return finishGraph(
+    { ...found, attributes, matrix: true, labels: labels && Array.from(labels, String) },
+    options,
+    notices,
+  );
 }

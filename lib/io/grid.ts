@@ -217,7 +217,8 @@ function graphOfClean(grid: Grid, options: GridOptions, notices: Notice[]): Foun
     const { rows: { length: height }, width, rowLabels, columnLabels } = grid;
     const numbers = (count: number, word: string): string[] => arrayOf(count, (i) => `${word} ${i + 1}`);
     if (!options.twoMode) {
-      notices.push(`It is read as a two-mode table of ${counted(height, "row")} and ${counted(width, "column")}.`);
+      const text = `It is read as a two-mode table of ${counted(height, "row")} and ${counted(width, "column")}.`;
+      notices.push({ text, code: "two-mode" });
     }
     return {
       vertexCount: height + width,

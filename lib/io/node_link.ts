@@ -6,7 +6,7 @@ import type { Graph } from "../graph/graph.ts";
 import { Collector, type Entries } from "./collector.ts";
 import { countRepeats, distinctLabels, entriesAt, weightNames, writableColumns } from "./describe.ts";
 import type { Found } from "./format.ts";
-import { Source } from "./source.ts";
+import type { Source } from "./source.ts";
 
 type Item = Record<string, unknown>;
 

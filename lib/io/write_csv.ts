@@ -21,7 +21,7 @@ export async function rowWriter(delimiter = ","): Promise<(cells: readonly unkno
 }
 
 /** Records as CSV, with a column for every key that any of them has. */
-export async function recordsToCsv(records: readonly object[]): Promise<string[]> {
-  const row = await rowWriter(), keys = [...new Set(records.flatMap(Object.keys))];
+export async function recordsToCsv(records: readonly object[], delimiter = ","): Promise<string[]> {
+  const row = await rowWriter(delimiter), keys = [...new Set(records.flatMap(Object.keys))];
   return [row(keys), ...records.map((record) => row(keys.map((key) => (record as Record<string, unknown>)[key])))];
 }

@@ -1,9 +1,10 @@
+import { UsageError } from "../base/errors.ts";
 import { maximum, minimum, sum } from "../base/sorting.ts";
-import { printable } from "../base/text.ts";
+import { listed, printable, quote } from "../base/text.ts";
 import type { Graph } from "../graph/graph.ts";
 import { groupValues, type VertexGroups } from "../metrics/groups.ts";
-import type { Spec } from "./chart.ts";
 import { quantity, short } from "./parts.ts";
+import type { Spec } from "./spec.ts";
 import { GREY, INK, PALE, PALETTE } from "./theme.ts";
 
 /** The colours of groups, and of continuous attributes. */
@@ -48,8 +49,23 @@ function shadedBy(values: unknown[], title: string, turn: number): Coloring | un
   };
 }
 
-/** A colouring for each annotation. Each takes colours that those before it have not. */
-export function colorings(graph: Graph, groups: VertexGroups | undefined, between = false): Coloring[] {
+const COLOR_NAMES = new Set(
+  ("black white grey gray silver red darkred maroon firebrick tomato salmon pink orange gold yellow olive green darkgreen " +
+    "forestgreen lime teal cyan turquoise blue navy darkblue lightblue skyblue steelblue purple violet magenta brown tan")
+    .split(" "),
+);
+
+export function isColor(value: unknown): boolean {
+  return typeof value === "string" && (/^#([\da-f]{3}){1,2}$/i.test(value) || COLOR_NAMES.has(value));
+}
+
+/** A colouring for each annotation. Each takes colours that those before it have not, unless `colors` has some for it. */
+export function colorings(
+  graph: Graph,
+  groups: VertexGroups | undefined,
+  between = false,
+  colors: Readonly<Record<string, string>> = {},
+): Coloring[] {
   const all: Coloring[] = [];
   for (const each of groups === undefined ? [] : namesAttributes(graph, groups) ? groups : [groups]) {
     const values = Array.from(groupValues(graph, each), (value) => value ?? null);
@@ -63,6 +79,17 @@ export function colorings(graph: Graph, groups: VertexGroups | undefined, betwee
       shadedBy(values, title, all.filter(({ continuous }) => continuous).length) ??
         coloring(graph, values, title, between && all.length === 0, taken),
     );
+  }
+  const scales = all.filter(({ continuous }) => !continuous).map(({ color }) => color.scale);
+  for (const [name, color] of Object.entries(colors)) {
+    const own = scales.filter(({ domain }) => domain.includes(name));
+    if (own.length === 0) {
+      const known = scales.length > 0
+        ? `The groups are ${listed(scales.flatMap(({ domain }) => domain))}.`
+        : "Name the groups with groups (--groups).";
+      throw new UsageError(`There is a colour for ${quote(name)}, which is no group. ${known}`);
+    }
+    for (const { domain, range } of own) range[domain.indexOf(name)] = color;
   }
   return all;
 }

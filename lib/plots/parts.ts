@@ -3,7 +3,7 @@ import { between, type Rules, TEXT } from "../base/options.ts";
 import { printable } from "../base/text.ts";
 import type { Graph } from "../graph/graph.ts";
 import { labelOf } from "../graph/sequence_from_labels.ts";
-import type { Spec } from "./chart.ts";
+import type { Spec } from "./spec.ts";
 
 /** Options of every chart. */
 export interface ChartOptions {
@@ -32,6 +32,24 @@ export function short(value: number): number {
 export function shortened(text: string): string {
   const label = printable(text);
   return label.length > 32 ? `${[...label].slice(0, 30).join("")}…` : label;
+}
+
+/** Names shortened as {@link shortened} does, but where that would make them alike, in the part that they share. */
+export function distinctNames(names: readonly string[]): string[] {
+  const cut = names.map(shortened), alike = new Map<string, number[]>();
+  cut.forEach((text, i) => text.endsWith("…") && (alike.get(text) ?? alike.set(text, []).get(text)!).push(i));
+  for (const members of alike.values()) {
+    const letters = members.map((i) => [...printable(names[i])]);
+    const parting = letters[0].findIndex((letter, at) => letters.some((other) => other[at] !== letter));
+    if (members.length < 2) continue;
+    const from = Math.max(12, (parting < 0 ? letters[0].length : parting) - 8);
+    const rests = letters.map((own) => own.slice(from).join(""));
+    const ends = rests.map((rest) => rest.length > 20 ? `${[...rest].slice(0, 18).join("")}…` : rest);
+    const enough = new Set(ends).size === new Set(rests).size;
+    const tails = enough ? ends : distinctNames(rests);
+    members.forEach((i, at) => cut[i] = `${letters[at].slice(0, 12).join("")}…${tails[at]}`);
+  }
+  return cut;
 }
 
 export function shownLabel(graph: Graph, vertex: number): string {

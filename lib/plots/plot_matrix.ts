@@ -23,20 +23,23 @@ import { sequenceOrIdentity } from "../graph/sequence.ts";
 import { tiesOf } from "../graph/ties.ts";
 import { rowsFirst } from "../graph/two_mode.ts";
 import { GROUPS, type VertexGroups } from "../metrics/groups.ts";
-import { Chart, type Spec } from "./chart.ts";
-import { type Coloring, colorings, namesAttributes, NO_GROUP } from "./colorings.ts";
+import { Chart } from "./chart.ts";
+import { type Coloring, colorings, isColor, namesAttributes, NO_GROUP } from "./colorings.ts";
 import { edgeLayers, MAX_UNBINNED } from "./matrix/cells.ts";
-import { asTable } from "./matrix/data_table.ts";
+import { asTable, type ColumnOrderOptions, withColumnOrder } from "./matrix/data_table.ts";
 import { type Frame, isBinned, labelLayer, type MatrixSide, positionChannel } from "./matrix/frame.ts";
 import { heatLayers, type HeatOptions, PALETTES } from "./matrix/heat.ts";
 import { gapLayer, STRIP_DEPTH, stripLayer, stripTitles, TREE_DEPTH, treeLayer } from "./matrix/margins.ts";
 import { backwardLayers, envelopeLayer, envelopeOf } from "./matrix/overlays.ts";
 import { captioned, CHART_RULES, type ChartOptions, LABEL_ROOM, labelSpacing, shortened, titled } from "./parts.ts";
 import { placed, PLACING_RULES, type PlacingOptions } from "./placing.ts";
+import type { Spec } from "./spec.ts";
 import { INK, PAGE_HEIGHT, PAGE_WIDTH } from "./theme.ts";
 
 /** Options of {@link plotMatrix}. */
-export interface MatrixPlotOptions extends ChartOptions, PlacingOptions, HeatOptions {
+export interface MatrixPlotOptions extends ChartOptions, PlacingOptions, HeatOptions, ColumnOrderOptions {
+  /** The colours of groups, by their names, such as `{ control: "grey", treated: "#d55e00" }`. */
+  colors?: Readonly<Record<string, string>>;
   /** Whether to shade the envelope, where a band is denser than the rest, or a curved one from `fitEnvelope`. Default true. */
   envelope?: boolean | { coefficients: readonly number[] };
   /** The envelope's bandwidth. Default: the maximum-likelihood estimate. */
@@ -75,6 +78,16 @@ export const MATRIX_RULES: Rules<MatrixPlotOptions> = {
   palette: oneOf(Object.keys(PALETTES)),
   legendTitle: TEXT,
   numbers: FLAG,
+  range: other(
+    "two numbers, the lower first",
+    (ends) => Array.isArray(ends) && ends.length === 2 && ends.every(Number.isFinite) && ends[0] < ends[1],
+  ),
+  colors: other(
+    "names with their colours, such as red or #d55e00",
+    (value) => isRecord(value) && Object.values(value).every(isColor),
+  ),
+  columnOrder: TEXT,
+  columnBy: TEXT,
   ...CHART_RULES,
 };
 
@@ -113,15 +126,15 @@ function roomOnPage(graph: Graph, strips: Coloring[], tree: boolean, heat: boole
   return { x: PAGE_WIDTH - around - legend, y: PAGE_HEIGHT - around - 20 };
 }
 
-export function drawsHeat(graph: Graph, { weighted, scale, palette }: MatrixPlotOptions): boolean {
+export function drawsHeat(graph: Graph, { weighted, scale, palette, range }: MatrixPlotOptions): boolean {
   if (weighted || scale) checkHasWeights(graph);
-  return usesWeights(graph, weighted ?? ((scale ?? palette) && graph.weights && true || undefined), "picture");
+  return usesWeights(graph, weighted ?? ((scale ?? palette ?? range) && graph.weights && true || undefined), "picture");
 }
 
-export function drawsTable(graph: Graph, { table, groups }: MatrixPlotOptions): boolean {
-  const { standardize, columnAttributes = {} } = recordOf(graph).observations ?? {};
+export function drawsTable(graph: Graph, { table, groups, columnOrder, columnBy }: MatrixPlotOptions): boolean {
+  const { standardize, data, columnAttributes = {} } = recordOf(graph).observations ?? {};
   return table ??
-    (standardize !== undefined ||
+    ((standardize ?? (data && (columnOrder ?? columnBy))) !== undefined ||
       [groups].flat().some((name) => typeof name === "string" && Object.hasOwn(columnAttributes, name)));
 }
 
@@ -148,19 +161,19 @@ function settleLegends(layer: Spec[], offset: number, separate: boolean): Spec {
 }
 
 /** A panel keeps its width, where a figure of its own may grow. */
-function matrixSpec(whole: Graph, asked: MatrixPlotOptions, panelWidth?: number): Spec {
+export function matrixSpec(whole: Graph, asked: MatrixPlotOptions, panelWidth?: number, panelHeight?: number): Spec {
   let [graph, options] = placed(whole, asked);
   if (drawsTable(graph, options)) {
     const listed = isList(options.groups) && !namesAttributes(graph, options.groups)
       ? Array.from(options.groups)
       : undefined;
-    const [table, sequence] = asTable(graph, options.sequence);
+    const [table, sequence] = asTable(graph, options.sequence, options);
     const groups = listed ? [...listed, ...new Array(table.twoMode!.columns).fill(null)] : options.groups;
     [graph, options] = [table, { ...options, sequence, groups, weighted: true }];
-  }
+  } else options = { ...options, sequence: withColumnOrder(graph, options.sequence, options) };
   const heat = drawsHeat(graph, options);
   const inCells = !heat && !graph.twoMode && graph.vertexCount <= MAX_UNBINNED && !options.bins;
-  const strips = colorings(graph, options.groups, inCells);
+  const strips = colorings(graph, options.groups, inCells, options.colors);
   const { attribute, branches } = provenanceOf(options.sequence);
   const tree = options.dendrogram === false ? undefined : branches;
   const named = options.labels ?? (graph.labels !== undefined && (!attribute || graph.twoMode !== undefined));
@@ -169,12 +182,13 @@ function matrixSpec(whole: Graph, asked: MatrixPlotOptions, panelWidth?: number)
     : undefined;
   const unbinned = frameOf(
     heat && graph.values === "distance" ? graph : tiesOf(graph),
-    options,
+    panelHeight ? { width: panelWidth, ...options } : options,
     panelWidth ?? 200,
     room,
   );
+  if (panelHeight && graph.twoMode) unbinned.rows.length = panelHeight;
   const groups = strips[0]?.continuous ? undefined : strips[0];
-  const [cells, frame] = heat
+  const [cells, frame, ofCells = []]: [Spec[], Frame, string[]?] = heat
     ? heatLayers(unbinned, options.bins, options)
     : edgeLayers(unbinned, options.bins, groups);
   const { rows, columns } = frame;
@@ -212,6 +226,7 @@ function matrixSpec(whole: Graph, asked: MatrixPlotOptions, panelWidth?: number)
   }
   const thinned = (graph.twoMode ? [rows, columns] : [rows]).filter((side) => labelled(side) && everyOf(side) > 1);
   const facts = [
+    ...ofCells,
     ...graph.directed && labelled(rows) ? ["edges run from row to column"] : [],
     ...options.backward ? ["orange: arcs that run backward"] : [],
     ...options.labels && attribute ? [`sorted by ${printable(attribute.name)}`] : [],

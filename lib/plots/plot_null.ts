@@ -1,9 +1,10 @@
 import { checkOptions, checkValue, isRecord, other } from "../base/options.ts";
-import type { NullDistribution } from "../statistics/given/null_distribution.ts";
 import { describeNull, statedP } from "../statistics/core/result.ts";
 import type { OptimizedResult } from "../statistics/fitted/test_optimized_locality.ts";
-import { Chart, type Spec } from "./chart.ts";
+import type { NullDistribution } from "../statistics/given/null_distribution.ts";
+import { Chart } from "./chart.ts";
 import { captioned, CHART_RULES, type ChartOptions, lineSymbols, quantity, short } from "./parts.ts";
+import type { Spec } from "./spec.ts";
 import { BLUE, INK, PALE } from "./theme.ts";
 
 const BINS = 40;
@@ -41,7 +42,11 @@ export function plotNull(result: NullDistribution | OptimizedResult, options: Ch
   checkOptions("plotNull", options, CHART_RULES);
   const full: NullDistribution = "distribution" in result ? { ...result.distribution, test: result } : result;
   const { test, normal } = full, bars = histogram(full), name = test.statistic === "custom" ? "H" : test.statistic;
-  const own = test.method === "exact" ? "exact" : test.method === "held-out" ? "approximate" : "sampled",
+  const own = test.method === "exact"
+      ? "exact"
+      : test.method === "held-out" || test.method === "normal"
+      ? "approximate"
+      : "sampled",
     curved = normal && normal.sd > 0;
   const scale = { domain: [own, ...curved ? ["normal"] : [], "observed"], range: [PALE, ...curved ? [BLUE] : [], INK] };
   const color = (datum: string): Spec => ({

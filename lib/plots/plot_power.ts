@@ -55,15 +55,15 @@ export function plotPower(options: PowerPlotOptions): Chart {
     width,
     height: width,
     data: { values },
-    // An outline of each cell's own colour keeps seams from showing.
-    mark: { type: "rect", strokeWidth: 0.4 },
+    // Each cell reaches under the next ones, so that no seam shows.
+    mark: { type: "rect", x2Offset: 0.4, y2Offset: -0.4 },
     encoding: {
       x: quantity("x", "bandwidth r", { scale, axis: { tickCount: 5 } }),
       x2: { field: "x2" },
       y: quantity("y", "density ratio ε", { scale, axis: { tickCount: 5 } }),
       y2: { field: "y2" },
       fill: color,
-      stroke: { ...color, legend: null },
+
       tooltip: ["bandwidth", "epsilon", "power"].map((field) => ({ field })),
     },
   });

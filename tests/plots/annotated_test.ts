@@ -15,7 +15,7 @@ import {
   stability,
   writeSequence,
 } from "../../mod.ts";
-import { illegible } from "../../notebooks/legibility.ts";
+import { illegible } from "../../scripts/legibility.ts";
 import { Random } from "../../lib/numeric/random.ts";
 import { assert, fc, testWithFiles } from "../helpers.ts";
 

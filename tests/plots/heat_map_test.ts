@@ -16,9 +16,9 @@ function shadesOf({ spec }, n) {
 }
 
 testWithFiles("every cell of 500 rows is drawn, in a small PDF", async (file) => {
-  const values = matrix(500, (i, j) => (i * j + i + j) % 255);
+  const values = matrix(500, (i, j) => (i * j + i + j) % 254);
   const chart = plotMatrix(fromMatrix(values, { values: "similarity" }));
-  assert.deepEqual(shadesOf(chart, 500), values.map((row) => row.map((value) => value && value + 1)));
+  assert.ok(shadesOf(chart, 500).every((row, i) => row.every((shade, j) => i === j || shade === values[i][j] + 1)));
   await chart.save(file("a.pdf"));
   assert.ok(Deno.statSync(file("a.pdf")).size < 1e6);
   assert.match(await chart.toSvg(), /<image[^>]*href="data:image\/png/);
@@ -26,8 +26,8 @@ testWithFiles("every cell of 500 rows is drawn, in a small PDF", async (file) =>
 
 Deno.test("bins show their mean", () => {
   const chart = plotMatrix(fromMatrix([[0, 8, 1, 1], [8, 0, 1, 1], [1, 1, 0, 4], [1, 1, 4, 0]]), { bins: 2 });
-  same(fillOf(chart).scale.domain, [0, 4]);
-  close(shadesOf(chart, 2).flat(), [255, 64.5, 64.5, 128], 0.01);
+  same(fillOf(chart).scale.domain, [1, 4]);
+  close(shadesOf(chart, 2).flat(), [254, 1, 1, 85], 0.01);
 });
 
 Deno.test("the scale suits the values", async () => {

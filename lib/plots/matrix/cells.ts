@@ -1,8 +1,8 @@
 import { indicesWhere, maximum } from "../../base/sorting.ts";
-import type { Spec } from "../chart.ts";
 import { BETWEEN, type Coloring } from "../colorings.ts";
 import { quantity, short, shownLabel } from "../parts.ts";
 import { rasterUrl, rgbOf } from "../raster.ts";
+import type { Spec } from "../spec.ts";
 import { INK } from "../theme.ts";
 import { forEachCell, type Frame, isBinned, withBins } from "./frame.ts";
 

@@ -1,8 +1,9 @@
 import { indicesWhere } from "../../base/sorting.ts";
 import { printable, rounded } from "../../base/text.ts";
 import type { Graph } from "../../graph/graph.ts";
-import type { Spec } from "../chart.ts";
-import { labelSpacing, shortened, shownLabel } from "../parts.ts";
+import { labelOf } from "../../graph/sequence_from_labels.ts";
+import { distinctNames, labelSpacing, shortened } from "../parts.ts";
+import type { Spec } from "../spec.ts";
 
 /** The two sides of a drawn matrix, and what stands along them: axes and labels. */
 
@@ -62,10 +63,11 @@ export function forEachCell(
 
 export function labelLayer({ graph, rows }: Frame, { channel, vertices, length }: MatrixSide): Spec {
   const { every, fontSize } = labelSpacing(vertices.length, length);
-  const values = Array.from(
-    indicesWhere(vertices.length, (at) => at % every === 0),
-    (at) => ({ at: at + 0.5, label: shownLabel(graph, vertices[at]) }),
-  );
+  const shown = indicesWhere(vertices.length, (at) => at % every === 0);
+  const values = distinctNames(Array.from(shown, (at) => labelOf(graph, vertices[at]))).map((label, i) => ({
+    at: shown[i] + 0.5,
+    label,
+  }));
   const mark = { type: "text", align: "right", fontSize };
   const text = { field: "label" };
   return channel === "y" ? { data: { values }, mark, encoding: { text, x: { value: -3 }, y: { field: "at" } } } : {

@@ -1,14 +1,15 @@
 import { SeqlocError } from "../../base/errors.ts";
 import { maximum, minimum } from "../../base/sorting.ts";
 import { printable, rounded } from "../../base/text.ts";
-import { type Graph, recordOf } from "../../graph/graph.ts";
+import type { Graph } from "../../graph/graph.ts";
 import { median } from "../../numeric/quantile.ts";
-import type { Spec } from "../chart.ts";
 import { quantity, short, SMALLEST_TYPE } from "../parts.ts";
-import { sampleRamp } from "../raster.ts";
+import { rgbOf, sampleRamp } from "../raster.ts";
+import type { Spec } from "../spec.ts";
 import { INK } from "../theme.ts";
 import { cellAt, imageLayer, MAX_UNBINNED, squareLayer } from "./cells.ts";
 import { forEachCell, type Frame, isBinned, type MatrixSide, startOfBin, withBins } from "./frame.ts";
+import { absentOf, diagonalOf, nameOfValues, withGapsAsEdges } from "./shown_cells.ts";
 
 /** The cells of a matrix, coloured by their values. */
 
@@ -34,29 +35,39 @@ export interface HeatOptions {
   legendTitle?: string;
   /** Whether to print each value in its cell. Default: where they fit. */
   numbers?: boolean;
+  /** The ends of the colour scale. Values beyond them get the colour of the nearer end. Default: the values' own range. */
+  range?: readonly number[];
 }
 
 /** Up to this many cells, each is a mark of its own with a tooltip. */
 const MAX_HEAT_MARKS = 2500;
 
-/** The mean of each bin, or NaN where it is empty. A pair without an edge holds 0, unless the values are distances. */
-export function meanCells(frame: Frame): Float64Array {
-  const { graph: { weights, values, twoMode }, rows, columns } = frame;
+/** The shades of a cell that is empty and of one that is missing. The ramp has those between. */
+const EMPTY = 0, MISSING = 255;
+
+/** The mean of what is known in each bin, or NaN where nothing is, and the bins in which all is missing. */
+export function meanCells(frame: Frame): { values: Float64Array; missing: Uint8Array } {
+  const { rows, columns } = frame, graph = withGapsAsEdges(frame.graph), weights = graph.weights!;
   const sums = new Float64Array(rows.bins * columns.bins);
-  const counts = new Uint32Array(sums.length);
-  forEachCell(frame, (cell, edge) => {
-    sums[cell] += weights![edge];
+  const [counts, gaps] = [new Uint32Array(sums.length), new Uint32Array(sums.length)];
+  forEachCell({ ...frame, graph }, (cell, edge) => {
+    if (Number.isNaN(weights[edge])) return void gaps[cell]++;
+    sums[cell] += weights[edge];
     counts[cell]++;
   });
-  const computed = values === "similarity" && recordOf(frame.graph).observations;
+  const absent = absentOf(graph), diagonal = diagonalOf(graph), missing = new Uint8Array(sums.length);
   const sizeOf = (side: MatrixSide, bin: number): number => startOfBin(side, bin + 1) - startOfBin(side, bin);
-  return sums.map((total, cell) => {
+  const values = sums.map((total, cell) => {
     const [row, column] = [Math.floor(cell / columns.bins), cell % columns.bins];
-    // A row is as like itself as can be.
-    if (row === column && computed && !isBinned(frame)) return 1;
-    if (values === "distance") return counts[cell] ? total / counts[cell] : row === column && !twoMode ? 0 : NaN;
-    return counts[cell] ? total / (sizeOf(rows, row) * sizeOf(columns, column)) : NaN;
+    const known = sizeOf(rows, row) * sizeOf(columns, column) - gaps[cell];
+    missing[cell] = Number(known === 0);
+    // A square matrix is read without its diagonal.
+    const own = row === column && !graph.twoMode && counts[cell] === 0;
+    if (own && diagonal !== undefined) return diagonal;
+    if (counts[cell] === 0 && (own || absent !== "0")) return NaN;
+    return total / (graph.values === "distance" ? counts[cell] : known);
   });
+  return { values, missing };
 }
 
 /** How values map to colours. */
@@ -64,21 +75,22 @@ export interface Shading {
   type: "linear" | "log";
   domain: [number, number];
   range: readonly string[];
+  /** Whether a 0 is white, as where most cells are 0, or on a log scale. */
+  blankZeros?: boolean;
 }
 
-export function shadingOf(graph: Graph, values: Float64Array, { scale, palette }: HeatOptions): Shading {
+/** `empty` counts the further cells that hold nothing or 0. */
+function ownShading(graph: Graph, values: Float64Array, { scale, palette }: HeatOptions, empty: number): Shading {
   const [least, most] = [minimum(values, Infinity), maximum(values, -Infinity)];
   const distances = graph.values === "distance";
-  if (least < 0) {
-    if (scale === "log") throw new SeqlocError("A log scale cannot show negative values.");
-    return {
-      type: "linear",
-      domain: [-Math.max(-least, most), Math.max(-least, most)],
-      range: PALETTES[palette ?? "blue-red"],
-    };
+  if (least < 0 && scale === "log") throw new SeqlocError("A log scale cannot show negative values.");
+  if (least < 0 && most >= 0) {
+    const reach = Math.max(-least, most);
+    return { type: "linear", domain: [-reach, reach], range: PALETTES[palette ?? "blue-red"] };
   }
   // Among many empty cells, the faintest entry must still stand out from the paper.
-  const blues = PALETTES.blues.slice(values.filter(Number.isNaN).length > values.length / 2 ? 1 : 0);
+  const sparse = empty + values.filter((value) => !value).length > (empty + values.length) / 2;
+  const blues = PALETTES.blues.slice(Number(sparse));
   const range = palette ? PALETTES[palette] : distances ? blues.toReversed() : blues;
   const step = Math.ceil(values.length / 99_991);
   const positive = values.filter((value, cell) => value > 0 && (step === 1 || cell % 99_991 % step === 0)).sort();
@@ -87,36 +99,67 @@ export function shadingOf(graph: Graph, values: Float64Array, { scale, palette }
     // In a large map, the faintest cells and the diagonal would use up most of the colours.
     const cut = positive.length > 2500 ? Math.floor(positive.length / 100) : 0;
     const top = cut > 0 ? positive.at(-1 - cut)! : most;
-    return { type: "log", domain: [Math.min(positive[cut], top / 2), top], range };
+    return { type: "log", domain: [Math.min(positive[cut], top / 2), top], range, blankZeros: !distances };
   }
-  return { type: "linear", domain: [0, most > 0 ? most : 1], range };
+  const measured = absentOf(graph) === "0" && empty === 0 && least < most;
+  const domain: [number, number] = measured ? [least, most] : least < 0 ? [least, 0] : [0, most > 0 ? most : 1];
+  return { type: "linear", domain, range, blankZeros: sparse && !distances };
 }
 
-/** From 1 to 255 along the ramp, or 0 for an empty cell. */
-export function shadesOf(values: Float64Array, { type, domain }: Shading): Uint8Array {
+export function shadingOf(graph: Graph, values: Float64Array, options: HeatOptions, empty = 0): Shading {
+  const ends = options.range as [number, number] | undefined;
+  if (ends && ends[0] <= 0 && options.scale === "log") throw new SeqlocError("A log scale needs a range above 0.");
+  const shading = ownShading(graph, values, ends && ends[0] <= 0 ? { ...options, scale: "linear" } : options, empty);
+  return ends ? { ...shading, domain: [ends[0], ends[1]] } : shading;
+}
+
+/** The index of each cell's colour among {@link colorsOf}. */
+export function shadesOf(
+  values: Float64Array,
+  { type, domain, blankZeros }: Shading,
+  missing?: Uint8Array,
+): Uint8Array {
   const stretch = type === "log" ? Math.log : (value: number): number => value;
   const [low, high] = domain.map(stretch);
   const shades = new Uint8Array(values.length);
   values.forEach((value, cell) =>
-    shades[cell] = 1 + Math.round(254 * Math.min(1, Math.max(0, (stretch(value) - low) / (high - low))))
+    shades[cell] = missing?.[cell]
+      ? MISSING
+      : Number.isNaN(value) || (value === 0 && blankZeros)
+      ? EMPTY
+      : 1 + Math.round((MISSING - 2) * Math.min(1, Math.max(0, (stretch(value) - low) / (high - low))))
   );
   return shades;
+}
+
+/** A colour that the ramp does not have, with its name. */
+export function colorOfMissing(range: readonly string[]): [color: string, name: string] {
+  return range === PALETTES.greys ? ["#f0c987", "orange"] : ["#a6a6a6", "grey"];
+}
+
+export function colorsOf(range: readonly string[]): number[][] {
+  return [[255, 255, 255], ...sampleRamp(range, MISSING - 1), rgbOf(colorOfMissing(range)[0])];
 }
 
 /** Each value in its cell, in black or white, if they fit. */
 function numberLayer(
   { rows, columns }: Frame,
   values: Float64Array,
+  shades: Uint8Array,
   shading: Shading,
   asked: boolean | undefined,
 ): Spec[] {
+  if (asked === false || values.length > (asked ? MAX_HEAT_MARKS : 225)) return [];
   const largest = maximum(values.map(Math.abs));
-  const decimals = largest >= 100 || values.every((value) => !(value % 1)) ? 0 : largest >= 2 ? 1 : 2;
+  const span = maximum(values, -Infinity) - minimum(values, Infinity) || largest;
+  const decimals = span >= 100 || values.every((value) => !(value % 1)) ? 0 : span >= 4 ? 1 : 2;
   const texts = Array.from(
     values,
-    (value) =>
+    (value, cell) =>
       Number.isNaN(value)
-        ? ""
+        ? shades[cell] === MISSING ? "NA" : ""
+        : value === 0
+        ? "0"
         : largest < 0.1
         ? rounded(value, 2)
         : value.toFixed(decimals).replace(/^-(?=[0.]*$)/, "").replace("-", "−"),
@@ -126,10 +169,10 @@ function numberLayer(
     rows.length / rows.bins / 1.3,
     (columns.length / columns.bins - 2) / (0.57 * maximum(texts.map((text) => text.length))),
   );
-  if (asked === false || fontSize < SMALLEST_TYPE || (!asked && values.length > 225)) return [];
-  const colors = sampleRamp(shading.range, 255);
-  const cells = Array.from(shadesOf(values, shading), (shade, cell) => {
-    const [red, green, blue] = colors[shade - 1] ?? [255, 255, 255];
+  if (fontSize < SMALLEST_TYPE) return [];
+  const colors = colorsOf(shading.range);
+  const cells = Array.from(shades, (shade, cell) => {
+    const [red, green, blue] = colors[shade];
     return {
       x: cell % columns.bins + 0.5,
       y: Math.floor(cell / columns.bins) + 0.5,
@@ -144,47 +187,51 @@ function numberLayer(
   }];
 }
 
-/** What the values are. */
-export function nameOfValues(graph: Graph): string {
-  const { observations, standardized } = recordOf(graph);
-  if (observations) return observations.measure + (graph.values === "distance" ? " distance" : "");
-  return standardized ? "z-score" : graph.twoMode ? "value" : graph.values ?? "weight";
-}
-
-export function heatLayers(given: Frame, bins: number | undefined, options: HeatOptions): [Spec[], Frame] {
+/** The layers, the frame with its bins, and what the colour bar does not say. */
+export function heatLayers(given: Frame, bins: number | undefined, options: HeatOptions): [Spec[], Frame, string[]] {
   const size = Math.max(given.rows.vertices.length, given.columns.vertices.length);
   const frame = withBins(given, bins ?? (size <= MAX_UNBINNED ? size : MAX_UNBINNED / 2));
-  const values = meanCells(frame);
-  const shading = shadingOf(frame.graph, values, options);
+  const { values, missing } = meanCells(frame);
+  const shading = shadingOf(frame.graph, values, options), shades = shadesOf(values, shading, missing);
+  const { blankZeros, ...scale } = shading, [gapColor, gapName] = colorOfMissing(shading.range);
+  const facts = [
+    ...missing.includes(1) ? [`${gapName}: missing`] : [],
+    ...blankZeros && values.includes(0) ? ["white: 0"] : [],
+  ];
   const title = printable(options.legendTitle ?? `${isBinned(frame) ? "mean " : ""}${nameOfValues(frame.graph)}`);
   const legend = { tickCount: 4, ...shading.domain[1] >= 1e4 && shading.domain[0] >= 1 && { format: "~s" } };
   const fill = quantity("value", title, {
-    scale: { ...shading, nice: false, clamp: true, interpolate: "rgb" },
+    scale: { ...scale, nice: false, zero: false, clamp: true, interpolate: "rgb" },
     legend,
   });
   if (values.length > MAX_HEAT_MARKS || isBinned(frame)) {
     // A picture has no legend, so a mark of no size carries the colour bar.
     const bar = squareLayer(frame, [{ x: 0, y: 0, value: shading.domain[1] }], [0, 0], {}, { fill });
-    return [
-      [imageLayer(frame, shadesOf(values, shading), [[255, 255, 255], ...sampleRamp(shading.range, 255)]), bar],
-      frame,
-    ];
+    return [[imageLayer(frame, shades, colorsOf(shading.range)), bar], frame, facts];
   }
   const cells = Array.from(
     values,
     (value, cell) => ({
       ...cellAt(frame, cell),
-      value: Number.isNaN(value) ? 0 : short(value),
-      empty: Number.isNaN(value),
+      value: Number.isNaN(value) ? null : short(value),
+      empty: shades[cell] === EMPTY,
+      ...facts.length > 0 && { missing: missing[cell] === 1 },
     }),
   );
   const tooltip = ["row", "column", "value"].map((field) => ({ field }));
   // Each cell reaches under the next ones, which are drawn later, so that no seam can show.
-  return [[
-    squareLayer(frame, cells, [1.5, 1.5], {}, {
-      fill: { condition: { test: "datum.empty", value: "white" }, ...fill },
-      tooltip,
-    }),
-    ...numberLayer(frame, values, shading, options.numbers),
-  ], frame];
+  return [
+    [
+      squareLayer(frame, cells, [1.5, 1.5], { invalid: null }, {
+        fill: {
+          condition: [{ test: "datum.empty", value: "white" }, { test: "datum.missing", value: gapColor }],
+          ...fill,
+        },
+        tooltip,
+      }),
+      ...numberLayer(frame, values, shades, shading, options.numbers),
+    ],
+    frame,
+    facts,
+  ];
 }

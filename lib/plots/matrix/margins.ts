@@ -1,8 +1,8 @@
-import { indicesWhere, maximum, minimum } from "../../base/sorting.ts";
+import { arrayOf, indicesWhere, maximum, minimum } from "../../base/sorting.ts";
 import { type Branch, shiftBranches } from "../../graph/dendrogram.ts";
-import type { Spec } from "../chart.ts";
 import type { Coloring } from "../colorings.ts";
 import { short, shortened } from "../parts.ts";
+import type { Spec } from "../spec.ts";
 import { INK } from "../theme.ts";
 import { type Frame, type MatrixSide, startOfBin } from "./frame.ts";
 
@@ -47,14 +47,24 @@ function oriented({ channel }: MatrixSide, along: Spec[], across: Spec[]): Spec 
   };
 }
 
+/** The most runs that a strip draws where they are, and the stretches within which it sorts more. */
+const MOST_RUNS = 2000, STRETCHES = 200;
+
+/** The group at each position. Where those change too often, each short stretch shows its groups by their shares. */
+function groupsAlong(side: MatrixSide, names: string[]): string[] {
+  const groups = Array.from(side.vertices, (v) => names[v]), parts = { ...side, bins: STRETCHES };
+  if (runsOf(groups).length <= MOST_RUNS) return groups;
+  return arrayOf(STRETCHES, (bin) => groups.slice(startOfBin(parts, bin), startOfBin(parts, bin + 1)).sort()).flat();
+}
+
 export function stripLayer(
   frame: Frame,
   side: MatrixSide,
   { names, color, continuous }: Coloring,
   index: number,
 ): Spec {
-  const binned = { ...side, bins: Math.min(side.bins, 1000) };
-  const groups = groupsOfBins(binned, names);
+  const binned = { ...side, bins: continuous ? Math.min(side.bins, 1000) : side.vertices.length };
+  const groups = continuous ? groupsOfBins(binned, names) : groupsAlong(side, names);
   const starts = runsOf(groups);
   // Each run reaches a little under the next, so that no seam shows.
   const overlap = 0.4 * side.vertices.length / side.length;

@@ -1,8 +1,8 @@
 import { lengthTotals, undirectedEdges } from "../../graph/undirected_edges.ts";
 import { envelopeReach } from "../../numeric/envelope_curve.ts";
 import { estimateBandwidth } from "../../statistics/given/bandwidth.ts";
-import type { Spec } from "../chart.ts";
 import { short } from "../parts.ts";
+import type { Spec } from "../spec.ts";
 import { INK, ORANGE, VERMILION } from "../theme.ts";
 import { cellAt, squareLayer } from "./cells.ts";
 import { forEachCell, type Frame, isBinned } from "./frame.ts";

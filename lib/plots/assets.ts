@@ -2,8 +2,10 @@
 import { readBytes } from "../io/files.ts";
 
 /** Never called: naming the package in an import makes Deno fetch it along with the others. */
-const _fetchFont = (): Promise<unknown> =>
-  import("npm:@expo-google-fonts/arimo@0.4.3/package.json", { with: { type: "json" } });
+const _fetchFonts = (): Promise<unknown>[] => [
+  import("npm:@expo-google-fonts/arimo@0.4.3/package.json", { with: { type: "json" } }),
+  import("npm:@expo-google-fonts/noto-sans-math@0.4.2/package.json", { with: { type: "json" } }),
+];
 
 function asset(specifier: string, relative?: string): Promise<Uint8Array> {
   return readBytes(new URL(relative ?? "", import.meta.resolve(specifier)));
@@ -21,6 +23,13 @@ export const fontFiles: () => Promise<Uint8Array[]> = once(() =>
     ["400Regular", "700Bold"].map((face) => asset(`npm:@expo-google-fonts/arimo@0.4.3/${face}/Arimo_${face}.ttf`)),
   )
 );
+
+export const italicFile = (): Promise<Uint8Array> =>
+  asset("npm:@expo-google-fonts/arimo@0.4.3/400Regular_Italic/Arimo_400Regular_Italic.ttf");
+
+/** For the signs that Arimo lacks, such as ⟨, ∝ and ∈. */
+export const mathFile = (): Promise<Uint8Array> =>
+  asset("npm:@expo-google-fonts/noto-sans-math@0.4.2/400Regular/NotoSansMath_400Regular.ttf");
 
 export const rasterizerProgram = (): Promise<Uint8Array> => asset("npm:@resvg/resvg-wasm@2.6.2/index_bg.wasm");
 

@@ -6,13 +6,11 @@ import { extensionOf, PATH } from "../io/files.ts";
 import { recordsToCsv } from "../io/write_csv.ts";
 import { type Chunks, writeWhole } from "../io/write_file.ts";
 import { bundledFonts, type Fonts, fontsOf, noteGlyphs } from "./fonts.ts";
+import { sizeOf } from "./panels.ts";
 import { toBase64 } from "./raster.ts";
-import { renderHtml, renderSvg, sizeOf, svgToPdf, svgToPng } from "./render.ts";
+import { isPlainVegaLite, renderHtml, renderSvg, svgToPdf, svgToPng } from "./render.ts";
+import type { Spec } from "./spec.ts";
 import { THEME } from "./theme.ts";
-
-/** A Vega-Lite specification. It is loosely typed so that any part of it can be changed in place. */
-// deno-lint-ignore no-explicit-any
-export type Spec = Record<string, any>;
 
 /** Options of a saved or rendered chart. */
 export interface ImageOptions {
@@ -52,12 +50,12 @@ const OUTPUTS: Readonly<Record<string, (chart: Chart, options: ImageOptions, not
   svg: async ({ spec }, options) => [(await drawn(spec, options))[0], "\n"],
   async png({ spec }, options, notices) {
     const [svg, fonts] = await drawn(spec, options);
-    notices.push(...noteGlyphs(svg, fonts));
+    notices.push(...await noteGlyphs(svg, fonts));
     return [await svgToPng(svg, options.scale ?? PRINT_SCALE, fonts)];
   },
   async pdf({ spec }, options, notices) {
     const [svg, fonts] = await drawn(spec, options);
-    notices.push(...noteGlyphs(svg, fonts));
+    notices.push(...await noteGlyphs(svg, fonts));
     return [await svgToPdf(svg, fonts)];
   },
   html: async (
@@ -143,7 +141,9 @@ Object.defineProperty(Chart.prototype, DISPLAY, {
   async value(this: Chart): Promise<Record<string, unknown>> {
     const spec = { ...this.spec, $schema: "https://vega.github.io/schema/vega-lite/v5.json" };
     return {
-      ...JSON.stringify(spec).length <= MAX_LIVE_SPEC ? { "application/vnd.vegalite.v5+json": spec } : {},
+      ...JSON.stringify(spec).length <= MAX_LIVE_SPEC && isPlainVegaLite(spec)
+        ? { "application/vnd.vegalite.v5+json": spec }
+        : {},
       "image/png": (await screenImage(this)).png,
       "text/plain": `Chart: ${this.spec.description ?? "Vega-Lite"}`,
     };

@@ -2,7 +2,8 @@ import { SeqlocError } from "../base/errors.ts";
 import { sum } from "../base/sorting.ts";
 import { listed, printable } from "../base/text.ts";
 import { nameOfFile, readBytes } from "../io/files.ts";
-import { fontFiles, once } from "./assets.ts";
+import { fontFiles, italicFile, mathFile, once } from "./assets.ts";
+import { stretchesOfText } from "./formulas.ts";
 
 /** The fonts that a figure is set in: the bundled Arimo, or a file of the user's. */
 
@@ -50,16 +51,42 @@ export async function fontsOf(path: string | URL | undefined): Promise<Fonts> {
 }
 
 export function widthOfText({ face }: Font, text: string, size: number): number {
-  return sum(face.glyphsForString(text).map((glyph) => glyph.advanceWidth)) * size / face.unitsPerEm;
+  const widths = stretchesOfText(text).map((own) =>
+    own.size * sum(face.glyphsForString(own.text).map((glyph) => glyph.advanceWidth))
+  );
+  return sum(widths) * size / face.unitsPerEm;
 }
 
-/** Says which characters of a picture's text the font cannot draw. */
-export function noteGlyphs(svg: string, [{ face }]: Fonts): string[] {
+const italicFont = once(async () => await openFont(await italicFile())),
+  mathFont = once(async () => await openFont(await mathFile()));
+
+/** A picture ready to print, with the further fonts that it needs. Signs that its font lacks are set in that of mathematics. */
+export async function withFurtherFonts(
+  svg: string,
+  fonts: Fonts,
+): Promise<{ svg: string; italic?: Font; math?: Font }> {
+  const italic = svg.includes('font-style="italic"') && fonts === await bundledFonts() ? await italicFont() : undefined;
+  if (lackingIn(svg, fonts[0]).length === 0) return { svg, italic };
+  const math = await mathFont(),
+    signs = new Set(lackingIn(svg, fonts[0]).filter((sign) => math.face.hasGlyphForCodePoint(sign.codePointAt(0)!)));
+  const set = (sign: string): string =>
+    signs.has(sign) ? `<tspan font-family="${math.face.familyName}">${sign}</tspan>` : sign;
+  return { svg: svg.replace(/(?<=>)[^<]+/g, (text) => Array.from(text, set).join("")), italic, math };
+}
+
+function lackingIn(svg: string, { face }: Font): string[] {
   const text = Array.from(svg.matchAll(/>([^<]+)</g), ([, part]) => part).join("").replace(
     /[\s\p{Default_Ignorable_Code_Point}]/gu,
     "",
   );
-  const lacking = [...new Set(text)].filter((character) => !face.hasGlyphForCodePoint(character.codePointAt(0)!));
+  return [...new Set(text)].filter((character) => !face.hasGlyphForCodePoint(character.codePointAt(0)!));
+}
+
+/** Says which characters of a picture's text no font can draw. */
+export async function noteGlyphs(svg: string, [font]: Fonts): Promise<string[]> {
+  const { face } = font,
+    own = lackingIn(svg, font),
+    lacking = own.length === 0 ? own : lackingIn(`>${own.join("")}<`, await mathFont());
   if (lacking.length === 0) return [];
   return [
     `The font ${printable(face.familyName)} has no glyph for ${

@@ -5,7 +5,7 @@ import { checkLimit } from "../graph/limits.ts";
 import { sequenceOrIdentity } from "../graph/sequence.ts";
 import { undirectedEdges } from "../graph/undirected_edges.ts";
 import { GROUPS } from "../metrics/groups.ts";
-import { Chart, type Spec } from "./chart.ts";
+import { Chart } from "./chart.ts";
 import { colorings } from "./colorings.ts";
 import {
   captioned,
@@ -19,6 +19,7 @@ import {
 } from "./parts.ts";
 import { placed, PLACING_RULES, type PlacingOptions } from "./placing.ts";
 import type { MatrixPlotOptions } from "./plot_matrix.ts";
+import type { Spec } from "./spec.ts";
 import { INK } from "./theme.ts";
 
 const MAX_SIZE = 3000, SEGMENTS = 16;

@@ -2,8 +2,9 @@ import { SeqlocError } from "../base/errors.ts";
 import { checkOptions, checkValue, integer, isRecord, other, TEXT } from "../base/options.ts";
 import { printable, quote } from "../base/text.ts";
 import { BASELINE, type BenchmarkResults } from "../performance/timings.ts";
-import { Chart, type Spec } from "./chart.ts";
+import { Chart } from "./chart.ts";
 import { CHART_RULES, type ChartOptions, quantity, short, titled } from "./parts.ts";
+import type { Spec } from "./spec.ts";
 import { GREY } from "./theme.ts";
 
 /** Options of {@link plotBenchmark}. */

@@ -1,9 +1,11 @@
 import { printable } from "../base/text.ts";
-import { Chart, type Spec } from "./chart.ts";
+import { Chart } from "./chart.ts";
 import { captioned, quantity, short, shortened } from "./parts.ts";
+import { namedRanges } from "./plot_fit.ts";
+import type { Spec } from "./spec.ts";
 import { BLUE, INK } from "./theme.ts";
 
-const MAX_RANGES = 2000;
+const MAX_RANGES = 2000, MOST_NAMED = 50;
 
 interface Range {
   label: string;
@@ -31,6 +33,17 @@ export function plotRanges(vertices: readonly Range[], ordering: string): Chart 
 
 function rangesSpec(vertices: readonly Range[], ordering: string): Spec {
   const n = vertices.length;
+  if (n <= MOST_NAMED) {
+    return namedRanges(
+      vertices.map(({ label, position, low, high }) => ({
+        name: label,
+        rank: position + 1,
+        low: low + 1,
+        high: high + 1,
+      })),
+      n,
+    );
+  }
   const values = vertices.filter((_, i) => i % Math.ceil(n / MAX_RANGES) === 0).map((vertex) => ({
     ...vertex,
     label: shortened(vertex.label),

@@ -1,14 +1,15 @@
+import type { ShapeScore } from "../fit/shapes.ts";
 import type { Graph } from "../graph/graph.ts";
-import type { ShapeScore } from "../fit/network/cross_validate.ts";
-import { Chart, type Spec } from "./chart.ts";
+import { Chart } from "./chart.ts";
 import { quantity, short } from "./parts.ts";
 import { plotMatrices } from "./plot_matrix.ts";
+import type { Spec } from "./spec.ts";
 import { GREY, INK } from "./theme.ts";
 
 /** Each shape's gain with two errors either way, above the matrix under each fit. */
 export function plotShapes(
   scores: readonly ShapeScore[],
-  held: string,
+  network: boolean,
   graph: Graph,
   sequences: readonly Uint32Array[],
 ): Chart {
@@ -20,7 +21,9 @@ export function plotShapes(
   }));
   const y = { field: "shape", type: "nominal", sort: null, title: null };
   const x = (field: string): Spec =>
-    quantity(field, `gain on held-out ${held}, with two errors`, { axis: { tickCount: 6 } });
+    quantity(field, `${network ? "gain on held-out edges" : "share of the variance"}, with two errors`, {
+      axis: { tickCount: 6 },
+    });
   const layer = [
     { mark: { type: "rule", color: GREY, strokeWidth: 0.6 }, encoding: { x: { datum: 0, type: "quantitative" } } },
     { mark: { type: "rule", color: INK }, encoding: { y, x: x("low"), x2: { field: "high" } } },
@@ -33,7 +36,7 @@ export function plotShapes(
     title: shape,
     envelope: false,
     labels: false,
-    weighted: held === "edges" ? false : undefined,
+    weighted: network ? false : undefined,
     bins,
   }));
   const { concat } = plotMatrices(panels, { width: 80 }).spec;

@@ -1,8 +1,9 @@
 import { checkOptions, checkValue, isRecord, listOf, other } from "../base/options.ts";
 import type { AnnealingPoint } from "../performance/sweep_annealing.ts";
 import type { KernelSummary } from "../performance/timings.ts";
-import { Chart, type Spec } from "./chart.ts";
+import { Chart } from "./chart.ts";
 import { captioned, CHART_RULES, type ChartOptions, quantity, short } from "./parts.ts";
+import type { Spec } from "./spec.ts";
 
 const POINTS = listOf(
   other("a row of sweepWindow or sweepAnnealing", (row) => isRecord(row) && ("window" in row || "energy" in row)),

@@ -1,6 +1,7 @@
 import { printable } from "../base/text.ts";
-import { Chart, type Spec } from "./chart.ts";
+import { Chart } from "./chart.ts";
 import { quantity, short, shortened } from "./parts.ts";
+import type { Spec } from "./spec.ts";
 import { BLUE, GREY, PALE } from "./theme.ts";
 
 const MAX_POINTS = 3000;

@@ -1,4 +1,5 @@
 /** A grid of colours as a PNG in a data URL. It is written here because charts are built without waiting for a library. */
+import { concatenate } from "../io/files.ts";
 
 class BitWriter {
   readonly bytes: number[] = [];
@@ -61,6 +62,16 @@ function chunk(name: string, data: number[]): number[] {
     for (let bit = 0; bit < 8; bit++) crc = (crc >>> 1) ^ (crc & 1 ? 0xedb88320 : 0);
   }
   return bigEndian(data.length).concat(body, bigEndian(~crc));
+}
+
+/** A PNG that records its pixels for each point, so that a page shows it at its true size. */
+export function withResolution(png: Uint8Array, scale: number): Uint8Array {
+  const perMetre = bigEndian(Math.round(scale * 72 / 0.0254)), header = 33;
+  return concatenate([
+    png.subarray(0, header),
+    Uint8Array.from(chunk("pHYs", [...perMetre, ...perMetre, 1])),
+    png.subarray(header),
+  ]);
 }
 
 export function toBase64(bytes: Uint8Array): string {

@@ -3,8 +3,13 @@ import { SeqlocError } from "../base/errors.ts";
 import { HAS_SYSTEM } from "../base/runtime.ts";
 import { escapeMarkup } from "../base/text.ts";
 import { checkLimit } from "../graph/limits.ts";
+import { Random } from "../numeric/random.ts";
 import { once, rasterizerProgram, vegaScript } from "./assets.ts";
-import { bundledFonts, type Fonts, widthOfText } from "./fonts.ts";
+import { bundledFonts, type Fonts, widthOfText, withFurtherFonts } from "./fonts.ts";
+import { hasFormulas, setFormulas, withFormulas } from "./formulas.ts";
+import { drawPanels, sizeOf } from "./panels.ts";
+import { withResolution } from "./raster.ts";
+import { checkEncodedFields, type Spec } from "./spec.ts";
 
 interface TextItem {
   fontSize?: number;
@@ -28,17 +33,26 @@ const loadVega = once(async () => {
 /** Charts are laid out one after another, each with its own fonts. */
 let queue: Promise<unknown> = Promise.resolve();
 
-async function compile(spec: object): Promise<object> {
-  const lite = await import("npm:vega-lite@6.4.2");
+/** Vega's warnings speak of its own parts, and nobody could act on them. */
+async function compile(spec: Spec): Promise<object> {
+  const [lite, vega] = await Promise.all([import("npm:vega-lite@6.4.2"), loadVega()]);
+  checkEncodedFields(spec);
   try {
-    return lite.compile(structuredClone(spec) as Parameters<typeof lite.compile>[0]).spec;
+    return lite.compile(structuredClone(spec) as Parameters<typeof lite.compile>[0], { logger: vega.logger(vega.None) })
+      .spec;
   } catch (cause) {
     throw new SeqlocError(`The chart is not valid Vega-Lite: ${(cause as Error).message.slice(0, 200)}`, { cause });
   }
 }
 
-export async function renderSvg(spec: object, fonts?: Fonts): Promise<string> {
-  return await drawCompiled(await compile(spec), fonts);
+export async function renderSvg(spec: Spec, fonts?: Fonts): Promise<string> {
+  if (spec.usermeta?.panels) return await drawPanels(spec, (panel) => renderSvg(panel, fonts));
+  return setFormulas(await drawCompiled(await compile(withFormulas(spec)), fonts));
+}
+
+/** Whether Vega-Lite alone would draw the same, as a notebook or a page does. */
+export function isPlainVegaLite(spec: Spec): boolean {
+  return !spec.usermeta?.panels && !hasFormulas(spec);
 }
 
 function drawCompiled(compiled: object, fonts?: Fonts): Promise<string> {
@@ -52,7 +66,10 @@ function drawCompiled(compiled: object, fonts?: Fonts): Promise<string> {
 
 async function layOut(compiled: object): Promise<string> {
   const vega = await loadVega();
-  const view = new vega.View(vega.parse(compiled), { renderer: "none" });
+  // Its bands of confidence are a bootstrap.
+  const seeded = vega as unknown as { setRandom(random: () => number): void }, random = new Random();
+  seeded.setRandom(() => random.uniform());
+  const view = new vega.View(vega.parse(compiled), { renderer: "none", logLevel: vega.Error });
   const svg = await view.toSVG(), ids = new Map<string, string>();
   view.finalize();
   // Vega numbers its clips and gradients across all charts of a process, which would make a figure depend on earlier ones.
@@ -62,24 +79,20 @@ async function layOut(compiled: object): Promise<string> {
   );
 }
 
-export function sizeOf(svg: string): [width: number, height: number] {
-  const [, width, height] = /width="([\d.]+)" height="([\d.]+)"/.exec(svg)!;
-  return [Number(width), Number(height)];
-}
-
 const loadRasterizer = once(async () => {
   const resvg = await import("npm:@resvg/resvg-wasm@2.6.2");
   await resvg.initWasm(await rasterizerProgram() as Uint8Array<ArrayBuffer>);
   return resvg;
 });
 
-export async function svgToPng(svg: string, scale: number, fonts: Fonts): Promise<Uint8Array> {
+export async function svgToPng(plain: string, scale: number, fonts: Fonts): Promise<Uint8Array> {
+  const { svg, ...further } = await withFurtherFonts(plain, fonts);
   const [width, height] = sizeOf(svg);
   checkLimit(width * height * scale * scale, 2e8, "pixels", "Lower the scale.");
   const { Resvg } = await loadRasterizer();
   const { familyName } = fonts[0].face;
   const font = {
-    fontBuffers: [...new Set(fonts.map(({ file }) => file))],
+    fontBuffers: [...new Set([...fonts, ...Object.values(further)].flatMap((own) => own ? [own.file] : []))],
     defaultFontFamily: familyName,
     sansSerifFamily: familyName,
   };
@@ -87,10 +100,11 @@ export async function svgToPng(svg: string, scale: number, fonts: Fonts): Promis
   const png = image.asPng();
   image.free();
   rasterizer.free();
-  return png;
+  return withResolution(png, scale);
 }
 
-export async function svgToPdf(svg: string, [regular, bold]: Fonts): Promise<Uint8Array> {
+export async function svgToPdf(plain: string, fonts: Fonts): Promise<Uint8Array> {
+  const { svg, italic, math } = await withFurtherFonts(plain, fonts), [regular, bold] = fonts;
   const [pdfkit, converter] = await Promise.all([import("npm:pdfkit@0.21.0"), import("npm:svg-to-pdfkit@0.1.8")]);
   const size = sizeOf(svg), chunks: Uint8Array<ArrayBuffer>[] = [];
   // A fixed date makes the same chart give the same bytes.
@@ -98,11 +112,14 @@ export async function svgToPdf(svg: string, [regular, bold]: Fonts): Promise<Uin
   const ended = new Promise((resolve, reject) =>
     document.on("data", (chunk: Uint8Array<ArrayBuffer>) => chunks.push(chunk)).on("end", resolve).on("error", reject)
   );
-  document.registerFont("regular", regular.file, regular.member).registerFont("bold", bold.file, bold.member);
+  for (const [name, font] of Object.entries({ regular, bold, italic, math })) {
+    if (font) document.registerFont(name, font.file, font.member);
+  }
   const draw = converter.default as unknown as (...args: unknown[]) => void;
   draw(document, svg, 0, 0, {
     assumePt: true,
-    fontCallback: (_: string, heavy: boolean) => heavy ? "bold" : "regular",
+    fontCallback: (family: string, heavy: boolean, slanted: boolean) =>
+      family === math?.face.familyName ? "math" : slanted && italic ? "italic" : heavy ? "bold" : "regular",
   });
   document.end();
   await ended;
@@ -130,12 +147,18 @@ body { margin: 2rem; font: 13px Arial, sans-serif; }
 `;
 
 /** A page that needs no network. It shows the static chart until its script has drawn the live one. */
-export async function renderHtml(spec: object, title: string): Promise<string> {
-  const compiled = await compile(spec), [svg, script] = await Promise.all([drawCompiled(compiled), vegaScript()]);
+export async function renderHtml(spec: Spec, title: string): Promise<string> {
+  const compiled = await compile(spec), [svg, script] = await Promise.all([renderSvg(spec), vegaScript()]);
   const program = new TextDecoder().decode(script).replace(/^\/\/# sourceMappingURL.*/m, "").replaceAll(
     "</script",
     "<\\/script",
   );
+  const live = `<script type="application/json" id="spec">${
+    JSON.stringify(compiled).replaceAll("<", "\\u003c")
+  }</script>
+<script>${program}</script>
+<script>${PAGE_SCRIPT}</script>
+`;
   return `<!DOCTYPE html>
 <html lang="en">
 <head><meta charset="utf-8"><title>${
@@ -144,10 +167,7 @@ export async function renderHtml(spec: object, title: string): Promise<string> {
 <body>
 <div id="chart">${svg}</div>
 <div id="tip" hidden></div>
-<script type="application/json" id="spec">${JSON.stringify(compiled).replaceAll("<", "\\u003c")}</script>
-<script>${program}</script>
-<script>${PAGE_SCRIPT}</script>
-</body>
+${isPlainVegaLite(spec) ? live : ""}</body>
 </html>
 `;
 }

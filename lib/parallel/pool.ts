@@ -58,6 +58,11 @@ function helperOf(worker: Worker): Helper {
   };
 }
 
+/** Ends the idle workers, so that the next ones load their modules afresh. */
+export function dismissIdle(): void {
+  for (const worker of idle) if (idle.delete(worker)) worker.terminate();
+}
+
 /** Up to `count` workers, idle ones first. */
 export async function hireHelpers(count: number): Promise<Helper[]> {
   if (count < 1 || !mayStartWorkers()) return [];

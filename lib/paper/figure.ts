@@ -1,0 +1,119 @@
+/** Charts as the lettered panels of one figure. */
+import { UsageError } from "../base/errors.ts";
+import { checkOptions, checkValue, either, FLAG, integer, listOf, other, TEXT } from "../base/options.ts";
+import { counted, printable } from "../base/text.ts";
+import { Chart } from "../plots/chart.ts";
+import type { Spec } from "../plots/spec.ts";
+import { PAGE_WIDTH, THEME } from "../plots/theme.ts";
+
+/** Options of {@link figure}. */
+export interface FigureOptions {
+  /** The width of the saved page: in points, or as "86mm", "8.6cm" or "3.4in". Default: 90 mm a column, and at most 180 mm. */
+  width?: number | string;
+  /** The panels in a row. Default: up to 3. */
+  columns?: number;
+  /** The panels' letters, or false for none. Default: a, b, c and so on. */
+  letters?: readonly string[] | boolean;
+}
+
+const POINTS: Readonly<Record<string, number>> = { pt: 1, mm: 72 / 25.4, cm: 72 / 2.54, in: 72 };
+
+function pointsOf(width: unknown): number {
+  const [, amount, unit = "pt"] = /^([\d.]+) ?(pt|mm|cm|in)?$/.exec(String(width)) ?? [];
+  return Number(amount) * POINTS[unit];
+}
+
+/** In a narrower panel, legends stand below the plot. */
+const NARROW = 200;
+
+/** The channels of a panel that have a legend. */
+function keyedChannels(part: Spec): Spec[] {
+  const own = ["color", "fill", "stroke", "shape", "strokeDash", "size"].map((name) => part.encoding?.[name]);
+  return [
+    ...own.filter((channel) => (channel?.field ?? channel?.datum) !== undefined && channel.legend !== null),
+    ...(part.layer ?? []).flatMap(keyedChannels),
+  ];
+}
+
+/** A panel loses its legends if a later one in its row has the very same, with all of the scales spelt out. */
+function mergeLegends(panels: readonly Spec[], columns: number): void {
+  const keys = panels.map((panel) => {
+    const channels = keyedChannels(panel);
+    return channels.some(({ scale }) => scale?.domain) && channels.every(({ scale, datum }) =>
+      scale?.domain || datum !== undefined
+    ) &&
+      JSON.stringify(
+        channels.map(({ field, title, scale, datum }) => [title === undefined ? field : title, scale, datum]),
+      );
+  });
+  panels.forEach((panel, i) => {
+    if (!keys[i] || !keys.slice(i + 1, i - i % columns + columns).includes(keys[i])) return;
+    for (const channel of keyedChannels(panel)) channel.legend = null;
+  });
+}
+
+/**
+ * Sets charts side by side, with letters, aligned axes, and each legend once in a row. A plot is stretched to its share
+ * of the width. A matrix keeps its size, and shrinks if it must. Every panel keeps its own scales.
+ *
+ * @example
+ * ```ts
+ * import { loadNetwork, plotLengths, plotMatrix } from "seqloc";
+ * const graph = await loadNetwork("lysozyme");
+ * await figure([plotMatrix(graph), plotLengths(graph)], { width: "178mm" }).save("figures/lysozyme.pdf");
+ * ```
+ */
+export function figure(charts: readonly Chart[], options: FigureOptions = {}): Chart {
+  checkValue(
+    "The panels",
+    charts,
+    other(
+      "an array of charts, such as a result's chart",
+      (all) => Array.isArray(all) && all.length > 0 && all.every((own) => own instanceof Chart),
+    ),
+  );
+  checkOptions("figure", options, {
+    width: other(
+      'from 50 to 5,000 points, or a length such as "86mm"',
+      (width) => pointsOf(width) >= 50 && pointsOf(width) <= 5000,
+    ),
+    columns: integer(1),
+    letters: either(FLAG, listOf(TEXT)),
+  });
+  const count = charts.length, columns = Math.min(count, options.columns ?? (count === 4 ? 2 : 3));
+  const width = options.width === undefined ? Math.min(PAGE_WIDTH, columns * PAGE_WIDTH / 2) : pointsOf(options.width);
+  const { letters: given = count > 1 } = options;
+  const letters = typeof given !== "boolean"
+    ? given.map(printable)
+    : charts.map((_, i) => given ? i < 26 ? String.fromCharCode(97 + i) : String(i + 1) : "");
+  if (letters.length !== count) {
+    throw new UsageError(`There are ${counted(letters.length, "letter")} for ${counted(count, "panel")}.`);
+  }
+  const concat = charts.map(({ spec: { $schema: _schema, config: _config, ...spec } }) =>
+    JSON.parse(JSON.stringify(spec))
+  );
+  mergeLegends(concat, columns);
+  for (const channel of width / columns < NARROW ? concat.flatMap(keyedChannels) : []) {
+    const gradientLength = Math.min(90, Math.floor(width / columns / 2)),
+      long = String(channel.scale?.domain).length * 7 > width / columns;
+    channel.legend = {
+      ...channel.legend,
+      orient: "bottom",
+      offset: 6,
+      gradientLength,
+      columnPadding: 5,
+      ...long && channel.type !== "quantitative" && { direction: "vertical" },
+    };
+  }
+  const configs = charts.map(({ spec }) => JSON.stringify(spec.config) === JSON.stringify(THEME) ? null : spec.config);
+  const scale = Object.fromEntries(
+    ["color", "fill", "stroke", "shape", "strokeDash", "size"].map((channel) => [channel, "independent"]),
+  );
+  return new Chart({
+    description: "figure",
+    concat,
+    columns,
+    resolve: { scale },
+    usermeta: { panels: { width, letters, configs } },
+  });
+}

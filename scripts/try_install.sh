@@ -26,6 +26,10 @@ const graph = await seqloc.loadNetwork("football");
 const { p } = await seqloc.testOptimizedLocality(graph, { samples: 1999, threads: 2 });
 assert.equal(p, 0.0005);
 process.on("exit", () => assert.ok(answers > 0, "no worker took part"));
+const runs = await seqloc.simulate({ k: [1, 2] }, ({ k, data }, own) => k * own.degrees(data)[0], { data: graph, cache: "runs" });
+assert.deepEqual(runs.map(({ value }) => value), [12, 24]);
+const curves = seqloc.plotCurves(runs, { x: "k", y: "value", title: "$\\langle k \\rangle$" });
+assert.deepEqual(await seqloc.figure([curves]).save("curves.pdf"), []);
 const chart = seqloc.plotMatrix(graph);
 assert.equal(new TextDecoder().decode((await chart.toPng()).subarray(1, 4)), "PNG");
 for (const name of ["chart.pdf", "chart.html"]) await chart.save(name);
@@ -53,9 +57,11 @@ for source in "$work"/clone/seqloc-*.tgz "git+file://$work/clone"; do
   echo "works: npm install ${source##*/}"
 done
 
-npm install --silent esbuild@0.28.2 playwright-core@1.66.1
+npm install --silent esbuild@0.28.2 playwright-core@1.66.1 puppeteer-core@24.43.1
 cp "$root/scripts/check_browser.js" check_browser.mjs
 node check_browser.mjs
+cp "$root/scripts/check_viewer.js" check_viewer.mjs
+node check_viewer.mjs
 
 cd "$work/clone"
 deno install --quiet --global --allow-all --root "$work/global" --name seqloc --config deno.json cli.ts

@@ -2,19 +2,21 @@ import { identity, invert } from "../../base/sorting.ts";
 import { printable, rounded } from "../../base/text.ts";
 import { attractionOf } from "../../graph/attraction.ts";
 import { provenanceOf } from "../../graph/axis.ts";
-import { adopt, type Graph, partsOf, recordOf } from "../../graph/graph.ts";
+import { cellCount } from "../../graph/cells.ts";
+import { adopt, type Graph, partsOf } from "../../graph/graph.ts";
 import { tiesOf } from "../../graph/ties.ts";
 import { rowsFirst } from "../../graph/two_mode.ts";
 import { order } from "../../orderings/order.ts";
 import { quickSpectral } from "../../orderings/spectral.ts";
 import { type Coloring, colorings } from "../../plots/colorings.ts";
-import { asTable } from "../../plots/matrix/data_table.ts";
+import { asTable, withColumnOrder } from "../../plots/matrix/data_table.ts";
 import { type Frame, type MatrixSide, startOfBin, withBins } from "../../plots/matrix/frame.ts";
-import { meanCells, nameOfValues, shadesOf, type Shading, shadingOf } from "../../plots/matrix/heat.ts";
+import { colorOfMissing, colorsOf, meanCells, shadesOf, type Shading, shadingOf } from "../../plots/matrix/heat.ts";
 import { twigsOf } from "../../plots/matrix/margins.ts";
+import { absentOf, diagonalOf, nameOfValues, withGapsAsEdges } from "../../plots/matrix/shown_cells.ts";
 import { shortened, shownLabel } from "../../plots/parts.ts";
 import { drawsHeat, drawsTable, frameOf, type MatrixPlotOptions } from "../../plots/plot_matrix.ts";
-import { rasterUrl, sampleRamp, toBase64 } from "../../plots/raster.ts";
+import { rasterUrl, toBase64 } from "../../plots/raster.ts";
 import { shownSequence } from "../../statistics/core/problem.ts";
 import { findingsOf, type Report } from "../report.ts";
 import type { Legend, SentMatrix, SentOrder } from "./viewer/state.ts";
@@ -29,7 +31,7 @@ const MAX_NAMED = 100_000;
 const PICTURE_BINS = 700;
 
 /** The tested order, and a few to see it beside. */
-function ordersOf(report: Report, seed: number | undefined): [name: string, sequence: Uint32Array][] {
+export function ordersOf(report: Report, seed: number | undefined): [name: string, sequence: Uint32Array][] {
   const { plan, problem, first, reordered } = findingsOf(report);
   const { graph, axis, edges: { weighted } } = problem;
   const name = axis.attribute ? `by ${axis.attribute.name}` : first ? "as tested" : reordered!.ordering;
@@ -48,8 +50,8 @@ function ordersOf(report: Report, seed: number | undefined): [name: string, sequ
   ];
 }
 
-function encoded(values: Uint16Array | Uint32Array | Float32Array | Uint8Array): string {
-  return toBase64(new Uint8Array(values.buffer));
+function encoded(values: Uint16Array | Uint32Array | Float32Array | Float64Array | Uint8Array): string {
+  return toBase64(new Uint8Array(values.buffer, values.byteOffset, values.byteLength));
 }
 
 function legendOf({ type, domain, range }: Shading, title: string): Legend {
@@ -61,7 +63,7 @@ function legendOf({ type, domain, range }: Shading, title: string): Legend {
   };
 }
 
-const cssRamp = (stops: readonly string[]): string[] => sampleRamp(stops, 255).map((rgb) => `rgb(${rgb})`);
+const cssRamp = (stops: readonly string[]): string[] => colorsOf(stops).map((rgb) => `rgb(${rgb})`);
 
 function stripOf({ names, color: { title, scale }, continuous }: Coloring): SentMatrix["strips"][number] {
   if (!continuous) {
@@ -71,7 +73,7 @@ function stripOf({ names, color: { title, scale }, continuous }: Coloring): Sent
   const shading = { ...scale, type: "linear" };
   return {
     legend: legendOf(shading, title),
-    colors: ["white", ...cssRamp(scale.range)],
+    colors: cssRamp(scale.range),
     of: encoded(shadesOf(Float64Array.from(names, Number), shading)),
   };
 }
@@ -100,7 +102,7 @@ function pictureOf(
     ? graph
     : adopt({ ...partsOf(graph), weights: new Float64Array(graph.edgeCount).fill(1), values: undefined });
   const frame = withBins(frameOf(counted, { sequence }, 1), PICTURE_BINS);
-  const values = meanCells(frame);
+  const { values, missing } = meanCells(frame);
   const shading = shadingOf(counted, values, heat ? look : { scale: "log" });
   // A bin with one edge must still show.
   const range = heat ? shading.range : shading.range.slice(1);
@@ -113,10 +115,7 @@ function pictureOf(
         ).join(" … "),
     )
   );
-  const picture = rasterUrl(shadesOf(values, shading), frame.columns.bins, [
-    [255, 255, 255],
-    ...sampleRamp(range, 255),
-  ]);
+  const picture = rasterUrl(shadesOf(values, shading, missing), frame.columns.bins, colorsOf(range));
   return {
     picture,
     spans,
@@ -124,37 +123,49 @@ function pictureOf(
   };
 }
 
-export function matrixData(report: Report, look: MatrixPlotOptions, seed?: number): SentMatrix {
-  const { problem: { graph: tested, edges } } = findingsOf(report);
+export function matrixData(
+  tested: Graph,
+  sequences: [name: string, sequence: Uint32Array][],
+  look: MatrixPlotOptions,
+): SentMatrix {
   const tabled = drawsTable(tested, look);
-  const orders = ordersOf(report, seed).map(([name, own]) => ({
+  const orders = sequences.map(([name, own]) => ({
     name,
-    drawn: tabled ? asTable(tested, own) : [tested, own] as const,
+    drawn: tabled ? asTable(tested, own, look) : [tested, withColumnOrder(tested, own, look) as Uint32Array] as const,
   }));
   const [given] = orders[0].drawn;
-  const heat = drawsHeat(given, { ...look, weighted: edges.weighted || tabled || undefined });
-  const graph = heat && given.values === "distance" ? given : tiesOf(given);
+  const heat = drawsHeat(given, { ...look, weighted: look.weighted || tabled || undefined });
+  const ties = heat && given.values === "distance" ? given : tiesOf(given), graph = heat ? withGapsAsEdges(ties) : ties;
   const { vertexCount: n, twoMode, directed, weights } = graph;
   const sent = graph.edgeCount <= MAX_EDGES_SENT && n <= MAX_VERTICES_SENT;
   const named = sent || (n <= MAX_NAMED && JSON.stringify(graph.labels ?? "").length < 8 * MAX_NAMED);
-  const own = graph.values === "similarity" && recordOf(graph).observations;
+  const own = heat ? diagonalOf(graph) : undefined, absent = absentOf(graph);
+  const empty = Math.max(0, cellCount(graph) - graph.edgeCount);
   const shading = heat && sent
-    ? shadingOf(graph, own ? Float64Array.from([1, ...weights!]) : weights!, look)
+    ? shadingOf(graph, own === undefined ? weights! : Float64Array.from([own, ...weights!]), look, empty)
     : undefined;
   const palette = shading && cssRamp(shading.range);
+  const colorOf = (value: number): string => palette![shadesOf(Float64Array.of(value), shading!)[0]];
+  const missing = weights && Uint8Array.from(weights, (weight) => Number(Number.isNaN(weight)));
+  const narrow = weights?.every((weight) => Object.is(Math.fround(weight), weight));
   return {
     ...twoMode ?? { rows: n, columns: n },
+    values: nameOfValues(given),
+    absent,
+    background: shading && absent === "0" ? colorOf(0) : "white",
+    missing: shading && missing!.includes(1) ? colorOfMissing(shading.range)[0] : undefined,
     mirrored: !directed && !twoMode,
     twoMode: twoMode !== undefined,
     labels: named ? graph.labels?.map((label) => printable(label).slice(0, 200)) : undefined,
-    strips: named ? colorings(graph, look.groups).map(stripOf) : [],
+    strips: named ? colorings(graph, look.groups, false, look.colors).map(stripOf) : [],
     ...sent && {
       sources: encoded(Uint16Array.from(graph.sources)),
       targets: encoded(Uint16Array.from(graph.targets)),
-      weights: weights && encoded(Float32Array.from(weights)),
-      shades: shading && encoded(shadesOf(weights!, shading)),
+      weights: weights && encoded(narrow ? Float32Array.from(weights) : weights),
+      narrow,
+      shades: shading && encoded(shadesOf(weights!, shading, missing)),
       palette,
-      diagonal: own && palette ? { value: 1, color: palette.at(-1)! } : undefined,
+      diagonal: own !== undefined ? { value: own, color: colorOf(own) } : undefined,
     },
     orders: orders.map(({ name, drawn: [, sequence] }, i) => ({
       name,
@@ -162,7 +173,7 @@ export function matrixData(report: Report, look: MatrixPlotOptions, seed?: numbe
       ...marginsOf(frameOf(graph, { sequence }, 1), sequence),
       ...sent
         ? { legend: shading && legendOf(shading, look.legendTitle ?? nameOfValues(graph)) }
-        : pictureOf(graph, sequence, heat, look),
+        : pictureOf(ties, sequence, heat, look),
     })),
   };
 }

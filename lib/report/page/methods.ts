@@ -1,11 +1,21 @@
-import { counted, countedVertices, rounded } from "../../base/text.ts";
-import { VERSION } from "../../base/version.ts";
-import { recordOf } from "../../graph/graph.ts";
-import { isPlainSpectral } from "../../statistics/fitted/optimized_sampler.ts";
-import { type Rival, statedP, type TestResult } from "../../statistics/core/result.ts";
-import type { Study } from "../../data/study.ts";
 import type { Findings } from "../../analysis/conclusion.ts";
 import type { AnalyzeOptions } from "../../analysis/options.ts";
+import { CAUSES } from "../../analysis/rivals.ts";
+import { counted, countedVertices, rounded } from "../../base/text.ts";
+import { VERSION } from "../../base/version.ts";
+import type { DesignOptions } from "../../data/design.ts";
+import type { Study } from "../../data/study.ts";
+import { provenanceOf } from "../../graph/axis.ts";
+import { recordOf } from "../../graph/graph.ts";
+import { DEFAULT_SEED } from "../../numeric/random.ts";
+import { MOST_CLUSTERED } from "../../plots/matrix/data_table.ts";
+import { nameOfValues } from "../../plots/matrix/shown_cells.ts";
+import { drawsHeat, drawsTable, type MatrixPlotOptions } from "../../plots/plot_matrix.ts";
+import { type Rival, statedP, type TestResult } from "../../statistics/core/result.ts";
+import { isPlainSpectral } from "../../statistics/fitted/optimized_sampler.ts";
+import type { Fitted } from "../fit_result.ts";
+import { readingOf, unitsOf, wordsOfEvidence } from "../fit_words.ts";
+import { shownTests } from "../report.ts";
 import { describeChance, describeRivals } from "../verdict.ts";
 
 /** The paragraph that a paper needs, and what it cites. */
@@ -16,9 +26,103 @@ const SOURCES = {
   mantel:
     "N. Mantel, The detection of disease clustering and a generalized regression approach, Cancer Research 27, 209-220 (1967).",
   stopping: "J. Besag and P. Clifford, Sequential Monte Carlo p-values, Biometrika 78, 301-304 (1991).",
+  leaves:
+    "Z. Bar-Joseph, D. K. Gifford and T. S. Jaakkola, Fast optimal leaf ordering for hierarchical clustering, Bioinformatics 17, S22-S29 (2001).",
   spatial:
     "H. H. Wagner and S. Dray, Generating spatially constrained null models for irregularly spaced data using Moran spectral randomization methods, Methods in Ecology and Evolution 6, 1169-1178 (2015).",
 };
+
+export interface Methods {
+  text: string;
+  references: string[];
+}
+
+const cite = (source: keyof typeof SOURCES): string => ` \0${source}\0`;
+
+/** The sources get their numbers in the order in which they are cited. */
+function numbered(sentences: readonly string[]): Methods {
+  const references: string[] = [];
+  const text = sentences.filter(Boolean).join(" ").replace(
+    new RegExp(`\0(${Object.keys(SOURCES).join("|")})\0`, "g"),
+    (_, key) => {
+      const source = SOURCES[key as keyof typeof SOURCES];
+      return `[${references.includes(source) ? references.indexOf(source) + 1 : references.push(source)}]`;
+    },
+  );
+  return { text, references };
+}
+
+/** What the figure and the viewer show, from the options that they are drawn with. */
+function ofPicture(
+  { problem: { graph, edges, axis }, first, reordered, plan }: Findings,
+  look: MatrixPlotOptions,
+  sequence?: Uint32Array,
+): string {
+  const observed = recordOf(graph).observations,
+    tabled = drawsTable(graph, look),
+    { branches } = provenanceOf(sequence);
+  const scores = observed?.standardize ? `, as z-scores within its ${observed.standardize}` : "";
+  const what = tabled
+    ? `the data table${scores}`
+    : graph.twoMode
+    ? `the table${recordOf(graph).standardized ? ", as z-scores" : ""}`
+    : drawsHeat(graph, { ...look, ...edges.weighted && { weighted: true } })
+    ? `the matrix of each pair's ${nameOfValues(graph)}`
+    : "the adjacency matrix";
+  const likeness = observed ? ` of the rows' ${nameOfValues(graph)}` : "";
+  const how = first
+    ? axis.attribute ? `sorted by ${axis.attribute.name}` : "in the given order"
+    : branches
+    ? `in the optimal leaf order (${reordered!.ordering}) of a hierarchical clustering with ${
+      plan.options.orderingOptions?.linkage ?? "complete"
+    } linkage${likeness}${cite("leaves")}`
+    : `in the ${reordered!.ordering} order${likeness}`;
+  const columns = look.columnBy !== undefined
+    ? `sorted by ${look.columnBy}`
+    : look.columnOrder
+    ? { peak: "sorted by their peaks", given: "in the given order" }[look.columnOrder] ??
+      `in their ${look.columnOrder} order`
+    : tabled && branches && observed!.data[0].length <= MOST_CLUSTERED
+    ? "clustered with complete linkage"
+    : undefined;
+  return `The figure shows ${what}, ${how}${columns ? `, with the columns ${columns}` : ""}.`;
+}
+
+function ofDesign({ strata, subject }: DesignOptions): string[] {
+  return [
+    ...typeof strata === "string" ? [`The strata came from ${strata}.`] : [],
+    ...typeof subject === "string" ? [`Rows with the same ${subject} were treated as one subject.`] : [],
+  ];
+}
+
+const OF_SHAPES = {
+  line: "A curve was fitted through the rows, and they were ranked by their place along it.",
+  ring: "A closed curve was fitted through the rows, and they were ranked by their place around it.",
+  blocks: "The rows were divided into groups, and ranked within them.",
+  plane: "The rows spread in two directions, and were ranked along the stronger.",
+};
+
+export function methodsOfFit({ fit, data, evidence, model, options }: Fitted): Methods {
+  const network = data.form === "network", plain = (text: string): string => text.replace(/ \(--[^)]*\)/g, "");
+  return numbered([
+    `The order was sought with seqloc ${VERSION} (seed ${options.seed ?? DEFAULT_SEED})${cite("locality")}.`,
+    plain(readingOf(data)).replace("Read as", "The data were read as"),
+    ...ofDesign(options),
+    plain(wordsOfEvidence(data, evidence, {})),
+    fit.shape === "none"
+      ? ""
+      : network
+      ? `The vertices were placed under a model of ${model.shape === "blocks" ? "blocks" : `a ${model.shape}`}.`
+      : OF_SHAPES[model.shape],
+    fit.shape === "none" ? "" : "Each rank has a 90% range.",
+    fit.columns
+      ? "Each column was tested against an order that was fitted without it, and its p-value allows for the number of columns."
+      : "",
+    `The figure shows ${
+      data.form === "table" ? "the columns that the order explains best, sorted by their peaks" : "the matrix"
+    }, with the ${unitsOf(data)} in the fitted order.`,
+  ]);
+}
 
 /** What the edges are, and which of their weights counted. */
 function ofData({ graph, edges, repeats }: Study): string[] {
@@ -48,11 +152,9 @@ function ofRival({ cause, method, p, samples }: Rival): string {
   if (method === "without isolated vertices") {
     return `Without the vertices that have no edge, the same test gave p = ${rounded(p, 3)}.`;
   }
-  const how = cause === "cliques"
-    ? "random unions of cliques with the sizes and memberships of a cover of the graph"
-    : method === "like strength"
+  const how = method === "like strength"
     ? `orders in which vertices of like ${cause.slice(0, -1)} changed places, with the ${cause}' own effect taken out`
-    : "random graphs with the same degrees";
+    : CAUSES[cause].compared;
   const chance = p < 1e-6 ? "p < 1e-6" : `p = ${rounded(p, 3)}`;
   return `The result was also compared with ${how} (${samples ? counted(samples, "sample") : method}, ${chance}).`;
 }
@@ -99,24 +201,25 @@ function measuresOf(
     `H is by ${positions}${regularization ? " under the regularised order" : ""}, and p allows for that choice.`;
 }
 
-export function methodsOf(findings: Findings): { text: string; references: string[] } {
-  const { problem: { edges, axis, whole }, first, reordered, shapes, interval } = findings;
-  const references = [SOURCES.locality];
-  const cite = (source: string): string =>
-    ` [${references.includes(source) ? references.indexOf(source) + 1 : references.push(source)}]`;
+export function methodsOf(findings: Findings, look: MatrixPlotOptions = {}, sequence?: Uint32Array): Methods {
+  const { problem: { graph, edges, axis, whole }, first, reordered, shapes, interval } = findings;
   const chained = (test: TestResult): string =>
-    test.method === "monte-carlo" && /degree|blocks/.test(test.null) && !edges.weighted ? cite(SOURCES.chain) : "";
+    test.method === "monte-carlo" && /degree|blocks/.test(test.null) && !edges.weighted ? cite("chain") : "";
   const { study, options } = findings.plan;
   const { statistic } = first ?? reordered!;
   const cost = { H1: "length", HG: "value of −ln(1 − length/N)" }[statistic] ?? "cost";
   const size = edges.twoMode
     ? `${edges.twoMode.rows} × ${edges.twoMode.columns} table`
     : `graph of ${countedVertices(edges.vertexCount)}`;
+  // The halves of a table's columns are compared directly, and no matrix is tested.
+  const observed = recordOf(graph).observations, halved = !first && reordered!.splits && observed;
+  const tested = halved
+    ? `table of ${counted(observed.data.length, "row")} and ${counted(observed.data[0].length, "column")}`
+    : `${size} with ${counted(edges.edgeCount, `${edges.weighted ? "weighted " : ""}edge`)}`;
   const sentences = [
-    `Sequential locality [1] was tested with seqloc ${VERSION} on a ${size} with ${
-      counted(edges.edgeCount, `${edges.weighted ? "weighted " : ""}edge`)
-    }.`,
-    ...ofData(study),
+    `Sequential locality${cite("locality")} was tested with seqloc ${VERSION} on a ${tested}.`,
+    ...halved && drawsTable(graph, look) ? [] : ofData(study),
+    ...ofDesign(options),
   ];
   if (statistic === "same") {
     sentences.push("The statistic H measures how much of the weight joins different categories.");
@@ -134,12 +237,15 @@ export function methodsOf(findings: Findings): { text: string; references: strin
       : axis.attribute
       ? `were ranked by ${axis.attribute.name}, with ties at their mid-rank`
       : "were taken in their given order";
-    const mantel = first.null === "sequence" && whole.values ? `, which is Mantel's test${cite(SOURCES.mantel)}` : "";
+    const mantel = first.null === "sequence" && whole.values ? `, which is Mantel's test${cite("mantel")}` : "";
     sentences.push(
       `The ${findings.problem.table ? findings.problem.side ?? "rows and the columns" : "vertices"} ${order}.`,
-      ...typeof options.strata === "string" ? [`The strata came from ${options.strata}.`] : [],
       ...options.space
-        ? [`The vertices were placed by ${[options.space].flat().join(", ")}${cite(SOURCES.spatial)}.`]
+        ? [
+          `The vertices were placed by ${
+            [options.space].flat().join(", ")
+          }, and the null is Moran spectral randomization${cite("spatial")}.`,
+        ]
         : [],
       `Under the null, ${describeChance(findings)}${mantel}${chained(first)}.`,
       resultOf(first),
@@ -149,7 +255,7 @@ export function methodsOf(findings: Findings): { text: string; references: strin
   if (reordered) {
     const why = first ? "Since that order may depend on the edges, the" : "The";
     const stopped = reordered.positions && !options.samples
-      ? ` Sampling stopped once the answer was settled${cite(SOURCES.stopping)}.`
+      ? ` Sampling stopped once the answer was settled${cite("stopping")}.`
       : "";
     const measures = measuresOf(reordered, options);
     sentences.push(
@@ -164,12 +270,19 @@ export function methodsOf(findings: Findings): { text: string; references: strin
       resultOf(reordered),
     );
   }
+  for (
+    const test of shownTests(findings.rows.map(({ test }) => test)).filter((test) =>
+      test !== first && test !== reordered
+    )
+  ) {
+    sentences.push(`${test.statistic} was also tested under the ${test.null} null. ${resultOf(test)}`);
+  }
   sentences.push(...findings.rivals.map(ofRival));
   if (typeof shapes === "object") {
     const gains = shapes.scores.map(({ shape, gain }) => `${shape} ${gain.toFixed(3)}`).join(", ");
     sentences.push(
-      `Four shapes were compared by their cross-validated gain (${gains}; choice: ${shapes.shape}).`,
+      `Four shapes were compared (gains:${gains}; choice: ${shapes.shape}).`,
     );
   }
-  return { text: sentences.join(" "), references };
+  return numbered([...sentences, ofPicture(findings, look, sequence)]);
 }

@@ -16,13 +16,17 @@ button, select { margin: 0.3rem 0.3rem 0.3rem 0; padding: 0.25rem 0.6rem; font: 
 input { margin: 0.3rem 0.3rem 0.3rem 0; padding: 0.25rem; font: inherit; font-size: 0.85rem; width: 11rem; }
 button[aria-pressed=true] { background: #0072b2; color: white; }
 .viewer { display: flex; flex-wrap: wrap; gap: 1rem; align-items: flex-start; }
-#matrix { width: 100%; max-width: 48rem; cursor: crosshair; touch-action: pan-y; }
+#matrix { width: 100%; max-width: clamp(20rem, 100vh - 8rem, 48rem); cursor: crosshair; touch-action: pan-y; }
 #matrix.held { touch-action: none; }
 #overview { width: 8rem; height: 8rem; border: 1px solid #888; cursor: pointer; touch-action: none; }
-#status { min-height: 1.5em; }
+.bar { position: sticky; top: 0; z-index: 1; background: white; }
+#status { height: 3em; margin: 0; max-width: none; overflow: hidden; }
+input[aria-invalid=true] { outline: 2px solid #d55e00; }
+td:first-child { max-width: 24rem; white-space: normal; overflow-wrap: anywhere; }
 .figures { display: flex; flex-wrap: wrap; gap: 1rem 2rem; }
 figure { margin: 0; max-width: 100%; }
 figure svg { display: block; max-width: 100%; height: auto; }
+#legend { max-width: 12rem; }
 #legend span { display: inline-block; margin-right: 0.8rem; }
 #legend i { display: inline-block; width: 0.8em; height: 0.8em; margin: 0 0.3em; }
 #legend i.ramp { width: 7em; }

@@ -10,6 +10,7 @@ import {
   openViewer,
   type Point,
   valueOfEdge,
+  valueWithoutEdge,
   type Viewer,
 } from "./state.ts";
 
@@ -35,13 +36,15 @@ export function zoomBy(viewer: Viewer, factor: number, about: Point = [0.5, 0.5]
 }
 
 export function describeCell(viewer: Viewer, [column, row]: Point): string {
-  let value = !viewer.edges
-    ? ""
-    : column === row && viewer.matrix.diagonal
-    ? `\nvalue: ${viewer.matrix.diagonal.value}`
-    : "\nno edge";
+  const stated = (value: number | string): string =>
+    typeof value === "string"
+      ? `\n${value}`
+      : Number.isNaN(value)
+      ? "\nmissing"
+      : `\nvalue: ${Number(value.toPrecision(12))}`;
+  let value = viewer.edges ? stated(valueWithoutEdge(viewer, [column, row])) : "";
   forEachEntry(viewer, (x, y, edge) => {
-    if (x === column && y === row) value = viewer.edges!.weights ? `\nvalue: ${valueOfEdge(viewer, edge)}` : "\nedge";
+    if (x === column && y === row) value = stated(viewer.edges!.weights ? valueOfEdge(viewer, edge) : "edge");
   });
   return `row: ${nameAt(viewer, 1, row)}\ncolumn: ${nameAt(viewer, 0, column)}${value}`;
 }
@@ -50,7 +53,9 @@ export function describeCell(viewer: Viewer, [column, row]: Point): string {
 export function pointAt(viewer: Viewer, cell: Point, extend = false): void {
   const { counts, corner, side } = viewer;
   const cursor = byAxis((axis) => Math.max(0, Math.min(counts[axis] - 1, cell[axis])));
-  if (extend) viewer.block = [viewer.block?.[0] ?? viewer.cursor ?? cursor, cursor];
+  // A block grows from its own corner only while the crosshair is still on the opposite one.
+  const growing = viewer.block && String(viewer.block[1]) === String(viewer.cursor);
+  if (extend) viewer.block = [growing ? viewer.block![0] : viewer.cursor ?? cursor, cursor];
   viewer.cursor = cursor;
   const hidden = cursor.some((at, axis) =>
     (at + 1) / counts[axis] <= corner[axis] || at / counts[axis] >= corner[axis] + side
@@ -69,25 +74,44 @@ export function showSelection(viewer: Viewer): void {
   drawMarks(viewer);
 }
 
-/** Goes to the name that is the text or, each time again, to the next that holds it. */
-export function findName(viewer: Viewer, text: string, again: boolean): void {
-  const { vertices, matrix, counts, cursor } = viewer;
-  const wanted = text.trim().toLowerCase();
-  if (!vertices || !wanted) return;
-  const names = Array.from(vertices, (v) => (matrix.labels?.[v] ?? String(v)).toLowerCase());
-  const matches = [...names.keys()].filter((at) => names[at].includes(wanted)).sort((a, b) =>
+/** The positions of the names that hold a text, with one that is the text first. */
+export function matchesOf({ vertices, matrix }: Viewer, text: string): number[] {
+  const names = Array.from(vertices!, (v) => (matrix.labels?.[v] ?? String(v)).toLowerCase()),
+    wanted = text.trim().toLowerCase();
+  return [...names.keys()].filter((at) => names[at].includes(wanted)).sort((a, b) =>
     Number(names[b] === wanted) - Number(names[a] === wanted)
   );
-  if (matches.length === 0) return void (element("status").textContent = `No name holds "${text}".`);
-  const search = element("search");
-  const turn = again ? (Number(search.dataset.turn) + 1) % matches.length : 0;
+}
+
+/** The cells that a text names: by a row, a column, or both with a comma between them. `from` has what it leaves open. */
+export function cellsNamed(viewer: Viewer, text: string, from: Point): Point[] {
+  const { twoMode, rows } = viewer.matrix, alone = matchesOf(viewer, text);
+  if (alone.length > 0) {
+    return alone.map((at) => !twoMode ? [at, at] : at < rows ? [from[0], at] : [at - rows, from[1]]);
+  }
+  for (let comma = text.indexOf(","); comma >= 0; comma = text.indexOf(",", comma + 1)) {
+    const parts = [text.slice(0, comma), text.slice(comma + 1)].map((part) => matchesOf(viewer, part));
+    for (const [first, second] of [parts, [parts[1], parts[0]]]) {
+      const row = first.find((at) => at < rows), columns = second.filter((at) => !twoMode || at >= rows);
+      if (row !== undefined && columns.length > 0) return columns.map((at) => [at - viewer.firsts[0], row]);
+    }
+  }
+  return [];
+}
+
+/** Goes to the cell that a text names or, each time again, to the next one. */
+export function findName(viewer: Viewer, text: string, again: boolean): void {
+  const { vertices, counts } = viewer, search = element("search");
+  if (!vertices || !text.trim()) return;
+  const matches = cellsNamed(viewer, text, viewer.searchedFrom ?? [0, 0]);
+  search.setAttribute("aria-invalid", String(matches.length === 0));
+  if (matches.length === 0) {
+    viewer.cursor = undefined;
+    drawMarks(viewer);
+    return void (element("status").textContent = `No name holds "${text}".`);
+  }
+  const turn = again ? (Number(search.dataset.turn) + 1) % matches.length : 0, cell = matches[turn];
   search.dataset.turn = String(turn);
-  const at = matches[turn];
-  const cell: Point = !matrix.twoMode
-    ? [at, at]
-    : at < matrix.rows
-    ? [cursor?.[0] ?? 0, at]
-    : [at - matrix.rows, cursor?.[1] ?? 0];
   const side = Math.min(viewer.side, Math.max(viewer.size / 10 / Math.max(...counts), viewer.edges ? 0 : 0.05));
   moveView(viewer, byAxis((axis) => (cell[axis] + 0.5) / counts[axis] - side / 2), side);
   pointAt(viewer, cell);
@@ -122,12 +146,16 @@ export function followPointer(viewer: Viewer): void {
       )
     );
   const fingers = new Map<number, Point>();
-  let selecting = false;
+  let pressed: Point = [0, 0];
+  let selecting = false, earlier: Viewer["block"];
   canvas.onpointerdown = (event) => {
     fingers.set(event.pointerId, sharesAt(event));
-    selecting = event.shiftKey || isSelecting();
-    if (selecting) viewer.block = [cellAt(sharesAt(event)), cellAt(sharesAt(event))];
-    pointAt(viewer, cellAt(sharesAt(event)));
+    // A block is replaced only by a drag of one finger, and never by a click or a pinch.
+    selecting = fingers.size === 1 && (event.shiftKey || isSelecting());
+    if (fingers.size === 1) earlier = viewer.block;
+    else viewer.block = earlier;
+    pressed = cellAt(sharesAt(event));
+    pointAt(viewer, pressed);
   };
   for (const type of ["pointerup", "pointercancel"]) {
     self.addEventListener(type, (event) => fingers.delete(event.pointerId));
@@ -147,7 +175,10 @@ export function followPointer(viewer: Viewer): void {
     }
     tip.hidden = now.some((share) => share < 0 || share >= 1);
     if (tip.hidden && !before) return;
-    pointAt(viewer, cellAt(now), selecting && before !== undefined);
+    if (selecting && before && (viewer.block !== earlier || String(cellAt(now)) !== String(pressed))) {
+      viewer.block = [pressed, cellAt(now)];
+    }
+    pointAt(viewer, cellAt(now));
     tip.textContent = describeCell(viewer, viewer.cursor!);
     tip.style.left = `${Math.max(0, Math.min(event.clientX + 14, self.innerWidth - tip.offsetWidth - 4))}px`;
     tip.style.top = `${event.clientY + 14}px`;
@@ -180,14 +211,16 @@ export function followKeys(viewer: Viewer): void {
         byAxis((axis) => ((cursor[axis] + 0.5) / counts[axis] - corner[axis]) / side),
       );
     }
-    if (!event.shiftKey) viewer.block = undefined;
+    if (!step) viewer.block = undefined;
     pointAt(
       viewer,
-      byAxis((axis) => cursor[axis] + (step?.[axis] ?? 0) * Math.ceil(counts[axis] * side / 200)),
-      event.shiftKey,
+      byAxis((axis) => cursor[axis] + (step?.[axis] ?? 0) * (viewer.vertices ? 1 : Math.ceil(counts[axis] / 700))),
+      event.shiftKey && step !== undefined,
     );
   };
   const search = element("search");
+  // The first letters of a column's name may match rows, which must not move the row for good.
+  search.onfocus = () => viewer.searchedFrom = viewer.cursor;
   search.oninput = () => findName(viewer, search.value, false);
   search.onkeydown = ({ key }) => void (key === "Enter" && findName(viewer, search.value, true));
 }
@@ -214,7 +247,15 @@ export async function startViewer(): Promise<void> {
   [...self.document.querySelectorAll("[data-save]")].forEach((button) =>
     button.onclick = () => saveFrom(viewer, button)
   );
-  await chooseOrder(viewer, 0);
+  await chooseOrder(viewer, chooser.selectedIndex);
+  // A browser restores the box after Back, without a change event.
+  self.addEventListener(
+    "pageshow",
+    () =>
+      setTimeout(() =>
+        viewer.order === viewer.matrix.orders[chooser.selectedIndex] || chooseOrder(viewer, chooser.selectedIndex)
+      ),
+  );
   followPointer(viewer);
   followKeys(viewer);
   self.addEventListener("resize", () => drawMatrix(viewer));

@@ -6,7 +6,9 @@ export interface Pen
   extends
     Record<"fillRect" | "strokeRect" | "rect" | "moveTo" | "lineTo" | "scale" | "translate" | "transform", Action>,
     Record<"save" | "restore" | "beginPath" | "clip" | "stroke", () => void>,
-    Record<"fillStyle" | "strokeStyle" | "font" | "textAlign" | "textBaseline", string> {
+    Record<"strokeStyle" | "font" | "textAlign" | "textBaseline", string> {
+  fillStyle: string | object;
+  createLinearGradient(...ends: number[]): { addColorStop(at: number, color: string): void };
   lineWidth: number;
   imageSmoothingEnabled: boolean;
   fillText(text: string, x: number, y: number, width: number): void;
@@ -23,7 +25,16 @@ export interface Gesture
 }
 
 type Handler = (event: Gesture) => unknown;
-type Happening = "click" | "dblclick" | "change" | "input" | "keydown" | "pointerdown" | "pointermove" | "pointerleave";
+type Happening =
+  | "click"
+  | "dblclick"
+  | "change"
+  | "focus"
+  | "input"
+  | "keydown"
+  | "pointerdown"
+  | "pointermove"
+  | "pointerleave";
 
 /** Any element of the page. */
 export interface Widget

@@ -1,5 +1,15 @@
 import type { Browser, Pen, Widget } from "./dom.ts";
-import { byAxis, element, extentOf, forEachEntry, nameAt, pixelOf, type Point, type Viewer } from "./state.ts";
+import {
+  byAxis,
+  element,
+  extentOf,
+  forEachEntry,
+  type Legend,
+  nameAt,
+  pixelOf,
+  type Point,
+  type Viewer,
+} from "./state.ts";
 
 declare const self: Browser;
 
@@ -12,10 +22,13 @@ export function drawCells(viewer: Viewer, pen: Pen): void {
   const [width, height] = byAxis((axis) => Math.max(size / side / counts[axis] + 0.6, size > 200 ? 1.5 : 0.6));
   const fill = (column: number, row: number): void =>
     pen.fillRect(pixelOf(viewer, 0, column), pixelOf(viewer, 1, row), width, height);
-  pen.fillStyle = matrix.diagonal?.color ?? "#1a1a1a";
-  for (let at = 0; matrix.diagonal && at < counts[0]; at++) fill(at, at);
+  pen.fillStyle = matrix.background;
+  pen.fillRect(pixelOf(viewer, 0, 0), pixelOf(viewer, 1, 0), size / side, size / side);
+  pen.fillStyle = matrix.diagonal?.color ?? "white";
+  for (let at = 0; !matrix.twoMode && edges.shades && at < counts[0]; at++) fill(at, at);
+  pen.fillStyle = "#1a1a1a";
   forEachEntry(viewer, (column, row, edge) => {
-    if (edges.shades) pen.fillStyle = matrix.palette![edges.shades[edge] - 1];
+    if (edges.shades) pen.fillStyle = matrix.palette![edges.shades[edge]];
     fill(column, row);
   });
 }
@@ -65,12 +78,13 @@ export function drawMargin(viewer: Viewer, pen: Pen, axis: number): void {
   pen.restore();
 }
 
-export function freshPen(canvas: Widget, width: number): Pen {
-  canvas.width = canvas.height = Math.round(2 * width);
+export function freshPen(canvas: Widget, width: number, height: number = width): Pen {
+  canvas.width = Math.round(2 * width);
+  canvas.height = Math.round(2 * height);
   const pen = canvas.getContext("2d");
   pen.scale(2, 2);
   pen.fillStyle = "white";
-  pen.fillRect(0, 0, width, width);
+  pen.fillRect(0, 0, width, height);
   return pen;
 }
 
@@ -131,7 +145,15 @@ export function drawMarks(viewer: Viewer): void {
   }
 }
 
-export function showLegends({ order, matrix }: Viewer): void {
+export function legendsOf({ order, matrix }: Viewer): Legend[] {
+  return [
+    ...order.legend ? [order.legend] : [],
+    ...matrix.missing ? [{ title: "", names: ["missing"], colors: [matrix.missing] }] : [],
+    ...matrix.strips.map(({ legend }) => legend),
+  ];
+}
+
+export function showLegends(viewer: Viewer): void {
   const entry = (before: string, background: string, after: string, className = ""): Widget => {
     const [item, swatch] = [self.document.createElement("span"), self.document.createElement("i")];
     swatch.className = className;
@@ -139,11 +161,12 @@ export function showLegends({ order, matrix }: Viewer): void {
     item.append(before, swatch, after);
     return item;
   };
-  const legends = [...order.legend ? [order.legend] : [], ...matrix.strips.map(({ legend }) => legend)];
-  element("legend").replaceChildren(...legends.flatMap(({ title, names, colors, ramp }) => [
-    ...ramp
-      ? [entry(`${title}: ${names[0]}`, `linear-gradient(to right,${colors})`, names[1], "ramp")]
-      : names.map((name, i) => entry(i === 0 ? `${title}:` : "", colors[i], name)),
-    self.document.createElement("br"),
-  ]));
+  element("legend").replaceChildren(
+    ...legendsOf(viewer).flatMap(({ title, names, colors, ramp }) => [
+      ...ramp
+        ? [entry(`${title}: ${names[0]}`, `linear-gradient(to right,${colors})`, names[1], "ramp")]
+        : names.map((name, i) => entry(i === 0 && title ? `${title}:` : "", colors[i], name)),
+      self.document.createElement("br"),
+    ]),
+  );
 }

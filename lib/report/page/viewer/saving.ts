@@ -1,5 +1,6 @@
 import type { Browser, Widget } from "./dom.ts";
-import { byAxis, extentOf, forEachEntry, nameAt, valueOfEdge, type Viewer } from "./state.ts";
+import { freshPen, legendsOf } from "./drawing.ts";
+import { byAxis, extentOf, forEachEntry, nameAt, valueOfEdge, valueWithoutEdge, type Viewer } from "./state.ts";
 
 declare const self: Browser;
 
@@ -38,26 +39,58 @@ export function selectedNames(viewer: Viewer, axis: number): string[] {
 export function selectedCells(viewer: Viewer): string {
   const [columns, rows] = [0, 1].map((axis) => selectedNames(viewer, axis));
   const [left, top] = byAxis((axis) => extentOf(viewer, axis)[0]);
-  const entries: [number, number, number][] = [];
+  const entries: [number, number, number | string][] = [];
   forEachEntry(viewer, (column, row, edge) => {
     if (rows[row - top] !== undefined && columns[column - left] !== undefined) {
-      entries.push([row - top, column - left, valueOfEdge(viewer, edge)]);
+      const value = valueOfEdge(viewer, edge);
+      entries.push([row - top, column - left, Number.isNaN(value) ? "NA" : value]);
     }
   });
   if (rows.length * columns.length > 1e6) {
-    return ["row,column,value", ...entries.map(([i, j, value]) => [rows[i], columns[j], value])].join("\n");
+    return [`row,column,${viewer.matrix.values}`, ...entries.map(([i, j, value]) => [rows[i], columns[j], value])].join(
+      "\n",
+    );
   }
   const cells = rows.map((_, i) =>
-    columns.map((_, j) => top + i === left + j ? viewer.matrix.diagonal?.value ?? 0 : 0)
+    columns.map((_, j): number | string => {
+      const value = valueWithoutEdge(viewer, [left + j, top + i]);
+      return value === "left out" ? "" : value === "no edge" ? 0 : value;
+    })
   );
   for (const [i, j, value] of entries) cells[i][j] = value;
-  return [["", ...columns], ...cells.map((values, i) => [rows[i], ...values])].join("\n");
+  const corner = ["value", "weight"].includes(viewer.matrix.values) ? "" : viewer.matrix.values;
+  return [[corner, ...columns], ...cells.map((values, i) => [rows[i], ...values])].join("\n");
+}
+
+/** The matrix as it is seen, without the crosshair, above its legends. */
+export function viewWithLegends(viewer: Viewer): Widget {
+  const width = viewer.canvas.clientWidth, keys: [text: string, colors: readonly string[], after: string][] = [];
+  for (const { title, names, colors, ramp } of legendsOf(viewer)) {
+    if (ramp) keys.push([`${title}: ${names[0]}`, colors, names[1]]);
+    else keys.push(...names.map((name, i): typeof keys[0] => [i === 0 && title ? `${title}:` : "", [colors[i]], name]));
+  }
+  const sheet = self.document.createElement("canvas"), pen = freshPen(sheet, width, width + 8 + 18 * keys.length);
+  pen.drawImage(viewer.backdrop, 0, 0, width, width);
+  pen.font = "12px Arial, sans-serif";
+  keys.forEach(([before, colors, after], i) => {
+    const [x, y, length] = [width / 2, width + 18 * (i + 1), colors.length > 1 ? 100 : 11];
+    const ramp = pen.createLinearGradient(x, 0, x + length, 0);
+    colors.forEach((color, stop) => ramp.addColorStop(stop / (colors.length - 1) || 0, color));
+    pen.fillStyle = ramp;
+    pen.fillRect(x, y - 10, length, 11);
+    pen.fillStyle = "#1a1a1a";
+    pen.textAlign = "right";
+    pen.fillText(before, x - 5, y, x - 5);
+    pen.textAlign = "left";
+    pen.fillText(after, x + length + 5, y, x - length - 5);
+  });
+  return sheet;
 }
 
 export async function saveFrom(viewer: Viewer, button: Widget): Promise<void> {
   const name = button.dataset.save;
   const text = (content: string): void => saveBlob(name, new Blob([content]));
-  if (name === "view.png") return viewer.canvas.toBlob((blob) => saveBlob(name, blob));
+  if (name === "view.png") return viewWithLegends(viewer).toBlob((blob) => saveBlob(name, blob));
   if (name === "block.csv") return text(`${selectedCells(viewer)}\n`);
   if (name === "names.csv") {
     return text(

@@ -36,7 +36,15 @@ export interface SentMatrix {
   labels?: string[];
   sources?: string;
   targets?: string;
+  /** NaN is a missing cell. They are 64-bit numbers, or 32-bit ones where that loses nothing. */
   weights?: string;
+  narrow?: boolean;
+  /** What the values are, and what a cell without an edge stands for. */
+  values: string;
+  absent: "0" | "no edge" | "left out";
+  /** The colours of such a cell, and of a missing one if there is any. */
+  background: string;
+  missing?: string;
   shades?: string;
   palette?: string[];
   /** What a cell on the diagonal holds, where no edge says. */
@@ -51,7 +59,7 @@ export interface Viewer {
   matrix: SentMatrix;
   files: Record<string, string>;
   canvas: Widget;
-  edges?: { sources: Uint16Array; targets: Uint16Array; weights?: Float32Array; shades?: Uint8Array };
+  edges?: { sources: Uint16Array; targets: Uint16Array; weights?: Float32Array | Float64Array; shades?: Uint8Array };
   strips: Uint8Array[];
   counts: Point;
   /** The position in the whole sequence at which each axis begins. */
@@ -69,6 +77,8 @@ export interface Viewer {
   /** The cell under the crosshair, and two corners of the selected block. */
   cursor?: Point;
   block?: [Point, Point];
+  /** Where the crosshair was when the search began. */
+  searchedFrom?: Point;
   /** The matrix as last drawn, under the crosshair and the block. */
   backdrop: Widget;
 }
@@ -95,7 +105,7 @@ export function openViewer(): Viewer {
     edges: sources === undefined ? undefined : {
       sources: new Uint16Array(bytesOf(sources)),
       targets: new Uint16Array(bytesOf(targets!)),
-      weights: weights ? new Float32Array(bytesOf(weights)) : undefined,
+      weights: weights ? new (matrix.narrow ? Float32Array : Float64Array)(bytesOf(weights)) : undefined,
       shades: shades ? new Uint8Array(bytesOf(shades)) : undefined,
     },
     strips: matrix.strips.map(({ of }) => new Uint8Array(bytesOf(of))),
@@ -135,7 +145,15 @@ export function forEachEntry(
 }
 
 export function valueOfEdge({ edges }: Viewer, edge: number): number {
-  return edges!.weights ? Number(edges!.weights[edge].toPrecision(7)) : 1;
+  return edges!.weights?.[edge] ?? 1;
+}
+
+/** What a cell without an edge holds, or why it holds nothing. */
+export function valueWithoutEdge({ matrix }: Viewer, [column, row]: Point): number | string {
+  if (column === row && !matrix.twoMode) {
+    return matrix.diagonal?.value ?? (matrix.absent === "no edge" ? "no edge" : "left out");
+  }
+  return matrix.absent === "0" ? 0 : matrix.absent;
 }
 
 /** The first and the last position of the selected block along an axis. */

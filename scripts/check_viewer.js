@@ -1,0 +1,138 @@
+// Run by try_install.sh in a project that has installed seqloc and puppeteer-core. It uses the report page's viewer as
+// a reader does on a laptop, in Chromium and in Firefox.
+import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
+import fs from "node:fs";
+import { pathToFileURL } from "node:url";
+
+const [{ launch }, seqloc] = await Promise.all(["puppeteer-core", "seqloc"].map((name) => import(name)));
+const which = (name) => execFileSync("which", [name], { encoding: "utf8" }).trim();
+const command = (...args) => execFileSync("npx", ["seqloc", ...args], { stdio: "ignore" });
+
+// The name of each column but the last begins like that of a row.
+const cellAt = (i, j) => i === 3 && j === 2 ? "NA" : i === 3 && j === 3 ? 0 : 1000 + i + (i * j * 7 % 11) / 8 + 1e-7;
+const columns = Array.from({ length: 12 }, (_, j) => `gene-at-${j}`);
+const rows = Array.from({ length: 300 }, (_, i) => [`gene${i}`, ...columns.map((_, j) => cellAt(i, j))]);
+fs.writeFileSync("table.csv", [["", ...columns], ...rows].join("\n"));
+command("test", "table.csv", "--given", "--weighted", "--report", "table.html");
+command("test", "table.csv", "--observations", "euclidean", "--neighbors", "3", "--given", "--report", "near.html");
+command("test", "table.csv", "--standardize", "columns", "--given", "--report", "scores.html");
+await seqloc.analyze(await seqloc.loadNetwork("lesmis"), { given: true, weighted: false, report: "network.html" });
+await seqloc.fit(seqloc.generate("gradient-table", { rows: 40, columns: 20, height: 4 }), { report: "fit.html" });
+fs.writeFileSync("other.html", "<!DOCTYPE html><title>other</title>");
+
+async function check(page) {
+  const open = async (file) => {
+    await page.goto(pathToFileURL(file).href);
+    await page.$eval("#matrix", (canvas) => canvas.scrollIntoView({ block: "end" }));
+  };
+  const text = (selector) => page.$eval(selector, (own) => own.textContent);
+  const search = async (words) => {
+    await page.$eval("#search", (box) => (box.value = "", box.blur()));
+    await page.type("#search", words);
+    return await text("#status");
+  };
+  const press = async (...keys) => {
+    await page.focus("#matrix");
+    for (const key of keys) {
+      if (key.startsWith("+")) await page.keyboard.down("Shift");
+      await page.keyboard.press(`Arrow${key.replace("+", "")}`);
+      if (key.startsWith("+")) await page.keyboard.up("Shift");
+    }
+    return await text("#status");
+  };
+  const saved = (name) =>
+    page.$eval(`[data-save="${name}"]`, (button) =>
+      new Promise((resolve) => {
+        globalThis.HTMLAnchorElement.prototype.click = () => {};
+        URL.createObjectURL = (blob) => {
+          const reader = Object.assign(new FileReader(), { onload: () => resolve(reader.result) });
+          reader[button.dataset.save.endsWith("png") ? "readAsDataURL" : "readAsText"](blob);
+          return "blob:";
+        };
+        button.click();
+      }));
+  const inWindow = (selector) =>
+    page.$eval(selector, (own) => own.getBoundingClientRect().top >= -1 && own.getBoundingClientRect().bottom <= 801);
+
+  await open("table.html");
+  assert.ok(await inWindow("#status") && await inWindow("#matrix"), "the readout is in view with the matrix");
+  assert.match(await press("Down", "Down", "Down"), /^row: gene3,/, "at 1× an arrow moves by one row");
+  assert.match(await search("gene-at-2"), /^row: gene3, column: gene-at-2, missing/, "a column's name keeps the row");
+  assert.match(await press("Right"), /value: 0$/);
+  assert.match(await search("nowhere"), /^No name holds/);
+  assert.ok(await inWindow("#status"));
+  assert.match(await search("gene2, gene-at-2"), /^row: gene2, column: gene-at-2, value: 1002.7500001/);
+  assert.match(await press("+Right", "+Down"), /^Selected: 2 × 2/);
+  const block = [["", "gene-at-2", "gene-at-3"], ...[2, 3].map((i) => [`gene${i}`, cellAt(i, 2), cellAt(i, 3)])];
+  assert.equal(await saved("block.csv"), `${block.join("\n")}\n`);
+
+  const view = await saved("view.png"), picture = Uint8Array.from(atob(view.split(",")[1]), (own) => own.charCodeAt(0));
+  const size = new DataView(picture.buffer);
+  assert.ok(size.getUint32(20) > size.getUint32(16) + 30, "a saved view has its legends below it");
+  await press("Left");
+  assert.ok(await saved("view.png") === view, "a saved view has no crosshair");
+
+  await page.click("#select");
+  await page.click("#matrix");
+  assert.match(await text("#status"), /^Selected: 2 × 2/, "a click keeps the selection");
+  await page.$eval("#matrix", (canvas) => {
+    const { left, top } = canvas.getBoundingClientRect();
+    const steps = [["down", 7, 250], ["move", 7, 290], ["down", 8, 350], ["move", 8, 400], ["up", 8, 400], [
+      "up",
+      7,
+      290,
+    ]];
+    for (const [type, pointerId, at] of steps) {
+      const place = { pointerId, clientX: left + at, clientY: top + at, bubbles: true };
+      canvas.dispatchEvent(new globalThis.PointerEvent(`pointer${type}`, place));
+    }
+  });
+  assert.match(await text("#status"), /^Selected: 2 × 2/, "a pinch keeps the selection");
+  await search("gene100, gene-at-5");
+  assert.match(await press("+Down", "+Down"), /^Selected: 3 × 1/, "Shift extends from the crosshair");
+
+  for (
+    const [file, start] of [["near.html", /^euclidean distance,gene0,gene1\ngene0,0,/], ["scores.html", /^z-score,/]]
+  ) {
+    await open(file);
+    await press("Left", "+Right", "+Down");
+    assert.match(await saved("block.csv"), start);
+  }
+  await open("near.html");
+  assert.match(await search("gene0, gene299"), /left out/);
+  await press("+Left");
+  assert.match(await saved("block.csv"), /\ngene0,,\n$/);
+
+  await open("fit.html");
+  assert.equal(await text("h1"), "Conclusion: structure");
+  assert.match(await saved("rows.csv"), /^name,rank,low,high/);
+
+  // This comes last, since Firefox's driver loses track of the page after Back.
+  await open("network.html");
+  assert.match(await text("body"), /H is small where.*The weights were set aside/s);
+  const before = await press("Left");
+  await page.select("#order", "rcm");
+  const after = await press("Left");
+  assert.notEqual(after, before);
+  await page.goto(pathToFileURL("other.html").href);
+  await page.evaluate("history.back()");
+  await new Promise((resolve) => setTimeout(resolve, 1500));
+  const shown = await page.$eval("#order", (box) => box.value);
+  assert.equal(await press("Left"), shown === "rcm" ? after : before, "after Back, the box names the order shown");
+}
+
+for (const [browser, program] of [["chrome", "chromium"], ["firefox", "firefox-esr"]]) {
+  const args = browser === "chrome" ? ["--no-sandbox"] : [];
+  const running = await launch({ browser, executablePath: which(program), args });
+  try {
+    const page = await running.newPage(), faults = [];
+    page.on("pageerror", (error) => faults.push(error.message));
+    await page.setViewport({ width: 1280, height: 800 });
+    await check(page);
+    assert.deepEqual(faults, []);
+  } finally {
+    await running.close();
+  }
+  console.log(`works: the viewer in ${program}`);
+}

@@ -24,6 +24,17 @@ export { dendrogram } from "./lib/graph/axis.ts";
 export type { Branch } from "./lib/graph/dendrogram.ts";
 export { relabel } from "./lib/graph/relabel.ts";
 
+// The order itself
+export { fit } from "./lib/report/fit.ts";
+export type { Fit, FitOptions } from "./lib/report/fit_result.ts";
+export type { FittedColumn } from "./lib/fit/columns.ts";
+export type { Track } from "./lib/analysis/tracks.ts";
+export type { DataKind, DataOptions } from "./lib/data/data.ts";
+export type { Family } from "./lib/data/scaling.ts";
+export type { DesignOptions } from "./lib/data/design.ts";
+
+export type { FittedRow } from "./lib/fit/shapes.ts";
+
 // Tests
 export { analyze } from "./lib/report/analyze.ts";
 export type { AnalyzeOptions } from "./lib/analysis/options.ts";
@@ -32,8 +43,7 @@ export { type Hierarchy, hierarchy, type HierarchyOptions } from "./lib/report/h
 export type { Report } from "./lib/report/report.ts";
 export { testLocality, testLocalityAsync } from "./lib/statistics/given/test_locality.ts";
 export { compareShapes, type ShapeComparison, type ShapeOptions } from "./lib/report/compare_shapes.ts";
-export type { Shape } from "./lib/fit/network/fits.ts";
-export type { ShapeScore } from "./lib/fit/network/cross_validate.ts";
+export type { Shape, ShapeScore } from "./lib/fit/shapes.ts";
 export {
   type Localization,
   localize,
@@ -151,7 +161,9 @@ export { fromMatrix, type FromMatrixOptions } from "./lib/io/from_matrix.ts";
 export { fromGraphology, toGraphology } from "./lib/io/graphology.ts";
 
 // Charts
-export { Chart, type ImageOptions, type Spec } from "./lib/plots/chart.ts";
+export { Chart, type ImageOptions } from "./lib/plots/chart.ts";
+export type { Spec } from "./lib/plots/spec.ts";
+export type { ColumnOrderOptions } from "./lib/plots/matrix/data_table.ts";
 export type { ChartOptions } from "./lib/plots/parts.ts";
 export type { PlacingOptions } from "./lib/plots/placing.ts";
 export type { HeatOptions } from "./lib/plots/matrix/heat.ts";
@@ -163,3 +175,10 @@ export { plotLikelihood } from "./lib/plots/plot_likelihood.ts";
 export { plotPower, type PowerPlotOptions } from "./lib/plots/plot_power.ts";
 export { type BenchmarkPlotOptions, plotBenchmark } from "./lib/plots/plot_benchmark.ts";
 export { plotSweep } from "./lib/plots/plot_sweep.ts";
+
+// A paper
+export { type Library, type Settings, simulate, type SimulateOptions } from "./lib/paper/simulate.ts";
+export { summarize, type Summary, type SummaryOptions } from "./lib/paper/summarize.ts";
+export { type PaperTable, table, type TableOptions } from "./lib/paper/table.ts";
+export { type CurveOptions, type GridOptions, plotCurves, plotGrid } from "./lib/paper/plot_runs.ts";
+export { figure, type FigureOptions } from "./lib/paper/figure.ts";

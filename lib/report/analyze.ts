@@ -1,24 +1,40 @@
-import { checkGraph, type Graph } from "../graph/graph.ts";
-import { SAME } from "../statistics/core/costs.ts";
-import { intervalOf } from "../statistics/given/interval.ts";
-import { splitRefusal } from "../data/features.ts";
 import { explainedBy } from "../analysis/causes.ts";
-import { compareShapes, shapeRefusal, shapesAreQuick } from "./compare_shapes.ts";
 import { conclusionOf, type Findings } from "../analysis/conclusion.ts";
 import { type AnalyzeOptions, checkAnalysis } from "../analysis/options.ts";
-import { planOf } from "../analysis/plan.ts";
-import { makeReport, type Report } from "./report.ts";
+import { planOf, type SequenceStep } from "../analysis/plan.ts";
 import { runPlan } from "../analysis/run_plan.ts";
+import { batchBehind } from "../analysis/tracks.ts";
+import { identity } from "../base/sorting.ts";
+import { spreadOf } from "../data/features.ts";
+import { splitRefusal } from "../data/study.ts";
+import { checkGraph, type Graph } from "../graph/graph.ts";
+import { DEFAULT_SEED } from "../numeric/random.ts";
+import { attend, isUnattended } from "../parallel/attend.ts";
+import { runSteps } from "../parallel/steps.ts";
+import { SAME } from "../statistics/core/costs.ts";
+import { type Problem, subjectsIn } from "../statistics/core/problem.ts";
+import { pose } from "../statistics/given/given_order.ts";
+import { intervalOf } from "../statistics/given/interval.ts";
+import { shapeRefusal, shapesAreQuick, shapesOf } from "./compare_shapes.ts";
+import { makeReport, type Report } from "./report.ts";
 
-function shapesOf(findings: Findings): Findings["shapes"] {
-  const { plan: { study, options: { seed, series } }, problem: { graph }, reordered } = findings;
-  const { weighted } = study.edges;
+async function shapesFound(findings: Findings): Promise<Findings["shapes"]> {
+  const { plan: { study, options }, problem: { graph }, reordered } = findings;
+  const { seed, series, strata, subject } = options, { weighted } = study.edges;
   if (conclusionOf(findings) !== "structure" || explainedBy(findings).length > 0) return undefined;
-  // The shapes know nothing of groups, and would find their own in a matrix that was computed from a few columns.
+  // The shapes of a network know nothing of groups, and a matrix that was computed from a few columns always has one.
   if (reordered!.null === "blocks" || (study.kind === "data" && splitRefusal(study)) || shapeRefusal(graph, weighted)) {
     return undefined;
   }
-  return shapesAreQuick(graph, weighted) ? compareShapes(graph, { seed, weighted, series }) : "costly";
+  if (!shapesAreQuick(graph, weighted)) return "costly";
+  const asked = { seed, weighted, series, ...!findings.first && { strata, subject } };
+  return await runSteps(shapesOf(graph, asked, reordered), options);
+}
+
+/** The variance of H under a step's null, from a few samples. */
+function varianceUnderNull({ problem, options }: SequenceStep, shown: Problem): number {
+  const posed = pose(problem ?? shown, options), { sampler } = posed.sampling(options.seed ?? DEFAULT_SEED);
+  return spreadOf(Float64Array.from(identity(99), (index) => sampler(index) / posed.scale)) ** 2;
 }
 
 /** {@link analyze} without the page, and perhaps without the shapes. */
@@ -30,9 +46,18 @@ export async function analyzeFully(
   const findings = await runPlan(planOf(graph, options));
   const { problem, first } = findings;
   if (problem.axis.origin !== "fitted" && first!.null !== "envelope" && first === findings.rows[0].test) {
-    findings.interval = intervalOf(problem, first.statistic === "same" ? SAME : options.statistic);
+    const shared = first.null === "spatial" ? varianceUnderNull(findings.rows[0].step as SequenceStep, problem) : 0;
+    findings.interval = intervalOf(
+      problem,
+      first.statistic === "same" ? SAME : options.statistic,
+      subjectsIn(problem, options),
+      shared,
+    );
   }
-  if (shapes) findings.shapes = shapesOf(findings);
+  if (shapes) findings.shapes = await shapesFound(findings);
+  if (shapes && conclusionOf(findings) === "structure" && !first && options.strata === undefined) {
+    findings.batch = batchBehind(graph, problem.sequence, options);
+  }
   if (shapes && graph.directed) {
     findings.ranked = await (await import("./hierarchy.ts")).mayHaveHierarchy(graph, options.seed);
   }
@@ -52,6 +77,7 @@ export async function analyzeFully(
  * ```
  */
 export async function analyze(graph: Graph, options: AnalyzeOptions = {}): Promise<Report> {
+  if (isUnattended(options)) return await attend(options, (own) => analyze(graph, own));
   checkGraph(graph);
   checkAnalysis(options);
   const report = await analyzeFully(graph, options);

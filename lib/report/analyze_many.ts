@@ -1,3 +1,8 @@
+import { headline, LEVEL } from "../analysis/causes.ts";
+import { BUDGETS } from "../analysis/choose_method.ts";
+import { type Conclusion, decidingTest, flawOf } from "../analysis/conclusion.ts";
+import { ANALYZE_RULES, type AnalyzeOptions, checkAnalysis } from "../analysis/options.ts";
+import { MORE, runOrderingStep, runSequenceStep } from "../analysis/run_plan.ts";
 import { SeqlocError } from "../base/errors.ts";
 import { type Notice, published, unpublished } from "../base/notices.ts";
 import {
@@ -22,16 +27,12 @@ import { checkReading } from "../io/read_graph.ts";
 import { readInput } from "../io/read_input.ts";
 import { adjustChances, type Adjustment } from "../numeric/adjust.ts";
 import { orderingWork } from "../orderings/order.ts";
+import { attend, isUnattended } from "../parallel/attend.ts";
 import { Crew } from "../parallel/crew.ts";
-import { drawingWork } from "../statistics/fitted/null_graphs.ts";
 import { type Cause, formatP, leastP, type TestResult, trustedP } from "../statistics/core/result.ts";
+import { drawingWork } from "../statistics/fitted/null_graphs.ts";
 import { analyzeFully } from "./analyze.ts";
-import { headline, LEVEL } from "../analysis/causes.ts";
-import { BUDGETS } from "../analysis/choose_method.ts";
-import { type Conclusion, decidingTest, flawOf } from "../analysis/conclusion.ts";
-import { ANALYZE_RULES, type AnalyzeOptions, checkAnalysis } from "../analysis/options.ts";
 import { findingsOf, type Report } from "./report.ts";
-import { MORE, runOrderingStep, runSequenceStep } from "../analysis/run_plan.ts";
 
 /** Options of {@link analyzeMany}: those of {@link analyze}, for every graph alike, and these. */
 export interface ManyOptions extends Omit<AnalyzeOptions, "sequence" | "report" | "by"> {
@@ -236,6 +237,7 @@ export async function analyzeMany(
   graphs: readonly (string | URL | Graph)[] | Readonly<Record<string, string | URL | Graph>>,
   options: ManyOptions = {},
 ): Promise<ManyRow[]> {
+  if (isUnattended(options)) return await attend(options, (own) => analyzeMany(graphs, own));
   const source = either(PATH, other("a Graph", (value) => value instanceof Graph));
   checkValue(
     "The graphs",

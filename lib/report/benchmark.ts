@@ -16,6 +16,7 @@ import { nameOfFile, PATH } from "../io/files.ts";
 import { DEFAULT_SEED } from "../numeric/random.ts";
 import { checkOrdering } from "../orderings/order.ts";
 import type { OrderOptions } from "../orderings/ordering.ts";
+import { attend, isUnattended } from "../parallel/attend.ts";
 import { WORK_RULES, type WorkOptions } from "../parallel/run_samples.ts";
 import { readBenchmark, writeBenchmark } from "../performance/benchmark_files.ts";
 import { featuresOf, fingerprintOf } from "../performance/features.ts";
@@ -104,6 +105,7 @@ async function storedRuns(
  * ```
  */
 export async function benchmark(graph: Graph, options: BenchmarkOptions = {}): Promise<BenchmarkResults> {
+  if (isUnattended(options)) return await attend(options, (own) => benchmark(graph, own));
   checkGraph(graph);
   checkOptions("benchmark", options, RULES);
   const { repeat = 10, seed = DEFAULT_SEED, results: path } = options,

@@ -1,35 +1,39 @@
+/** The shape alone, from the same choice that `fit` makes. */
+import { explainedBy, LEVEL } from "../analysis/causes.ts";
+import { cliquesRival } from "../analysis/cliques_rival.ts";
+import { testTable } from "../analysis/evidence.ts";
 import { SeqlocError } from "../base/errors.ts";
-import { published, unpublished, withoutWayOut } from "../base/notices.ts";
+import { published, routine, unpublished, withoutWayOut } from "../base/notices.ts";
 import { checkOptions, FLAG, SEED } from "../base/options.ts";
-import { gather, identity, invert } from "../base/sorting.ts";
+import { identity, invert } from "../base/sorting.ts";
 import { rounded } from "../base/text.ts";
+import { dataOf, formOf, type MatrixData, type NetworkData, type TableData } from "../data/data.ts";
+import type { DesignOptions } from "../data/design.ts";
+import { fitData } from "../fit/fit_data.ts";
+import { choiceOfContest, contestOf, CROWDED, FEWEST_EDGES } from "../fit/network/fit_network.ts";
+import type { Choice, Model, Shape, ShapeScore } from "../fit/shapes.ts";
 import { cellCount } from "../graph/cells.ts";
 import { checkGraph, type Graph } from "../graph/graph.ts";
-import { usesWeights } from "../graph/kind.ts";
 import { subgraph } from "../graph/subgraph.ts";
 import { undirectedEdges } from "../graph/undirected_edges.ts";
 import { DEFAULT_SEED, PURPOSE, Random } from "../numeric/random.ts";
+import { sequenceOfRanks } from "../orderings/fit.ts";
+import { finishSteps, type Steps, within } from "../parallel/steps.ts";
 import type { Chart } from "../plots/chart.ts";
 import { plotShapes } from "../plots/plot_shapes.ts";
-import type { Cause } from "../statistics/core/result.ts";
-import { crossValidate, type ShapeScore, type Validation } from "../fit/network/cross_validate.ts";
-import { validateDense } from "../statistics/shapes/dense.ts";
-import type { Shape } from "../fit/network/fits.ts";
-import { type Study, studyOf } from "../data/study.ts";
-import { withColumnsFollowing } from "../statistics/core/table_ruler.ts";
-import { splitRefusal } from "../data/features.ts";
-import { splitHalfChance } from "../statistics/fitted/split_half.ts";
-import { explainedBy } from "../analysis/causes.ts";
-import { cliquesRival } from "../analysis/cliques_rival.ts";
+import { gaugeFor } from "../statistics/core/gauge.ts";
+import { type Cause, type Rival, statedBareP, type TestResult } from "../statistics/core/result.ts";
+import { heldOutTest } from "../statistics/fitted/held_out.ts";
 import { withDisplay } from "./display.ts";
+import { readingOf, wordsOfEvidence, wordsOfShape } from "./fit_words.ts";
 
 /** What {@link compareShapes} found. It draws itself as the last value of a notebook cell. */
 export interface ShapeComparison {
-  /** The shape that predicts held-out edges best: "none" if none beats the degrees, and "unclear" if the best are level. */
+  /** The shape: "none" where the data have no order, and "unclear" if two shapes predict a network's edges equally well. */
   shape: Shape | "none" | "unclear";
-  /** Every shape that does about as well as the best. */
+  /** The shape, and any that the data hardly tell from it. */
   level: Shape[];
-  /** "cliques", if random cliques could explain the graph. No shape is then named. */
+  /** The ordinary causes that could explain the data. No shape is then named. */
   explainedBy: Cause[];
   /** The scores of line, ring, blocks and plane. */
   scores: ShapeScore[];
@@ -43,73 +47,9 @@ export interface ShapeComparison {
   toString(): string;
 }
 
-const NAMES: Record<Shape, string> = { line: "a line", ring: "a ring", blocks: "blocks", plane: "a plane" };
-
-const FEWEST_EDGES = 30;
-
-/** What a shape means for the rows of a table. */
-const OF_ROWS: Record<Shape, string> = {
-  line: "a line (a gradient)",
-  ring: "a ring (a cycle)",
-  blocks: "blocks (clusters)",
-  plane: "a plane (two gradients)",
-};
-
-function wordsFor({ shape, leaders, level }: Validation, held: Held): string {
-  const [best, others] = [leaders, level.filter((each) => !leaders.includes(each))].map((shapes) =>
-    shapes.map((each) => (held === "edges" ? NAMES : OF_ROWS)[each]).join(" and ")
-  );
-  const answer = `The ${held} that were hidden from the fits are predicted ${
-    shape === "unclear" ? "about as well" : "best"
-  } by ${best}.`;
-  return `${answer}${
-    others && ` About as good, but less simple: ${others}.`
-  } The choice is only among line, ring, blocks and plane.`;
-}
-
-/** What is hidden from the fits. */
-type Held = "columns" | "cells" | "edges";
-
-/** The fewest rows on which the shapes of a table or a matrix can be told apart. */
-const FEWEST_ROWS = 10;
-
-function heldIn(study: Study): Held {
-  const { edges, kind, dense } = study;
-  if (!splitRefusal(study) && (kind !== "presences" || dense)) return "columns";
-  return edges.weighted && dense && !edges.twoMode ? "cells" : "edges";
-}
-
-/** Counts and values are used, and so are any weights where nearly every pair has one. */
-function studyOfShapes(graph: Graph, weighted: boolean | undefined): Study {
-  const crowded = graph.weights && undirectedEdges(graph).edgeCount > 0.6 * cellCount(graph);
-  return studyOf(graph, { weighted: usesWeights(graph, weighted ?? (crowded || undefined), "order") });
-}
-
-/** Why the shapes cannot be compared, if so. */
-export function shapeRefusal(graph: Graph, weighted?: boolean): string | undefined {
-  const edges = undirectedEdges(graph, { weighted: false });
-  const rows = graph.twoMode?.rows ?? graph.vertexCount;
-  if (edges.edgeCount < FEWEST_EDGES) {
-    return `Shapes are compared on at least ${FEWEST_EDGES} edges, but there are ${edges.edgeCount}.`;
-  }
-  if (heldIn(studyOfShapes(graph, weighted)) !== "edges") {
-    return rows < FEWEST_ROWS
-      ? `Shapes are compared on at least ${FEWEST_ROWS} rows, but there are ${rows}.`
-      : undefined;
-  }
-  if (edges.edgeCount <= 0.6 * cellCount(edges)) return undefined;
-  return "Without weights, shapes are told by which pairs are joined, and nearly all are.";
-}
-
-/** Whether the comparison takes a few seconds at most, or so many times as long. */
-export function shapesAreQuick(graph: Graph, weighted?: boolean, times = 1): boolean {
-  return heldIn(studyOfShapes(graph, weighted)) !== "edges" ||
-    undirectedEdges(graph, { weighted: false }).edgeCount <= times * 30_000;
-}
-
 /** Options of {@link compareShapes}. */
 export interface ShapeOptions {
-  /** Whether the weights of a table or a dense matrix count. Default: for counts and for declared values. */
+  /** Whether the weights of a table or a dense matrix count. Default true. */
   weighted?: boolean;
   /** Whether the columns of a table are a time series. Default: guessed. */
   series?: boolean;
@@ -117,68 +57,131 @@ export interface ShapeOptions {
   seed?: number;
 }
 
-/** A comparison with why it names no shape, if so, and the graph with a sequence for each fit. */
-interface Compared {
-  found: Validation;
+/** The fewest rows on which the shapes of a table or a matrix can be told apart. */
+const FEWEST_ROWS = 10;
+
+/** Why the shapes cannot be compared, if so. */
+export function shapeRefusal(graph: Graph, weighted?: boolean): string | undefined {
+  const edges = undirectedEdges(graph, { weighted: false }), rows = graph.twoMode?.rows ?? graph.vertexCount;
+  if (edges.edgeCount < FEWEST_EDGES) {
+    return `Shapes are compared on at least ${FEWEST_EDGES} edges, but there are ${edges.edgeCount}.`;
+  }
+  if (formOf(graph, { weighted }) !== "network") {
+    return rows < FEWEST_ROWS
+      ? `Shapes are compared on at least ${FEWEST_ROWS} rows, but there are ${rows}.`
+      : undefined;
+  }
+  if (edges.edgeCount <= CROWDED * cellCount(edges)) return undefined;
+  return "Without weights, shapes are told by which pairs are joined, and nearly all are.";
+}
+
+/** Whether the comparison takes a few seconds at most, or so many times as long. */
+export function shapesAreQuick(graph: Graph, weighted?: boolean, times = 1): boolean {
+  return formOf(graph, { weighted }) !== "network" ||
+    undirectedEdges(graph, { weighted: false }).edgeCount <= times * 30_000;
+}
+
+/** A choice, with why it names no shape, if so. */
+interface Compared extends Pick<Model, "groups" | "bent"> {
+  choice: Choice;
+  rivals: Rival[];
   none?: string;
-  shown(): [Graph, Uint32Array[]];
+  unclear?: boolean;
 }
 
-const UNREPEATED = "No order of the rows repeats from one half of the columns to the other.";
-const MARGINS =
-  " The table's margins (the totals of its rows and columns) explain what it shows, as in a nested table.";
-
-/** A shape needs an order that repeats, at a level that leaves room for the choice among four. */
-function whyUnrepeated(study: Study, { series, seed = DEFAULT_SEED }: ShapeOptions): string | undefined {
-  return splitHalfChance(study, series, seed) <= 0.03 ? undefined : UNREPEATED + (study.edges.twoMode ? MARGINS : "");
+function* compareOnEdges(data: NetworkData, seed: number | undefined): Steps<Compared> {
+  const contest = yield* contestOf(data, new Random(seed, PURPOSE.split));
+  const rival = contest.shape === "none" ? undefined : cliquesRival(data.graph, seed);
+  const none = contest.shape === "none"
+    ? "No shape predicts held-out edges clearly better than the degrees alone."
+    : rival && rival.p > LEVEL
+    ? `Random cliques, as from shared events, could explain this graph (p = ${rounded(rival.p, 3)}).`
+    : undefined;
+  return { choice: choiceOfContest(contest), rivals: rival ? [rival] : [], none, unclear: contest.shape === "unclear" };
 }
 
-function compareOnEdges(study: Study, options: ShapeOptions, random: Random): Compared {
-  const { graph } = study;
-  const splittable = graph.twoMode && !splitRefusal(study) && cellCount(graph) <= 1e5;
-  const given = undirectedEdges(graph, { weighted: false });
-  // A fit breaks its ties by number, and the numbering may know of the held-out edges.
-  const numbers = random.permutation(graph.vertexCount);
-  const found = crossValidate({
-    ...given,
-    sources: gather(numbers, given.sources),
-    targets: gather(numbers, given.targets),
-  }, random);
+/** `test` has found an order already, if it is given. */
+function* compareOnRows(
+  data: TableData | MatrixData,
+  options: ShapeOptions & DesignOptions,
+  test?: TestResult,
+): Steps<Compared> {
+  const evidence = data.form === "table" && !test ? yield* within(testTable(data, options), 0, 0.4) : undefined;
+  const { choice, groups, bent } = yield* within(fitData(data, {}, options.seed, test?.among), 0.4, 1);
+  const compared = { choice: choice!, groups, bent, rivals: evidence?.rivals ?? [] };
+  if (evidence) {
+    const found = evidence.conclusion === "structure" && explainedBy(evidence).length === 0;
+    return { ...compared, none: found ? undefined : wordsOfEvidence(data, evidence, {}) };
+  }
+  if (test) return compared;
+  const edges = undirectedEdges(data.graph, { weighted: true });
+  const treatment = { ordering: "spectral", orderingOptions: { weighted: true }, gauge: gaugeFor(edges) };
+  const { p } = heldOutTest(edges, treatment, {
+    uniform: false,
+    alternative: "less",
+    seed: options.seed ?? DEFAULT_SEED,
+  });
   return {
-    found,
-    none: found.shape === "none"
-      ? "No shape predicts held-out edges clearly better than the degrees alone."
-      : splittable
-      ? whyUnrepeated(study, options)
-      : undefined,
-    shown: () => [graph, found.fits.map((fit) => gather(invert(fit.placed()), numbers))],
+    ...compared,
+    none: p <= LEVEL
+      ? undefined
+      : `No order predicts hidden cells better than the rows' strengths do (${statedBareP(p)}).`,
   };
 }
 
-function compareOnValues(
-  study: Study,
-  held: Held,
-  options: ShapeOptions,
-  random: Random,
-): Compared {
-  const { chosen, ...found } = validateDense(study, options.series, random);
-  const { graph } = study;
-  const best = found.scores.find(({ shape }) => shape === found.shape)!;
-  const faint = best.gain > Math.max(0.01, 3 * best.error)
-    ? undefined
-    : "No shape predicts hidden cells clearly better than the strengths of the rows alone.";
-  const shown = (): [Graph, Uint32Array[]] => {
-    const columns = identity(graph.twoMode?.columns ?? 0).map((column) => graph.twoMode!.rows + column);
-    const part = subgraph(graph, [...chosen, ...columns]);
-    return [part, found.fits.map((fit) => withColumnsFollowing(part, invert(fit.placed())))];
+/** {@link compareShapes}, in steps. */
+export function* shapesOf(
+  graph: Graph,
+  options: ShapeOptions & DesignOptions,
+  test?: TestResult,
+): Steps<ShapeComparison> {
+  const refusal = shapeRefusal(graph, options.weighted);
+  if (refusal) throw new SeqlocError(refusal);
+  const data = dataOf(graph, options), network = data.form === "network";
+  const { choice, rivals, none, unclear, ...facts } = yield* network
+    ? compareOnEdges(data, options.seed)
+    : compareOnRows(data, options, test);
+  const shape = none ? "none" : unclear ? "unclear" : choice.shape, { scores } = choice;
+  const computed = data.form === "matrix" && !test
+    ? " If the matrix was computed from data, give that table instead."
+    : "";
+  const verdict = `${shape}: ${none ?? wordsOfShape(data, { ...facts, shape: choice.shape, choice }) + computed}`;
+  const edges = network
+    ? undirectedEdges(graph, { weighted: false }).notices.map(withoutWayOut)
+    : [routine(readingOf(data))];
+  const notices = published([...unpublished(graph.notices), ...edges, ...data.notices]);
+  const draw = (): Chart => {
+    const { rows, placed } = choice.orders();
+    const columns = network ? [] : identity(graph.twoMode?.columns ?? 0).map((column) => graph.twoMode!.rows + column);
+    const part = network ? graph : subgraph(data.graph, [...rows, ...columns]);
+    return plotShapes(scores, network, part, placed.map((each) => sequenceOfRanks(part, invert(each))));
   };
-  return { found, none: held === "columns" ? whyUnrepeated(study, options) : faint, shown };
+  const meaning = network
+    ? "The gain is how much better than the degrees alone a shape predicts edges that its fit did not see."
+    : "The gain is the share of the variance that a shape accounts for. A freer shape has more, so it does not decide.";
+  return withDisplay({
+    shape,
+    level: none ? [] : choice.level,
+    explainedBy: explainedBy({ rivals }),
+    scores,
+    verdict,
+    notices,
+  }, {
+    text: verdict,
+    table: {
+      rows: [
+        ["shape", "gain", "error"],
+        ...scores.map(({ shape, gain, error }) => [shape, gain.toFixed(3), error.toFixed(3)]),
+      ],
+      notes: [meaning],
+    },
+    draw,
+  });
 }
 
 /**
- * Says whether a graph, a table or a matrix is a line, a ring, blocks or a plane. Each is fitted to a part of the data
- * and scored on the rest, in a way that the degrees cannot help. The numbering plays no part. It takes 5 to 10 s for
- * 100,000 edges. docs/shapes.md has the method.
+ * Says whether a graph, a table or a matrix is a line, a ring, blocks or a plane, as {@link fit} does, and gives each
+ * shape's score. The numbering plays no part. It takes 5 to 10 s for 100,000 edges. docs/fit.md has the method.
  *
  * @example
  * ```ts
@@ -189,34 +192,5 @@ function compareOnValues(
 export function compareShapes(graph: Graph, options: ShapeOptions = {}): ShapeComparison {
   checkGraph(graph);
   checkOptions("compareShapes", options, { seed: SEED, weighted: FLAG, series: FLAG });
-  const random = new Random(options.seed, PURPOSE.split);
-  const refusal = shapeRefusal(graph, options.weighted);
-  if (refusal) throw new SeqlocError(refusal);
-  const study = studyOfShapes(graph, options.weighted);
-  const held = heldIn(study);
-  const { found, none, shown } = held === "edges"
-    ? compareOnEdges(study, options, random)
-    : compareOnValues(study, held, options, random);
-  const rival = held === "edges" && !none ? cliquesRival(graph, options.seed) : undefined;
-  const causes = explainedBy({ rivals: rival ? [rival] : [] });
-  const why = causes.length > 0
-    ? `Random cliques, as from shared events, could explain this graph (p = ${rounded(rival!.p, 3)}).`
-    : none;
-  const shape = why ? "none" : found.shape;
-  const computed = !why && held === "cells"
-    ? " If the matrix was computed from data, give that table instead (--observations)."
-    : "";
-  const verdict = `${shape}: ${why ?? wordsFor(found, held)}${computed}`;
-  const { scores } = found;
-  const rows = [
-    ["shape", "gain", "error"],
-    ...scores.map(({ shape, gain, error }) => [shape, gain.toFixed(3), error.toFixed(3)]),
-  ];
-  const { notices } = held === "edges" ? undirectedEdges(graph, { weighted: false }) : study.edges;
-  const own = published([...unpublished(graph.notices), ...notices.map(withoutWayOut)]);
-  return withDisplay({ shape, level: why ? [] : found.level, explainedBy: causes, scores, verdict, notices: own }, {
-    text: verdict,
-    table: { rows },
-    draw: () => plotShapes(scores, held, ...shown()),
-  });
+  return finishSteps(shapesOf(graph, options));
 }

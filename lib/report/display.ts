@@ -7,19 +7,24 @@ import { type Chart, screenImage } from "../plots/chart.ts";
 
 interface Parts {
   text: string;
-  table: Table;
+  /** Further paragraphs. */
+  more?: string[];
+  table?: Table;
   draw(): Chart;
 }
 
 /** Gives plain facts a chart that is drawn on first use, a text and a notebook display. To JSON they stay plain. */
 export function withDisplay<T extends object>(
   facts: T,
-  { text, table, draw }: Parts,
+  { text, more = [], table, draw }: Parts,
 ): T & { readonly chart: Chart; toString(): string } {
   const chart = once(draw);
-  const toString = (): string => `${wrap(text)}\n\n${tableToText(table)}`;
+  const toString = (): string =>
+    [...[text, ...more].map((own) => wrap(own)), ...table ? [tableToText(table)] : []].join("\n\n");
   const display = async (): Promise<Record<string, string>> => {
-    const html = `<p><b>${escapeMarkup(text)}</b></p>${tableToHtml(table)}${await imageTag(chart())}`;
+    const html = `<p><b>${escapeMarkup(text)}</b></p>${more.map((own) => `<p>${escapeMarkup(own)}</p>`).join("")}${
+      table ? tableToHtml(table) : ""
+    }${await imageTag(chart())}`;
     return { "text/plain": toString(), "text/html": html };
   };
   return Object.defineProperties(facts, {

@@ -1,7 +1,9 @@
+import { LEVEL } from "../analysis/causes.ts";
+import { affordableSamples, BUDGETS } from "../analysis/choose_method.ts";
 import { SeqlocError } from "../base/errors.ts";
 import { published, unpublished } from "../base/notices.ts";
 import { checkOptions, FLAG, type Rules, SEED } from "../base/options.ts";
-import { gather, identity, indicesWhere, invert, sum } from "../base/sorting.ts";
+import { gather, identity, indicesWhere, invert, leastFew, sum } from "../base/sorting.ts";
 import { counted, printable, quote, rounded } from "../base/text.ts";
 import { adjacency } from "../graph/adjacency.ts";
 import { type Axis, withProvenance } from "../graph/axis.ts";
@@ -19,9 +21,13 @@ import { quickFeedback } from "../orderings/hierarchy/feedback.ts";
 import { greedyOrder } from "../orderings/hierarchy/starts.ts";
 import { orderAsync } from "../orderings/order_async.ts";
 import { ORDER_RULES } from "../orderings/ordering.ts";
+import { attend, isUnattended } from "../parallel/attend.ts";
 import { WORK_RULES, type WorkOptions } from "../parallel/run_samples.ts";
 import type { Chart } from "../plots/chart.ts";
 import { plotMatrix } from "../plots/plot_matrix.ts";
+import { chooseAxis, SEQUENCE_RULES, type SequenceOptions } from "../statistics/core/problem.ts";
+import { formatP, statedBareP } from "../statistics/core/result.ts";
+import { stagesUpTo } from "../statistics/core/settle.ts";
 import { chanceOfEqualStrengths } from "../statistics/fitted/bradley_terry.ts";
 import {
   type DirectionTest,
@@ -33,12 +39,6 @@ import {
   testGivenDirections,
 } from "../statistics/fitted/directions.ts";
 import { SAMPLES } from "../statistics/given/given_order.ts";
-import { leastFew } from "../statistics/given/odd_edges.ts";
-import { chooseAxis, SEQUENCE_RULES, type SequenceOptions } from "../statistics/core/problem.ts";
-import { formatP, statedBareP } from "../statistics/core/result.ts";
-import { stagesUpTo } from "../statistics/core/settle.ts";
-import { LEVEL } from "../analysis/causes.ts";
-import { affordableSamples, BUDGETS } from "../analysis/choose_method.ts";
 import { withDisplay } from "./display.ts";
 
 /** Is there an order in which the arcs run one way? */
@@ -242,6 +242,7 @@ function wordsFor(
  * ```
  */
 export async function hierarchy(graph: Graph, options: HierarchyOptions = {}): Promise<Hierarchy> {
+  if (isUnattended(options)) return await attend(options, (own) => hierarchy(graph, own));
   checkGraph(graph);
   checkOptions("hierarchy", options, RULES);
   if (!graph.directed || graph.twoMode) {

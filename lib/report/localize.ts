@@ -1,7 +1,10 @@
+import { LEVEL } from "../analysis/causes.ts";
+import { affordableSamples, BUDGETS } from "../analysis/choose_method.ts";
+import { causeOfHubs } from "../analysis/plan.ts";
 import { SeqlocError } from "../base/errors.ts";
 import { published } from "../base/notices.ts";
 import { checkOptions, integer, type Rules, SEED } from "../base/options.ts";
-import { invert } from "../base/sorting.ts";
+import { invert, leastFew } from "../base/sorting.ts";
 import { countedVertices, listed, rounded } from "../base/text.ts";
 import type { Axis } from "../graph/axis.ts";
 import type { Graph } from "../graph/graph.ts";
@@ -10,16 +13,13 @@ import { EDGE_RULES, type EdgeOptions } from "../graph/undirected_edges.ts";
 import { PURPOSE, Random } from "../numeric/random.ts";
 import type { Chart } from "../plots/chart.ts";
 import { plotWhere } from "../plots/plot_where.ts";
+import { poseProblem, SEQUENCE_RULES, type SequenceOptions } from "../statistics/core/problem.ts";
+import type { Cause } from "../statistics/core/result.ts";
 import { testBeyondStrengths } from "../statistics/given/beyond_strengths.ts";
 import { SAMPLES } from "../statistics/given/given_order.ts";
 import { adjustedChances, lengthBetween, readLengths, surveyOf } from "../statistics/given/local_lengths.ts";
-import { expectedEdges, leastFew } from "../statistics/given/odd_edges.ts";
-import { poseProblem, SEQUENCE_RULES, type SequenceOptions } from "../statistics/core/problem.ts";
-import type { Cause } from "../statistics/core/result.ts";
-import { LEVEL } from "../analysis/causes.ts";
-import { affordableSamples, BUDGETS } from "../analysis/choose_method.ts";
+import { expectedEdges } from "../statistics/given/odd_edges.ts";
 import { withDisplay } from "./display.ts";
-import { causeOfHubs } from "../analysis/plan.ts";
 
 /** Options of {@link localize}. */
 export interface LocalizeOptions extends EdgeOptions, Omit<SequenceOptions, "side"> {

@@ -1,3 +1,6 @@
+import { explainedBy } from "../analysis/causes.ts";
+import { type Conclusion, conclusionOf, decidingTest, type Findings, showsLocality } from "../analysis/conclusion.ts";
+import type { OrderingStep } from "../analysis/plan.ts";
 import { SeqlocError } from "../base/errors.ts";
 import { codeOf, type Notice, published, routine, textOf, unpublished } from "../base/notices.ts";
 import { DISPLAY, type Table, tableToHtml, tableToText } from "../base/table.ts";
@@ -13,9 +16,7 @@ import { drawsHeat, type MatrixPlotOptions, plotMatrix } from "../plots/plot_mat
 import { shownSequence } from "../statistics/core/problem.ts";
 import { type Cause, resultsTable, type Rival, type TestResult } from "../statistics/core/result.ts";
 import type { OptimizedResult } from "../statistics/fitted/test_optimized_locality.ts";
-import { explainedBy } from "../analysis/causes.ts";
 import type { ShapeComparison } from "./compare_shapes.ts";
-import { type Conclusion, conclusionOf, decidingTest, type Findings, showsLocality } from "../analysis/conclusion.ts";
 import { imageTag } from "./display.ts";
 import { effectOf, nextStep, sizeOfData } from "./summary.ts";
 import { verdictOf } from "./verdict.ts";
@@ -70,9 +71,13 @@ export function unsaidNotices(report: Report): Notice[] {
 }
 
 /** The rows that are evidence, if any are. */
-export function tableOfTests(tests: readonly TestResult[]): Table {
+export function shownTests(tests: readonly TestResult[]): readonly TestResult[] {
   const valid = tests.filter((test) => test.evidence);
-  return resultsTable(valid.length > 0 ? valid : tests);
+  return valid.length > 0 ? valid : tests;
+}
+
+export function tableOfTests(tests: readonly TestResult[]): Table {
+  return resultsTable(shownTests(tests));
 }
 
 export function headingOf(findings: Findings): string {
@@ -111,8 +116,9 @@ const WORTH_ORDERING = 200_000;
 
 /** What `order` gives. A test orders the graph under random numbers, or only a part of it, and so may have its mirror image or a rougher one. */
 function orderedSequence({ plan, rows: [{ step, test }] }: Findings): Uint32Array | undefined {
-  const { ordering = "spectral", orderingOptions, seed } = plan.options;
-  const { graph, edges } = plan.study;
+  const { options } = plan, { ordering = "spectral", orderingOptions, seed } = options;
+  const { edges } = plan.study,
+    graph = (options.strata ?? options.subject) !== undefined && (step as OrderingStep).graph || plan.study.graph;
   if (step.of !== "ordering" || typeof ordering === "function") return undefined;
   if (test.method === "split-half") return (test as OptimizedResult).sequence;
   if (test.method === "held-out" && edges.edgeCount > WORTH_ORDERING && !showsLocality(test)) return undefined;

@@ -1,7 +1,9 @@
 import { checkOptions, either, integer, listOf, TEXT } from "../base/options.ts";
-import { gather, indicesWhere, invert, mean } from "../base/sorting.ts";
+import { arrayOf, gather, identity, indicesWhere, invert, mean, sortByValue } from "../base/sorting.ts";
 import { grouped, rounded } from "../base/text.ts";
+import { dataOf } from "../data/data.ts";
 import { testableEdges } from "../data/study.ts";
+import { fitData, rankingOf } from "../fit/fit_data.ts";
 import { checkGraph, type Graph, type TwoMode } from "../graph/graph.ts";
 import { checkLimit } from "../graph/limits.ts";
 import { labelOf } from "../graph/sequence_from_labels.ts";
@@ -10,9 +12,15 @@ import type { UndirectedEdges } from "../graph/undirected_edges.ts";
 import { median } from "../numeric/quantile.ts";
 import { PURPOSE, Random } from "../numeric/random.ts";
 import { agreement } from "../orderings/agreement.ts";
-import { type Method, order, ordersByWeight, rulesOfOrdering } from "../orderings/order.ts";
-import { runSamples, WORK_RULES, type WorkOptions } from "../parallel/run_samples.ts";
+import { sequenceOfRanks } from "../orderings/fit.ts";
+import { type Method, order, orderingWork, ordersByWeight, rulesOfOrdering } from "../orderings/order.ts";
+import type { OrderOptions } from "../orderings/ordering.ts";
+import { attend, isUnattended } from "../parallel/attend.ts";
+import { Crew } from "../parallel/crew.ts";
+import { WORK_RULES, type WorkOptions } from "../parallel/run_samples.ts";
+import { runSteps } from "../parallel/steps.ts";
 import type { Chart } from "../plots/chart.ts";
+import { shortened } from "../plots/parts.ts";
 import { plotRanges } from "../plots/plot_ranges.ts";
 import { orderInDisguise } from "../statistics/fitted/optimized_sampler.ts";
 import {
@@ -25,9 +33,9 @@ import { withDisplay } from "./display.ts";
 /** Options of {@link stability}. */
 export interface StabilityOptions
   extends Pick<OptimizedOptions, "orderingOptions" | "weighted" | "seed" | keyof WorkOptions> {
-  /** An ordering's name, or a chain of them. Default "spectral". */
+  /** An ordering's name, or a chain of them. Default: the order and the ranges of {@link fit}. */
   ordering?: Method;
-  /** The number of resampled graphs. Default 99. */
+  /** The number of resampled graphs under an ordering. Default 99. */
   samples?: number;
 }
 
@@ -73,8 +81,85 @@ function turnedLike(sequence: Uint32Array, sample: Uint32Array, twoMode?: TwoMod
   return shift(mirrored) < shift(sample) ? mirrored : sample;
 }
 
+/** What a thread needs to draw a sample. */
+interface Resampling {
+  edges: UndirectedEdges;
+  ordering: Method;
+  orderingOptions: OrderOptions;
+  seed: number | undefined;
+}
+
+export function runTask({ edges, ordering, orderingOptions, seed }: Resampling, index: number): Uint32Array {
+  const reweighed = "weighted" in rulesOfOrdering(ordering), random = new Random(seed, PURPOSE.sample, index);
+  const treatment = { ordering, orderingOptions: reweighed ? { ...orderingOptions, weighted: true } : orderingOptions };
+  return orderInDisguise(resampled(edges, reweighed, random), treatment, random);
+}
+
+/** A sequence, the ends of each vertex's range, and other sequences that the data would bear. */
+interface Spread {
+  sequence: Uint32Array;
+  rangeOf(vertex: number): [number, number];
+  drawn: Uint32Array[];
+}
+
+/** A sample quicker than this many nanoseconds does not repay a worker's start. */
+const WORTH_THREADS = 5e6;
+
+async function spreadOfOrdering(graph: Graph, ordering: Method, options: StabilityOptions): Promise<Spread> {
+  const { samples = 99, seed } = options;
+  // Some orderings use any weights unasked, and must get them for the samples too.
+  const edges = testableEdges(graph, { weighted: options.weighted ?? ordersByWeight(graph, ordering) });
+  checkLimit(samples * graph.vertexCount, 5e8, "samples × vertices");
+  const orderingOptions = orderingOptionsOf({ ...options, weighted: edges.weighted });
+  const sequence = order(graph, ordering, { ...orderingOptions, seed });
+  const crew = new Crew(
+    orderingWork(graph, ordering, orderingOptions) < WORTH_THREADS ? { ...options, threads: 1 } : options,
+  );
+  const common = { edges: { ...edges, notices: [] }, ordering, orderingOptions, seed };
+  let done = 0;
+  const found = await crew.run(
+    { module: import.meta.url, run: runTask, common, tasks: [...identity(samples)] },
+    () => options.onProgress?.({ done: ++done, total: samples }),
+  )
+    .finally(() => crew.close());
+  const drawn = found.map((sample) => turnedLike(sequence, sample, graph.twoMode)), cut = Math.floor(0.05 * samples);
+  const rangeOf = (v: number): [number, number] => {
+    const positions = Uint32Array.from(drawn, (sample) => sample[v]).sort();
+    return [positions[cut], positions[samples - 1 - cut]];
+  };
+  return { sequence, rangeOf, drawn };
+}
+
+/** The orders that are drawn within the ranges of a fit, to say how well they agree. */
+const FIT_DRAWS = 9;
+
+/** A table's columns follow its rows, so their ranges come from orders of the rows that are drawn within theirs. */
+async function spreadOfFit(graph: Graph, options: StabilityOptions): Promise<Spread> {
+  const data = dataOf(graph, options), n = data.count, random = new Random(options.seed, PURPOSE.sample);
+  const { ranks, lows, highs } = rankingOf(
+    await runSteps(fitData(data, {}, options.seed), options),
+    undefined,
+    options.seed,
+  );
+  const within = (v: number): number =>
+    lows[v] - n * Number(lows[v] > ranks[v]) + random.uniform() * ((highs[v] - lows[v] + n) % n);
+  const drawn = arrayOf(
+    n < graph.vertexCount ? 2 * FIT_DRAWS + 1 : FIT_DRAWS,
+    () => sequenceOfRanks(graph, invert(sortByValue(arrayOf(n, within)))),
+  );
+  const sequence = sequenceOfRanks(graph, ranks);
+  const rangeOf = (v: number): [number, number] => {
+    const positions = v >= n ? [sequence[v], ...drawn.map((sample) => sample[v])] : [lows[v], highs[v]];
+    // On a ring a range may wrap round, and is then cut at the end that the vertex is nearer to.
+    return v < n && lows[v] > highs[v]
+      ? ranks[v] >= lows[v] ? [lows[v], n - 1] : [0, highs[v]]
+      : [Math.min(...positions), Math.max(...positions)];
+  };
+  return { sequence, rangeOf, drawn };
+}
+
 /**
- * How far each vertex moves when the edges are resampled and ordered again. A stable position is no evidence of
+ * How far each vertex could move: the ranges of {@link fit} or, under a named ordering, those of resampled edges. A stable position is no evidence of
  * structure, since noise has some too: for that, use {@link analyze}. Takes the ordering's time for each sample.
  *
  * @example
@@ -84,9 +169,9 @@ function turnedLike(sequence: Uint32Array, sample: Uint32Array, twoMode?: TwoMod
  * ```
  */
 export async function stability(graph: Graph, options: StabilityOptions = {}): Promise<Stability> {
+  if (isUnattended(options)) return await attend(options, (own) => stability(graph, own));
   checkGraph(graph);
   const { orderingOptions: own, weighted, seed } = OPTIMIZED_RULES;
-  const ordering = options.ordering ?? "spectral";
   checkOptions("stability", options, {
     ordering: either(TEXT, listOf(TEXT)),
     orderingOptions: own,
@@ -95,34 +180,21 @@ export async function stability(graph: Graph, options: StabilityOptions = {}): P
     seed,
     ...WORK_RULES,
   });
-  const { samples = 99 } = options;
-  // Some orderings use any weights unasked, and must get them for the samples too.
-  const edges = testableEdges(graph, { weighted: options.weighted ?? ordersByWeight(graph, ordering) });
-  checkLimit(samples * graph.vertexCount, 5e8, "samples × vertices");
-  const orderingOptions = orderingOptionsOf({ ...options, weighted: edges.weighted });
-  const sequence = order(graph, ordering, { ...orderingOptions, seed: options.seed });
-  const reweighed = "weighted" in rulesOfOrdering(ordering);
-  const treatment = { ordering, orderingOptions: reweighed ? { ...orderingOptions, weighted: true } : orderingOptions };
-  const drawn: Uint32Array[] = [];
-  await runSamples(
-    (index) => {
-      const random = new Random(options.seed, PURPOSE.sample, index);
-      return drawn.push(
-        turnedLike(sequence, orderInDisguise(resampled(edges, reweighed, random), treatment, random), graph.twoMode),
-      );
-    },
-    samples,
-    options,
-  );
   const rows = graph.twoMode?.rows ?? graph.vertexCount;
-  const cut = Math.floor(0.05 * samples);
+  // The options of an ordering, and a number of samples, are for resampling.
+  const ordering = options.ordering ??
+    (Object.keys(options.orderingOptions ?? {}).length > 0 || options.samples || rows < 3 || graph.edgeCount === 0
+      ? "spectral"
+      : undefined);
+  const { sequence, rangeOf, drawn } =
+    await (ordering ? spreadOfOrdering(graph, ordering, options) : spreadOfFit(graph, options));
   const vertices = Array.from(invert(sequence), (v, position) => {
-    const positions = Uint32Array.from(drawn, (sample) => sample[v]).sort();
+    const [low, high] = rangeOf(v);
     return {
       label: labelOf(graph, v),
       position,
-      low: positions[cut],
-      high: positions[samples - 1 - cut],
+      low,
+      high,
       ...graph.twoMode && { side: v < rows ? "row" as const : "column" as const },
     };
   });
@@ -139,17 +211,19 @@ export async function stability(graph: Graph, options: StabilityOptions = {}): P
       } positions, and the orders agree to τ = ${alike.toFixed(2)}`,
       rows: widest.map((
         { label, position, low, high, side },
-      ) => [label, ...[position, low, high].map((at) => String(at - start)), ...side ? [side] : []]),
+      ) => [shortened(label), ...[position, low, high].map((at) => String(at - start)), ...side ? [side] : []]),
     };
   });
   return withDisplay({ vertices, agreement: mean(sides.map(({ alike }) => alike)) }, {
-    text: `Under resampled edges, ${sides.map(({ words }) => words).join("; ")}. These move most:`,
+    text: `${ordering ? "Under resampled edges" : "In the fitted order"}, ${
+      sides.map(({ words }) => words).join("; ")
+    }. These move most:`,
     table: {
       rows: [
         ["vertex", "position", "5%", "95%", ...graph.twoMode ? ["side"] : []],
         ...sides.flatMap((side) => side.rows),
       ],
     },
-    draw: () => plotRanges(vertices, [ordering].flat().join("+")),
+    draw: () => plotRanges(vertices, [ordering ?? "fit"].flat().join("+")),
   });
 }

@@ -1,7 +1,8 @@
-import { counted, countedVertices, rounded } from "../base/text.ts";
-import { recordOf } from "../graph/graph.ts";
 import { explainedBy } from "../analysis/causes.ts";
 import { conclusionOf, decidingTest, type Findings } from "../analysis/conclusion.ts";
+import { CAUSES } from "../analysis/rivals.ts";
+import { counted, countedVertices, rounded } from "../base/text.ts";
+import { recordOf } from "../graph/graph.ts";
 
 /** What stands below a verdict: how large the effect is, and what to do next. */
 
@@ -41,24 +42,18 @@ export function effectOf(findings: Findings): string {
 }
 
 export function nextStep(findings: Findings): string {
-  const { problem, shapes, plan } = findings;
+  const { problem, plan } = findings;
   const causes = explainedBy(findings);
-  if (causes.includes("cliques")) {
-    return "If you have the table of who was in which group, test that instead (--two-mode).";
-  }
-  if (causes.length > 0) {
-    return `Do not report this as a finding. The ${causes[0]} themselves may be the story: see --plot FILE.`;
-  }
+  if (causes.length > 0) return CAUSES[causes.includes("cliques") ? "cliques" : causes[0]].next;
   return {
     local: problem.table?.follower
       ? "See it with --plot FILE, or write a report with --report FILE.html."
       : "See it with --plot FILE, and find where it holds with seqloc where.",
     conditional: "Find out where the order came from. If it was fixed beforehand, add --given.",
-    structure: `See it with --plot FILE, and save the order with --order-out FILE.csv${
-      shapes === "costly" ? ". seqloc shape names its shape" : ""
-    }.`,
+    structure:
+      "seqloc fit gives the order itself, with how sure each place is. To save the order that was tested, add --order-out FILE.csv.",
     none: plan.problem && problem.axis.origin !== "fitted"
-      ? "To look for any other order, use --order spectral."
+      ? "This tested one order only. To look for any order, use seqloc fit."
       : "If you have an order from outside the data, test that (--by): it needs far less data.",
     undecided: "Check how the file was read, with seqloc info.",
   }[conclusionOf(findings)];

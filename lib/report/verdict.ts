@@ -1,14 +1,5 @@
 /** What a result does and does not show, in plain words. */
-import { counted, grouped, printable, quote, rounded } from "../base/text.ts";
-import type { Axis } from "../graph/axis.ts";
-import { pairCount } from "../graph/pairs.ts";
-import { NULLS } from "../statistics/given/given_order.ts";
-import type { Problem } from "../statistics/core/problem.ts";
-import { type Cause, leastP, statedBareP, statedP, type TestResult } from "../statistics/core/result.ts";
-import { pairsAt } from "../statistics/core/ruler.ts";
-import { smoothIn } from "../statistics/core/space.ts";
-import type { Study } from "../data/study.ts";
-import { explainedBy, groundsOf, headline, LEVEL } from "../analysis/causes.ts";
+import { explainedBy, groundsOf, headline, LEVEL, nameOfCause } from "../analysis/causes.ts";
 import {
   type Conclusion,
   decidingTest,
@@ -18,6 +9,20 @@ import {
   showsLocality,
   wentLow,
 } from "../analysis/conclusion.ts";
+import { CAUSES } from "../analysis/rivals.ts";
+import type { Batch } from "../analysis/tracks.ts";
+import { counted, printable, quote, rounded, shellWord } from "../base/text.ts";
+import type { DesignOptions } from "../data/design.ts";
+import type { Study } from "../data/study.ts";
+import type { Axis } from "../graph/axis.ts";
+import { pairCount } from "../graph/pairs.ts";
+import type { VertexGroups } from "../metrics/groups.ts";
+import { type Problem, subjectsIn } from "../statistics/core/problem.ts";
+import { leastP, type Rival, statedBareP, statedP, type TestResult } from "../statistics/core/result.ts";
+import { pairsAt } from "../statistics/core/ruler.ts";
+import { smoothIn } from "../statistics/core/space.ts";
+import { NULLS } from "../statistics/given/given_order.ts";
+import { variesWithin } from "../statistics/nulls/subjects.ts";
 
 /** Past this z, edges are clearly longer than chance. */
 const CLEARLY = 3;
@@ -56,10 +61,10 @@ const MORE_THAN_LABELS =
   " That is more than these labels explain. Labels that are wrong or too coarse give this result too.";
 
 /** The cells of a computed matrix hang together even if the data are noise. */
-function ofComputing({ maybeComputed }: Study): string {
+export function ofComputing({ maybeComputed }: Study): string {
   if (!maybeComputed) return "";
   return " If the matrix was computed from data, as correlations and distances are, noise gives this result too, with or " +
-    "without a threshold: test the data table instead (--observations).";
+    "without a threshold. If you have the data table, give that instead (--observations).";
 }
 
 export function describeRivals(test: TestResult, { keepsStrengths }: Study): string {
@@ -96,34 +101,49 @@ function ofOrdering(test: TestResult, study: Study): string {
 function ofShapes(shapes: Findings["shapes"]): string {
   const open = "The test does not say which: communities give this result as well as a band does.";
   if (shapes === undefined) return open;
-  if (shapes === "costly") return `${open} To find out, run compareShapes (seqloc shape).`;
+  if (shapes === "costly") return `${open} To find out, run seqloc fit.`;
   return groundsOf(shapes.verdict);
 }
 
-/** What each cause is, for a reader who has not met it. */
-const CAUSES: Readonly<Record<Cause, string>> = {
-  degrees: "the degrees (how many edges each vertex has)",
-  strengths: "the strengths (how much weight each row has)",
-  cliques: "cliques (random groups whose members are all joined, as by a shared event)",
-};
-
-function ofCauses({ rivals }: Findings): string {
-  return rivals.map((rival) => {
-    // The p of the cliques may be doubled for its second try.
-    const isLeast = rival.samples && Math.round(rival.p * (rival.samples + 1)) <= (rival.cause === "cliques" ? 2 : 1);
-    const p = statedBareP(rival.p) + (isLeast ? `, after only ${grouped(rival.samples!)} samples` : "");
-    if (rival.method === "without isolated vertices") {
+export function wordsOfCauses(rivals: readonly Rival[]): string {
+  return rivals.map(({ cause, method, p: chance, samples }) => {
+    // Sampling stops once a cause is ruled out, so p may be the least possible. That of the cliques may be doubled.
+    const isLeast = samples && Math.round(chance * (samples + 1)) <= (cause === "cliques" ? 2 : 1);
+    const p = isLeast ? statedBareP(chance).replace("=", "≤") : statedBareP(chance);
+    if (method === "without isolated vertices") {
       return ` It vanishes without the vertices that have no edge (${p}). If they do not belong, leave them out (--drop-isolated).`;
     }
-    return rival.p > LEVEL
-      ? ` It is no more than ${CAUSES[rival.cause]} could give (${p}).`
-      : ` It is more than ${rival.cause === "cliques" ? "random cliques" : `the ${rival.cause}`} would give (${p}).`;
+    const name = nameOfCause(cause).replace(/^./, (letter) => letter.toUpperCase());
+    return chance > LEVEL
+      ? ` ${name} (${CAUSES[cause].what}) could give as much (${p}).`
+      : ` ${name} alone ${cause === "depth" ? "does" : "do"} not explain it (${p}).`;
   }).join("");
+}
+
+const ofCauses = ({ rivals }: Findings): string => wordsOfCauses(rivals);
+
+/** Names a category that accounts for most of a found order. It may be the finding, or a batch. */
+export function wordsOfBatch(batch: Batch | undefined): string {
+  if (!batch) return "";
+  return ` The attribute ${quote(batch.name)} accounts for ${
+    Math.round(100 * batch.share)
+  }% of the order. If it is a batch, ` +
+    `and not what you study, add --strata ${shellWord(printable(batch.name))}.`;
+}
+
+export function wordsOfDesign({ strata, subject }: DesignOptions, among: TestResult["among"]): string {
+  const name = (groups: VertexGroups): string => typeof groups === "string" ? ` of ${quote(groups)}` : "";
+  const subjects = subject === undefined
+    ? ""
+    : among === "subjects"
+    ? ` The order is that of whole subjects${name(subject)}, each taken by its mean.`
+    : ` The order was sought within the subjects${name(subject)}.`;
+  return (strata === undefined ? "" : ` What the batches${name(strata)} account for was taken out first.`) + subjects;
 }
 
 function ofReordered(test: TestResult, findings: Findings): string {
   const { plan: { study }, shapes } = findings;
-  const found = ofOrdering(test, study);
+  const found = ofOrdering(test, study) + wordsOfDesign(findings.plan.options, test.among);
   if (test.p > LEVEL) {
     const margins = study.edges.twoMode && test.null !== "er"
       ? " Its margins (the totals of its rows and columns) can explain what it shows."
@@ -134,7 +154,9 @@ function ofReordered(test: TestResult, findings: Findings): string {
   if (test.null === "blocks") return found + MORE_THAN_LABELS;
   if (explainedBy(findings).length > 0) return found + ofCauses(findings);
   const assumed = test.splits && !test.series ? " That assumes the columns to be independent measurements." : "";
-  return `${found}${assumed}${ofCauses(findings)} ${ofShapes(shapes)}${test.splits ? "" : ofComputing(study)}`;
+  return `${found}${assumed}${ofCauses(findings)} ${ofShapes(shapes)}${wordsOfBatch(findings.batch)}${
+    test.splits ? "" : ofComputing(study)
+  }`;
 }
 
 function whyFitted({ searched }: Axis): string {
@@ -189,7 +211,11 @@ export function describeChance({ problem, first, plan }: Findings): string {
   const follows = problem.table?.follower && first!.statistic !== "same"
     ? `, with each of the ${problem.table.follower} at the middle of its entries`
     : "";
-  const random = `the ${moved} stand in random order${plan.options.strata !== undefined ? " within their strata" : ""}`;
+  const subjects = subjectsIn(problem, plan.options), within = subjects && variesWithin(problem, subjects);
+  const bounds = [...within ? ["subjects"] : [], ...plan.options.strata !== undefined ? ["strata"] : []].join(" and ");
+  const random = `${subjects && !within ? "whole subjects" : `the ${moved}`} stand in random order${
+    bounds && ` within their ${bounds}`
+  }`;
   return (name === "sequence" ? random : NULLS[name].summary) + follows;
 }
 

@@ -1,0 +1,67 @@
+/** What `fit` takes and gives. */
+import type { Conclusion } from "../analysis/conclusion.ts";
+import type { Evidence } from "../analysis/evidence.ts";
+import type { Track } from "../analysis/tracks.ts";
+import type { ColumnOptions } from "../base/values/read_column.ts";
+import type { Data, DataKind, DataOptions } from "../data/data.ts";
+import type { FittedColumn } from "../fit/columns.ts";
+import type { FittedRow, Model, Shape } from "../fit/shapes.ts";
+import type { VertexGroups } from "../metrics/groups.ts";
+import type { WorkOptions } from "../parallel/run_samples.ts";
+import type { Chart } from "../plots/chart.ts";
+import type { Cause } from "../statistics/core/result.ts";
+
+/** Options of {@link fit}. None is needed. */
+export interface FitOptions extends DataOptions, WorkOptions, Pick<ColumnOptions, "categories"> {
+  /** Fit this shape. Default: whichever the data have. */
+  shape?: Shape;
+  /** Fit this many groups. */
+  clusters?: number;
+  /** The end to start from: a row's name, or `attribute=value` for all rows that have that value. */
+  root?: string;
+  /** What to colour the rows by in the figure. */
+  groups?: VertexGroups;
+  /** Where to write the whole result as one HTML page. */
+  report?: string | URL;
+  /** The seed. */
+  seed?: number;
+}
+
+/** What {@link fit} found. It draws itself as the last value of a notebook cell. */
+export interface Fit {
+  /** "structure", "none" or "undecided", from a test that the fitted order plays no part in. */
+  conclusion: Conclusion;
+  /** The ordinary causes that could not be ruled out. Only `structure` with none is a finding. */
+  explainedBy: Cause[];
+  /** That test's p-value. */
+  p: number;
+  /** The shape, or "none" where there is no finding. */
+  shape: Shape | "none";
+  /** What the data were taken to be. */
+  kind: DataKind;
+  /** Each row or vertex, in the input's order. */
+  rows: FittedRow[];
+  /** For a table: each column, in the input's order. */
+  columns?: FittedColumn[];
+  /** The attributes that follow the order or the groups, strongest first. */
+  tracks: Track[];
+  /** The position of each vertex. In a two-mode table, the columns follow the rows by their peaks. */
+  sequence: Uint32Array;
+  /** The conclusion and its grounds, in plain words. */
+  verdict: string;
+  /** How the data were taken, and what was set aside. */
+  notices: string[];
+  /** The rows on a map with their ranges, beside the data in the fitted order. */
+  readonly chart: Chart;
+  /** The verdict and a summary as text. */
+  toString(): string;
+}
+
+/** All that a fit rests on, for its figure and its page. */
+export interface Fitted {
+  fit: Fit;
+  data: Data;
+  model: Model;
+  evidence: Evidence;
+  options: FitOptions;
+}

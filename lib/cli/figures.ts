@@ -25,6 +25,17 @@ export const MATRIX_FLAGS: Flags = under("The figure", {
   labels: flag(FLAG, undefined, "name the vertices (where there is room; --no-labels: never)"),
   groups: flag(TEXT, "ATTRIBUTE", "colour the vertices by it; give it again for more strips", { repeats: true }),
   palette: flag(MATRIX_RULES.palette, "NAME", Object.keys(PALETTES).join(", ")),
+  range: flag(MATRIX_RULES.range, "LOW,HIGH", "the ends of the colour scale", {
+    parse: (text) => text.split(",").map((end) => end.trim() ? Number(end) : NaN),
+  }),
+  colors: flag(MATRIX_RULES.colors, "NAME=COLOUR,…", "the colours of groups", {
+    parse: (text) =>
+      Object.fromEntries(
+        Array.from(text.matchAll(/(.+?)(?:=([^,=]*)(?:,|$)|$)/g), ([, name, color]) => [name.trim(), color?.trim()]),
+      ),
+  }),
+  columnOrder: flag(TEXT, "METHOD", "the order of a table's columns: peak, given or an ordering"),
+  columnBy: flag(TEXT, "ATTRIBUTE", "sort a table's columns by it"),
   legendTitle: flag(TEXT, "TEXT", "the title of the colour bar"),
   numbers: flag(FLAG, undefined, "print the values in the cells (where they fit)"),
   gaps: flag(FLAG, undefined, "leave gaps between groups (--no-gaps: do not)"),

@@ -17,8 +17,9 @@ function section(heading: string, rows: (readonly [string, string])[]): string {
 }
 
 const QUESTIONS: Readonly<Record<string, string[]>> = {
-  "Is there an order, and is it real?": ["test", "shape", "where", "hierarchy", "adjust"],
-  "What is the best order?": ["order", "compare", "stability", "plot"],
+  "Is there an order, what is it, and how sure is that?": ["fit"],
+  "Is a particular order real?": ["test", "shape", "where", "hierarchy", "adjust"],
+  "What does a particular method give?": ["order", "compare", "stability", "plot"],
   "Does an order make a computation faster?": ["bench", "advise", "relabel"],
   "What is in this file, and can I have another?": ["info", "convert", "generate"],
 };
@@ -47,7 +48,7 @@ export function overview(commands: Readonly<Record<string, Command>>): string {
         .replace("?:", "?")
     ),
     `FILE is a path, "-" for standard input, or a bundled network:\n  ${Object.keys(NETWORKS).join(", ")}`,
-    "Try: seqloc test flights --by longitude",
+    "Try: seqloc fit football --plot football.png",
     section("More", [
       ["seqloc COMMAND --help", ""],
       ...Object.entries(TOPICS).map(([name, { about }]) => [`seqloc help ${name}`, about] as const),
@@ -69,6 +70,7 @@ function listRows(rows: NonNullable<Command["lists"]>[string], flags: Flags): [s
 
 /** The orderings by what they are for. The first of each is the one to try first. */
 export const PURPOSES: Readonly<Record<string, readonly OrderingName[]>> = {
+  "To find whatever order there is": ["fit"],
   "To find a gradient in a network": ["spectral", "minla", "angle", "envelope", "leiden"],
   "To find a gradient in a table of counts or presences": ["correspondence"],
   "To draw a heat map with like beside like": ["olo", "tsp"],

@@ -5,12 +5,14 @@ import { DENO } from "../base/runtime.ts";
 import { kebab, listed, printable, quote } from "../base/text.ts";
 import { VERSION } from "../base/version.ts";
 import { writeWhole } from "../io/write_file.ts";
+import { progressBar } from "../parallel/attend.ts";
 import type { Command, Terminal } from "./command.ts";
 import { parseFlags, type Values } from "./flags.ts";
 import { checkPaths } from "./paths.ts";
 
 /** Each is loaded only if it is called, to start quickly. */
 const COMMANDS: Readonly<Record<string, () => Promise<Command>>> = {
+  fit: async () => (await import("./commands/fit.ts")).FIT_COMMAND,
   test: async () => (await import("./commands/test_locality.ts")).TEST,
   shape: async () => (await import("./commands/shape.ts")).SHAPE,
   where: async () => (await import("./commands/where.ts")).WHERE,
@@ -74,8 +76,6 @@ export async function dispatch([name, ...args]: string[], terminal: Terminal): P
   }
 }
 
-const BAR_WIDTH = 30;
-
 function openTerminal(): Terminal & { say(text: string): void } {
   let barShown = false;
   const say = (text: string): void => {
@@ -101,8 +101,7 @@ function openTerminal(): Terminal & { say(text: string): void } {
     },
     progress({ done, total }) {
       if (!process.stderr.isTTY) return;
-      const filled = Math.floor(BAR_WIDTH * done / total);
-      say(done < total ? `[${"#".repeat(filled).padEnd(BAR_WIDTH)}] ${Math.floor(100 * done / total)}%` : "");
+      say(done < total ? progressBar({ done, total }) : "");
       barShown = done < total;
     },
   };

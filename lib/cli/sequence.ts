@@ -62,4 +62,9 @@ export async function inputOnAxis(
   return [graph, { ...pickValues(values, AXIS_FLAGS), sequence, weighted, simple: !values.multigraph }];
 }
 
+export const DESIGN_FLAGS: Flags = {
+  strata: flag(TEXT, "ATTRIBUTE", "allow for these batches or, with --by, for this covariate"),
+  subject: flag(TEXT, "ATTRIBUTE", "rows with the same value are one subject or plot, and not independent"),
+};
+
 export const ORDER_OUT: Flag = flag(TEXT, "FILE", "save the order that was tested; a .csv has the names");

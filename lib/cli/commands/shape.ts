@@ -1,5 +1,6 @@
 import { FLAG } from "../../base/options.ts";
-import { compareShapes } from "../../report/compare_shapes.ts";
+import { runSteps } from "../../parallel/steps.ts";
+import { shapesOf } from "../../report/compare_shapes.ts";
 import { type Command, toJson } from "../command.ts";
 import { checkFigure, PLOT_FLAGS, restyled, saveFigure } from "../figures.ts";
 import { flag } from "../flags.ts";
@@ -19,11 +20,10 @@ export const SHAPE: Command = {
   common: ["values", "observations", "neighbors", "weighted", "plot"],
   async run([path], values, terminal) {
     checkFigure(values);
-    const found = compareShapes(await inputGraph(path, values), {
-      seed: values.seed,
-      weighted: values.weighted,
-      series: values.series,
-    });
+    const found = await runSteps(
+      shapesOf(await inputGraph(path, values), { seed: values.seed, weighted: values.weighted, series: values.series }),
+      { onProgress: terminal.progress },
+    );
     await terminal.print(values.json ? toJson(found) : String(found));
     terminal.notify(chosenNotices(found.notices, values.verbose));
     await saveFigure(() => restyled(found.chart, values), values, terminal);

@@ -7,7 +7,7 @@ import { flag, pickValues } from "../flags.ts";
 import { INPUT_FLAGS, inputGraph, ORDERING_FLAGS } from "../input.ts";
 
 export const STABILITY: Command = {
-  summary: "show how far each vertex moves when the edges are resampled",
+  summary: "show how far each vertex could move: in the fit, or under an ordering",
   usage: "FILE [METHOD]",
   examples: ["stability dolphins", "stability graves.csv correspondence --plot ranges.pdf --csv"],
   flags: {
@@ -18,22 +18,23 @@ export const STABILITY: Command = {
     ...ORDERING_FLAGS,
   },
   common: ["values", "weighted", "plot"],
-  async run([path, ordering = "spectral"], values, terminal) {
-    const { samples, seed, weighted } = values;
+  async run([path, ordering], values, terminal) {
+    const { samples, seed, weighted, threads } = values;
     const orderingOptions = pickValues(values, ORDERING_FLAGS);
     checkFigure(values);
-    checkOrdering(ordering, orderingOptions);
+    checkOrdering(ordering ?? "spectral", orderingOptions);
     const graph = await inputGraph(path, values);
     const found = await stability(graph, {
       ordering,
       orderingOptions,
       samples,
+      threads,
       seed,
       weighted,
       onProgress: terminal.progress,
     });
     await terminal.print(values.json ? toJson(found) : values.csv ? await vertexCsv(found.vertices) : String(found));
-    terminal.notify([...graph.notices, ...noteWeights(graph, [ordering], weighted)]);
+    terminal.notify([...graph.notices, ...ordering ? noteWeights(graph, [ordering], weighted) : []]);
     await saveFigure(() => restyled(found.chart, values), values, terminal);
   },
 };

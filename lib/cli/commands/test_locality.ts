@@ -1,3 +1,4 @@
+import { ANALYZE_RULES, type AnalyzeOptions, checkAnalysis } from "../../analysis/options.ts";
 import { UsageError } from "../../base/errors.ts";
 import { FLAG, oneOf, TEXT } from "../../base/options.ts";
 import { quote, wrap } from "../../base/text.ts";
@@ -5,7 +6,6 @@ import { attributeOf, type Graph, recordOf } from "../../graph/graph.ts";
 import { writeSequence } from "../../io/sequence_files.ts";
 import { colorings } from "../../plots/colorings.ts";
 import { analyzeFully } from "../../report/analyze.ts";
-import { ANALYZE_RULES, type AnalyzeOptions, checkAnalysis } from "../../analysis/options.ts";
 import { type Report, summaryOf, unsaidNotices } from "../../report/report.ts";
 import { STATISTICS } from "../../statistics/core/costs.ts";
 import { TEST_RULES } from "../../statistics/given/given_order.ts";
@@ -15,11 +15,11 @@ import { checkFigure, MATRIX_FLAGS, matrixLook, PLOT_FLAGS, saveFigure } from ".
 import { flag, type Flags, pickValues, under, type Values } from "../flags.ts";
 import { INPUT_FLAGS, inputGraphAndSequence, ORDERING_FLAGS, readingOf, ROW_FLAGS } from "../input.ts";
 import { chosenNotices, VERBOSE_FLAGS } from "../notices.ts";
-import { AXIS_FLAGS, CHOICE_FLAGS, ORDER_OUT, orderingOptionsIn } from "../sequence.ts";
+import { AXIS_FLAGS, CHOICE_FLAGS, DESIGN_FLAGS, ORDER_OUT, orderingOptionsIn } from "../sequence.ts";
 
 const TEST_FLAGS: Flags = under("The test", {
   null: flag(ANALYZE_RULES.null, "NAME", "the null that the verdict rests on (sequence; with --order, degree)"),
-  strata: flag(TEXT, "ATTRIBUTE", "vertices change places only within these groups, or near in this covariate"),
+  ...DESIGN_FLAGS,
   space: flag(TEXT, "X,Y", "allow for smoothness in these coordinates, or in this time"),
   series: flag(FLAG, undefined, "a table's columns are a time series (--no-series: they are not)"),
   side: flag(TEST_RULES.side, "SIDE", "in a two-mode table, test only the rows or the columns"),
@@ -147,7 +147,7 @@ export const TEST: Command = {
     if (values.orderOut !== undefined) await writeSequence(graph, report.sequence, values.orderOut);
     if (values.report === undefined) return;
     const { writePage } = await import("../../report/page/write_page.ts");
-    const files = [paths[0], values.nodes, values.sequence].filter((path) => path !== undefined);
+    const files = [paths[0], values.nodes, values.columns, values.sequence].filter((path) => path !== undefined);
     await writePage(values.report, report, { ...options, sequence }, { line, files, look: matrixLook(values) });
     terminal.notify([`The report is in ${values.report}.`]);
   },

@@ -3,7 +3,7 @@ import type { Adjacency } from "../../graph/lists.ts";
 import { breadthFirstForest } from "../../searches/traversal.ts";
 import { induced, rising } from "../tools.ts";
 
-/** Whether a graph is in a class, with what proves it. docs/structure.md says which class has which proof. */
+/** Whether a graph is in a class, with what proves it. docs/api-graph-theory.md says which class has which proof. */
 export interface Recognition {
   /** Whether it is. */
   member: boolean;

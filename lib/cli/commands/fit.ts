@@ -1,0 +1,120 @@
+import { UsageError } from "../../base/errors.ts";
+import { codeOf, unpublished } from "../../base/notices.ts";
+import { FLAG, TEXT } from "../../base/options.ts";
+import { recordOf } from "../../graph/graph.ts";
+import { extensionOf } from "../../io/files.ts";
+import { writeSequence } from "../../io/sequence_files.ts";
+import { recordsToCsv } from "../../io/write_csv.ts";
+import { writeWhole } from "../../io/write_file.ts";
+import { colorings } from "../../plots/colorings.ts";
+import { FIT_RULES, fitFully } from "../../report/fit.ts";
+import { type Command, toJson } from "../command.ts";
+import { checkFigure, MATRIX_FLAGS, matrixLook, PLOT_FLAGS, saveFigure } from "../figures.ts";
+import { flag, type Flags, pickValues, under } from "../flags.ts";
+import { INPUT_FLAGS, inputGraph } from "../input.ts";
+import { chosenNotices, VERBOSE_FLAGS } from "../notices.ts";
+import { AXIS_FLAGS, DESIGN_FLAGS, ORDER_OUT } from "../sequence.ts";
+
+const OWN_FLAGS: Flags = {
+  shape: flag(FIT_RULES.shape, "NAME", "fit this shape: line, ring, blocks or plane"),
+  clusters: flag(FIT_RULES.clusters, "K", "fit this many groups"),
+  root: flag(TEXT, "NAME", "the end to start from: a row, or ATTRIBUTE=VALUE"),
+  ...DESIGN_FLAGS,
+  kind: flag(
+    FIT_RULES.kind,
+    "NAME",
+    "measurements, counts, proportions, presences, distances, similarities or network",
+  ),
+  log: flag(FLAG, undefined, "take logarithms (--no-log: do not)"),
+  scale: flag(FLAG, undefined, "bring the columns to one scale (--no-scale: do not)"),
+  level: flag(FLAG, undefined, "a row's level or total may be part of the order (--no-level: take it out)"),
+  series: {
+    ...flag(FLAG, undefined, "a table's columns are a time series (--no-series: they are not)"),
+    heading: "The test",
+  },
+  categories: AXIS_FLAGS.categories,
+};
+
+const {
+  scale: _scale,
+  envelope: _envelope,
+  dendrogram: _dendrogram,
+  table: _table,
+  columnOrder: _order,
+  columnBy: _by,
+  ...FIGURE_FLAGS
+} = MATRIX_FLAGS;
+
+async function saveRecords(records: readonly object[], path: string): Promise<void> {
+  await writeWhole(path, await recordsToCsv(records, /^(tsv|tab)$/.test(extensionOf(path)) ? "\t" : ","));
+}
+
+export const FIT_COMMAND: Command = {
+  summary: "find the order, its shape and how sure each place is",
+  usage: "FILE",
+  examples: [
+    "fit species.csv --plot species.pdf -o sites.csv",
+    "fit cells.h5ad --root day=0 --columns-out genes.csv",
+    "fit otus.tsv --transpose --nodes samples.csv --strata run --subject patient",
+    "fit football --groups conference --report football.html",
+  ],
+  flags: {
+    output: flag(TEXT, "FILE", "save each row's rank, range, coordinate and group", { short: "o" }),
+    columnsOut: flag(TEXT, "FILE", "save each column's peak, share explained and p-value"),
+    ...PLOT_FLAGS,
+    ...FIGURE_FLAGS,
+    ...under("The report", { report: flag(TEXT, "FILE.html", "write one page with everything"), orderOut: ORDER_OUT }),
+    ...INPUT_FLAGS,
+    ...OWN_FLAGS,
+    ...VERBOSE_FLAGS,
+  },
+  common: ["nodes", "transpose", "plot", "groups", "report"],
+  async run([path], values, terminal, line) {
+    const { seed, threads, weighted, report, output, columnsOut } = values;
+    const figure = {
+      ...pickValues(values, { ...FIGURE_FLAGS, ...PLOT_FLAGS }),
+      plot: values.plot ?? (report && "report.svg"),
+    };
+    checkFigure(figure);
+    // A few columns of whole numbers could be edges, unless the kind says otherwise.
+    const format = values.format ??
+      (values.kind && values.kind !== "network" && /^(csv|tsv|txt)$/.test(extensionOf(path)) && !values.source
+        ? "matrix"
+        : undefined);
+    const graph = await inputGraph(path, { ...pickValues(values, INPUT_FLAGS), format, onProgress: terminal.progress });
+    const look = matrixLook(figure);
+    if (values.groups) {
+      colorings(
+        graph,
+        values.groups.filter((name: string) => !recordOf(graph).observations?.columnAttributes?.[name]),
+      );
+    }
+    const fitted = await fitFully(graph, {
+      ...pickValues(values, OWN_FLAGS),
+      seed,
+      threads,
+      weighted,
+      report,
+      onProgress: terminal.progress,
+    }, look);
+    const { fit } = fitted;
+    if (columnsOut !== undefined && !fit.columns) {
+      throw new UsageError("--columns-out is for a table, and this has no columns.");
+    }
+    const next = [output, values.plot, report].every((file) => file === undefined) && fit.shape !== "none"
+      ? "\n\nNext: Save every row with -o FILE.csv, and see the figure with --plot FILE.png."
+      : "";
+    if (output !== "-" && columnsOut !== "-") await terminal.print(values.json ? toJson(fit) : String(fit) + next);
+    // That the table has rows and columns is no news here.
+    const notices = unpublished(fit.notices).filter((notice) => !["reading", "two-mode"].includes(codeOf(notice)!));
+    terminal.notify(chosenNotices(notices, values.verbose));
+    if (output !== undefined) await saveRecords(fit.rows, output);
+    if (columnsOut !== undefined) await saveRecords(fit.columns!, columnsOut);
+    if (values.orderOut !== undefined) await writeSequence(graph, fit.sequence, values.orderOut);
+    await saveFigure(() => fit.chart, values, terminal);
+    if (report === undefined) return;
+    const files = [path, values.nodes, values.columns].filter((file) => file !== undefined);
+    await (await import("../../report/page/fit_page.ts")).writeFitPage(report, fitted, { line, files, look });
+    terminal.notify([`The report is in ${report}.`]);
+  },
+};

@@ -97,7 +97,7 @@ testWithFiles("bad input exits 1 and a bad call 2, each with one message", async
 
 Deno.test("every command has its help, and the versions agree", async () => {
   const commands = [...(await call("--help")).out.matchAll(/^ {2}(?!seqloc)(\w+) [A-Z[]/gm)].map((match) => match[1]);
-  assert.equal(commands.length, 15);
+  assert.equal(commands.length, 16);
   assert.ok((await call("test --help")).out.split("\n").length <= 60);
   assert.deepEqual(Object.values(PURPOSES).flat().sort(), Object.keys(ORDERINGS).sort());
   const pages = await Promise.all(

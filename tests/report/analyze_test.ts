@@ -46,7 +46,7 @@ Deno.test("with an ordering the verdict rests on the valid test, and the other r
     ordering: "rcm",
     samples: 99,
   });
-  assert.match(band.verdict, /orders better.*best by a line/);
+  assert.match(band.verdict, /orders better.*along one gradient \(a line\)/);
   assert.doesNotMatch(String(band), /not evidence|1 by chance/);
   assert.match(String(band), /against their average of 0.\d/);
   assert.match((await analyze(karate, { ordering: "rcm", samples: 9 })).verdict, /cannot reach the 5% level/);
@@ -66,7 +66,7 @@ Deno.test("the verdict tells hubs that sit together from locality", async () => 
   assert.match(hubsFirst.verdict, /^conditional, but the degrees could explain it: .*shorter .* than by chance/);
   assert.match(
     (await analyze(orgm({ vertices: 60, edges: 200, bandwidth: 6 }), { given: true })).verdict,
-    /more than the degrees would give/,
+    /degrees alone do not explain it/,
   );
 });
 

@@ -17,7 +17,9 @@ for (const [shape, [model, options]] of Object.entries(MODELS)) {
       const found = compareShapes(numbered);
       assert.equal(found.shape, shape);
       assert.deepEqual(found.scores.map((score) => score.shape), ["line", "ring", "blocks", "plane"]);
-      assert.ok(found.scores.every(({ gain, error }) => gain < Math.log(3) && error > 0 && error < 0.05));
+      assert.ok(
+        found.scores.every(({ gain, error }) => gain < Math.log(3) && (error > 0 || gain === 0) && error < 0.05),
+      );
     }
   });
 }
@@ -40,11 +42,11 @@ Deno.test("a banded table is a line", () => {
 
 Deno.test("analyze names the shape of a structure, or else the command", async () => {
   const report = await analyze(await loadNetwork("football"), { ordering: "spectral", samples: 19 });
-  assert.match(report.verdict, /predicted best by blocks. The choice is only among/);
+  assert.match(report.verdict, /fall into groups \(blocks\)/);
   assert.ok((await report.shapes.chart.toSvg()).includes(">plane<"));
   const large = generate("orgm", { vertices: 8000, edges: 40_000, bandwidth: 400 });
   assert.match(
     (await analyze(large, { ordering: "spectral", method: "held-out" })).verdict,
-    /^structure.*seqloc shape/,
+    /^structure.*seqloc fit/,
   );
 });

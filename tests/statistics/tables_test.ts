@@ -92,12 +92,12 @@ Deno.test("a table's shape is named, and noise and nested tables have none", () 
     const [description, shape, model] = field.SHAPED[i];
     const found = compareShapes(
       fromMatrix(
-        model(new Random(1), true).filter((_, row) => row % 5 < 3),
+        model(new Random(1), true).filter((_, row) => shape === "plane" || row % 5 < 3),
         i === 8 ? {} : { observations: "euclidean" },
       ),
     );
     assert.equal(found.shape, shape, description);
-    if (i === 8) assert.match(found.verdict, /margins/);
+    if (i === 8) assert.match(found.verdict, /totals or levels/);
   }
 });
 

@@ -12,6 +12,7 @@ const PARTS = [
   "field",
   "table_shapes",
   "gradients",
+  "design",
   "directions",
   "real",
   "usual",

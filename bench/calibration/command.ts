@@ -2,7 +2,9 @@ import { dispatch } from "../../lib/cli/main.ts";
 
 /** The command line, run in this process on files in a folder that is removed at the end. */
 
-const folder = Deno.makeTempDirSync();
+// A worker is never unloaded, so its folder lies within that of the main thread.
+const folder = Deno.makeTempDirSync({ dir: Deno.env.get("SEQLOC_SCRATCH") });
+if (!Deno.env.has("SEQLOC_SCRATCH")) Deno.env.set("SEQLOC_SCRATCH", folder);
 addEventListener("unload", () => Deno.removeSync(folder, { recursive: true }));
 
 export const file = (name: string): string => `${folder}/${name}`;

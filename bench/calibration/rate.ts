@@ -14,11 +14,15 @@ export async function rate(
 ): Promise<string> {
   let rejected = 0;
   for (let seed = 1; seed <= graphs; seed++) if (await p(seed) <= LEVEL) rejected++;
+  return judged(rejected / graphs, promised, graphs);
+}
+
+export function judged(share: number, promised: boolean | number, graphs: number): string {
   // Over a hundred rates, chance alone passes this bound in about one run in thirty.
   const bound = promised === true ? LEVEL : Number(promised);
-  const failed = promised && rejected / graphs > bound + 3.6 * Math.sqrt(bound * (1 - bound) / graphs);
+  const failed = promised && share > bound + 3.6 * Math.sqrt(bound * (1 - bound) / graphs);
   if (failed) Deno.exitCode = 1;
-  return `${(100 * rejected / graphs).toFixed(1)}%${failed ? " (too high)" : ""}`;
+  return `${(100 * share).toFixed(1)}%${failed ? " (too high)" : ""}`;
 }
 
 export const uniform = (vertices: number, edges: number, simple = true): Draw => (seed) =>

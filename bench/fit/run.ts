@@ -1,0 +1,119 @@
+/**
+ * How well `fit` finds planted and known orders, with no options.
+ *
+ *   deno run -A bench/fit/run.ts [planted|spoilt|columns|networks|FOLDER] [DRAWS]
+ *
+ * A FOLDER has index.csv (table, shape, usual), truth.csv (table, row, truth) and each TABLE.csv.gz. The constants of
+ * lib/fit were chosen on seeds below 4,000, which these draws leave alone.
+ */
+import { mean } from "../../lib/base/sorting.ts";
+import { adopt, type Graph, partsOf } from "../../lib/graph/graph.ts";
+import { fromMatrix } from "../../lib/io/from_matrix.ts";
+import { gaussian } from "../../lib/numeric/draws.ts";
+import { Random } from "../../lib/numeric/random.ts";
+import { largestComponent } from "../../lib/searches/components.ts";
+import { type Fit, fit, loadNetwork, readGraph } from "../../mod.ts";
+import { peerFile } from "../graphs.ts";
+import { output } from "../harness.ts";
+import { coverageOf, PLANTED, type PlantedModel, randIndex, scoreOf, SPOILT } from "./planted.ts";
+
+const FIRST_SEED = 4000;
+const [part = "planted", draws = "20"] = Deno.args;
+const print = (...cells: (string | number)[]): void =>
+  console.log(`| ${cells.map((cell) => typeof cell === "number" ? cell.toFixed(2) : cell).join(" | ")} |`);
+
+async function planted(models: Readonly<Record<string, PlantedModel>>): Promise<void> {
+  print("model", "fit", "best possible", "shape right", "coverage");
+  const means: number[][] = [];
+  for (const [name, { shape, draw }] of Object.entries(models)) {
+    const scores: number[][] = [], ring = shape === "ring";
+    for (let seed = FIRST_SEED; seed < FIRST_SEED + Number(draws); seed++) {
+      const { graph, truth, best } = draw(new Random(seed)), found = await fit(graph);
+      const score = scoreOf(found.rows.map(({ rank }) => rank), truth, ring);
+      scores.push([
+        score,
+        scoreOf(best, truth, ring),
+        Number(found.shape === shape),
+        coverageOf(found.rows, truth, ring),
+      ]);
+    }
+    means.push(scores[0].map((_, i) => mean(scores.map((own) => own[i]))));
+    print(name, ...means.at(-1)!);
+  }
+  print("mean", ...means[0].map((_, i) => mean(means.map((own) => own[i])).toFixed(3)));
+}
+
+/** 200 columns of noise beside 20 that follow the order. */
+async function columns(): Promise<void> {
+  const wrong: number[] = [], right: number[] = [];
+  for (let seed = FIRST_SEED; seed < FIRST_SEED + Number(draws); seed++) {
+    const random = new Random(seed);
+    const rows = Array.from(
+      { length: 60 },
+      (_, v) => Array.from({ length: 220 }, (_, j) => gaussian(random) + (j < 20 ? 1.5 * Math.sin(v / 20 + j) : 0)),
+    );
+    const passed = (await fit(fromMatrix(rows, { twoMode: true }))).columns!.map(({ p }) => Number(p <= 0.05));
+    wrong.push(Math.max(...passed.slice(20)));
+    right.push(mean(passed.slice(0, 20)));
+  }
+  print("tables with a false column", mean(wrong).toFixed(3), "real columns found", mean(right));
+}
+
+/** The political blogs of Debian's graph-tool, with each one's camp. */
+async function blogs(): Promise<Graph> {
+  const path = await peerFile("polblogs"),
+    script = "from graph_tool import collection as c; print(*c.data['polblogs'].vp.value.a)";
+  const camps = (await output("/usr/bin/python3", ["-c", script])).trim().split(" ");
+  const graph = await readGraph(path),
+    value = Array.from({ length: graph.vertexCount }, (_, v) => camps[Number(graph.labels?.[v] ?? v)]);
+  return largestComponent(adopt({ ...partsOf(graph), attributes: { value } }));
+}
+
+async function networks(): Promise<void> {
+  for (
+    const [graph, attribute] of [[await loadNetwork("football"), "conference"], [
+      await blogs(),
+      "value",
+    ]] as const
+  ) {
+    const { shape, rows } = await fit(graph);
+    print(
+      attribute,
+      shape,
+      String(new Set(rows.map(({ group }) => group)).size),
+      randIndex(rows.map(({ group }) => group), graph.attributes[attribute]),
+    );
+  }
+}
+
+async function known(folder: string): Promise<void> {
+  const rowsOf = (name: string): string[][] =>
+    Deno.readTextFileSync(`${folder}/${name}`).trim().split(/\r?\n/).slice(1).map((line) => line.split(","));
+  const truths = rowsOf("truth.csv");
+  print("table", "known", "found", "score", "usual method", "seeds that agree");
+  for (const [name, shape, usual] of rowsOf("index.csv")) {
+    const graph = await readGraph(`${folder}/${name}.csv.gz`), fits: Fit[] = [];
+    for (let seed = 1; seed <= 5; seed++) fits.push(await fit(graph, { seed }));
+    const own = new Map(truths.filter(([table]) => table === name).map(([, row, truth]) => [row, truth]));
+    const rows = fits[0].rows.filter(({ name }) => own.get(name)), truth = rows.map(({ name }) => own.get(name)!);
+    const score = shape === "blocks"
+      ? randIndex(rows.map(({ group }) => group), truth)
+      : usual && scoreOf(rows.map(({ rank }) => rank), truth.map(Number), shape === "ring");
+    print(
+      name,
+      shape,
+      fits[0].shape,
+      score,
+      usual,
+      String(fits.filter((other) => other.shape === fits[0].shape).length),
+    );
+  }
+}
+
+const parts: Record<string, () => Promise<void>> = {
+  planted: () => planted(PLANTED),
+  spoilt: () => planted(SPOILT),
+  columns,
+  networks,
+};
+await (parts[part]?.() ?? known(part));

@@ -3,6 +3,9 @@
  * Arguments choose notebooks by the start of their names.
  */
 import { fileURLToPath } from "node:url";
+import { sizeOf } from "../lib/plots/panels.ts";
+import { PAGE_WIDTH } from "../lib/plots/theme.ts";
+import { illegible } from "./legibility.ts";
 
 const NOTEBOOKS = new URL("../notebooks/", import.meta.url);
 const folder = Deno.env.get("SEQLOC_FIGURES") ?? fileURLToPath(new URL("../figures", import.meta.url));
@@ -35,5 +38,13 @@ for (const name of names) {
   Deno.removeSync(script);
   if (!success) throw new Error(`${name} failed.`);
   console.log(`${name}: ${Math.round((performance.now() - start) / 1000)} s`);
+}
+for (const { name } of [...Deno.readDirSync(folder)].filter(({ name }) => name.endsWith(".svg"))) {
+  const path = `${folder}/${name}`, svg = Deno.readTextFileSync(path);
+  if (Deno.statSync(path).mtime!.getTime() < performance.timeOrigin) continue;
+  const faults = [...sizeOf(svg)[0] > PAGE_WIDTH ? ["wider than 180 mm"] : [], ...await illegible(svg)];
+  if (faults.length === 0) continue;
+  console.error(`${name} could not be read in print: ${faults.slice(0, 3).join(", ")}.`);
+  Deno.exitCode = 1;
 }
 console.log(`The figures are in ${folder}.`);

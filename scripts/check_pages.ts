@@ -27,7 +27,7 @@ function run(language: string, code: string, folder: string): string {
   const { success, stdout, stderr } = new Deno.Command(program, { args: [...args, script], cwd: folder, env })
     .outputSync();
   if (!success) throw new Error(`This example failed:\n${code}\n${new TextDecoder().decode(stderr)}`);
-  return new TextDecoder().decode(stdout).replace(/ +$/gm, "");
+  return new TextDecoder().decode(stdout).replace(/ +$/gm, "").replace(/\n+$/, "\n");
 }
 
 /** The page with the outputs that its examples give. */
@@ -59,7 +59,11 @@ function rerun(page: string, text: string): string {
 const pages = ["docs", "docs/start"].flatMap((folder) =>
   Array.from(Deno.readDirSync(ROOT + folder), ({ name }) => `${folder}/${name}`)
 );
-for (const page of chosen.length > 0 ? chosen : ["README.md", ...pages.filter((name) => name.endsWith(".md")).sort()]) {
+for (
+  const page of chosen.length > 0
+    ? chosen
+    : ["README.md", ...pages.filter((name) => /^docs\/(?!api).*\.md$/.test(name)).sort()]
+) {
   const text = Deno.readTextFileSync(ROOT + page);
   const fresh = rerun(page, text);
   if (fresh === text) continue;

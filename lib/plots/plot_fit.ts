@@ -108,7 +108,8 @@ export function drivingTable(data: TableData, { rows, columns }: Shown, most = M
     all[b].explained - all[a].explained
   );
   const chosen = Uint32Array.from(best.slice(0, most)).sort((a, b) => all[a].peak - all[b].peak || a - b);
-  const picked = pickColumns(cells, chosen), measured = kind === "measurements" && most < Infinity;
+  const picked = pickColumns(cells, chosen),
+    measured = kind === "measurements" && (most < Infinity || (data.scale && !log));
   const values = measured ? zScores(log ? logarithmsOf(picked) : picked, "columns") : picked;
   const ofColumns = recordOf(graph).observations?.columnAttributes ??
     pickRows(graph.attributes, identity(graph.vertexCount - count).map((j) => count + j));

@@ -26,7 +26,7 @@ export function plotRanges(vertices: readonly Range[], ordering: string): Chart 
     : rangesSpec(rows, ordering);
   return new Chart({
     description: "stability of the positions",
-    ...captioned(undefined, "bars: 90% of the resampled positions"),
+    ...captioned(undefined, ordering === "fit" ? undefined : "bars: 90% of the resampled positions"),
     ...panels,
   });
 }

@@ -152,7 +152,8 @@ function numberLayer(
   if (asked === false || values.length > (asked ? MAX_HEAT_MARKS : 225)) return [];
   const largest = maximum(values.map(Math.abs));
   const span = maximum(values, -Infinity) - minimum(values, Infinity) || largest;
-  const decimals = span >= 100 || values.every((value) => !(value % 1)) ? 0 : span >= 4 ? 1 : 2;
+  const exactTo = (digits: number): boolean => values.every((value) => !(Number(value.toFixed(digits)) - value));
+  const decimals = span >= 100 || exactTo(0) ? 0 : span >= 4 || exactTo(1) ? 1 : 2;
   const texts = Array.from(
     values,
     (value, cell) =>

@@ -1,4 +1,6 @@
 import { analyze, fromMatrix, generate, loadNetwork, parseGraph, plotMatrix, readGraph } from "../../mod.ts";
+import { followsArcs } from "../../lib/orderings/hierarchy/feedback.ts";
+import { ORDERINGS, rulesOfOrdering } from "../../lib/orderings/order.ts";
 import { distinctNames } from "../../lib/plots/parts.ts";
 import { matrixData } from "../../lib/report/page/matrix_data.ts";
 import { methodsOf } from "../../lib/report/page/methods.ts";
@@ -131,10 +133,17 @@ Deno.test("the methods name what is drawn and each test of the table, and cite i
     ],
   ];
   for (const [graph, drawn] of inputs) {
-    for (const ordering of [undefined, "spectral", "olo", "rcm"]) {
+    for (
+      const ordering of [
+        undefined,
+        ...Object.keys(ORDERINGS).filter((name) => !followsArcs(name) && name !== "optimal"),
+      ]
+    ) {
+      const quick = ordering && ordering !== "olo" &&
+        { samples: 2, orderingOptions: "effort" in rulesOfOrdering(ordering) ? { effort: 0.01 } : {} };
       const report = await analyze(
         graph,
-        ordering ? { ordering, ...graph.twoMode && { weighted: true } } : { given: true },
+        ordering ? { ordering, ...quick, ...graph.twoMode && { weighted: true } } : { given: true },
       );
       const { text, references } = methodsOf(findingsOf(report), {}, report.sequence), tests = shownTests(report.tests);
       assert.match(text.split("The figure shows")[1], drawn);

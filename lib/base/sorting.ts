@@ -144,3 +144,8 @@ export function leastFew(values: Float64Array, few: number): Uint32Array {
 export function evenlyChosen<T>(items: readonly T[], most: number): T[] {
   return items.length <= most ? [...items] : arrayOf(most, (i) => items[Math.floor(i * items.length / most)]);
 }
+
+/** The members of each group. */
+export function listsOfGroups({ offsets, items }: Groups): Uint32Array[] {
+  return arrayOf(offsets.length - 1, (group) => items.subarray(offsets[group], offsets[group + 1]));
+}

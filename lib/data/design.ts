@@ -1,6 +1,6 @@
 /** How a study was made: which rows share a batch, and which are one subject. */
 import type { Rules } from "../base/options.ts";
-import { arrayOf, groupBy, maximum } from "../base/sorting.ts";
+import { arrayOf, groupBy, listsOfGroups, maximum } from "../base/sorting.ts";
 import type { Graph } from "../graph/graph.ts";
 import { GROUPS, groupValues, resolveGroups, type VertexGroups } from "../metrics/groups.ts";
 
@@ -52,9 +52,7 @@ export function crossed(first: Int32Array, second: Int32Array | undefined): Int3
 
 /** The rows of each group that has any. */
 export function membersOf(groups: Int32Array): Uint32Array[] {
-  const { offsets, items } = groupBy(groups, maximum(groups) + 1);
-  return arrayOf(offsets.length - 1, (group) => items.subarray(offsets[group], offsets[group + 1]))
-    .filter((members) => members.length > 0);
+  return listsOfGroups(groupBy(groups, maximum(groups) + 1)).filter((members) => members.length > 0);
 }
 
 /** The mean of each column among some rows, without its gaps. It is NaN where all of them are gaps. */

@@ -12,7 +12,7 @@ import { shapeValues } from "../graph/values.ts";
 import { nearestPairs, type RowSearch } from "../numeric/nearest_rows.ts";
 import type { Random } from "../numeric/random.ts";
 import { sumsOfPairs, type Term } from "../numeric/simd_pairs.ts";
-import { dot, scale } from "../numeric/vectors.ts";
+import { columnsOf, dot, scale } from "../numeric/vectors.ts";
 
 /** A row of the table of measures. */
 interface Recipe {
@@ -51,9 +51,7 @@ function rootsOfShares(row: Float64Array): Float64Array {
 
 /** Each row or each column less its mean and over its standard deviation, as R's scale() has it. */
 export function zScores(data: Float64Array[], side: "rows" | "columns"): Float64Array[] {
-  const turned = (rows: Float64Array[]): Float64Array[] =>
-    Array.from(rows[0], (_, j) => Float64Array.from(rows, (row) => row[j]));
-  if (side === "columns") return turned(zScores(turned(data), "rows"));
+  if (side === "columns") return columnsOf(zScores(columnsOf(data), "rows"));
   return data.map((row) => {
     const known = row.filter((value) => !Number.isNaN(value)), scores = standardized(known, "correlation");
     let at = 0;

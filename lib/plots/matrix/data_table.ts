@@ -12,7 +12,7 @@ import type { Measure, Observed } from "../../graph/record.ts";
 import { sequenceOrIdentity } from "../../graph/sequence.ts";
 import { labelOf } from "../../graph/sequence_from_labels.ts";
 import { attributesOfSides, entriesOfRows, rowsFirst } from "../../graph/two_mode.ts";
-import { correlation } from "../../numeric/vectors.ts";
+import { columnsOf, correlation } from "../../numeric/vectors.ts";
 import { order } from "../../orderings/order.ts";
 import { withColumnsFollowing } from "../../statistics/core/table_ruler.ts";
 
@@ -49,10 +49,6 @@ function peakOf(column: Float64Array, rows: Uint32Array): number {
     return (sums[to] - sums[from]) / (to - from);
   });
   return smooth.indexOf(maximum(smooth, -Infinity));
-}
-
-function columnsOf(data: readonly Float64Array[]): Float64Array[] {
-  return Array.from(data[0], (_, j) => Float64Array.from(data, (row) => row[j]));
 }
 
 /** The columns by their likeness, so that high values run from the top left to the bottom right. */

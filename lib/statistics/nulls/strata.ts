@@ -1,12 +1,12 @@
-import { groupBy, type Groups, indicesWhere, maximum } from "../../base/sorting.ts";
+import { groupBy, type Groups, indicesWhere, listsOfGroups, maximum } from "../../base/sorting.ts";
 import { countedVertices } from "../../base/text.ts";
 import type { Pairs } from "../../graph/merge_pairs.ts";
 import { sidesOfModes } from "../../graph/two_mode.ts";
 import { compactGroups } from "../../numeric/coarsen.ts";
+import { exchange, shuffleWithin } from "../../numeric/like_values.ts";
 import { PURPOSE, Random } from "../../numeric/random.ts";
 import type { Sampler } from "../../parallel/job.ts";
 import { type Gauge, totalCost } from "../core/gauge.ts";
-import { exchange } from "../../numeric/like_values.ts";
 import type { Outcomes } from "../core/tails.ts";
 import { type AnyQuestion, type Exact, type Hypothesis, MAX_EXACT_WORK } from "./null.ts";
 
@@ -21,20 +21,10 @@ interface Input {
   seed: number;
 }
 
-/** Shuffles the values of each stratum among themselves, in place. */
-export function shuffleWithin({ offsets, items }: Groups, values: Uint32Array, random: Random): Uint32Array {
-  for (let stratum = 0; stratum + 1 < offsets.length; stratum++) {
-    const start = offsets[stratum];
-    for (let i = start + 1; i < offsets[stratum + 1]; i++) {
-      exchange(values, items[i], items[start + random.below(i - start + 1)]);
-    }
-  }
-  return values;
-}
-
 export function createSampler({ edges, gauge, sequence, movers, seed }: Input): Sampler {
+  const strata = listsOfGroups(movers);
   return (index) =>
-    totalCost(gauge, edges, shuffleWithin(movers, sequence.slice(), new Random(seed, PURPOSE.sample, index)));
+    totalCost(gauge, edges, shuffleWithin(strata, sequence.slice(), new Random(seed, PURPOSE.sample, index)));
 }
 
 /** Visits every arrangement in which each vertex of `items` stays within its stratum. */

@@ -1,13 +1,14 @@
 /** The `sequence` null where several rows are one subject, as in vegan's `how()`. */
-import { gather, groupBy, type Groups, identity, maximum } from "../../base/sorting.ts";
+import { gather, groupBy, type Groups, identity, listsOfGroups, maximum } from "../../base/sorting.ts";
 import { crossed, membersOf } from "../../data/design.ts";
 import type { Pairs } from "../../graph/merge_pairs.ts";
+import { shuffleWithin } from "../../numeric/like_values.ts";
 import { PURPOSE, Random } from "../../numeric/random.ts";
 import type { Sampler } from "../../parallel/job.ts";
 import { costByPositions, type Gauge, totalCost } from "../core/gauge.ts";
 import { moversOf, placeOfVertex, type Problem } from "../core/problem.ts";
 import type { AnyQuestion, Hypothesis } from "./null.ts";
-import { countArrangements, exactOverArrangements, shuffleWithin, withinStrata } from "./strata.ts";
+import { countArrangements, exactOverArrangements, withinStrata } from "./strata.ts";
 
 /** Whether the tested order differs within some subject. Otherwise it is an attribute of the subjects. */
 export function variesWithin(problem: Problem, subjects: Int32Array): boolean {
@@ -55,9 +56,9 @@ function scorerOf({ edges, gauge, sequence, members }: Omit<Input, "seed">): (do
 }
 
 export function createSampler(input: Input): Sampler {
-  const score = scorerOf(input);
+  const score = scorerOf(input), strata = listsOfGroups(input.strata);
   return (index) =>
-    score(shuffleWithin(input.strata, identity(input.members.length), new Random(input.seed, PURPOSE.sample, index)));
+    score(shuffleWithin(strata, identity(input.members.length), new Random(input.seed, PURPOSE.sample, index)));
 }
 
 function numbered(keys: readonly string[]): Int32Array {

@@ -6,7 +6,7 @@ import { levelsOf } from "../data/features.ts";
 import { ranksOf } from "../data/measures.ts";
 import { logarithmsOf } from "../data/scaling.ts";
 import { adjustChances } from "../numeric/adjust.ts";
-import { chiSquareTail } from "../numeric/chi_square.ts";
+import { betaTail } from "../numeric/chi_square.ts";
 import { factorize, solveLower } from "../numeric/cholesky.ts";
 import { median } from "../numeric/quantile.ts";
 import { PURPOSE, Random } from "../numeric/random.ts";
@@ -56,19 +56,31 @@ export function termsOf(
   return terms.slice(1);
 }
 
-/** The score test with a sandwich variance, which holds for rows of uneven scale and errs on the safe side for rare species. */
-function chanceOf(column: Float64Array, terms: Float64Array[]): number {
+/** A trend or one broad peak needs so many terms. They are tried alone too, since the others would dilute them. */
+const BROAD = 2;
+/** The share of the plain variance that is added to the sandwich, which a rare species would leave singular. */
+const RIDGE = 0.02;
+
+/**
+ * Hotelling's test that the column's products with the terms average 0. Its sandwich variance holds for rows of uneven
+ * scale, and errs on the safe side for rare species.
+ */
+function chanceOf(column: Float64Array, terms: Float64Array[], smooth: boolean): number {
   const size = terms.length,
     parts = terms.map((term) => multiplyEntries(term, column, new Float64Array(column.length)));
   const matrix = new Float64Array(size * size), scores = Float64Array.from(parts, sum);
-  const floor = 0.1 * dot(column, column) / column.length;
+  const floor = RIDGE * dot(column, column) / column.length;
   if (size === 0 || !(floor > 0)) return 1;
   parts.forEach((part, i) => {
     for (let j = 0; j <= i; j++) matrix[i * size + j] = dot(part, parts[j]) + (i === j ? floor : 0);
   });
   factorize(matrix, size);
   solveLower(matrix, scores);
-  return chiSquareTail(dot(scores, scores), size);
+  // Centring the column and the terms takes one row's worth.
+  const n = column.length,
+    tailOf = (count: number): number =>
+      count < n - 1 ? betaTail(dot(scores.subarray(0, count), scores) / n, count / 2, (n - 1 - count) / 2) : 1;
+  return smooth && size > BROAD ? Math.min(1, 2 * tailOf(BROAD), 2 * tailOf(size)) : tailOf(size);
 }
 
 /** The ranks of each column's values, centred within any batches. A gap is 0. */
@@ -135,7 +147,7 @@ export function* fitColumns(
     const [positions, groups] = placedWithout(featuresOf(data, strata, others), model, start, chosen, found);
     const terms = termsOf(positions, closed && found, waves, groups);
     used.forEach((j, i) =>
-      foldOf(i) === fold && (chances[j] = maximum(scores.map((columns) => chanceOf(columns[j], terms))))
+      foldOf(i) === fold && (chances[j] = maximum(scores.map((columns) => chanceOf(columns[j], terms, !groups))))
     );
     yield (fold + 1) / folds;
   }
@@ -144,9 +156,14 @@ export function* fitColumns(
   const terms = termsOf(start, closed, Math.min(waveCount(n) - 1, 2 * waves, Math.max(2, n >> 2)), groups);
   return columnsOf(centreWithin((relative ?? values).map((row) => row.slice()), strata)).map((gapped, j) => {
     const column = gapped.map((value) => value || 0), profile = new Float64Array(n);
-    for (const term of terms) addScaled(profile, dot(term, column), term);
-    // What the terms would take from noise is not explained.
-    const share = 1 - (1 - dot(profile, profile) / dot(column, column)) * (n - 1) / Math.max(1, n - 1 - terms.length);
+    const heights = Float64Array.from(terms, (term) => dot(term, column));
+    // What the terms would take from noise is not explained, and does not move the peak.
+    const noise = (dot(column, column) - dot(heights, heights)) / Math.max(1, n - 1 - terms.length);
+    const share = 1 - noise * (n - 1) / dot(column, column);
+    heights.forEach((height, k) => {
+      const kept = groups ? 1 : Math.max(0.01, 1 - 2 * noise / height ** 2) || 0;
+      addScaled(profile, kept * height, terms[k]);
+    });
     const top = profile.indexOf(maximum(profile, -Infinity));
     const peak = groups ? median(coordinates.filter((_, v) => groups[v] === groups[top])) : coordinates[top];
     return { name: headings[j], peak, explained: Math.max(0, Math.min(1, share)) || 0, p: adjusted[j] };

@@ -1,5 +1,5 @@
 import { mean } from "../base/sorting.ts";
-import { dot } from "../numeric/vectors.ts";
+import { columnsOf, dot } from "../numeric/vectors.ts";
 import { columnMeans, evenColumns, FEWEST_COLUMNS } from "./features.ts";
 
 /** Columns that are a time series: how to tell, and how to take out what each carries over from the last. */
@@ -35,6 +35,17 @@ export function looksLikeSeries(rows: readonly Float64Array[]): boolean {
   const error = Math.sqrt(2 / rows.length);
   return memory > 2.5 * error / Math.sqrt(memories.length) + 0.03 &&
     mean(beyondBoth) + 0.4 * error * (1 + memory) > 0.65 * memory;
+}
+
+/** Rows drift if each keeps more than this of the one before. A sorted gradient under noise keeps next to nothing. */
+const DRIFTING = 0.4;
+
+/** Whether the rows, in their own order, are a time series. */
+export function rowsDrift(rows: readonly Float64Array[]): boolean {
+  if (rows.length < 20) return false;
+  const first = rows.slice(0, 500).map((row) => row.subarray(0, 200));
+  const series = columnsOf(evenColumns(first, 1)).filter((own) => !own.includes(NaN));
+  return series.length > 2 && mean(memoryOf(series).memories) > DRIFTING;
 }
 
 /** What is new in each column: up to twice, the share of the one before that all series keep is taken out. */

@@ -11,6 +11,7 @@ import { arrayOf, evenlyChosen, indicesWhere, invert, maximum, mean, minimum, so
 import { counted, listed, quote } from "../base/text.ts";
 import { COLUMN_RULES } from "../base/values/read_column.ts";
 import { type Data, DATA_RULES, dataOf } from "../data/data.ts";
+import { rowsDrift } from "../data/series.ts";
 import { fitColumns } from "../fit/columns.ts";
 import { fitData, rankingOf } from "../fit/fit_data.ts";
 import { SHAPES } from "../fit/shapes.ts";
@@ -104,6 +105,12 @@ export async function fitFully(graph: Graph, options: FitOptions, look: MatrixPl
   if (root && model.shape !== "ring" && mean(Array.from(root, (v) => ranks[v])) > NEAR_END * n) {
     notices.push(
       `The root ${quote(options.root)} is not at an end of the order, which starts from the end that is nearer to it.`,
+    );
+  }
+  if (found && data.form === "table" && rowsDrift(data.table.rows)) {
+    notices.push(
+      "In the file, each row stays close to the one before, as in a time series. Columns that merely drift then give " +
+        "an order too, and all seem to change with it. To see what they share beyond that, fit each row's change from the last.",
     );
   }
   if (clusters && maximum(groups!) + 1 !== clusters) {

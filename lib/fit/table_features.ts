@@ -6,7 +6,7 @@ import { type DataTable, evenColumns, levelsOf, pickColumns, spreadOf, withGapsF
 import { logarithmsOf } from "../data/scaling.ts";
 import { median } from "../numeric/quantile.ts";
 import { sumsWithRow } from "../numeric/simd_pairs.ts";
-import { addScaled, columnsOf, dot } from "../numeric/vectors.ts";
+import { addScaled, columnsOf, dot, scale } from "../numeric/vectors.ts";
 import { cloudOfRows, principalAxes } from "./cloud.ts";
 
 /** A cell further than this from its column's median, in robust spreads, is drawn in. A normal never gets there. */
@@ -58,6 +58,29 @@ function tamed(rows: Float64Array[]): Float64Array[] {
   const bounds = columnsOf(rows).map((column) => 2.5 * robustSpread(column) || Infinity);
   const kept = rows.filter((_, v) => reaches[v] <= LONELY ** 2 * usual);
   return centreWithin(kept.map((row) => row.map((value, j) => Math.max(-bounds[j], Math.min(bounds[j], value)))));
+}
+
+/** A row that the leading directions miss by this many times the usual is noisier than the rest. */
+const NOISY = 2;
+/** Where noise is less than this share of the variance, as in spectra, what the directions miss is only more detail. */
+const NOISE_MATTERS = 0.1;
+
+/** Draws each noisy row towards the middle, until its noise is as usual. It then has a wide range, and no direction to itself. */
+function withNoisyRowsDrawnIn(rows: Float64Array[]): Float64Array[] {
+  const filled = rows.map((row) => row.includes(NaN) ? row.map((value) => value || 0) : row);
+  const seen = tamed(evenlyChosen(filled, 600));
+  const { signals, noise, total } = cloudOfRows(seen), width = rows[0].length;
+  if (noise * width < NOISE_MATTERS * total) return rows;
+  const { axes } = principalAxes(seen, Math.min(signals, Math.ceil(width / 4)));
+  // The median is not moved by a few wild cells.
+  const misses = filled.map((row) => {
+    const left = row.slice();
+    for (const axis of axes) addScaled(left, -dot(row, axis), axis);
+    return robustSpread(left);
+  });
+  const usual = median(misses);
+  rows.forEach((row, v) => misses[v] > NOISY * usual && scale(row, usual / misses[v]));
+  return rows;
 }
 
 /**
@@ -121,5 +144,6 @@ export function featuresOf(
     }
   }
   for (let round = 0; batches && round < 20; round++) centreWithin(centreWithin(values, strata), batches);
-  return mended(centreWithin(values, strata), measured, strata);
+  const centred = centreWithin(values, strata);
+  return mended(measured && values[0].length >= 20 ? withNoisyRowsDrawnIn(centred) : centred, measured, strata);
 }

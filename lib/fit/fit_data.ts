@@ -71,6 +71,15 @@ export function rankingOf(model: Model, root?: ArrayLike<number>, seed?: number)
     );
     [lows[v], highs[v]] = ends[1] - ends[0] > 0.9 ? [0, n - 1] : [(ranks[v] - back + n) % n, (ranks[v] + on) % n];
   });
+  for (const rival of model.rivals ?? []) {
+    const others = evenPositions(rival), backward = correlation(others, Float64Array.from(ranks)) < 0;
+    others.forEach((position, v) => {
+      const shift = Math.floor(n * (backward ? 1 - position : position)) - ranks[v];
+      // A row that stays within its range has not moved with a stretch.
+      if (ranks[v] + shift < lows[v]) lows[v] = Math.max(0, lows[v] + shift);
+      else if (ranks[v] + shift > highs[v]) highs[v] = Math.min(n - 1, highs[v] + shift);
+    });
+  }
   const along = Float64Array.from(
     places,
     ({ mean }) => closed ? (coordinateAt(mean) - coordinateAt(turn) + 1) % 1 : sign * coordinateAt(mean),

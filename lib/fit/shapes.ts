@@ -45,6 +45,8 @@ export interface Model {
   places: Place[];
   /** The factor on a range's reach from its middle, which makes it cover 90% on planted data. Default 1. */
   widened?: number;
+  /** Each row's position in other lines that fit about as well, and in which whole stretches lie otherwise. */
+  rivals?: ArrayLike<number>[];
   /** Where a ring is best opened. */
   seam?: number;
   /** From 0 to 1 along the length of the shape, for a position. */

@@ -55,7 +55,7 @@ const OF_NETWORKS: Readonly<Record<Shape, string>> = {
 /** The shape as a sentence. It claims the best score only for a shape that has it. */
 export function wordsOfShape(
   data: Data,
-  { shape, choice, groups, bent }: Pick<Model, "shape" | "choice" | "groups" | "bent">,
+  { shape, choice, groups, bent, rivals }: Pick<Model, "shape" | "choice" | "groups" | "bent" | "rivals">,
 ): string {
   const count = groups && counted(maximum(groups) + 1, "group");
   const found = {
@@ -70,7 +70,10 @@ export function wordsOfShape(
     : others.length > 0
     ? ` Edges that were hidden from the fits are predicted about as well by ${others.join(" or ")}.`
     : "";
-  return `The ${unitsOf(data)} ${found}.${doubt}`;
+  const joint = rivals?.length
+    ? " Little joins some of its stretches, which fit about as well in another order. The ranges allow for both."
+    : "";
+  return `The ${unitsOf(data)} ${found}.${doubt}${joint}`;
 }
 
 /** A p-value from the normal scores of permutations, whose far tail is not to be read closely. */

@@ -7,6 +7,7 @@ import { type Adjacency, findArc, listOwners, listWeights } from "../../graph/li
 import { fallingRatios } from "../../numeric/falling_ratios.ts";
 import { addScaled, dot, multiplyEntries, scale } from "../../numeric/vectors.ts";
 import { believe, bellsAt, meansOf, normalizeLogs, type Place, placesOf } from "../grid.ts";
+import type { Jointed } from "../joints.ts";
 
 /** A vertex's neighbours pin it more closely than a row's columns do, so the grid is finer than that of tables. */
 export const POINTS = 48;
@@ -17,7 +18,15 @@ const SAMPLED_EDGES = 4000;
 /** No distance has a lower rate than this share of the greatest, or one stray edge could hold a vertex in place. */
 const LEAST_RATE = 1e-4;
 
-export class Beliefs {
+/**
+ * The exact rounds keep only this share of the pull towards even spacing, so that a thin spot can open. Under the whole
+ * pull, a planted line scored about 3 less against the same line cut at its thinnest spot with its ends joined.
+ */
+const LOOSE = 0.7;
+/** The rounds that a line gets after its parts were moved. */
+const REFITTING = 14;
+
+export class Beliefs implements Jointed<Beliefs> {
   readonly beliefs: Float64Array;
   /** The mean log-likelihood of an edge over that from the degrees, less the cost of the positions. */
   bound = -Infinity;
@@ -137,10 +146,34 @@ export class Beliefs {
       // Every edge was counted from both of its ends, though each end's reach only once.
       let bound = believe(logs, this.#offsets, this.beliefs) - dot(logs, this.beliefs) / 2;
       this.#strengths.forEach((strength, v) => bound -= strength * dot(this.#of(this.beliefs, v), logReach) / 2);
-      this.#offsets.forEach((offset, g) => this.#offsets[g] = (offset + before[g]) / 2);
+      this.#offsets.forEach((offset, g) => this.#offsets[g] = (exact ? LOOSE : 1) * (offset + before[g]) / 2);
       this.bound = 2 * bound / total;
     }
     return this;
+  }
+
+  get score(): number {
+    return this.bound * sum(this.#strengths) / 2;
+  }
+
+  /** A joint is as firm as the edges across it are likelier than those from end to end. */
+  joints(): ReturnType<Jointed<Beliefs>["joints"]> {
+    const { neighbors, weights } = this.lists, joins = arrayOf(POINTS, () => new Float64Array(POINTS));
+    const points = Uint8Array.from(this.positions, (at) => at * POINTS), firmness = new Float64Array(POINTS - 1);
+    this.#owners.forEach((u, slot) => joins[points[u]][points[neighbors[slot]]] += weights?.[slot] ?? 1);
+    const logs = this.rates.map((rate) => Math.log(rate / this.rates[POINTS - 1]));
+    joins.forEach((row, g) =>
+      row.forEach((count, h) => {
+        for (let cut = g; cut < h; cut++) firmness[cut] += count * logs[h - g];
+      })
+    );
+    const gainOf = (way: readonly number[]): number =>
+      sum(way.map((g, i) => sum(way.map((h, j) => joins[g][h] * (logs[Math.abs(i - j)] - logs[Math.abs(g - h)]))))) / 2;
+    return { firmness, gainOf };
+  }
+
+  refitted(start: Float64Array): Beliefs {
+    return new Beliefs(this.lists, start, false).advance(REFITTING, true);
   }
 
   get positions(): Float64Array {

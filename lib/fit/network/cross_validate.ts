@@ -77,7 +77,8 @@ function decide(
     const differences = gains[first].values.map((own, contest) => own - gains[second].values[contest]);
     const doubt = 2 * errorOf({ ...gains[first], values: differences });
     if (SHAPES[first] === "ring" && SHAPES[second] === "line") {
-      return mean(differences) > (closed ? -doubt - marginOf("line", gain) : doubt);
+      // With hubs, two errors made a ring of one planted line in sixteen, although no edge joined its ends.
+      return mean(differences) > (closed ? -doubt - marginOf("line", gain) : 1.5 * doubt);
     }
     return mean(differences) >
       doubt + marginOf(SHAPES[first], gain) + (chained && SHAPES[first] === "blocks" ? 0.1 * gain : 0);

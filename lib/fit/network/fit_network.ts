@@ -23,6 +23,7 @@ import { spectralPlane } from "../../numeric/spectral_plane.ts";
 import { addScaled, dot, scale } from "../../numeric/vectors.ts";
 import { type Steps, within } from "../../parallel/steps.ts";
 import { evenPositions, type Place, SHARES, stepTo } from "../grid.ts";
+import { rejoin } from "../joints.ts";
 import { type Choice, type Model, type Shape, SHAPES, type Wanted } from "../shapes.ts";
 import { openedAt } from "../starts.ts";
 import { Beliefs, POINTS } from "./beliefs.ts";
@@ -61,7 +62,8 @@ function weakestCut(lists: Adjacency, positions: Float64Array): number {
   return sortByValue(passing)[0] / POINTS;
 }
 
-function* searchLine(lists: Adjacency, closed: boolean, random: Random): Steps<Beliefs> {
+/** The best line or ring, and then the line's rivals. */
+function* searchLine(lists: Adjacency, closed: boolean, random: Random): Steps<Beliefs[]> {
   const starts = startsOf(lists, closed, random), fits: Beliefs[] = [], all = lists.neighbors.length <= ALL_STARTS;
   const byBound = (a: Beliefs, b: Beliefs): number => b.bound - a.bound;
   for (const [i, start] of starts.entries()) {
@@ -76,7 +78,7 @@ function* searchLine(lists: Adjacency, closed: boolean, random: Random): Steps<B
     yield 0.7;
   }
   const [best] = fits.sort(byBound);
-  if (lists.neighbors.length > EXACT) return best;
+  if (lists.neighbors.length > EXACT) return [best];
   // Where the signal is weak, a vertex's own echo locks it in. Wide starts without the echo then do better.
   const weak = best.bound < WEAK;
   const others = weak
@@ -88,10 +90,9 @@ function* searchLine(lists: Adjacency, closed: boolean, random: Random): Steps<B
   for (let round = 0; round < EXACT_ROUNDS * (weak ? 2 : 1); round++) {
     for (const fit of exact) fit.advance(1, true);
     if (round % 4 === 3) exact.sort(byBound).splice(Math.ceil(exact.length / 2));
-    yield 0.7 + 0.3 * round / EXACT_ROUNDS / (weak ? 2 : 1);
+    yield 0.7 + 0.2 * round / EXACT_ROUNDS / (weak ? 2 : 1);
   }
-
-  return exact.sort(byBound)[0];
+  return closed ? exact.sort(byBound).slice(0, 1) : yield* within(rejoin(exact), 0.9, 1);
 }
 
 /** If most edges are no longer than this many steps of the grid, it is too coarse to order the vertices within a step. */
@@ -197,11 +198,12 @@ export function* fitNetwork(data: NetworkData, wanted: Wanted, random: Random): 
   const choice = contested ? choiceOfContest(yield* within(contestOf(data, random), 0, 0.5)) : undefined;
   const shape = fixed ?? choice?.shape ?? "line", closed = shape === "ring";
   const numbers = random.permutation(data.count), lists = listsOf(data, numbers);
-  let groups: Int32Array | undefined, places: Place[], seam = 0;
+  let groups: Int32Array | undefined, places: Place[], seam = 0, others: Beliefs[] = [];
   if (shape === "blocks") {
     [groups, places] = placeAmongGroups(lists, networkGroups(lists, choice?.camps ? 2 : wanted.clusters, random));
   } else {
-    const fit = yield* within(searchLine(lists, closed, random), 0.5, 0.95), coarse = fit.positions;
+    const [fit, ...rest] = yield* within(searchLine(lists, closed, random), 0.5, 0.95), coarse = fit.positions;
+    others = rest;
     const lengths = Float64Array.from(
       listOwners(lists),
       (u, slot) => Math.abs(stepTo(coarse[u], coarse[lists.neighbors[slot]], closed)),
@@ -212,16 +214,17 @@ export function* fitNetwork(data: NetworkData, wanted: Wanted, random: Random): 
   }
   const along = standardized(Float64Array.from(places, ({ mean }) => mean), "correlation");
   // Of the two leading eigenvectors, the second direction is what the order leaves.
-  const others = spectralPlane(lists, { rough: true, tolerance: 1e-3, regularization: 0.2, maxIterations: 100 }).map(
+  const axes = spectralPlane(lists, { rough: true, tolerance: 1e-3, regularization: 0.2, maxIterations: 100 }).map(
     (axis) => {
       const own = standardized(axis, "correlation");
       return addScaled(own, -dot(own, along), along), own;
     },
   );
-  const seconds = dot(others[0], others[0]) > dot(others[1], others[1]) ? others[0] : others[1];
+  const seconds = dot(axes[0], axes[0]) > dot(axes[1], axes[1]) ? axes[0] : axes[1];
   return {
     ...{ shape, choice, seam, coordinateAt: (position) => closed ? (position + 2) % 1 : position },
     widened: groups ? 1 : NARROWED,
+    rivals: others.map(({ positions }) => Float64Array.from(numbers, (v) => positions[v])),
     places: Array.from(numbers, (v) => places[v]),
     seconds: Float64Array.from(numbers, (v) => seconds[v]),
     groups: groups && Int32Array.from(numbers, (v) => groups[v]),

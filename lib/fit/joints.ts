@@ -1,0 +1,82 @@
+/**
+ * A long gradient has thin spots, where little joins the two sides. A search may cut it there and join the parts wrongly,
+ * and no small step mends that. So the parts are turned and moved whole, and an order that does as well is kept as a rival.
+ */
+import { arrayOf, identity, invert, sortByValue } from "../base/sorting.ts";
+import { correlation } from "../numeric/vectors.ts";
+import type { Steps } from "../parallel/steps.ts";
+import { evenPositions } from "./grid.ts";
+
+/** A fitted line whose parts can be moved. A way lists the points of its grid in a new order. */
+export interface Jointed<T> {
+  /** The logarithm of its likelihood, roughly. */
+  readonly score: number;
+  readonly positions: Float64Array;
+  /** How firmly the two sides are joined between each two points of the grid, and a quick guess at a way's gain. */
+  joints(): { firmness: Float64Array; gainOf(way: readonly number[]): number };
+  refitted(start: Float64Array): T;
+}
+
+/** The line is cut at so many places, which are at least so many points from each other and from the ends. */
+const CUTS = 4, APART = 2;
+/** So many of the likeliest ways are fitted, if they are guessed to lose no more than this, in at most so many sweeps. */
+const TRIED = 3, HOPELESS = 35, SWEEPS = 4;
+/** An order is a rival if its score is within this of the best, and its correlation with it is below that. */
+const AS_GOOD = 6, DIFFERENT = 0.95;
+
+/** Every way that takes a run of the parts between the weakest joints, and puts it anywhere, either way round. A wrong joint may have grown firm in the fitting, so one side of any place may also be turned. */
+function waysOf(firmness: Float64Array): number[][] {
+  const size = firmness.length + 1, cuts = [0, size];
+  for (const at of sortByValue(firmness)) {
+    if (cuts.length < CUTS + 2 && cuts.every((cut) => Math.abs(cut - at - 1) >= APART)) cuts.push(at + 1);
+  }
+  cuts.sort((a, b) => a - b);
+  const parts = cuts.slice(1).map((end, i) => arrayOf(end - cuts[i], (g) => cuts[i] + g));
+  const ways = new Map<string, number[]>();
+  const add = (way: number[]): void => {
+    if (way[0] > way[size - 1]) way.reverse();
+    ways.set(way.join(), way);
+  };
+  for (let cut = 2 * APART; cut <= size - 2 * APART; cut += APART) {
+    add(arrayOf(size, (g) => g < cut ? cut - 1 - g : g));
+    add(arrayOf(size, (g) => g < cut ? g : size - 1 + cut - g));
+  }
+  parts.forEach((_, last) => {
+    for (let first = 0; first <= last; first++) {
+      const rest = parts.toSpliced(first, last - first + 1), run = parts.slice(first, last + 1).flat();
+      for (let at = 0; at <= rest.length; at++) {
+        for (const own of [run, run.toReversed()]) add(rest.toSpliced(at, 0, own).flat());
+      }
+    }
+  });
+  ways.delete(identity(size).join());
+  return [...ways.values()];
+}
+
+export function differ(first: ArrayLike<number>, second: ArrayLike<number>): boolean {
+  return Math.abs(correlation(evenPositions(first), evenPositions(second))) < DIFFERENT;
+}
+
+/** The best line that moving parts of these lines gives, and then its rivals. */
+export function* rejoin<T extends Jointed<T>>(starts: readonly T[]): Steps<T[]> {
+  const byScore = (a: T, b: T): number => b.score - a.score, fits = starts.toSorted(byScore);
+  for (let sweep = 0; sweep < SWEEPS; sweep++) {
+    const [best] = fits, { positions } = best, { firmness, gainOf } = best.joints(), size = firmness.length + 1;
+    const guesses = waysOf(firmness).map((way) => ({ way, gain: gainOf(way) })).sort((a, b) => b.gain - a.gain);
+    // Ways that are much alike would lead to the same fit.
+    const tried: Uint32Array[] = [];
+    for (const { way, gain } of guesses) {
+      if (gain < -HOPELESS || tried.length === TRIED) break;
+      const steps = invert(way);
+      if ((gain < 0 && !differ(steps, identity(size))) || !tried.every((other) => differ(steps, other))) continue;
+      tried.push(steps);
+      fits.push(best.refitted(positions.map((at) => (steps[Math.min(size - 1, Math.floor(at * size))] + 0.5) / size)));
+      yield sweep / SWEEPS;
+    }
+    if (fits.sort(byScore)[0].score < best.score + AS_GOOD / 3) break;
+  }
+  const [best] = fits;
+  return fits.filter((own) =>
+    own === best || (own.score > best.score - AS_GOOD && differ(own.positions, best.positions))
+  );
+}

@@ -7,13 +7,17 @@ import { maximum, mean } from "../base/sorting.ts";
 import { median } from "../numeric/quantile.ts";
 import { correlation, squaredDistance } from "../numeric/vectors.ts";
 import type { Curve } from "./curve.ts";
-import { evenPositions, GRID } from "./grid.ts";
+import { evenPositions, GRID, stepTo } from "./grid.ts";
 import type { Curves } from "./search.ts";
 import type { Shape } from "./shapes.ts";
 import { neighborsOf, stretchesOf } from "./starts.ts";
 
 /** What a bend must add to the bound, per row, over the line that keeps to the first axis. */
 const EARNED = 0.04;
+/** What a strong bend adds. Planted bends gained 0.3 and more, and a snake through a real questionnaire 0.05. */
+export const STRONG = 0.2;
+/** A planted second direction had 4.7 times the scatter of the next and more, and a snake through a plane at most 2.5. */
+const STANDS_OUT = 3.5;
 /**
  * A curve that snakes through a cloud parts rows that are neighbours. It may do so this much more than the first axis
  * does, less half of its own thickness up to a bound.
@@ -29,23 +33,52 @@ const ROUND = 0.3;
 const PLANAR = 0.5;
 /** A ring has a hole: at most this share of its rows lie within half of its radius. A square has 13%, and a normal cloud 22%. */
 const IN_HOLE = 0.08;
+/** A thicker ring needs an emptier hole, since peaked columns push the rows of a plane out to its rim. Those had 0.12 and more. */
+const THICK_RING = 0.1;
+
+/**
+ * A ring of single peaks that leads the line by the first decides, and one that leads by less than the second is out.
+ * Planted lines with thin ends gave up to 10.
+ */
+const CLOSED = 15, OPEN = -5;
 
 /** The root mean square of the steps between neighbours, where a random order gives 1. */
-function stretchOf(neighbors: readonly Uint32Array[], values: ArrayLike<number>): number {
+function stretchOf(neighbors: readonly Uint32Array[], values: ArrayLike<number>, closed = false): number {
   const positions = evenPositions(values);
-  return Math.sqrt(
-    6 * mean(neighbors.map((own, u) => mean(Float64Array.from(own, (v) => (positions[u] - positions[v]) ** 2)))),
+  const squares = neighbors.map((own, u) =>
+    mean(Float64Array.from(own, (v) => stepTo(positions[u], positions[v], closed) ** 2))
   );
+  return Math.sqrt((closed ? 12 : 6) * mean(squares));
+}
+
+function nearOnes(points: readonly Float64Array[]): Uint32Array[] {
+  return neighborsOf(points, Math.min(points.length - 1, Math.max(3, Math.round(points.length / 8))));
+}
+
+/** Planted and real rings had at most 1.2 times the stretch of the straight line, and loops round a planted strip 2.8 and more. */
+const ROUND_THE_RIM = 1.6;
+
+/** Whether a curve runs up one side of a long cloud and down the other, and so parts the rows along its middle. */
+function skirts({ cloud, positions, closed }: Curve, straight: Curve): boolean {
+  const neighbors = nearOnes(cloud.points);
+  return stretchOf(neighbors, positions, closed) > ROUND_THE_RIM * stretchOf(neighbors, straight.positions);
+}
+
+export function bends(line: Curve, { straight }: Curves, by = EARNED): boolean {
+  return line.bound - straight.bound > by;
 }
 
 /** The bent line if it has earned its place, and otherwise the one that keeps to the first axis. */
-export function chosenLine({ straight, line, axis }: Curves): Curve {
+export function chosenLine(curves: Curves): Curve {
+  const { straight, line, axis } = curves;
   if (correlation(line.positions, straight.positions) ** 2 > 0.95) return line;
   const { points } = line.cloud;
-  if (line.bound - straight.bound <= EARNED) return straight;
-  // A curve that leaves nothing but noise is no snake.
-  if (line.leavesNoise) return line;
-  const neighbors = neighborsOf(points, Math.min(points.length - 1, Math.max(3, Math.round(points.length / 8))));
+  if (!bends(line, curves)) return straight;
+  // A strong bend is no snake if it leaves nothing but noise, or that and one direction that stands far above it.
+  const [widest, next] = line.scatter;
+  const besideOne = line.cloud.signals > 3 && next < line.cloud.edge && widest > STANDS_OUT * next;
+  if (bends(line, curves, STRONG) && (besideOne || (line.leavesNoise && !skirts(line, straight)))) return line;
+  const neighbors = nearOnes(points);
   const snaking = stretchOf(neighbors, line.positions) - stretchOf(neighbors, axis);
   return snaking < SNAKING - Math.min(THICK, line.thickness) / 2 ? line : straight;
 }
@@ -63,11 +96,18 @@ function closesInClumps({ cloud: { points, variances, noise }, path, positions }
   return join < 1.3 * maximum(steps) && onMap < (first + second) / 2 && third < second / 2 && second > first / 2;
 }
 
+/** Whether the first two directions are of like strength, and the rows leave a hole in their middle. */
+function isRound({ cloud: { points, variances, noise }, thickness, leavesNoise }: Curve): boolean {
+  const inside = mean(points.map(([x, y]) => Number(x * x / variances[0] + y * y / variances[1] < 0.5)));
+  return inside <= (leavesNoise || thickness < THICK_RING ? IN_HOLE : IN_HOLE / 3) &&
+    variances[1] - noise > ROUND * (variances[0] - noise);
+}
+
 export function endsMeet({ straight, line, ring }: Curves): boolean {
-  const { path, cloud: { points, variances, noise } } = line;
-  const hollow = mean(points.map(([x, y]) => Number(x * x / variances[0] + y * y / variances[1] < 0.5))) <= IN_HOLE;
-  const round = variances[1] - noise > ROUND * (variances[0] - noise);
-  if (!round || !hollow || Math.max(ring.bound, line.bound) - straight.bound < EARNED) return false;
+  const { path } = line;
+  if (!isRound(ring) || Math.max(ring.bound, line.bound) - straight.bound < EARNED || skirts(ring, straight)) {
+    return false;
+  }
   const across = median(path.slice(GRID / 2).map((point, g) => squaredDistance(point, path[g])));
   const apart = squaredDistance(path[0], path[GRID - 1]) / across;
   return (ring.bound > line.bound - CLOSING && apart < ENDS_MEET) ||
@@ -75,9 +115,8 @@ export function endsMeet({ straight, line, ring }: Curves): boolean {
     closesInClumps(line);
 }
 
-/** The shape of a cloud without gaps. */
-export function chooseShape(curves: Curves, line: Curve): Shape {
-  if (endsMeet(curves)) return "ring";
-  const bent = line !== curves.straight && line.bound - curves.straight.bound > EARNED;
-  return !bent && line.thickness > PLANAR ? "plane" : "line";
+/** The shape of a cloud without gaps. `closing` is what a ring gains over a line, if the columns have single peaks. */
+export function chooseShape(curves: Curves, line: Curve, closing = 0): Shape {
+  if (closing > CLOSED || (closing > OPEN && endsMeet(curves))) return "ring";
+  return !bends(line, curves) && line.thickness > PLANAR ? "plane" : "line";
 }

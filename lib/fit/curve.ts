@@ -5,16 +5,13 @@
  */
 import { arrayOf, mean, sum } from "../base/sorting.ts";
 import { columnMeans } from "../data/features.ts";
-import { median } from "../numeric/quantile.ts";
 import { addScaled, dot, scale, squaredDistance } from "../numeric/vectors.ts";
 import { type Cloud, greatestEigenpairs } from "./cloud.ts";
-import { believe, bellsAt, GRID, meansOf, type Place, placesOf } from "./grid.ts";
+import { believe, bellsAt, GRID, meansOf, type Place, placesOf, temperOutliers } from "./grid.ts";
 import { Profiles, waveCount } from "./profiles.ts";
 
 /** The width of the bell about a start's positions. Narrower ones keep the start's faults. */
 const START_WIDTH = 0.04;
-/** A row this many times further from the curve than is usual, in squared distance, counts for less in proportion. */
-const OUTLYING = 3;
 
 export class Curve {
   readonly beliefs: Float64Array;
@@ -97,24 +94,12 @@ export class Curve {
 
   /** Each row's log-likelihood at each point of the grid, and its weight. An outlying row is given a wider scatter. */
   #logsOf(points: readonly Float64Array[], weights: Float64Array): Float64Array {
-    const logs = new Float64Array(points.length * GRID), misfits = new Float64Array(points.length);
+    const logs = new Float64Array(points.length * GRID);
     points.forEach((point, v) => {
       const whitened = this.#whiten(point), own = dot(whitened, whitened) / 2;
-      let best = -Infinity;
-      for (let g = 0; g < GRID; g++) {
-        best = Math.max(best, logs[v * GRID + g] = dot(whitened, this.#whitened[g]) + this.#constants[g] - own);
-      }
-      misfits[v] = -2 * best;
+      for (let g = 0; g < GRID; g++) logs[v * GRID + g] = dot(whitened, this.#whitened[g]) + this.#constants[g] - own;
     });
-    const size = this.scatter.length;
-    const usual = OUTLYING * (Math.max(size, median(misfits)) + 2);
-    misfits.forEach((misfit, v) => {
-      const weight = weights[v] = misfit > usual ? usual / misfit : 1;
-      for (let g = 0; weight < 1 && g < GRID; g++) {
-        logs[v * GRID + g] = weight * logs[v * GRID + g] + usual / 2 * Math.log(weight);
-      }
-    });
-    return logs;
+    return temperOutliers(logs, this.scatter.length, weights);
   }
 
   advance(rounds: number, freed: boolean): this {

@@ -8,13 +8,13 @@ import { normalQuantile } from "../numeric/normal.ts";
 import type { Random } from "../numeric/random.ts";
 import { columnsOf, correlation, dot, squaredDistance } from "../numeric/vectors.ts";
 import { type Steps, within } from "../parallel/steps.ts";
-import { placeAmounts } from "./amounts.ts";
 import { chooseShape, chosenLine, endsMeet } from "./choose.ts";
 import { type Cloud, cloudOfMatrix, cloudOfRows, shrunk } from "./cloud.ts";
 import { Curve, lengthsAlong } from "./curve.ts";
-import { evenPositions, GRID, meanOnRing, normalizeLogs, type Place, SHARES, stepTo } from "./grid.ts";
+import { evenPositions, GRID, meanOnRing, normalizeLogs, type Place, SHARES } from "./grid.ts";
 import { onPlane } from "./network/fits.ts";
 import { cutterOf, nearestCentre, type Pieces, piecesOf } from "./pieces.ts";
+import { cellsFor, judgePeaks, polish } from "./polish.ts";
 import { coarsened, LEAST_SCATTER, searchCurves, tornLine } from "./search.ts";
 import { type Choice, type Model, type Shape, SHAPES, type Wanted } from "./shapes.ts";
 import { correspondenceAxis } from "./starts.ts";
@@ -23,11 +23,10 @@ import { findValleys, type Valleys } from "./valleys.ts";
 
 /** The shape is sought on at most so many rows, and the chosen curve is then fitted to at most so many. */
 const SEARCHED = 400, REFITTED = 2500;
-/** The likelihood of counts may move the order this little from the curve's, as a squared correlation. */
-const POLISH_AGREES = 0.85;
+/** A line leaves another order if its squared correlation with it is below this. */
+const SAME_WAY = 0.85;
 
-/** Counts fit their own profiles so closely that the plain ranges covered 78 to 87% on the planted tables. */
-const WIDENED = 1.25;
+const leaves = (line: Curve, other: Float64Array): boolean => correlation(line.positions, other) ** 2 < SAME_WAY;
 
 function someOf(cloud: Cloud, rows: readonly number[]): Cloud {
   return { ...cloud, points: rows.map((v) => cloud.points[v]) };
@@ -151,18 +150,19 @@ export function* fitCloud(
   const amounts = data.form === "table" && data.kind !== "measurements" && !data.level && !data.log && !strata &&
     !among;
   const axis = amounts ? correspondenceAxis(rows.map((v) => data.table.rows[v])) : undefined;
-  const curves = yield* within(
-    searchCurves(someOf(units, rows), axis, units === cloud ? features && rows.map((v) => features[v]) : undefined),
-    0.1,
-    0.5,
-  );
+  const curves = yield* within(searchCurves(someOf(units, rows), axis), 0.1, 0.4);
   const torn = units === cloud && endsMeet(curves)
     ? tornLine(curves.ring, rows.map((v) => exact.points[v]))
     : undefined;
-  const line = torn ?? chosenLine(curves), { points } = line.cloud;
+  const chosen = torn ?? chosenLine(curves), { points } = chosen.cloud;
+  const cells = data.form === "table" && units === cloud ? cellsFor(data, features!, exact.noise, amounts) : undefined;
+  const peaks = cells && !torn ? yield* within(judgePeaks(cells, rows, chosen, curves), 0.4, 0.6) : undefined;
+  const line = peaks?.line ?? chosen;
+  if (peaks) curves.line = line;
   const seeks = wanted.clusters === undefined && (wanted.shape ?? "blocks") === "blocks";
-  const [valleys, clear] = seeks ? yield* within(findValleys(curves), 0.5, 0.7) : [];
-  const shape = wanted.shape ?? (wanted.clusters || clear ? "blocks" : torn ? "line" : chooseShape(curves, line));
+  const [valleys, clear] = seeks ? yield* within(findValleys(curves), 0.6, 0.7) : [];
+  const shape = wanted.shape ??
+    (wanted.clusters || clear ? "blocks" : torn ? "line" : chooseShape(curves, line, peaks?.closing));
   const cleaned = points.map((point) => shrunk(cloud, point)), cut = valleys ?? cutterOf(cleaned)(wanted.clusters ?? 2);
   const gaps = valleys ?? { ...cut, groups: Int32Array.from(cut.centres.keys()), evidence: 0 };
   const choice = choiceOf(
@@ -188,19 +188,14 @@ export function* fitCloud(
   let widened = 1;
   const beside = exact.total - exact.variances[0];
   if (!closed && beside < LEAST_SCATTER * exact.variances[0] / 10) places = placeOnAxis(exact.points, places, beside);
-  if (amounts && data.kind !== "proportions" && data.table.rows.every((row) => row.every((count) => !(count % 1)))) {
-    const turned = (all: Place[]): Float64Array => evenPositions(all.map(({ mean }) => closed ? (mean + 1) % 1 : mean));
-    const polish = (start: Place[]): ReturnType<typeof placeAmounts> =>
-      within(placeAmounts(data.table.rows, turned(start), closed, data.kind === "presences"), 0.8, 1);
-    let polished = yield* polish(places);
+  if (cells && (cells.law !== "measurements" || (peaks && n <= SEARCHED))) {
+    let polished = yield* within(polish(cells, places, closed), 0.8, 0.9);
     // Sparse counts have more to say on a doubtful bend than their roots do.
-    if (!closed && n <= SEARCHED && correlation(line.positions, curves.straight.positions) ** 2 < POLISH_AGREES) {
-      const straight = curves.straight.place(cloud.points), other = yield* polish(straight);
-      if (other.bound > polished.bound) [curve, places, polished] = [curves.straight, straight, other];
+    if (!closed && !peaks && n <= SEARCHED && leaves(line, curves.straight.positions)) {
+      const other = yield* within(polish(cells, curves.straight.place(cloud.points), false), 0.9, 1);
+      if (other.score > polished.score) [curve, polished] = [curves.straight, other];
     }
-    const start = turned(places);
-    const moved = mean(turned(polished.places).map((position, v) => stepTo(position, start[v], closed) ** 2));
-    if ((1 - 6 * moved) ** 2 > POLISH_AGREES) [places, widened] = [polished.places, WIDENED];
+    ({ places, widened } = polished);
   }
   const { path } = curve;
   const lengths = lengthsAlong(path, closed), last = lengths.length - 1;
@@ -213,7 +208,7 @@ export function* fitCloud(
     cloud.points,
     (point, v) => dot(point, curve.axes[0]) - dot(pointAt(curve, places[v].mean), curve.axes[0]),
   );
-  const bent = !closed && curve !== curves.straight && correlation(line.positions, curves.axis) ** 2 < POLISH_AGREES;
+  const bent = !closed && curve !== curves.straight && leaves(line, curves.axis);
   // A ring starts where the best line ends, so that its ranks are right even if it is a line with like ends.
   const ends = sortByValue(curves.line.positions), onRing = curves.ring.positions, few = Math.ceil(ends.length / 20);
   const seam = meanOnRing(
@@ -227,6 +222,7 @@ export function* fitCloud(
     bent,
     seam,
     widened,
+    rivals: closed ? undefined : peaks?.rivals,
     map: { ...map, path: path.map(([x, y = 0]) => [x, y]) },
   };
 }

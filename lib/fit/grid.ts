@@ -1,6 +1,7 @@
 /** The grid of positions that every fit places its rows on, and a row's distribution over it. */
 import { arrayOf, invert, maximum, sortByValue, sum } from "../base/sorting.ts";
 import { normalQuantile } from "../numeric/normal.ts";
+import { median } from "../numeric/quantile.ts";
 import { dot } from "../numeric/vectors.ts";
 
 /** Finer grids gained nothing on the planted models. */
@@ -80,6 +81,22 @@ export function believe(logs: Float64Array, offsets: Float64Array, beliefs: Floa
   // One row's worth on both sides keeps an empty point from pulling without limit.
   crowd.forEach((count, g) => offsets[g] -= Math.log((count + 1) / (n / size + 1)));
   return bound;
+}
+
+/** A row this many times further from the curve than is usual, in squared distance, counts for less in proportion. */
+const OUTLYING = 3;
+
+/** Gives outlying rows a wider scatter, in place, and sets each row's weight. The logarithms are of a normal in `size` directions. */
+export function temperOutliers(logs: Float64Array, size: number, weights: Float64Array): Float64Array {
+  const misfits = weights.map((_, v) => -2 * maximum(logs.subarray(v * GRID, (v + 1) * GRID), -Infinity));
+  const usual = OUTLYING * (Math.max(size, median(misfits)) + 2);
+  misfits.forEach((misfit, v) => {
+    const weight = weights[v] = misfit > usual ? usual / misfit : 1;
+    for (let g = 0; weight < 1 && g < GRID; g++) {
+      logs[v * GRID + g] = weight * logs[v * GRID + g] + usual / 2 * Math.log(weight);
+    }
+  });
+  return logs;
 }
 
 /** A place from its log-posterior. One that is sharper than the grid is read off the parabola through its peak. */

@@ -5,7 +5,7 @@ import { type Steps, within } from "../parallel/steps.ts";
 import { type Cloud, shrunk } from "./cloud.ts";
 import { Curve } from "./curve.ts";
 import { evenPositions, GRID } from "./grid.ts";
-import { withSinglePeaks } from "./peaks.ts";
+
 import { cutterOf } from "./pieces.ts";
 import { alongPieces, anglesOf, neighborsOf, openedAt, planeOfNeighbors, stretchesOf } from "./starts.ts";
 
@@ -98,11 +98,8 @@ export function coarsened(cloud: Cloud): Cloud {
   return { ...cloud, noise, points, variances: cloud.variances.slice(0, size), signals: Math.min(size, cloud.signals) };
 }
 
-/** What single peaks may cost of the whole bound. Where the search went wrong on planted tables, the truth was within 5. */
-const PEAKS_WORTH = 8;
-
-/** `axis` stands in for the first direction, and `rows` are the columns of the cloud's points, if it has any. */
-export function* searchCurves(cloud: Cloud, axis?: Float64Array, rows?: readonly Float64Array[]): Steps<Curves> {
+/** `axis` stands in for the first direction. */
+export function* searchCurves(cloud: Cloud, axis?: Float64Array): Steps<Curves> {
   const { points } = cloud, n = points.length;
   const first = evenPositions(axis ?? points.map((point) => point[0])), angles = anglesOf(points);
   const straight = new Curve(cloud, first, false).advance(FIRST_ROUNDS + LATER_ROUNDS, true);
@@ -135,8 +132,6 @@ export function* searchCurves(cloud: Cloud, axis?: Float64Array, rows?: readonly
     ].sort(byBound)[0];
     yield 0.95;
   }
-  const peaked = rows && line !== straight && withSinglePeaks(rows, line.positions);
-  const other = peaked && new Curve(cloud, peaked, false).advance(LATER_ROUNDS, false).advance(LATER_ROUNDS, true);
-  if (other && n * (line.bound - other.bound) < PEAKS_WORTH) line = other;
+
   return { axis: first, straight, line, ring };
 }

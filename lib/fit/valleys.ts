@@ -35,6 +35,8 @@ const LEAD = 0.2;
  * that is thinner than a bound, and one for a thicker. Along a thick curve that hardly bends, they say nothing.
  */
 const THIN = 0.11, WINDING = [1.5, 2.2], BENDS = 0.1;
+/** A curve that threads real groups gains this much on the straight one, and more. Uneven planted gradients gain far less. */
+const WANDERS = 1;
 /** A smaller share of the rows are outliers, and no group. */
 const SMALLEST_GROUP = 0.02;
 
@@ -142,7 +144,9 @@ export function* findValleys({ straight, line, ring }: Curves): Steps<[Valleys |
       .sort((a, b) => b.evidence - a.evidence)[0];
   // The curve helps to tell whether there are groups, but would distort which they are.
   const best = clearest(0);
-  if (!(best?.evidence! > CLEAR && clearest(winding)?.evidence! > CLEAR)) return [best, false];
+  // One that leaves more than noise wanders through the groups, and so fills their valleys further.
+  const alongCurve = line.leavesNoise || line.bound - straight.bound < WANDERS ? CLEAR : CLEAR / 2;
+  if (!(best?.evidence! > CLEAR && clearest(winding)?.evidence! > alongCurve)) return [best, false];
   const needed = line.leavesNoise ? LEAD : -SHORTFALL;
   const smooth = Math.max(line.bound, ring.bound, mixtureBound(cloud, cut(1)));
   for (const [i, each] of pieces.entries()) {

@@ -1,0 +1,114 @@
+/** What a table's own columns add to the curve through its cloud: how its parts join, whether it closes, and finer places. */
+import { evenlyChosen, maximum, mean } from "../base/sorting.ts";
+import type { TableData } from "../data/data.ts";
+import type { Steps } from "../parallel/steps.ts";
+import { Bumps, type Law } from "./bumps.ts";
+import { bends, STRONG } from "./choose.ts";
+import { Curve } from "./curve.ts";
+import { evenPositions, type Place, stepTo } from "./grid.ts";
+import { differ, rejoin } from "./joints.ts";
+import { Responses } from "./responses.ts";
+import type { Curves } from "./search.ts";
+
+/** A table's rows, with the law of their cells. */
+export interface Cells {
+  rows: readonly Float64Array[];
+  law: Law;
+}
+
+/** More rounds gained nothing on the planted tables. */
+const ROUNDS = 6;
+/** The joints are judged on at most so many cells, and the profiles of counts are fitted on at most so many. */
+const JUDGED = 30_000, FITTED = 300_000;
+/** More columns than this leave no thin spots, and place a row as well through its leading directions. */
+const MOST_COLUMNS = 300;
+/** Fewer columns do not show what their peaks are like. */
+const FEWEST = 8;
+
+/** Whole counts as they are, if nothing is to be taken out of them but the rows' totals. Otherwise the features. */
+export function cellsFor(data: TableData, features: Float64Array[], noise: number, plain: boolean): Cells {
+  const { kind, table: { rows } } = data;
+  if (plain && (kind === "counts" || kind === "presences") && rows.every((row) => !row.some((count) => count % 1))) {
+    return { rows, law: kind };
+  }
+  const unit = Math.sqrt(noise);
+  return { rows: features.map((row) => row.map((value) => value / unit)), law: "measurements" };
+}
+
+/** What is known where the columns have single peaks. */
+export interface Peaked {
+  line: Curve;
+  /** Each row's position in the line's rivals, and by how much a ring does better. */
+  rivals: number[][];
+  closing: number;
+}
+
+/** Single peaks are taken for granted unless smooth profiles lead them by this much for each cell. */
+const PEAKS_FAIL = 0.01;
+
+/** The chosen line, rejoined if its columns' peaks ask for that. The curves are those of the listed rows. */
+export function* judgePeaks(
+  { rows, law }: Cells,
+  listed: readonly number[],
+  chosen: Curve,
+  curves: Curves,
+): Steps<Peaked | undefined> {
+  const width = rows[0].length, searched = listed.map((v) => rows[v]), some = searched.slice(0, JUDGED / width);
+  // Where the bend is slight or a second direction is left, the likeliest peaks would be those of a snake.
+  if (width > MOST_COLUMNS || width < FEWEST || !chosen.leavesNoise || !bends(chosen, curves, STRONG)) return undefined;
+  const [bent, straight, ring] = [chosen, curves.straight, curves.ring].map(({ positions }) => positions);
+  const even = (start: Float64Array): Float64Array => evenPositions(start.subarray(0, some.length));
+  const first = new Responses(some, law, even(bent), false, new Bumps(law, false)).advance(ROUNDS);
+  const starts = differ(straight, bent) ? [first, first.refitted(even(straight))] : [first];
+  const closed = new Responses(some, law, even(ring), true, new Bumps(law, true)).advance(ROUNDS);
+  const smooth = new Responses(some, law, even(bent), false).advance(ROUNDS / 2);
+  const best = maximum([...starts, closed].map(({ score }) => score), -Infinity);
+  if (smooth.score - best > PEAKS_FAIL * some.length * width) return undefined;
+  const [lead, ...rivals] = yield* rejoin(starts);
+  const meansOf = (fit: Responses, own: readonly Float64Array[]): number[] => fit.place(own).map(({ mean }) => mean);
+  const order = evenPositions(meansOf(lead, searched));
+  return {
+    line: differ(order, bent) ? new Curve(chosen.cloud, order, false).advance(2, false).advance(1, true) : chosen,
+    rivals: rivals.map((rival) => meansOf(rival, rows)),
+    closing: closed.score - lead.score,
+  };
+}
+
+/**
+ * Polishing may move the order this little from the curve's, as a squared correlation. Single peaks have less freedom
+ * to go astray than smooth profiles, and so may move it further.
+ */
+const AGREES = { smooth: 0.85, peaked: 0.5 };
+/** Smooth profiles follow their own counts so closely that the plain ranges covered 78 to 87% on the planted tables. */
+const WIDENED = 1.25;
+
+/** The places of all rows under the likelier kind of profile, or those given if that adds nothing or strays. */
+export function* polish(
+  { rows, law }: Cells,
+  given: Place[],
+  closed: boolean,
+): Steps<{ places: Place[]; score: number; widened: number }> {
+  const evenly = (all: Place[]): Float64Array => evenPositions(all.map(({ mean }) => closed ? (mean + 1) % 1 : mean));
+  const start = evenly(given),
+    width = rows[0].length,
+    chosen = evenlyChosen([...rows.keys()], Math.max(100, Math.floor(FITTED / width)));
+  const some = chosen.length === rows.length ? rows : chosen.map((v) => rows[v]);
+  const fits = (width > MOST_COLUMNS ? [undefined] : [undefined, new Bumps(law, closed)]).map((bumps) =>
+    new Responses(some, law, evenPositions(chosen.map((v) => start[v])), closed, bumps)
+  );
+  for (let round = 0; round < ROUNDS; round++) {
+    for (const fit of fits) yield (fit.advance(1), round / ROUNDS / 2);
+    if (round === 1) fits.sort((a, b) => b.score - a.score).splice(1);
+  }
+  const [best] = fits, places: Place[] = some === rows ? best.place() : [];
+  while (places.length < rows.length) {
+    places.push(...best.place(rows.slice(places.length, places.length + 1000)));
+    yield 0.5 + places.length / rows.length / 2;
+  }
+  const { score, peaked } = best;
+  const moved = mean(evenly(places).map((position, v) => stepTo(position, start[v], closed) ** 2));
+  const agrees = 1 - 6 * moved > Math.sqrt(AGREES[peaked ? "peaked" : "smooth"]);
+  return agrees && (peaked || law !== "measurements")
+    ? { places, score, widened: peaked ? 1 : WIDENED }
+    : { places: given, score, widened: 1 };
+}

@@ -1,11 +1,13 @@
 /** Tables and networks with a planted order, each with the order that knowing the true model would give. */
 import { arrayOf, maximum, mean, sum } from "../../lib/base/sorting.ts";
+import { centreWithin } from "../../lib/data/design.ts";
 import { evenPositions, stepTo } from "../../lib/fit/grid.ts";
 import { type Bumps, DISPERSION, type PlantedTable, plantTable } from "../../lib/generators/tables.ts";
 import { Graph } from "../../lib/graph/graph.ts";
 import { pairCount } from "../../lib/graph/pairs.ts";
 import { fromMatrix } from "../../lib/io/from_matrix.ts";
-import { gamma, gaussian, lognormal } from "../../lib/numeric/draws.ts";
+import { gamma, gaussian, lognormal, poisson } from "../../lib/numeric/draws.ts";
+import { principalScores } from "../../lib/numeric/leading_axes.ts";
 import type { Random } from "../../lib/numeric/random.ts";
 import { correlation } from "../../lib/numeric/vectors.ts";
 
@@ -18,7 +20,7 @@ export interface Planted {
 }
 
 export interface PlantedModel {
-  shape: "line" | "ring";
+  shape: "line" | "ring" | "plane";
   draw(random: Random): Planted;
 }
 
@@ -138,6 +140,50 @@ export const SPOILT: Readonly<Record<string, PlantedModel>> = {
       const depth = gaussian(random);
       return row.map((value) => Math.exp(value + depth));
     })),
+};
+
+/** A table whose rows lie in a rectangle of length 1. Its best is the first principal axis, which nothing should fall far below. */
+function responding(
+  shape: PlantedModel["shape"],
+  breadth: number,
+  column: (random: Random) => (x: number, y: number) => number,
+  counted = false,
+): PlantedModel {
+  return {
+    shape,
+    draw(random) {
+      const places = arrayOf(150, () => [random.uniform(), breadth * random.uniform()]);
+      const columns = arrayOf(50, () => column(random));
+      const rows = places.map(([x, y]) =>
+        columns.map((meanAt) => counted ? poisson(meanAt(x, y), random) : meanAt(x, y) + gaussian(random))
+      );
+      const [axis] = principalScores(
+        centreWithin(rows.map((row) => Float64Array.from(row, (own) => counted ? Math.sqrt(own) : own))),
+        1,
+      );
+      return { graph: fromMatrix(rows, { twoMode: true }), truth: places.map(([x]) => x), best: [...axis] };
+    },
+  };
+}
+
+const hill = (width: number, height: number, breadth = 0) => (random: Random): (x: number, y: number) => number => {
+  const [a, b] = [random.uniform(), breadth * random.uniform()];
+  return (x, y) => height * Math.exp(-((x - a) ** 2 + (y - b) ** 2) / (2 * width * width));
+};
+
+/** Tables whose columns are no bells along a line. */
+export const UNLIKE: Readonly<Record<string, PlantedModel>> = {
+  steps: responding("line", 0, (random) => {
+    const at = random.uniform(), height = random.below(2) ? 2 : -2;
+    return (x) => height / (1 + Math.exp(25 * (at - x)));
+  }),
+  "two peaks": responding("line", 0, (random) => {
+    const hills = arrayOf(2, () => hill(0.07, 2.5)(random));
+    return (x, y) => hills[0](x, y) + hills[1](x, y);
+  }),
+  "peaks and dips": responding("line", 0, (random) => hill(0.08, random.below(2) ? 2.5 : -2.5)(random)),
+  "a strip of counts": responding("line", 0.35, hill(0.15, 5, 0.35), true),
+  "a plane of peaks": responding("plane", 0.8, hill(0.25, 3, 0.8)),
 };
 
 /** Kendall's τ_b by size. */

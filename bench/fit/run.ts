@@ -1,29 +1,29 @@
 /**
  * How well `fit` finds planted and known orders, with no options.
  *
- *   deno run -A bench/fit/run.ts [planted|spoilt|columns|networks|FOLDER] [DRAWS]
+ *   deno run -A bench/fit/run.ts [planted|spoilt|unlike|columns|networks|FOLDER] [DRAWS]
  *
  * A FOLDER has index.csv (table, shape, usual), truth.csv (table, row, truth) and each TABLE.csv.gz. The constants of
- * lib/fit were chosen on seeds below 4,000, which these draws leave alone.
+ * lib/fit were chosen on seeds below 5,000, which these draws leave alone.
  */
-import { mean } from "../../lib/base/sorting.ts";
+import { arrayOf, mean } from "../../lib/base/sorting.ts";
 import { adopt, type Graph, partsOf } from "../../lib/graph/graph.ts";
 import { fromMatrix } from "../../lib/io/from_matrix.ts";
-import { gaussian } from "../../lib/numeric/draws.ts";
+import { gamma, gaussian, lognormal, poisson } from "../../lib/numeric/draws.ts";
 import { Random } from "../../lib/numeric/random.ts";
 import { largestComponent } from "../../lib/searches/components.ts";
 import { type Fit, fit, loadNetwork, readGraph } from "../../mod.ts";
 import { peerFile } from "../graphs.ts";
 import { output } from "../harness.ts";
-import { coverageOf, PLANTED, type PlantedModel, randIndex, scoreOf, SPOILT } from "./planted.ts";
+import { coverageOf, PLANTED, type PlantedModel, randIndex, scoreOf, SPOILT, UNLIKE } from "./planted.ts";
 
-const FIRST_SEED = 4000;
+const FIRST_SEED = 5000;
 const [part = "planted", draws = "20"] = Deno.args;
 const print = (...cells: (string | number)[]): void =>
   console.log(`| ${cells.map((cell) => typeof cell === "number" ? cell.toFixed(2) : cell).join(" | ")} |`);
 
-async function planted(models: Readonly<Record<string, PlantedModel>>): Promise<void> {
-  print("model", "fit", "best possible", "shape right", "coverage");
+async function planted(models: Readonly<Record<string, PlantedModel>>, beside = "best possible"): Promise<void> {
+  print("model", "fit", beside, "shape right", "coverage");
   const means: number[][] = [];
   for (const [name, { shape, draw }] of Object.entries(models)) {
     const scores: number[][] = [], ring = shape === "ring";
@@ -43,20 +43,34 @@ async function planted(models: Readonly<Record<string, PlantedModel>>): Promise<
   print("mean", ...means[0].map((_, i) => mean(means.map((own) => own[i])).toFixed(3)));
 }
 
+/** For a row, a function from a column's expected value to its cell. `place` is the row's, from 0 to 1. */
+const NOISES: Record<string, (random: Random, place: number) => (signal: number) => number> = {
+  normal: (random) => (signal) => signal + gaussian(random),
+  "heavy tails": (random) => (signal) => signal + gaussian(random) / Math.sqrt(gamma(1.5, random)),
+  "noise that grows along the order": (random, place) => (signal) => signal + 0.3 * 6 ** place * gaussian(random),
+  "sparse counts of uneven depth": (random) => {
+    const depth = lognormal(random, 0.5);
+    return (signal) => poisson(0.5 * depth * Math.exp(1.5 * signal) * gamma(2, random), random);
+  },
+};
+
 /** 200 columns of noise beside 20 that follow the order. */
 async function columns(): Promise<void> {
-  const wrong: number[] = [], right: number[] = [];
-  for (let seed = FIRST_SEED; seed < FIRST_SEED + Number(draws); seed++) {
-    const random = new Random(seed);
-    const rows = Array.from(
-      { length: 60 },
-      (_, v) => Array.from({ length: 220 }, (_, j) => gaussian(random) + (j < 20 ? 1.5 * Math.sin(v / 20 + j) : 0)),
-    );
-    const passed = (await fit(fromMatrix(rows, { twoMode: true }))).columns!.map(({ p }) => Number(p <= 0.05));
-    wrong.push(Math.max(...passed.slice(20)));
-    right.push(mean(passed.slice(0, 20)));
+  print("noise", "tables with a false column", "real columns found");
+  for (const [name, noise] of Object.entries(NOISES)) {
+    const wrong: number[] = [], right: number[] = [];
+    for (let seed = FIRST_SEED; seed < FIRST_SEED + Number(draws); seed++) {
+      const random = new Random(seed);
+      const rows = arrayOf(60, (v) => {
+        const cellOf = noise(random, v / 60);
+        return arrayOf(220, (j) => cellOf(j < 20 ? 1.5 * Math.sin(v / 20 + j) : 0));
+      });
+      const passed = (await fit(fromMatrix(rows, { twoMode: true }))).columns!.map(({ p }) => Number(p <= 0.05));
+      wrong.push(Math.max(...passed.slice(20)));
+      right.push(mean(passed.slice(0, 20)));
+    }
+    print(name, mean(wrong).toFixed(3), mean(right));
   }
-  print("tables with a false column", mean(wrong).toFixed(3), "real columns found", mean(right));
 }
 
 /** The political blogs of Debian's graph-tool, with each one's camp. */
@@ -113,6 +127,7 @@ async function known(folder: string): Promise<void> {
 const parts: Record<string, () => Promise<void>> = {
   planted: () => planted(PLANTED),
   spoilt: () => planted(SPOILT),
+  unlike: () => planted(UNLIKE, "first axis"),
   columns,
   networks,
 };

@@ -1,5 +1,5 @@
-import { analyze, fit, fromMatrix, generate, loadNetwork, readGraph, stability } from "../../mod.ts";
-import { coverageOf, PLANTED, randIndex, scoreOf, tauOf } from "../../bench/fit/planted.ts";
+import { analyze, fit, fromMatrix, generate, Graph, loadNetwork, readGraph, stability } from "../../mod.ts";
+import { coverageOf, PLANTED, randIndex, scoreOf, SPOILT, tauOf, UNLIKE } from "../../bench/fit/planted.ts";
 import { gaussian } from "../../lib/numeric/draws.ts";
 import { Random } from "../../lib/numeric/random.ts";
 import { assert, fixture, mean, range, rejects, same } from "../helpers.ts";
@@ -63,4 +63,49 @@ Deno.test("the order is the same whatever the columns' units", async () => {
   const { rows, truth } = PLANTED.bent.draw(new Random(2002));
   const found = await fit(fromMatrix(rows.map((row) => row.map((x, j) => 10 ** (j % 4) * x + j)), { twoMode: true }));
   assert.ok(tauOf(ranksOf(found), truth) > 0.85);
+});
+
+Deno.test("a gradient that a curve joins wrongly at a thin spot is mended by its columns' peaks", async () => {
+  for (const [name, seed] of [["very bent", 3021], ["very bent", 3029], ["presences", 3011]]) {
+    const { graph, truth, best } = PLANTED[name].draw(new Random(seed));
+    assert.ok(tauOf(ranksOf(await fit(graph)), truth) > tauOf(best, truth) - 0.05, `${name} ${seed}`);
+  }
+});
+
+Deno.test("two bands that nothing joins get ranges for either way round, and the verdict says so", async () => {
+  const band = (from) =>
+    range(60).flatMap((v) => range(5).filter((d) => v + d < 59).map((d) => [from + v, from + v + d + 1]));
+  const apart = await fit(Graph.fromEdges([...band(0), ...band(60)]), { shape: "line" });
+  assert.match(apart.verdict, /Little joins some of its stretches/);
+  assert.ok([0, 59, 60, 119].every((v) => apart.rows[v].high - apart.rows[v].low > 40));
+  const joined = await fit(Graph.fromEdges([...band(0), ...band(54).slice(5)]), { shape: "line" });
+  assert.doesNotMatch(joined.verdict, /Little joins/);
+  assert.ok(joined.rows.every(({ low, high }) => high - low < 20));
+});
+
+Deno.test("a bend is kept beside a second direction, and noisy rows make no groups", async () => {
+  for (const [name, seed] of [["a second direction", 3003], ["outlying rows", 3015]]) {
+    const { graph, truth } = SPOILT[name].draw(new Random(seed)), found = await fit(graph);
+    assert.deepEqual([found.shape, tauOf(ranksOf(found), truth) > 0.8], ["line", true]);
+  }
+});
+
+Deno.test("a long strip of species is ordered along its length, and is no ring", async () => {
+  for (const seed of [2, 3, 6]) {
+    const { graph, truth } = UNLIKE["a strip of counts"].draw(new Random(seed)), found = await fit(graph);
+    assert.ok(found.shape !== "ring" && tauOf(ranksOf(found), truth) > 0.85);
+  }
+});
+
+Deno.test("columns with several peaks are not forced into one", async () => {
+  const rows = noise(100, 40, 8).map((row, v) => row.map((x, j) => x + 2 * Math.sin(v / 100 * (2 + j % 10) + j * j)));
+  assert.ok(tauOf(ranksOf(await fit(fromMatrix(rows, { twoMode: true }))), range(100)) > 0.93);
+});
+
+Deno.test("rows that drift get a notice, and a sorted gradient does not", async () => {
+  const walks = noise(80, 20, 3);
+  walks.forEach((row, v) => row.forEach((_, j) => row[j] += walks[v - 1]?.[j] ?? 0));
+  const warns = async (graph) => (await fit(graph)).notices.some((notice) => /merely drift/.test(notice));
+  assert.ok(await warns(fromMatrix(walks, { twoMode: true })));
+  assert.ok(!await warns(generate("gradient-table", { rows: 80, columns: 20, height: 4 })));
 });

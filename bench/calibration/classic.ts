@@ -10,8 +10,8 @@ import {
   type TestOptions,
 } from "../../mod.ts";
 import { shuffled } from "../graphs.ts";
-import { table } from "../harness.ts";
 import { type Draw, GRAPHS, rate, rewired, uniform } from "./rate.ts";
+import { type Pending, table } from "./study.ts";
 
 const band = (simple: boolean): Draw => (seed) =>
   orgm({ vertices: 30, edges: 70, bandwidth: 6, epsilon: 0.1, simple, seed });
@@ -56,14 +56,14 @@ const ROWS: [description: string, draw: Draw, options: TestOptions, exact: boole
 
 let row = table("A given sequence", "null", "graphs", "exact", "Monte Carlo, 199 samples", "normal");
 for (const [description, draw, options, exact] of ROWS) {
-  const by = (method: TestOptions["method"]): Promise<string> =>
+  const by = (method: TestOptions["method"]): Pending =>
     rate((seed) => testLocality(draw(seed), { ...options, method, samples: 199, seed }).p, method !== "normal");
   row(
     options.null!,
     description,
-    exact ? await by("exact") : "",
-    await by("monte-carlo"),
-    options.null === "degree" ? "" : await by("normal"),
+    exact ? by("exact") : "",
+    by("monte-carlo"),
+    options.null === "degree" ? "" : by("normal"),
   );
 }
 
@@ -74,13 +74,13 @@ const bands: [string, Draw][] = [
   ["strong band: r = 10, ε = 0.1", (seed) => orgm({ vertices: 50, edges: 200, bandwidth: 10, epsilon: 0.1, seed })],
 ];
 for (const [description, draw] of bands) {
-  const by = (alternative: "less" | "greater"): Promise<string> =>
+  const by = (alternative: "less" | "greater"): Pending =>
     rate(
       (seed) =>
         testLocality(draw(seed), { null: "envelope", method: "monte-carlo", samples: 199, alternative, seed }).p,
       false,
     );
-  row(description, await by("less"), await by("greater"));
+  row(description, by("less"), by("greater"));
 }
 
 row = table(
@@ -106,11 +106,11 @@ const OPTIMIZED: [string, "er" | "degree", string, Draw, boolean?][] = [
   ["rcm", "degree", "N = 30, M = 70", uniform(30, 70)],
 ];
 for (const [ordering, name, description, draw, simple] of OPTIMIZED) {
-  const valid = await rate(
+  const valid = rate(
     async (seed) => (await testOptimizedLocality(draw(seed), { ordering, null: name, samples: 39, simple, seed })).p,
     true,
   );
-  const naive = await rate(
+  const naive = rate(
     (seed) => testLocality(draw(seed), { null: "er", simple, sequence: order(draw(seed), ordering) }).p,
     false,
   );
@@ -120,7 +120,7 @@ for (const [ordering, name, description, draw, simple] of OPTIMIZED) {
 row = table("Power", "test", "ORGM", "analytical", "simulated");
 for (const [statistic, epsilon] of [["H1", 0.85], ["H1", 0.7], ["HG", 0.7]] as const) {
   const model = { vertices: 100, edges: 500, bandwidth: 15, epsilon };
-  const simulated = await rate((seed) => testLocality(orgm({ ...model, seed }), { null: "er", statistic }).p, false);
+  const simulated = rate((seed) => testLocality(orgm({ ...model, seed }), { null: "er", statistic }).p, false);
   row(
     `${statistic}, er, normal`,
     `N = 100, M = 500, r = 15, ε = ${epsilon}`,
@@ -130,7 +130,7 @@ for (const [statistic, epsilon] of [["H1", 0.85], ["H1", 0.7], ["HG", 0.7]] as c
 }
 const hidden: Draw = (seed) => shuffled(orgm({ vertices: 100, edges: 500, bandwidth: 15, epsilon: 0.05, seed }), seed),
   trials = Math.ceil(GRAPHS / 10);
-const found = await rate(
+const found = rate(
   async (seed) => (await testOptimizedLocality(hidden(seed), { samples: 99, seed })).p,
   false,
   trials,

@@ -1,5 +1,5 @@
 /** The conditional tests, the intervals, and the tests of where a sequence is local. */
-import { mean, minimum } from "../../lib/base/sorting.ts";
+import { arrayOf, mean, minimum } from "../../lib/base/sorting.ts";
 import { Random } from "../../lib/numeric/random.ts";
 import {
   analyze,
@@ -15,9 +15,9 @@ import {
   testOptimizedLocality,
   type TestOptions,
 } from "../../mod.ts";
-import { table } from "../harness.ts";
 import { type Draw, GRAPHS, hubHeavy, rate, uniform } from "./rate.ts";
 import { type Layout, planted } from "./shape_models.ts";
+import { type Pending, repeated, table } from "./study.ts";
 
 const FEWER = Math.ceil(GRAPHS / 4);
 
@@ -63,7 +63,7 @@ const CONDITIONAL: [string, string, TestOptions, count: number, Layout][] = [
 for (const [name, sequence, options, count, effect] of CONDITIONAL) {
   const p = (layout: Layout, banded: boolean) => (seed: number): number =>
     testLocality(described(count, planted(layout, UNEVEN), banded)(seed), { ...options, seed }).p;
-  row(name, sequence, await rate(p(inBlocks(count), false), true, FEWER), await rate(p(effect, true), false, FEWER));
+  row(name, sequence, rate(p(inBlocks(count), false), true, FEWER), rate(p(effect, true), false, FEWER));
 }
 // Where the product is the chance, hubs join each other more surely than in a uniform graph with their degrees.
 for (const vertices of [200, 1000]) {
@@ -72,7 +72,7 @@ for (const vertices of [200, 1000]) {
   row(
     `blocks, on Chung-Lu graphs of ${vertices} vertices`,
     "hubs first in each block",
-    await rate(p, false, Math.ceil(FEWER / 5)),
+    rate(p, false, Math.ceil(FEWER / 5)),
     "",
   );
 }
@@ -83,8 +83,8 @@ const heldOut = (layout: Layout) => async (seed: number): Promise<number> => {
 row(
   "blocks, held-out",
   "spectral",
-  await rate(heldOut(inBlocks(4)), true, FEWER),
-  await rate(heldOut(inBlocks(4, 10)), false, FEWER),
+  rate(heldOut(inBlocks(4)), true, FEWER),
+  rate(heldOut(inBlocks(4, 10)), false, FEWER),
 );
 const continuity = (layout: Layout) => (seed: number): number => {
   const graph = described(4, planted(layout, UNEVEN))(seed);
@@ -95,19 +95,20 @@ const continuity = (layout: Layout) => (seed: number): number => {
 row(
   "label continuity (no blocks; blocks)",
   "spectral",
-  await rate(continuity(inBlocks(1)), true, FEWER),
-  await rate(continuity(inBlocks(4)), false, FEWER),
+  rate(continuity(inBlocks(1)), true, FEWER),
+  rate(continuity(inBlocks(4)), false, FEWER),
 );
 
 /** Pairs of at most this length are 1/ε times as likely, each by itself. */
 const banded = (reach: number, epsilon: number): Layout => () => (u, v) => Math.abs(u - v) <= reach ? 1 : epsilon;
 
 /** A rate of misses as a coverage, which fails the run below 93%, within error. */
-async function coverage(covers: (seed: number) => boolean | Promise<boolean>): Promise<string> {
-  let count = 0;
-  for (let seed = 1; seed <= FEWER; seed++) count += Number(await covers(seed));
-  if (count / FEWER < 0.93 - 3 * Math.sqrt(0.07 * 0.93 / FEWER)) Deno.exitCode = 1;
-  return `${(100 * count / FEWER).toFixed(1)}%`;
+function coverage(covers: (seed: number) => boolean | Promise<boolean>): Pending {
+  return repeated(FEWER, covers, (all) => {
+    const share = mean(all.map(Number));
+    if (share < 0.93 - 3 * Math.sqrt(0.07 * 0.93 / FEWER)) Deno.exitCode = 1;
+    return `${(100 * share).toFixed(1)}%`;
+  });
 }
 
 row = table(`95% intervals, over ${FEWER} graphs each`, "interval", "graphs", "covered");
@@ -119,11 +120,12 @@ const SOURCES: [string, Draw][] = [
   ["small: N = 20, M about 40", planted(banded(4, 0.2), { vertices: 20, degree: 4 })],
 ];
 for (const [description, draw] of SOURCES) {
-  const truth = mean(Array.from({ length: 1000 }, (_, i) => testLocality(draw(-1 - i), { given: true }).value));
+  let truth: number;
   row(
     "H",
     description,
-    await coverage(async (seed) => {
+    coverage(async (seed) => {
+      truth ??= mean(arrayOf(1000, (i) => testLocality(draw(-1 - i), { given: true }).value));
       const [low, high] = (await analyze(draw(seed), { given: true, null: "er", statistic: "H1", method: "normal" }))
         .interval!;
       return low <= truth && truth <= high;
@@ -135,7 +137,7 @@ for (const [vertices, bandwidth, epsilon] of [[100, 15, 0.05], [100, 15, 0.3], [
   row(
     "bandwidth",
     `N = ${vertices}, r = ${bandwidth}, ε = ${epsilon}`,
-    await coverage((seed) => {
+    coverage((seed) => {
       const [low, high] = fitOrgm(draw(seed)).bandwidthInterval;
       return low <= bandwidth && bandwidth <= high;
     }),
@@ -155,7 +157,7 @@ for (const [description, draw] of BANDS) {
   row(
     "`fitOrgm`: a band",
     description,
-    await rate((seed) => fitOrgm(draw(seed)).p, !description.startsWith("planted"), FEWER),
+    rate((seed) => fitOrgm(draw(seed)).p, !description.startsWith("planted"), FEWER),
   );
 }
 const stretch: Layout = () => (u, v) => Math.abs(u - v) < 10 && u >= 40 && v < 80 ? 6 : 1;
@@ -164,11 +166,11 @@ for (const part of ["vertices", "windows"] as const) {
   const least = (graph: Graph, seed: number, sequence?: Uint32Array): number =>
     minimum(localize(graph, { sequence, samples: 39, seed })[part].map(({ p }) => p), 1);
   const random = (seed: number): number => least(noise(seed), seed, order(noise(seed), "random", { seed }));
-  row(`\`localize\`: any of the ${part}`, "hub-heavy, in random order", await rate(random, true, FEWER));
+  row(`\`localize\`: any of the ${part}`, "hub-heavy, in random order", rate(random, true, FEWER));
   row(
     `\`localize\`: any of the ${part}`,
     "planted: a band in one fifth",
-    await rate((seed) => least(planted(stretch, UNEVEN)(seed), seed), false, FEWER),
+    rate((seed) => least(planted(stretch, UNEVEN)(seed), seed), false, FEWER),
   );
 }
 
@@ -182,6 +184,6 @@ for (const epsilon of [0.7, 0.85]) {
   row(
     `N = 100, M = 500, r = 15, ε = ${epsilon}`,
     ...predicted,
-    await rate((seed) => testLocality(draw(seed), { null: "er" }).p, false),
+    rate((seed) => testLocality(draw(seed), { null: "er" }).p, false),
   );
 }

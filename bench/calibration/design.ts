@@ -1,14 +1,15 @@
 /** The design of a study: batches, subjects, gaps and regions. And the field's noise, given to `fit` with no flags. */
+import { mean } from "../../lib/base/sorting.ts";
 import { Random } from "../../lib/numeric/random.ts";
-import { analyze, fromMatrix, simulate, summarize } from "../../mod.ts";
-import { output, table } from "../harness.ts";
-import { csv } from "./command.ts";
-import { NOISES, ofSubjects, ROUTES } from "./design_trial.ts";
-import { GRAPHS, judged } from "./rate.ts";
+import { analyze, fromMatrix } from "../../mod.ts";
+import { output } from "../harness.ts";
+import { csv, isFinding, seqloc, tableFile } from "./command.ts";
+import { NOISES, ofSubjects, ROUTES } from "./design_models.ts";
+import { GRAPHS, judged, rate, rejectsIf } from "./rate.ts";
+import { repeated, table } from "./study.ts";
 
-const repeats = Math.ceil(GRAPHS / 10), trial = new URL("./design_trial.ts", import.meta.url);
-const ratesOf = async (name: string[], planted: boolean): Promise<number[]> =>
-  summarize(await simulate({ name, planted }, trial, { repeats }), { by: "name", of: "found" }).map(({ mean }) => mean);
+const repeats = Math.ceil(GRAPHS / 10);
+const flagsOf = (seed: number): string[] => ["--seed", String(seed), "--threads", "1"];
 
 let row = table(
   `Studies called a finding, in ${repeats}`,
@@ -16,15 +17,28 @@ let row = table(
   "with nothing else",
   "with a planted effect",
 );
-const routes = Object.keys(ROUTES), [levels, powers] = [await ratesOf(routes, false), await ratesOf(routes, true)];
-routes.forEach((name, i) => {
-  row(name, judged(levels[i], name.includes("regions") ? 0.1 : true, repeats), judged(powers[i], false, repeats));
-  if (powers[i] < 0.8 - 3.6 * Math.sqrt(0.16 / repeats)) Deno.exitCode = 1;
-});
+for (const [name, route] of Object.entries(ROUTES)) {
+  const found = (planted: boolean) => async (seed: number): Promise<number> =>
+    rejectsIf(await isFinding(...route(new Random(seed, 20), planted), ...flagsOf(seed)));
+  row(
+    name,
+    rate(found(false), name.includes("regions") ? 0.1 : true, repeats),
+    repeated(repeats, found(true), (all) => {
+      if (1 - mean(all) < 0.8 - 3.6 * Math.sqrt(0.16 / repeats)) Deno.exitCode = 1;
+      return judged(all, false);
+    }),
+  );
+}
 
 row = table(`Noise to which \`fit\` gives a shape, in ${repeats}`, "noise", "share");
-const noises = Object.keys(NOISES);
-(await ratesOf(noises, false)).forEach((share, i) => row(noises[i], judged(share, true, repeats)));
+for (const [name, noise] of Object.entries(NOISES)) {
+  const flags = name.endsWith("correlation`") ? ["--observations", "correlation"] : [];
+  const shaped = async (seed: number): Promise<number> => {
+    const path = tableFile(noise(new Random(seed, 20), false));
+    return rejectsIf(JSON.parse(await seqloc("fit", path, ...flags, ...flagsOf(seed), "--json")).shape !== "none");
+  };
+  row(name, rate(shaped, true, repeats));
+}
 
 row = table("p under restricted permutations, from 9,999 of them", "what changes places", "seqloc", "vegan's `how()`");
 const { rows, subject, dose, visit } = ofSubjects(new Random(1), (own, time) => own % 4 / 10 + time / 14, true);
@@ -40,7 +54,7 @@ const CASES = [
   ["rows within subjects", { by: "visit", subject }, "V3", "how(plots = Plots(d$V1), within = Within(type = 'free'))"],
   ["rows within strata", { by: "visit", strata: batch }, "V3", "how(blocks = factor(d$V4))"],
 ] as const;
-for (const [name, options, column, how] of CASES) {
+async function bothOf([, options, column, how]: typeof CASES[number]): Promise<number[]> {
   const { p } = (await analyze(graph, { ...options, samples: 9999 })).tests[0];
   const script = [
     "suppressMessages(library(vegan)); set.seed(1); d <- read.csv(commandArgs(TRUE)[1], header = FALSE, stringsAsFactors = TRUE)",
@@ -53,6 +67,14 @@ for (const [name, options, column, how] of CASES) {
       csv("study.csv", rows.map((own, v) => [subject[v], dose[v], visit[v], batch[v], ...own])),
     ]),
   );
-  if (!(Math.abs(p - theirs) <= 4 * Math.sqrt(2 * p * (1 - p) / 9999) + 2e-4)) Deno.exitCode = 1;
-  row(name, p.toFixed(4), theirs.toFixed(4));
+  return [p, theirs];
+}
+for (const own of CASES) {
+  row(
+    own[0],
+    repeated(1, () => bothOf(own), ([[p, theirs]]) => {
+      if (!(Math.abs(p - theirs) <= 4 * Math.sqrt(2 * p * (1 - p) / 9999) + 2e-4)) Deno.exitCode = 1;
+      return [p.toFixed(4), theirs.toFixed(4)];
+    }),
+  );
 }

@@ -1,7 +1,7 @@
 import { arrayOf, firstAbove } from "../../lib/base/sorting.ts";
 import { gaussian, poisson } from "../../lib/numeric/draws.ts";
 import { Random } from "../../lib/numeric/random.ts";
-import { table } from "../harness.ts";
+import { table } from "./study.ts";
 import { csv, seqloc } from "./command.ts";
 import { GRAPHS, rate, rejectsIf } from "./rate.ts";
 
@@ -40,7 +40,7 @@ for (const [animals, pairs] of [[10, 80], [25, 200], [2000, 10_000]]) {
   row(
     animals,
     pairs,
-    await rate(found(false), true, animals > 100 ? trials / 4 : trials),
-    await rate(found(true), false, Math.ceil(trials / 8)),
+    rate(found(false), true, animals > 100 ? trials / 4 : trials),
+    rate(found(true), false, Math.ceil(trials / 8)),
   );
 }

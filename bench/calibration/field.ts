@@ -1,7 +1,7 @@
 import { arrayOf } from "../../lib/base/sorting.ts";
 import { poisson } from "../../lib/numeric/draws.ts";
 import { Random } from "../../lib/numeric/random.ts";
-import { table } from "../harness.ts";
+import { table } from "./study.ts";
 import { csv, isFinding, tableFile } from "./command.ts";
 import {
   clumped,
@@ -90,6 +90,6 @@ for (const [kind, routes] of Object.entries(ROUTES)) {
     if (!description.includes(Deno.env.get("SEQLOC_ROWS") ?? "")) continue;
     const found = (signal: boolean) => async (seed: number): Promise<number> =>
       rejectsIf(await isFinding(...route(new Random(seed, 20), signal), "--seed", String(seed)));
-    row(description, await rate(found(false), bound, trials), await rate(found(true), false, planted));
+    row(description, rate(found(false), bound, trials), rate(found(true), false, planted));
   }
 }

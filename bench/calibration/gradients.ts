@@ -2,13 +2,15 @@
 import { arrayOf, mean } from "../../lib/base/sorting.ts";
 import { gaussian } from "../../lib/numeric/draws.ts";
 import { Random } from "../../lib/numeric/random.ts";
-import { intervalOf } from "../../lib/statistics/given/interval.ts";
 import { poseProblem } from "../../lib/statistics/core/problem.ts";
+import { intervalOf } from "../../lib/statistics/given/interval.ts";
 import { fromMatrix } from "../../mod.ts";
-import { output, table } from "../harness.ts";
-import { csv, isFinding, tableFile } from "./command.ts";
+import { output } from "../harness.ts";
+import { csv, isFinding, seqloc, tableFile } from "./command.ts";
+import { ROUTES } from "./design_models.ts";
 import { field, type FieldModel, type Numbers, walk } from "./field_models.ts";
 import { type Draw, GRAPHS, rate, rejectsIf } from "./rate.ts";
+import { type Pending, repeated, table } from "./study.ts";
 
 const SITES = 50;
 const trials = Math.ceil(GRAPHS / 5);
@@ -85,11 +87,11 @@ for (const [description, model, flags, bound] of CASES) {
     );
   };
   const rates = [
-    await rate(found(false), false, trials),
-    await rate(found(false, ...flags), bound, trials),
-    await rate(found(true, ...flags), false, trials),
+    rate(found(false), false, trials),
+    rate(found(false, ...flags), bound, trials),
+    rate(found(true, ...flags), false, trials),
   ];
-  row(description, `\`${flags[0]}\``, ...await veganRates(model), ...rates);
+  row(description, `\`${flags[0]}\``, repeated(1, () => veganRates(model), ([both]) => both), ...rates);
 }
 
 const anyOfTen = (planted: boolean) => async (seed: number): Promise<number> => {
@@ -99,7 +101,32 @@ const anyOfTen = (planted: boolean) => async (seed: number): Promise<number> => 
   return rejectsIf(await isFinding(...filesOf(sites, attributes), "--samples", "499", "--seed", String(seed)));
 };
 row = table(`Ten attributes at once: any finding, in ${trials}`, "all noise", "one related");
-row(await rate(anyOfTen(false), true, trials), await rate(anyOfTen(true), false, trials));
+row(rate(anyOfTen(false), true, trials), rate(anyOfTen(true), false, trials));
+
+// Where the attribute is unrelated, the mean H is 1.
+row = table(`The 95% interval for H with dependent rows, over ${trials}`, "data", "flag", "covers 1");
+const covers = (argumentsOf: (random: Random) => string[]): Pending =>
+  repeated(trials, async (seed) => {
+    const printed = await seqloc("test", ...argumentsOf(new Random(seed, 20)), "--seed", String(seed), "--json");
+    const [low, high] = JSON.parse(printed).interval;
+    return Number(low <= 1 && 1 <= high);
+  }, (all) => {
+    if (mean(all) < 0.88 - 3.6 * Math.sqrt(0.1 / trials)) Deno.exitCode = 1;
+    return `${(100 * mean(all)).toFixed(1)}%`;
+  });
+for (const [description, model, flags] of CASES.slice(0, 3)) {
+  row(
+    description,
+    "`--space`",
+    covers((random) => {
+      const sites = model(random, false);
+      return [...filesOf(sites, [sites.attribute]), ...flags, "--samples", "199"];
+    }),
+  );
+}
+for (const name of ["subjects' doses", "visits"]) {
+  row(name, "`--subject`", covers((random) => ROUTES[`${name}, \`--subject\``](random, false)));
+}
 
 row = table(`The 95% interval for H, over ${trials}`, "data", "covers the mean H", "width over the right one");
 const distancesAlong = (noise: number): Draw => (seed) => {
@@ -120,7 +147,10 @@ const SOURCES: [string, Draw][] = [
   ["a dense band", banded(40, 0.6, 0.25)],
 ];
 for (const [description, draw] of SOURCES) {
-  const intervals = arrayOf(trials, (seed) => intervalOf(poseProblem(draw(seed), { given: true }))!);
+  row(description, repeated(trials, (seed) => intervalOf(poseProblem(draw(seed - 1), { given: true }))!, covering));
+}
+
+function covering(intervals: number[][]): string[] {
   const values = intervals.map(mean);
   const centre = mean(values);
   const right = 3.92 * Math.sqrt(mean(values.map((value) => (value - centre) ** 2)));
@@ -129,5 +159,5 @@ for (const [description, draw] of SOURCES) {
     mean(intervals.map(([low, high]) => high - low)) / right,
   ];
   if (covered < 0.75 || width > 2) Deno.exitCode = 1;
-  row(description, `${(100 * covered).toFixed(0)}%`, width.toFixed(2));
+  return [`${(100 * covered).toFixed(0)}%`, width.toFixed(2)];
 }

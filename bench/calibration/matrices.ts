@@ -15,8 +15,8 @@ import {
   testOptimizedLocality,
   type TestOptions,
 } from "../../mod.ts";
-import { table } from "../harness.ts";
-import { type Draw, GRAPHS, rate, rejectsIf, rewired } from "./rate.ts";
+import { type Draw, GRAPHS, judged, rate, rejectsIf, rewired } from "./rate.ts";
+import { repeated, table } from "./study.ts";
 
 /** An entry, by the product of its row's and its column's strength. */
 type Noise = (expected: number, random: Random) => number;
@@ -84,7 +84,7 @@ const GIVEN: [string, Draw, TestOptions][] = [
 ];
 for (const [description, draw, options] of GIVEN) {
   const p = (seed: number): number => testLocality(draw(seed), { samples: 199, ...options, seed }).p;
-  row(description, options.null ?? "sequence", await rate(p, !description.startsWith("planted")));
+  row(description, options.null ?? "sequence", rate(p, !description.startsWith("planted")));
 }
 
 const FEWER = Math.ceil(GRAPHS / 4);
@@ -117,17 +117,15 @@ const ORDERED: [string, Draw, OptimizedOptions?][] = [
   ["planted: neighbouring series share a source", computed(series(0, 2), thresholded)],
 ];
 for (const [description, draw, options] of ORDERED) {
-  let name = "";
-  const rejected = await rate(
-    async (seed) => {
-      const result = await testOptimizedLocality(draw(seed), { samples: 19, ...options, seed });
-      name = `${result.ordering}, ${result.null}${result.method === "held-out" ? ", held-out" : ""}`;
-      return result.p;
-    },
-    !/planted|wrongly/.test(description),
-    FEWER,
-  );
-  row(description, name, rejected);
+  const trial = async (seed: number): Promise<{ name: string; p: number }> => {
+    const result = await testOptimizedLocality(draw(seed), { samples: 19, ...options, seed });
+    return {
+      name: `${result.ordering}, ${result.null}${result.method === "held-out" ? ", held-out" : ""}`,
+      p: result.p,
+    };
+  };
+  const promised = !/planted|wrongly/.test(description);
+  row(description, repeated(FEWER, trial, (all) => [all[0].name, judged(all.map(({ p }) => p), promised)]));
 }
 
 const sorted = (graph: Graph): Graph =>
@@ -139,5 +137,5 @@ const concluded = async (seed: number): Promise<number> => {
 row(
   "30 × 30: strengths plus noise, sorted by strength",
   "`analyze` finds an order",
-  await rate(concluded, true, Math.ceil(FEWER / 4)),
+  rate(concluded, true, Math.ceil(FEWER / 4)),
 );

@@ -1,5 +1,6 @@
 /** What the parts of the calibration study share. */
 import { generate, type Graph, surrogate } from "../../mod.ts";
+import { type Pending, repeated } from "./study.ts";
 
 export const GRAPHS: number = Number(Deno.args[0] ?? 2000);
 const LEVEL = 0.05;
@@ -7,17 +8,16 @@ const LEVEL = 0.05;
 export type Draw = (seed: number) => Graph;
 
 /** How often p is at most the level. A rate that is `promised` to hold the level, or some other bound, fails the run if it is too high. */
-export async function rate(
+export function rate(
   p: (seed: number) => number | Promise<number>,
   promised: boolean | number,
   graphs = GRAPHS,
-): Promise<string> {
-  let rejected = 0;
-  for (let seed = 1; seed <= graphs; seed++) if (await p(seed) <= LEVEL) rejected++;
-  return judged(rejected / graphs, promised, graphs);
+): Pending {
+  return repeated(graphs, p, (all) => judged(all, promised));
 }
 
-export function judged(share: number, promised: boolean | number, graphs: number): string {
+export function judged(chances: readonly number[], promised: boolean | number): string {
+  const graphs = chances.length, share = chances.filter((p) => p <= LEVEL).length / graphs;
   // Over a hundred rates, chance alone passes this bound in about one run in thirty.
   const bound = promised === true ? LEVEL : Number(promised);
   const failed = promised && share > bound + 3.6 * Math.sqrt(bound * (1 - bound) / graphs);

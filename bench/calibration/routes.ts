@@ -2,7 +2,7 @@
 import { Random } from "../../lib/numeric/random.ts";
 import { degrees, generate, Graph, order, orgm, relabel, writeGraph } from "../../mod.ts";
 import { shuffled } from "../graphs.ts";
-import { table } from "../harness.ts";
+import { table } from "./study.ts";
 import { file, seqloc } from "./command.ts";
 import { type Draw, GRAPHS, hubHeavy, rate, rejectsIf, uniform } from "./rate.ts";
 
@@ -86,7 +86,7 @@ for (const [description, route, noise = uniform(N, M), planted = band] of ROUTES
   };
   row(
     description,
-    await rate(found(noise), !description.includes("--given"), graphs),
-    await rate(found(planted), false, trials),
+    rate(found(noise), !description.includes("--given"), graphs),
+    rate(found(planted), false, trials),
   );
 }

@@ -1,8 +1,8 @@
 /** How often each shape is named. The method was adjusted on other settings of these models, and on seeds up to 10. */
 import { compareShapes, generate, orgm } from "../../mod.ts";
-import { table } from "../harness.ts";
 import { type Draw, GRAPHS, hubHeavy, uniform } from "./rate.ts";
 import { bell, blocks, hard, line, plane, planted, randomTriangles, ring, soft } from "./shape_models.ts";
+import { repeated, table } from "./study.ts";
 
 const COUNT = Math.ceil(GRAPHS < 2000 ? GRAPHS / 100 : GRAPHS / 20);
 const ANSWERS = ["line", "ring", "blocks", "plane", "unclear", "none"];
@@ -48,12 +48,15 @@ for (
 ) {
   const row = table(`Shapes, over ${COUNT} graphs a row: ${heading}`, "truth", "model", ...ANSWERS);
   for (const [truth, description, draw] of rows) {
-    const named = Array.from(
-      { length: COUNT },
-      (_, i) => compareShapes(draw(FIRST_SEED + i), { seed: FIRST_SEED + i }).shape,
+    const named = (i: number): string => compareShapes(draw(FIRST_SEED + i - 1), { seed: FIRST_SEED + i - 1 }).shape;
+    row(
+      truth,
+      description,
+      repeated(COUNT, named, (all) => {
+        const counts = ANSWERS.map((answer) => all.filter((shape) => shape === answer).length);
+        if (rows === PROMISED && counts[ANSWERS.indexOf(truth)] < 0.9 * COUNT - Math.sqrt(COUNT) / 2) Deno.exitCode = 1;
+        return counts.map((count) => count ? String(count) : "");
+      }),
     );
-    const counts = ANSWERS.map((answer) => named.filter((shape) => shape === answer).length);
-    if (rows === PROMISED && counts[ANSWERS.indexOf(truth)] < 0.9 * COUNT - Math.sqrt(COUNT) / 2) Deno.exitCode = 1;
-    row(truth, description, ...counts.map((count) => count ? String(count) : ""));
   }
 }

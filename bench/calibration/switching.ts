@@ -9,7 +9,7 @@ import {
 } from "../../mod.ts";
 import { Random } from "../../lib/numeric/random.ts";
 import { shuffled } from "../graphs.ts";
-import { table } from "../harness.ts";
+import { table } from "./study.ts";
 import { type Draw, hubHeavy, rate, uniform } from "./rate.ts";
 
 const band = (vertices: number, edges: number, bandwidth: number, epsilon: number): Draw => (seed) =>
@@ -25,10 +25,10 @@ const SWITCHED: [string, Draw, TestOptions?][] = [
   ["small: N = 30, M = 50", uniform(30, 50)],
 ];
 for (const [description, draw, options] of SWITCHED) {
-  row(description, await rate((seed) => testLocality(draw(seed), { ...options, method: "switch", seed }).p, true));
+  row(description, rate((seed) => testLocality(draw(seed), { ...options, method: "switch", seed }).p, true));
 }
 const faint = band(300, 1200, 45, 0.7);
-row("planted: r = 45, ε = 0.7", await rate((seed) => testLocality(faint(seed), { method: "switch", seed }).p, false));
+row("planted: r = 45, ε = 0.7", rate((seed) => testLocality(faint(seed), { method: "switch", seed }).p, false));
 
 const withWeights = (draw: Draw): Draw => (seed) => {
   const { sources, targets, vertexCount } = draw(seed);
@@ -59,6 +59,6 @@ for (const [description, draw, options = {}] of HELD_OUT) {
     String(options.ordering ?? "spectral"),
     String(options.null ?? "degree"),
     description,
-    await rate(p, !description.startsWith("planted")),
+    rate(p, !description.startsWith("planted")),
   );
 }

@@ -1,10 +1,10 @@
 import { fromMatrix } from "../../lib/io/from_matrix.ts";
 import { Random } from "../../lib/numeric/random.ts";
 import { compareShapes } from "../../lib/report/compare_shapes.ts";
-import { table } from "../harness.ts";
 import { seqloc, tableFile } from "./command.ts";
 import { SHAPED } from "./field_models.ts";
 import { GRAPHS } from "./rate.ts";
+import { repeated, table } from "./study.ts";
 
 /** How often `seqloc shape` names the shape of a table, and of the distances between its rows. */
 
@@ -17,16 +17,21 @@ const row = table(
   "from its distances",
 );
 for (const [description, shape, model] of SHAPED) {
-  const right = [0, 0];
-  for (let seed = 1; seed <= trials; seed++) {
+  const trial = async (seed: number): Promise<string[]> => {
     const data = model(new Random(seed, 20), true);
     const flags = description.includes("nested") ? [] : ["--observations", "euclidean"];
     const found = JSON.parse(await seqloc("shape", tableFile(data), ...flags, "--seed", String(seed), "--json"));
-    right[0] += Number(found.shape === shape);
-    if (shape === "none") continue;
+    if (shape === "none") return [found.shape];
     const distances = data.map((x) => data.map((y) => Math.hypot(...x.map((value, j) => value - y[j]))));
-    right[1] += Number(compareShapes(fromMatrix(distances, { values: "distance" }), { seed }).shape === shape);
-  }
-  if (right[0] < 0.6 * trials) Deno.exitCode = 1;
-  row(description, shape, right[0], shape === "none" ? "" : right[1]);
+    return [found.shape, compareShapes(fromMatrix(distances, { values: "distance" }), { seed }).shape];
+  };
+  row(
+    description,
+    shape,
+    repeated(trials, trial, (all) => {
+      const right = [0, 1].map((from) => all.filter((named) => named[from] === shape).length);
+      if (right[0] < 0.6 * trials) Deno.exitCode = 1;
+      return [right[0], shape === "none" ? "" : right[1]];
+    }),
+  );
 }

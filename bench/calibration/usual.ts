@@ -4,7 +4,7 @@ import { adopt, partsOf } from "../../lib/graph/graph.ts";
 import { poisson } from "../../lib/numeric/draws.ts";
 import { Random } from "../../lib/numeric/random.ts";
 import { analyzeMany, fromMatrix, Graph, order, testLocality, testOptimizedLocality } from "../../mod.ts";
-import { table } from "../harness.ts";
+import { table } from "./study.ts";
 import { events, field, unevenColumns } from "./field_models.ts";
 import { type Draw, GRAPHS, rate, rejectsIf, uniform } from "./rate.ts";
 
@@ -65,5 +65,5 @@ for (const [noise, practice, draw, usual, options] of CASES) {
     const [{ conclusion, explainedBy }] = await analyzeMany([draw(seed)], { ...options, seed });
     return rejectsIf(conclusion !== "none" && conclusion !== "undecided" && explainedBy.length === 0);
   };
-  row(noise, practice, await rate((seed) => usual(draw(seed), seed), false, trials), await rate(ours, 0.1, trials));
+  row(noise, practice, rate((seed) => usual(draw(seed), seed), false, trials), rate(ours, 0.1, trials));
 }

@@ -1,4 +1,4 @@
-import { ofSubjects } from "../../bench/calibration/design_trial.ts";
+import { ofSubjects } from "../../bench/calibration/design_models.ts";
 import { gaussian } from "../../lib/numeric/draws.ts";
 import { Random } from "../../lib/numeric/random.ts";
 import { analyze, fit, fromMatrix, testLocality } from "../../mod.ts";

@@ -1,8 +1,8 @@
 /** Studies with nothing but their design in them, and the same with a planted effect. Each goes from files to a conclusion. */
 import { arrayOf, sortByValue, sum } from "../../lib/base/sorting.ts";
 import { gaussian, lognormal, poisson } from "../../lib/numeric/draws.ts";
-import { Random } from "../../lib/numeric/random.ts";
-import { csv, isFinding, seqloc, tableFile } from "./command.ts";
+import type { Random } from "../../lib/numeric/random.ts";
+import { csv, tableFile } from "./command.ts";
 import {
   clumped,
   commonSignal,
@@ -156,15 +156,3 @@ export const NOISES: Readonly<Record<string, FieldModel<Numbers>>> = {
   "drifting series": drifting(0.9),
   "gaps, with no flags": (random) => withGaps(unevenMeans(random, false)),
 };
-
-export default async function trial(
-  { name, planted, seed }: { name: string; planted: boolean; seed: number },
-): Promise<{ found: boolean }> {
-  const random = new Random(seed), seeded = ["--seed", String(seed), "--threads", "1"];
-  if (name.endsWith("correlation`")) seeded.push("--observations", "correlation");
-  if (name in ROUTES) return { found: await isFinding(...ROUTES[name](random, planted), ...seeded) };
-  return {
-    found:
-      JSON.parse(await seqloc("fit", tableFile(NOISES[name](random, planted)), ...seeded, "--json")).shape !== "none",
-  };
-}

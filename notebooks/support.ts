@@ -29,18 +29,9 @@ export function claim(text: string, holds: boolean): void {
   console.log(`For this data the text is wrong in saying that ${text}.`);
 }
 
-/** 1, 2, ..., count. */
-export function seeds(count: number): number[] {
-  return Array.from({ length: count }, (_, i) => i + 1);
-}
-
-export function mean(values: readonly (number | boolean)[]): number {
-  return values.reduce<number>((total, value) => total + Number(value), 0) / values.length;
-}
-
 export function sd(values: readonly number[]): number {
-  const centre = mean(values);
-  return Math.sqrt(mean(values.map((value) => (value - centre) ** 2)) * values.length / (values.length - 1));
+  const centre = values.reduce((total, value) => total + value) / values.length;
+  return Math.sqrt(values.reduce((total, value) => total + (value - centre) ** 2, 0) / (values.length - 1));
 }
 
 /** A line above a chart that says what its marks are, so that the figure stands without the prose. */

@@ -248,3 +248,21 @@ Deno.test("numbers as labels beside numbers as ends get a notice", () => {
   assert.match(said(Graph.fromEdges([[0, 1]], { labels: [1, 0] })), /fromRecords/);
   assert.equal(said(Graph.fromEdges([[0, 1]], { labels: ["a", "b"] })), "");
 });
+
+Deno.test("named sites with whole coordinates x and y are a table, and no edges", async () => {
+  const places = [[58, 13], [39, 152], [4, 53], [13, 49], [70, 4], [99, 119], [30, 52]];
+  const read = (header, name, more = () => [], mark = ",") =>
+    parseGraph(
+      [header, ...places.map((place, i) => [name(i), ...place, ...more(i)])].map((row) => row.join(mark)).join("\n"),
+    );
+  for (
+    const sites of [
+      await read(['""', '"x"', '"y"'], (i) => `"r${i}"`),
+      await read(["site", "X", "Y"], (i) => `plot ${i}`, undefined, "\t"),
+      await read(["name", "x", "y", "z"], (i) => `well${i}`, (i) => [3 * i + 1], ";"),
+      await read(["id", "x", "y", "soil"], (i) => `s${i}`, (i) => [i % 2 ? "clay" : "sand"]),
+    ]
+  ) assert.equal(sites.twoMode?.rows, 7);
+  assert.equal((await read(["edge", "x", "y"], (i) => `e${i}`)).edgeCount, 7);
+  assert.equal((await parseGraph(`x,y\n${places.join("\n")}`)).edgeCount, 7);
+});

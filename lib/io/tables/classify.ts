@@ -95,6 +95,7 @@ function score(rows: Rows, top: Top, frame: Frame, options: Reading): Record<Kin
   const named = (label === 0 || (label > 0 && height > 4)) && isText(columns[label]) &&
     columns[label].type !== "categories";
   const series = worded && size > (headed || !named ? 3 : 2) && isSeries(data.map((j) => names[j]));
+  const sites = serial && named && keys[data[0]] + keys[data[1]] === "xy" && !/edge|link/.test(keys[label]);
   const pairs = new Set(ends[0].cells.map((cell, i) => `${cell}\n${ends[1].cells[i]}`)).size;
   const measured = naming &&
     (fractions > 0 && !timed || [a, b].some((j) => !isText(ends[j - a]) && namesQuantity(names[j] ?? "")));
@@ -107,7 +108,7 @@ function score(rows: Rows, top: Top, frame: Frame, options: Reading): Record<Kin
   const triangle = isTriangle(body.map(({ cells }) => cells.length)) && height > 3;
   const edges = pointsOf([
     [size < 2, DECLARED],
-    [headed, !serial ? DECLARED : size > 6 || (size > 3 && (isCounted || series)) ? 5 : 25],
+    [headed && !sites, !serial ? DECLARED : size > 6 || (size > 3 && (isCounted || series)) ? 5 : 25],
     [texts.some((u, i) => texts.slice(0, i).some((v) => overlap(u.cells, v.cells) > 0.05)), 20],
     [keys.some((key, j) => j > b && WEIGHTS[0].test(key)) && size < 7 && !fractions, 8],
     [keys.some((key, j) => j > b && namesWeight(key)) && size < 7 && !fractions, 4],
@@ -129,7 +130,7 @@ function score(rows: Rows, top: Top, frame: Frame, options: Reading): Record<Kin
     [named && columns[label].distinct, size > 2 ? 5 : 4],
     [named && names[label] === "" && naming, size > 2 ? 6 : 2],
     [label >= 0 && !named && names[label] !== "" && size > 3, 4],
-    [series, 6],
+    [series || sites, 6],
     [worded && size > 3 && (!headed || serial) && (size > 6 || alike || (size > 4 && shared < 0.5)), 3],
     [measured || !filled, 6],
     [size > 3 && [a, b].some((j) => !data.includes(j) && j !== label), 3],
@@ -150,7 +151,6 @@ function score(rows: Rows, top: Top, frame: Frame, options: Reading): Record<Kin
     own.every(({ type }) => type === "counts") && own.some(({ top }) => top > 1);
   return {
     edges: open && edges < DECLARED ? matrix : edges,
-
     square: matrix,
     table,
     ends: twoRows ? DECLARED - 1 : 0,

@@ -1,12 +1,13 @@
 /** What a fit found, in plain words. */
-import { LEVEL } from "../analysis/causes.ts";
+import { explainedBy, LEVEL } from "../analysis/causes.ts";
 import { flawOf } from "../analysis/conclusion.ts";
 import type { Evidence } from "../analysis/evidence.ts";
 import { maximum } from "../base/sorting.ts";
 import { counted, countedVertices, grouped, listed } from "../base/text.ts";
-import type { Data } from "../data/data.ts";
+import type { Data, TableData } from "../data/data.ts";
 import type { DesignOptions } from "../data/design.ts";
 import { FEWEST_COLUMNS } from "../data/features.ts";
+import { levelMatters } from "../data/scaling.ts";
 import type { Model, Shape } from "../fit/shapes.ts";
 import { median } from "../numeric/quantile.ts";
 import { shortened } from "../plots/parts.ts";
@@ -81,6 +82,17 @@ function statedTail(p: number): string {
   return p < 1e-18 ? "p < 1e-6" : p < 1e-4 ? "p < 0.001" : statedBareP(p);
 }
 
+/** A score that all the columns share looks just like a nuisance of depth, and only the user knows which it is. */
+function wordsOfLevels({ cells, kind }: TableData, blamed: boolean): string {
+  const levels = kind === "measurements" ? "levels" : "totals";
+  const fact = blamed
+    ? ""
+    : levelMatters(cells)
+    ? ` The rows do differ in their ${levels}, but that was not counted as an order.`
+    : ` What the rows' ${levels} account for does not count here.`;
+  return `${fact} If the ${levels} are the order that you seek, add --level.`;
+}
+
 /** What the test found, and what it assumes. */
 export function wordsOfEvidence(
   data: Data,
@@ -115,9 +127,10 @@ export function wordsOfEvidence(
     : found
     ? " That assumes the columns to be separate measurements."
     : "";
-  const margins = !found && data.form === "table" && data.table.reading !== "points"
-    ? " What the rows' totals or levels account for does not count here. If those are the order that you seek, add --level."
-    : "";
+  const margins =
+    data.form === "table" && (found ? explainedBy({ rivals }).includes("depth") : data.table.reading !== "points")
+      ? wordsOfLevels(data, found)
+      : "";
   return `The order that half of the columns give ${found ? "repeats" : "does not clearly repeat"} in the other half (${
     statedTail(p)
   }).${assumed}${design}${causes}${margins}`;

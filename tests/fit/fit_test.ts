@@ -109,3 +109,9 @@ Deno.test("rows that drift get a notice, and a sorted gradient does not", async 
   assert.ok(await warns(fromMatrix(walks, { twoMode: true })));
   assert.ok(!await warns(generate("gradient-table", { rows: 80, columns: 20, height: 4 })));
 });
+
+Deno.test("a score that all columns share is pointed out, and is the order with level", async () => {
+  const graph = fromMatrix(noise(40, 12, 9).map((row, v) => row.map((x) => x + v / 4)), { twoMode: true });
+  assert.match((await fit(graph)).verdict, /rows do differ in their levels.*add --level/);
+  assert.ok(tauOf(ranksOf(await fit(graph, { level: true })), range(40)) > 0.9);
+});

@@ -97,7 +97,7 @@ Deno.test("a table's shape is named, and noise and nested tables have none", () 
       ),
     );
     assert.equal(found.shape, shape, description);
-    if (i === 8) assert.match(found.verdict, /totals or levels/);
+    if (i === 8) assert.match(found.verdict, /add --level/);
   }
 });
 

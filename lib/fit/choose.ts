@@ -19,10 +19,10 @@ export const STRONG = 0.2;
 /** A planted second direction had 4.7 times the scatter of the next and more, and a snake through a plane at most 2.5. */
 const STANDS_OUT = 3.5;
 /**
- * A curve that snakes through a cloud parts rows that are neighbours. It may do so this much more than the first axis
- * does, less half of its own thickness up to a bound.
+ * A curve that snakes through a cloud parts rows that are neighbours: every planted and real snake did so more than the
+ * first axis. A thin curve may do so by this much, less half of its own thickness.
  */
-const SNAKING = 0.04, THICK = 0.15;
+const SNAKING = 0.04;
 /** The ends of a line meet if they are no further apart than this share of the squared distance across it. */
 const ENDS_MEET = 0.42;
 /** What closing the line may then cost, per row. */
@@ -80,7 +80,7 @@ export function chosenLine(curves: Curves): Curve {
   if (bends(line, curves, STRONG) && (besideOne || (line.leavesNoise && !skirts(line, straight)))) return line;
   const neighbors = nearOnes(points);
   const snaking = stretchOf(neighbors, line.positions) - stretchOf(neighbors, axis);
-  return snaking < SNAKING - Math.min(THICK, line.thickness) / 2 ? line : straight;
+  return snaking < Math.max(0, SNAKING - line.thickness / 2) ? line : straight;
 }
 
 /**

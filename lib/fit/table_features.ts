@@ -11,8 +11,8 @@ import { cloudOfRows, principalAxes } from "./cloud.ts";
 
 /** A cell further than this from its column's median, in robust spreads, is drawn in. A normal never gets there. */
 const FAR_CELL = 6;
-/** Huber's bound on a residual, in robust spreads, where the tails are heavy. */
-const CLIPPED = 1.7;
+/** Huber's bound on a residual, in robust spreads, where the tails are heavy. It did best of 1, 1.2 and 1.7 on planted tables. */
+const CLIPPED = 1.2;
 /** Normal residuals have 0.3% beyond three spreads, and Student's with four degrees of freedom have 3%. */
 const HEAVY_TAILS = 0.015;
 

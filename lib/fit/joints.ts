@@ -17,6 +17,9 @@ export interface Jointed<T> {
   refitted(start: Float64Array): T;
 }
 
+// These were set on planted tables and bands, on seeds from 3,000 to 3,050. There a line that was joined wrongly
+// scored up to 6 above the true one in a band, and 14 to 50 below it in a table.
+
 /** The line is cut at so many places, which are at least so many points from each other and from the ends. */
 const CUTS = 4, APART = 2;
 /** So many of the likeliest ways are fitted, if they are guessed to lose no more than this, in at most so many sweeps. */
@@ -24,7 +27,10 @@ const TRIED = 3, HOPELESS = 35, SWEEPS = 4;
 /** An order is a rival if its score is within this of the best, and its correlation with it is below that. */
 const AS_GOOD = 6, DIFFERENT = 0.95;
 
-/** Every way that takes a run of the parts between the weakest joints, and puts it anywhere, either way round. A wrong joint may have grown firm in the fitting, so one side of any place may also be turned. */
+/**
+ * Every way that takes a run of the parts between the weakest joints, and puts it anywhere, either way round. A wrong
+ * joint may have grown firm in the fitting, so one side of any place may also be turned.
+ */
 function waysOf(firmness: Float64Array): number[][] {
   const size = firmness.length + 1, cuts = [0, size];
   for (const at of sortByValue(firmness)) {

@@ -26,11 +26,12 @@ const MOST_COLUMNS = 300;
 const FEWEST = 8;
 
 /** Whole counts as they are, if nothing is to be taken out of them but the rows' totals. Otherwise the features. */
-export function cellsFor(data: TableData, features: Float64Array[], noise: number, plain: boolean): Cells {
+export function cellsFor(data: TableData, features: Float64Array[], noise: number, plain: boolean): Cells | undefined {
   const { kind, table: { rows } } = data;
   if (plain && (kind === "counts" || kind === "presences") && rows.every((row) => !row.some((count) => count % 1))) {
     return { rows, law: kind };
   }
+  if (features[0].length > MOST_COLUMNS) return undefined;
   const unit = Math.sqrt(noise);
   return { rows: features.map((row) => row.map((value) => value / unit)), law: "measurements" };
 }
@@ -43,7 +44,7 @@ export interface Peaked {
   closing: number;
 }
 
-/** Single peaks are taken for granted unless smooth profiles lead them by this much for each cell. */
+/** Single peaks are used unless smooth profiles lead them by this much for each cell. On planted bells they trail by 0.01 and more. */
 const PEAKS_FAIL = 0.01;
 
 /** The chosen line, rejoined if its columns' peaks ask for that. The curves are those of the listed rows. */

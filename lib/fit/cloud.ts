@@ -93,13 +93,12 @@ function cloudOf(points: Float64Array[], total: number, width: number): Cloud {
   };
 }
 
-export function cloudOfRows(rows: readonly Float64Array[]): Cloud {
+/** `known` is the share of the cells that were measured. The others were filled without noise. */
+export function cloudOfRows(rows: readonly Float64Array[], known = 1): Cloud {
   const varied = columnMeans(rows.map((row) => row.map(Math.abs))).filter((size) => size > 0).length;
-  return cloudOf(
-    principalAxes(rows, MOST_DIRECTIONS).points,
-    mean(rows.map((row) => dot(row, row))),
-    Math.max(1, varied),
-  );
+  const total = mean(rows.map((row) => dot(row, row)));
+  const cloud = cloudOf(principalAxes(rows, MOST_DIRECTIONS).points, total, Math.max(1, varied));
+  return { ...cloud, noise: cloud.noise / known, edge: cloud.edge / known };
 }
 
 /** Classical scaling. The diagonal of similarities says little, and gaps nothing, so both are filled from the fit. */

@@ -28,6 +28,13 @@ const SAME_WAY = 0.85;
 
 const leaves = (line: Curve, other: Float64Array): boolean => correlation(line.positions, other) ** 2 < SAME_WAY;
 
+const NEARLY_ALL = 0.95;
+
+function knownShare(rows: readonly Float64Array[]): number {
+  return mean(rows.map((row) => row.reduce((count, value) => count + Number(!Number.isNaN(value)), 0))) /
+    rows[0].length;
+}
+
 function someOf(cloud: Cloud, rows: readonly number[]): Cloud {
   return { ...cloud, points: rows.map((v) => cloud.points[v]) };
 }
@@ -140,7 +147,8 @@ export function* fitCloud(
   const features = data.form === "table"
     ? featuresOf(data, strata, undefined, strata === data.strata ? undefined : data.strata)
     : undefined;
-  const exact = data.form === "table" ? cloudOfRows(features!) : cloudOfMatrix(data);
+  const known = data.form === "table" ? knownShare(data.table.rows) : 1;
+  const exact = data.form === "table" ? cloudOfRows(features!, known) : cloudOfMatrix(data);
   if (!(exact.variances[0] > 0)) throw new SeqlocError("All the rows are alike, so there is nothing to put in order.");
   const cloud = coarsened(exact), n = data.count;
   yield 0.1;
@@ -188,7 +196,8 @@ export function* fitCloud(
   let widened = 1;
   const beside = exact.total - exact.variances[0];
   if (!closed && beside < LEAST_SCATTER * exact.variances[0] / 10) places = placeOnAxis(exact.points, places, beside);
-  if (cells && (cells.law !== "measurements" || (peaks && n <= SEARCHED))) {
+  // Filled gaps would pass for exact measurements there, and make the ranges too narrow.
+  if (cells && (cells.law !== "measurements" || (peaks && n <= SEARCHED && known > NEARLY_ALL))) {
     let polished = yield* within(polish(cells, places, closed), 0.8, 0.9);
     // Sparse counts have more to say on a doubtful bend than their roots do.
     if (!closed && !peaks && n <= SEARCHED && leaves(line, curves.straight.positions)) {

@@ -90,6 +90,11 @@ Deno.test("a bend is kept beside a second direction, and noisy rows make no grou
   }
 });
 
+Deno.test("filled gaps do not make the noise look weak, and a bend like a snake", async () => {
+  const { graph, truth } = SPOILT["a fifth missing"].draw(new Random(5002)), found = await fit(graph);
+  assert.ok(found.shape === "line" && tauOf(ranksOf(found), truth) > 0.85);
+});
+
 Deno.test("a long strip of species is ordered along its length, and is no ring", async () => {
   for (const seed of [2, 3, 6]) {
     const { graph, truth } = UNLIKE["a strip of counts"].draw(new Random(seed)), found = await fit(graph);

@@ -34,6 +34,8 @@ interface Input {
   /** The attribute's waves, each at its own height. For categories they have height 1, and each category has its `heights`. */
   waves: Float64Array[];
   heights?: Float64Array[];
+  /** For categories, the amounts by which likeness is judged. */
+  judged?: Float64Array;
   seed: number;
 }
 
@@ -53,14 +55,26 @@ function likenessIn({ edges: { sources, targets, amounts }, gauge: { table } }: 
   return total + sum(sums.map((own, v) => own && own * own / totals[v]));
 }
 
+/** The pairs are put in so many classes of distance, which are narrower among near pairs. */
+const CLASSES = 12;
+
 /**
- * The ranks of a full matrix's amounts, as widely spread as those. The few closest pairs would otherwise decide, and
- * eight regions in smooth fields were then a finding in 19% of 150 trials, where ranks gave 12%.
+ * The ranks of a full matrix's amounts, as widely spread as those, less the mean rank of the pairs that are as far apart.
+ * The few closest pairs would otherwise decide. And the waves describe the fall of likeness with distance only roughly,
+ * so what they miss of it would count in favour of any compact regions.
  */
-function rankedAmounts({ amounts }: Pairs, vertexCount: number): Float64Array | undefined {
+function beyondDistance(
+  { sources, targets, amounts }: Pairs,
+  vertexCount: number,
+  apart: (u: number, v: number) => number,
+): Float64Array | undefined {
   if (!amounts || amounts.length < 0.9 * pairCount(vertexCount)) return amounts;
   const ranks = ranksOf(amounts), unit = spreadOf(amounts) / spreadOf(ranks) || 0;
-  return ranks.map((rank) => unit * rank);
+  const classes = ranksOf(amounts.map((_, edge) => apart(sources[edge], targets[edge])))
+    .map((rank) => Math.floor(CLASSES * Math.sqrt(rank / (amounts.length + 1))));
+  const [totals, counts] = [0, 1].map(() => new Float64Array(CLASSES));
+  classes.forEach((own, edge) => (totals[own] += ranks[edge], counts[own]++));
+  return ranks.map((rank, edge) => unit * (rank - totals[classes[edge]] / counts[classes[edge]]));
 }
 
 /**
@@ -68,11 +82,8 @@ function rankedAmounts({ amounts }: Pairs, vertexCount: number): Float64Array | 
  * would give stripes, where regions are patches, and patches would then always stand out.
  */
 function samplerOfCategories(input: Input): Sampler {
-  const { edges, gauge, sequence, movers, waves, heights, seed } = input;
-  const ranked = {
-    ...input,
-    edges: { ...edges, amounts: gauge.table ? edges.amounts : rankedAmounts(edges, sequence.length) },
-  };
+  const { edges, gauge, sequence, movers, waves, heights, judged, seed } = input;
+  const ranked = { ...input, edges: { ...edges, amounts: judged } };
   const likeness = (signs: readonly number[]): number =>
     sum(heights!.map((own) => {
       const [drawn, values] = [new Float64Array(movers.length), new Float64Array(sequence.length)];
@@ -147,7 +158,8 @@ function keepSmoothness(question: AnyQuestion): Hypothesis {
       ? ["The attribute is itself part of the space, so a gradient in it can hardly stand out from the null."]
       : [],
     sampling(seed) {
-      const input = { edges, gauge, sequence, movers, waves, heights, seed };
+      const judged = heights && (gauge.table ? edges.amounts : beyondDistance(edges, sequence.length, apart));
+      const input = { edges, gauge, sequence, movers, waves, heights, judged, seed };
       return { sampler: createSampler(input), recipe: { module: import.meta.url, input } };
     },
   };

@@ -160,6 +160,7 @@ function covering(intervals: number[][], promised = true): string[] {
     mean(intervals.map(([low, high]) => Number(low <= centre && centre <= high))),
     mean(intervals.map(([low, high]) => high - low)) / right,
   ];
-  if (promised && (covered < 0.75 || width > 2)) Deno.exitCode = 1;
+  // The right width is itself estimated, and is allowed two standard errors.
+  if (promised && (covered < 0.75 || width > 2 * (1 + 2 / Math.sqrt(2 * trials)))) Deno.exitCode = 1;
   return [`${(100 * covered).toFixed(0)}%`, width.toFixed(2)];
 }

@@ -11,7 +11,7 @@ import { type Frame, isTriangle } from "./frame.ts";
 import { commonestWidth, type Top } from "./header.ts";
 import { areInvented, headingKey, isSeries, LEADING, namesQuantity, NUMBERING, WEIGHTS } from "./headings.ts";
 import { headedEnds, namesWeight } from "./layout.ts";
-import { readPreamble } from "./preamble.ts";
+import { readPreamble } from "./edge_comments.ts";
 import type { Rows } from "./rows.ts";
 
 /** A table in long form is edges between two modes. "ends" is a row of sources above a row of targets. */

@@ -19,7 +19,7 @@ import { headingKey, LEADING, TOTAL } from "./headings.ts";
 import { findLayout, type Layout, noteColumns } from "./layout.ts";
 import { foundOf, Listing } from "./listing.ts";
 import { scanPlainEdges } from "./plain_edges.ts";
-import { readPreamble } from "./preamble.ts";
+import { readPreamble } from "./edge_comments.ts";
 import { readDict } from "./python_dict.ts";
 import type { Row, Rows } from "./rows.ts";
 import type { ListedEdges } from "./vertex_ids.ts";

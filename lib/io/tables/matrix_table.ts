@@ -163,7 +163,7 @@ export function readMatrixTable(source: Source, given: Rows, frame: Frame, optio
   if (!mothur) notices.push(...noteFrame(frame, options));
   const columnAttributes = furtherHeadings(frame, table.delimiter, notices);
   const plain = content.size > FAST_FROM && content.size < 2 * MAX_ENTRIES && narrow && !encoding &&
-    table.delimiter.length === 1 && isPlain(frame);
+    table.delimiter.length === 1 && !table.rewritten && isPlain(frame);
   const scanned = plain ? scanPlainMatrix(content, table.delimiter, line, labelled, size) : undefined;
   const grid = scanned
     ? { ...scanned, width: size, columnLabels: labels }

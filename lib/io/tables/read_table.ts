@@ -12,7 +12,8 @@ import { findFrame } from "./frame.ts";
 import { findTop, type Top } from "./header.ts";
 import { foundOf, Listing } from "./listing.ts";
 import { readMatrixTable } from "./matrix_table.ts";
-import { type Rows, rowsOnDemand } from "./rows.ts";
+import { type Described, describedTable } from "./preambles.ts";
+import { rewrite, type Rows, rowsOnDemand } from "./rows.ts";
 
 /** What is said of the layouts that a reader might not expect. */
 const REMARKS: Partial<Record<Kind, string>> = {
@@ -52,12 +53,35 @@ function withoutSizeLine(rows: Rows, top: Top): Top {
   };
 }
 
+/** The table below a known preamble. The caller's own choice of columns adds to what that says. */
+function readDescribed(source: Source, rows: Rows, described: Described, options: Reading): Found {
+  const { header, annotations, asides, after, before = Infinity } = described;
+  const headings = [
+    header.cells,
+    ...annotations.map((cells) => header.cells.map((_, j) => asides.includes(j) ? "" : cells[j] || "NA")),
+  ];
+  const table = rewrite(rows, (row) => {
+    if (row.line === header.line) return headings.map((cells) => ({ line: row.line, cells, width: cells.length }));
+    return row.line > after && row.line < before ? [{ ...row, comment: undefined }] : [];
+  });
+  const reading = {
+    ...options,
+    headerRows: headings.length,
+    rowNames: options.rowNames ?? 1,
+    ignore: [...asides.map((j) => j + 1), ...options.ignore ?? []],
+    twoMode: options.observations ? undefined : options.twoMode ?? true,
+  };
+  return readMatrixTable(source, table, findFrame(table, reading), reading);
+}
+
 export function readTable(source: Source, rows: Rows, options: Reading): Found {
   return { ...readAnyTable(source, rows, options), tabular: true, declared: rows.declared };
 }
 
 /** The content decides what it is, unless the caller has named a format or an option that belongs to one kind. */
 function readAnyTable(source: Source, rows: Rows, options: Reading): Found {
+  const described = options.source === undefined && describedTable(rows);
+  if (described) return readDescribed(source, rows, described, options);
   const dense = options.format === "matrix" || options.observations;
   if (!dense && options.source === undefined && isBedGraph2(rows, source.extension)) {
     return readBedGraph2(rows, options);

@@ -27,6 +27,8 @@ export interface Rows {
   declared?: GraphRecord["declared"];
   /** Whether the head is all there is. */
   complete: boolean;
+  /** Whether the rows differ from the file's own lines, which then cannot be scanned in their place. */
+  rewritten?: boolean;
   forEach(visit: (row: Row) => void): void;
 }
 
@@ -59,6 +61,18 @@ export function rowsOnDemand(count: number, cellsAt: (row: number) => string[]):
   const head: Row[] = [];
   visitUpTo(Math.min(count, HEAD_ROWS), (row) => head.push(row));
   return { delimiter: "", head, complete: count <= HEAD_ROWS, forEach: (visit) => visitUpTo(count, visit) };
+}
+
+/** The rows with each replaced by any number of others. */
+export function rewrite(rows: Rows, change: (row: Row) => Row[]): Rows {
+  const forEach: Rows["forEach"] = (visit) => rows.forEach((row) => change(row).forEach(visit));
+  let head = rows.head.flatMap(change);
+  // A preamble may fill the head.
+  if (!rows.complete && head.length < rows.head.length) {
+    head = [];
+    forEach((row) => head.length < HEAD_ROWS && head.push(row));
+  }
+  return { ...rows, head, forEach, rewritten: true };
 }
 
 /** A quoted name, a tuple, a dict of networkx's attributes, and a remark at the end of the line are each one piece. */
@@ -127,12 +141,12 @@ const GUARDED = /^'(?='*[=+\-@\t\r])/;
 const cleaned = (cell: string): string => cell.trim().replace(GUARDED, "");
 
 /** Without quotes, a line is its cells and nothing more, and the parser need not be loaded. */
-function splitPlainly(delimiter: string): Splitter {
+function splitPlainly(delimiter: string, clean = cleaned): Splitter {
   return (text, visit) => {
     for (const [raw, line] of rawLines(text)) {
       const row = toRow(
         line,
-        raw.split(delimiter).map(cleaned),
+        raw.split(delimiter).map(clean),
         COMMENT.test(raw.trimStart()) ? raw.trim() : undefined,
       );
       if (row && visit(row) === false) return;
@@ -162,6 +176,9 @@ async function splitterFor(delimiter: string, { content, start }: Source): Promi
   };
 }
 
+/** GCT and GEO's files are cut at tabs alone. Their descriptions hold commas, and quotes that do not pair up. */
+const TABBED = /^(#1\.[23][\t ]*\n[^\n,;]*\n[^\n]*\t|!(Series|Sample)_\w+\t|\^[A-Z]+ = .*\n!)/;
+
 /** The rows of a text. Only its head is decoded until they are visited. */
 export async function rowsOf(source: Source, given?: string): Promise<Rows> {
   const headText = source.head || source.text.slice(0, 2 ** 16), declared = /^"?sep=(.)"?\n/i.exec(headText);
@@ -170,8 +187,9 @@ export async function rowsOf(source: Source, given?: string): Promise<Rows> {
   const wrapped = lines.length > 1 && lines.every((line) => /^"[^"]*(""[^"]*)*"$/.test(line) && /[,;\t]/.test(line));
   const body = (text: string): string =>
     wrapped ? text.replace(/^".*"$/gm, unquoted) : declared ? text.slice(declared[0].length - 1) : text;
-  const delimiter = given ?? declared?.[1] ?? findDelimiter(body(headText));
-  const split = await splitterFor(delimiter, source);
+  const tabbed = given === undefined && TABBED.test(headText);
+  const delimiter = given ?? declared?.[1] ?? (tabbed ? "\t" : findDelimiter(body(headText)));
+  const split = tabbed ? splitPlainly("\t", (cell) => unquoted(cell.trim())) : await splitterFor(delimiter, source);
   const head: Row[] = [], partial = source.content.size > source.start.length;
   split(body(headText), (row) => head.push(row) < HEAD_ROWS, partial);
   const complete = !partial && head.length < HEAD_ROWS;

@@ -19,11 +19,29 @@ const STARTS: readonly [RegExp, string][] = [
     /^## pairs format/,
     "a Hi-C file in the pairs format, with one read pair in a row. Bin the contacts first, as with cooler cload and cooler dump",
   ],
-  [/^(RD[ABX][23]\n|[AX]\n\0\0\0[\x02\x03])/, "R's own data file. Save it with write.csv"],
+  [
+    /^RD[ABX][23]\n/,
+    `R's .RData file. In R, convert its first object with: write.csv(get(load("FILE")[1]), "table.csv")`,
+  ],
+  [
+    /^(X\n\0\0\0[\x02\x03]|A\n[23]\n\d{6}\n|B\n[\x02\x03]\0\0\0)/,
+    `R's .rds file. In R, convert it with: write.csv(readRDS("FILE"), "table.csv")`,
+  ],
   [/^\x80[\x02-\x05][\x95c}\](]/, "a Python pickle. Save it with to_csv, numpy.save or networkx's write_graphml"],
   [/^(ARROW1|FEA1)/, "an Arrow or Feather file. Save it as Parquet or CSV"],
   [/^SQLite format 3/, "a SQLite database. Export the table as CSV"],
-  [/^(\$FL[23]@|<stata_dta>)/, "an SPSS or Stata file. Save it as CSV"],
+  [
+    /^\$FL[23]@/,
+    `an SPSS file. In R, convert it with: write.csv(foreign::read.spss("FILE", to.data.frame = TRUE), "table.csv")`,
+  ],
+  [
+    /^(<stata_dta>|[\x68\x69\x6c\x6e-\x73][\x01\x02]\x01[\0-\x20])/,
+    `a Stata file. In Python, convert it with: import pandas; pandas.read_stata("FILE").to_csv("table.csv")`,
+  ],
+  [
+    /^(\0{12}\xc2\xea\x81\x60|HEADER RECORD\*{7}LIB)/,
+    `a SAS file. In Python, convert it with: import pandas; pandas.read_sas("FILE").to_csv("table.csv")`,
+  ],
   [/^\xe2\x9b\xbe gt/, `graph-tool's own format. ${EXPORT}`],
   [/^(%PDF-|\x89PNG|\xff\xd8\xff|GIF8[79]a)/, "a picture or a PDF, which is binary data and holds no graph to read"],
   [/^\s*(<!doctype html|<html)/i, "a web page. Download the raw file instead"],
@@ -39,7 +57,6 @@ const STARTS: readonly [RegExp, string][] = [
     /^\s*\([^\n;]*,[^\n;]*\)[^\s;]*;\s*$|^\s*\((?=[^]{1000})[\s(]*[^\s(),;]+:[\d.e-]+\s*,[^;]*:[\d.e-]+\s*[,)]/,
     "a tree in Newick's format. Save its edges as CSV, or its distances in PHYLIP's format",
   ],
-  [/^(%.*\n|\s)*@relation\s/i, "a Weka ARFF file. Save it as CSV"],
   [/^\s*(@prefix\s|<http[^>\s]*>\s+<http[^>\s]*>\s+\S+\s+\.)/, "an RDF file. Save the triples that are edges as CSV"],
   [
     /^# \S+[\r\n]+(\S+( \S+)?[\r\n]+)+# \S+[\r\n]+\S+( \S+)?[\r\n]+(\S+( \S+)?[\r\n]+)*# \S+[\r\n]/,
@@ -58,10 +75,23 @@ const STARTS: readonly [RegExp, string][] = [
 const ROOTS =
   /^(?:\xef\xbb\xbf)?\s*(?:<[?!][^>]*>\s*)*<(?:\w+:)?(gxl|sbml|RDF|osm|pathway|svg|Workbook|DynamicNetwork|graph)[\s>]/;
 
-export function refuseForeign(content: Content): void {
-  const start = String.fromCharCode(...content.read(0, 1024));
-  const foreign = STARTS.find(([pattern]) => pattern.test(start))?.[1];
-  if (foreign) throw new SeqlocError(`It is ${foreign}.`);
+/** R packs its files with xz or bzip2 too, and then only their names tell. */
+const NAMED: Readonly<Record<string, string>> = { rds: "X\n\0\0\0\x03", rdata: "RDX3\n", rda: "RDX3\n" };
+
+/** An ARFF file may start with pages of comments. */
+function isArff(content: Content): boolean {
+  const lines = new TextDecoder().decode(content.read(0, 2 ** 16)).split(/[\r\n]/, 2000);
+  return /^\s*@relation\s/i.test(lines.find((line) => !/^\s*(%|$)/.test(line)) ?? "");
+}
+
+const ARFF = `a Weka ARFF file. In R, convert it with: write.csv(foreign::read.arff("FILE"), "table.csv")`;
+
+export function refuseForeign(content: Content, extension: string): void {
+  const first = String.fromCharCode(...content.read(0, 1024));
+  const start = /^(BZh|\xfd7zXZ)/.test(first) && Object.hasOwn(NAMED, extension) ? NAMED[extension] : first;
+  const foreign = STARTS.find(([pattern]) => pattern.test(start))?.[1] ?? (isArff(content) && ARFF);
+  // A line of code is left as it is to be typed.
+  if (foreign) throw new SeqlocError(`It is ${foreign}${foreign.includes('"FILE"') ? "" : "."}`);
   const root = ROOTS.exec(start)?.[1];
   if (root) {
     throw new SeqlocError(

@@ -3,7 +3,7 @@ import { SeqlocError } from "./errors.ts";
 /** The little of Deno's own API that the library uses. Under Node.js there is none. */
 interface Runtime {
   permissions: { querySync(query: { name: "read"; path: URL }): { state: string } };
-  stat(path: string | URL): Promise<{ isFile: boolean; size: number }>;
+  stat(path: string | URL): Promise<{ isFile: boolean; isDirectory: boolean; size: number }>;
   readFile(path: string | URL): Promise<Uint8Array>;
 }
 

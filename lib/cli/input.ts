@@ -48,6 +48,10 @@ const OF_MATRICES: Flags = under("Reading a matrix", {
   rowNames: flag(TEXT, "COLUMN", "the column that names the rows (0: none)"),
   ignore: flag(TEXT, "A,B", "columns that are not data; they become attributes", { many: true }),
   headerRows: flag(READ_RULES.headerRows, "N", "the number of heading rows"),
+  levels: flag(TEXT, "LIST", "a table's answers in words, from the lowest, as in never,rarely,often", { many: true }),
+  missing: flag(TEXT, "CODE", "a value that stands for a missing cell, such as -999; may be given again", {
+    many: true,
+  }),
   transpose: flag(FLAG, undefined, "the columns are the vertices"),
   twoMode: flag(FLAG, undefined, "sources and targets, or rows and columns, are different things"),
   values: flag(READ_RULES.values, "KIND", "what a matrix's entries are: similarity or distance"),
@@ -101,6 +105,8 @@ function checkNotHollow(path: string, { vertexCount, edgeCount }: Graph, values:
 
 export function readingOf(values: Values): ReadOptions {
   const options = pickValues(values, READING);
+  // Beside an attribute to order by, the levels are that attribute's.
+  if (values.by !== undefined) delete options.levels;
   if (options.delimiter === "\\t" || options.delimiter === "tab") options.delimiter = "\t";
   return options;
 }

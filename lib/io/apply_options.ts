@@ -27,13 +27,16 @@ function weightsFrom({ edgeAttributes = {}, weights }: Found, name: string): Flo
   });
 }
 
-const OF_TABLES = ["header", "delimiter", "ids", "rowNames", "ignore", "headerRows"] as const;
+const OF_TABLES = ["header", "delimiter", "ids", "rowNames", "ignore", "headerRows", "levels"] as const;
 
 /** Checks that the options were of use, and applies those that the reader has not seen to. */
 export function applyOptions(read: Found, options: Reading, notices: Notice[]): Found {
   const unused = read.tabular ? [] : OF_TABLES.filter((key) => options[key] !== undefined);
   if (unused.length > 0) {
     notices.push(`Not used, as the file is no table of cells: ${listed(unused.map((key) => `--${kebab(key)}`))}.`);
+  }
+  if (options.missing && !read.tabular && !read.matrix) {
+    notices.push("Not used, as the file is no dense table: --missing.");
   }
   let found = options.transpose && !read.transposed ? transposed(read) : read;
   if (options.observations && found.twoMode) found = asDataTable(found);

@@ -19,7 +19,7 @@ import { type Rows, rowsOf } from "./tables/rows.ts";
 
 export async function openSource(packed: Content, extension: string, encoding?: string): Promise<Source> {
   const content = await gunzipped(packed);
-  refuseForeign(content);
+  refuseForeign(content, extension);
   return new Source(content, extension, encoding);
 }
 
@@ -43,8 +43,8 @@ function formatOf(source: Source, name: string | undefined): Format {
 async function findGraph(source: Source, options: Reading): Promise<Found> {
   const format = formatOf(source, options.format), named = options.format && formatNamed(options.format);
   const name = Object.entries(FORMATS).find(([, row]) => row === named)?.[0];
-  const read = await format.read(source, name ? { ...options, format: name } : options);
-  if (options.sheet !== undefined && !format.sheets && source.extension !== "shared") {
+  const read = await (options.reader ?? format.read)(source, name ? { ...options, format: name } : options);
+  if (options.sheet !== undefined && !format.sheets && !options.reader && source.extension !== "shared") {
     source.notices.push("Not used, as the file holds one table: --sheet.");
   }
   const found = applyOptions(read, options, source.notices);

@@ -46,7 +46,9 @@ export async function inFile<T>(path: string | URL, read: () => T | Promise<T>):
     return await read();
   } catch (error) {
     if (error instanceof SeqlocError) {
-      error.message = `${nameOfFile(path)}${error.message.startsWith("line ") ? "," : ":"} ${error.message}`;
+      // A line that converts the file is given its path.
+      const message = error.message.replace('("FILE"', () => `(${JSON.stringify(nameOfFile(path))}`);
+      error.message = `${nameOfFile(path)}${message.startsWith("line ") ? "," : ":"} ${message}`;
     }
     throw error;
   }
@@ -99,6 +101,15 @@ function onDisk(fs: typeof import("node:fs"), path: string | URL, size: number):
 }
 
 const SMALL_BYTES = 2 ** 22;
+
+export async function isFolder(path: string | URL): Promise<boolean> {
+  try {
+    return DENO ? (await DENO.stat(path)).isDirectory : (await builtin("fs")).statSync(path).isDirectory();
+  } catch {
+    // Opening it says what is wrong.
+    return false;
+  }
+}
 
 /** A file, or standard input for "-". */
 export async function openFile(path: string | URL): Promise<Content> {

@@ -63,6 +63,10 @@ export interface ReadOptions extends ValueOptions, WorkOptions {
   ignore?: readonly (string | number)[];
   /** The number of heading rows. Those that do not name the columns are attributes of them. Default: found out. */
   headerRows?: number;
+  /** The answers of a table in words, from the lowest to the highest. Default: found out, for the usual English ones. */
+  levels?: readonly string[];
+  /** Values that stand for a missing cell in a table, such as -999. */
+  missing?: readonly (string | number)[];
   /** Whether the columns of a matrix or table are its rows. Default false. */
   transpose?: boolean;
   /** Whether to leave out the vertices without an edge. Default false. */
@@ -103,6 +107,8 @@ export interface Reading extends ReadOptions {
   exact?: boolean;
   /** What the vertex table lists, to tell vertices from headings by. */
   knownIds?: Set<string>;
+  /** Reads the source in place of its own format, as where other files belong to it. */
+  reader?: Format["read"];
 }
 
 /** What a reader found. `directed` stays undefined where the file does not say. */

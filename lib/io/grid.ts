@@ -1,48 +1,19 @@
 /** From the entries of a dense matrix, however they were stored, to a graph. */
 import { SeqlocError } from "../base/errors.ts";
 import type { Notice } from "../base/notices.ts";
-import { arrayOf, identity, sum } from "../base/sorting.ts";
+import { arrayOf } from "../base/sorting.ts";
 import { counted, quote, rounded } from "../base/text.ts";
-import type { Attributes } from "../graph/graph.ts";
-import { pickRows } from "../graph/pick.ts";
 import { attributesOfSides, modesOf } from "../graph/two_mode.ts";
 import type { Found, Reading } from "./format.ts";
 import { BLANK, edgesOfGrid, type Grid, nameOfCell, settleInfinite } from "./grid_entries.ts";
-import { areInvented, TOTAL } from "./tables/headings.ts";
+import { settleMissingCodes, withoutSummaries, withoutTotals } from "./odd_entries.ts";
+import { areInvented } from "./tables/headings.ts";
 
-export type GridOptions = Pick<Reading, "directed" | "twoMode" | "values" | "observations" | "transpose">;
+export type GridOptions = Pick<Reading, "directed" | "twoMode" | "values" | "observations" | "transpose" | "missing">;
 
 /** What is left of a label after a change of case, or R's make.names. */
 export function labelKey(label: string): string {
   return label.toLowerCase().replace(/[^\p{L}\p{N}]/gu, "").replace(/^x(?=\d)/, "") || label;
-}
-
-/** Leaves out a last row and a last column of totals. */
-function withoutTotals(grid: Grid, notices: Notice[]): Grid {
-  const { rowLabels, columnLabels } = grid;
-  const value = (entry: number): number => Number.isFinite(entry) ? entry : 0;
-  // "All" or "Sum" could be a vertex, unless its entries are the sums.
-  const isTotal = (label: string | undefined, entries: number[]): boolean =>
-    TOTAL.test(label ?? "") &&
-    (/total/i.test(label!) || Math.abs(2 * entries.at(-1)! - sum(entries)) <= 1e-3 * Math.abs(entries.at(-1)!));
-  if (!TOTAL.test(rowLabels?.at(-1) ?? "") && !TOTAL.test(columnLabels?.at(-1) ?? "")) return grid;
-  const lastRow = isTotal(rowLabels?.at(-1), grid.rows.map((row) => sum(row.map(value))));
-  const lastColumn = isTotal(
-    columnLabels?.at(-1),
-    Array.from({ length: grid.width }, (_, j) => sum(grid.rows.map((row) => value(row[j])))),
-  );
-  const dropped = [
-    ...lastRow ? [`the row ${quote(rowLabels!.at(-1))}`] : [],
-    ...lastColumn ? [`the column ${quote(columnLabels!.at(-1))}`] : [],
-  ];
-  if (dropped.length > 0) notices.push(`Set aside as totals: ${dropped.join(" and ")}.`);
-  const [height, width] = [grid.rows.length - Number(lastRow), grid.width - Number(lastColumn)];
-  const rows = grid.rows.slice(0, height).map((row) => row.subarray(0, width));
-  const cut = (attributes: Attributes = {}, size: number): Attributes => pickRows(attributes, identity(size));
-  return {
-    ...{ rows, width, rowLabels: rowLabels?.slice(0, height), columnLabels: columnLabels?.slice(0, width) },
-    ...{ rowAttributes: cut(grid.rowAttributes, height), columnAttributes: cut(grid.columnAttributes, width) },
-  };
 }
 
 /** The column of each row's label, or -1. */
@@ -197,7 +168,9 @@ function looksLikeDistances({ rows }: Grid): boolean {
 
 /** The graph of a square or two-mode matrix. The grid may be overwritten. Takes time in proportion to its entries. */
 export function graphOfGrid(given: Grid, options: GridOptions, notices: Notice[]): Found {
-  const grid = withoutTotals(given.rowLabels?.some(Boolean) ? given : { ...given, rowLabels: undefined }, notices);
+  const named = given.rowLabels?.some(Boolean) ? given : { ...given, rowLabels: undefined };
+  const grid = withoutSummaries(withoutTotals(named, notices), notices);
+  settleMissingCodes(grid, options.missing, notices);
   if (grid.rows.length === 0 && grid.width > 0) throw new SeqlocError("The matrix has no rows.");
   settleInfinite(grid, options, notices);
   return { ...graphOfClean(options.transpose ? turned(grid) : grid, options, notices), transposed: true };

@@ -45,15 +45,20 @@ export function checkCount(line: number, what: string, declared: number, found: 
   throw lineError(line, `the header declares ${grouped(declared)} ${what}, but the file has ${grouped(found)}.${hint}`);
 }
 
+const GROUPED = /^[+-]?[1-9]\d{0,2}\.\d{3}$/;
+
 /** Reads the numbers of one column, in which a comma is either the decimal mark throughout or an error. */
 export class NumberColumn {
   #comma: [line: number, text: string] | undefined;
   #hasPoint = false;
   #commaIsDecimal: boolean;
+  /** A number whose point may separate thousands, until some other point shows that it does not. */
+  #grouping: string | false | undefined;
 
   /** Files with semicolons come from places that write decimal commas. */
   constructor(readonly what: string, delimiter: string) {
     this.#commaIsDecimal = delimiter === ";";
+    if (delimiter !== ";") this.#grouping = false;
   }
 
   read(line: number, text: string | undefined): number {
@@ -61,8 +66,20 @@ export class NumberColumn {
     if (text!.includes(",")) {
       this.#comma ??= [line, text!];
       this.#commaIsDecimal ||= !/^[+-]?[1-9]\d{0,2},\d{3}$/.test(text!);
-    } else this.#hasPoint ||= text!.includes(".");
+    } else if (text!.includes(".")) {
+      this.#hasPoint = true;
+      if (this.#grouping !== false) this.#grouping = GROUPED.test(text!) && (this.#grouping ?? text!);
+    }
     return value;
+  }
+
+  get notices(): string[] {
+    if (!this.#grouping) return [];
+    return [
+      `The point in ${
+        quote(this.#grouping)
+      } is read as a decimal mark. In a file with semicolons it may separate thousands: if so, save the numbers without it.`,
+    ];
   }
 
   /** Whether the numbers read so far leave no doubt about their commas. */
@@ -85,7 +102,7 @@ export class NumberColumn {
 function pointsInDoubt(cells: string[], delimiter: string): boolean {
   const pointed = cells.filter((cell) => cell.includes("."));
   if (pointed.length === 0 || pointed.length === cells.length) return false;
-  if (!pointed.every((cell) => /^[+-]?[1-9]\d{0,2}\.\d{3}$/.test(cell))) return false;
+  if (!pointed.every((cell) => GROUPED.test(cell))) return false;
   return delimiter === ";" || (delimiter !== "" && pointed.some((cell) => cell.endsWith("0")));
 }
 

@@ -15,7 +15,7 @@ import { MEASURES } from "../data/measures.ts";
 import type { Graph } from "../graph/graph.ts";
 import { VALUE_RULES } from "../graph/values.ts";
 import { WORK_RULES } from "../parallel/run_samples.ts";
-import { extensionOf, inFile, inMemory, openFile, PATH } from "./files.ts";
+import { extensionOf, inFile, inMemory, isFolder, openFile, PATH } from "./files.ts";
 import type { Reading, ReadOptions } from "./format.ts";
 
 const COLUMN = either(TEXT, integer(1));
@@ -32,6 +32,8 @@ export const READ_RULES: Rules<ReadOptions> = {
   rowNames: either(TEXT, integer(0)),
   ignore: listOf(COLUMN),
   headerRows: integer(0, 100),
+  levels: listOf(TEXT),
+  missing: listOf(either(TEXT, other("a number", (value) => typeof value === "number"))),
   transpose: FLAG,
   dropIsolated: FLAG,
   header: FLAG,
@@ -65,9 +67,13 @@ export async function readGraphFile(
   checkValue("The path", path, PATH);
   await checkReading("readGraph", options);
   const { assemble, openSource } = await import("./assemble.ts");
-  const content = await openFile(path);
-  const source = await inFile(path, () => openSource(content, extensionOf(path), options.encoding));
-  return await assemble(source, { ...options, ...purpose }, (read) => inFile(path, read));
+  const tenx = await isFolder(path) ? await import("./formats/tenx.ts") : undefined;
+  const folder = await tenx?.tenxFolder(path, options.sheet);
+  const file = folder?.matrix ?? path;
+  const content = await openFile(file);
+  const source = await inFile(file, () => openSource(content, extensionOf(file), options.encoding));
+  const reader: Reading["reader"] = folder && ((matrix, reading) => tenx!.readTenxFolder(matrix, folder, reading));
+  return await assemble(source, { ...options, ...purpose, reader }, (read) => inFile(path, read));
 }
 
 /**

@@ -9,6 +9,7 @@ import type { Format, Found, Reading } from "../format.ts";
 import { type Hdf5, withHdf5 } from "../hdf5.ts";
 import { chooseSheet, noteSkipped } from "../sheets.ts";
 import type { Source } from "../source.ts";
+import { readTenxHdf5, tenxGroups } from "./tenx.ts";
 import { chooseMatrix, graphOfArray } from "./workspace.ts";
 
 /** What is kept in HDF5: cooler's contact maps, AnnData, BIOM tables, and MATLAB's and other plain arrays. */
@@ -243,6 +244,7 @@ export const HDF5: Format = {
       if (file.has("obs") && file.has("var")) {
         return readAnnData(file, options);
       }
+      if (tenxGroups(file).length > 0) return readTenxHdf5(file, options);
       return file.has("observation/matrix") ? readBiom(file, options) : readArrays(file, options);
     }),
 };

@@ -1,9 +1,11 @@
 /** Parquet tables, through hyparquet. */
 import type { ColumnMetaData } from "npm:hyparquet@1.33.0";
 import { SeqlocError } from "../../base/errors.ts";
+import { isRecord } from "../../base/options.ts";
 import { sum } from "../../base/sorting.ts";
 import { counted, listed, printable, quote } from "../../base/text.ts";
 import { checkLimit } from "../../graph/limits.ts";
+import type { Categories } from "../../graph/record.ts";
 import { checkUnpacked } from "../files.ts";
 import type { Format } from "../format.ts";
 import type { Source } from "../source.ts";
@@ -52,17 +54,45 @@ function integerOf(bytes: Uint8Array): bigint {
   return BigInt.asIntN(8 * bytes.length, bytes.reduce((value, byte) => value << 8n | BigInt(byte), 0n));
 }
 
-/** What pandas notes beside a table: the columns of its index, and those that hold categories without an order. */
-function pandasFacts(json: string | undefined): { index: unknown[]; declared: Rows["declared"] } {
+/** pandas stores an index of evenly spaced numbers as its start and its step. */
+interface RangeIndex {
+  kind: "range";
+  start: number;
+  step: number;
+}
+
+/** What pandas notes beside a table: the columns of its index, and those that hold categories, with or without an order. */
+function pandasFacts(json: string | undefined): { index: unknown[]; categories: [name: string, ordered: boolean][] } {
   try {
     type Described = { name: string; pandas_type: string; metadata?: { ordered?: boolean } };
     const { index_columns: index, columns } = JSON.parse(json!) as { index_columns: unknown[]; columns: Described[] };
-    const unordered = columns.filter((column) => column.pandas_type === "categorical" && !column.metadata?.ordered);
-    return { index: [...index], declared: Object.fromEntries(unordered.map(({ name }) => [name, {}])) };
+    const categories = columns.filter((column) => column.pandas_type === "categorical");
+    return {
+      index: [...index],
+      categories: categories.map(({ name, metadata }) => [name, metadata?.ordered === true]),
+    };
   } catch {
     // Another program wrote it.
-    return { index: [], declared: undefined };
+    return { index: [], categories: [] };
   }
+}
+
+/** The categories of a column of text in their order, which is that of its dictionary. */
+async function levelsOf(file: ArrayBuffer, column: ColumnMetaData | undefined): Promise<string[] | undefined> {
+  if (!column?.dictionary_page_offset || column.type !== "BYTE_ARRAY") return undefined;
+  const [{ parquetHeader }, { decompressPage }, { readPlain }, { compressors }] = await Promise.all([
+    import("npm:hyparquet@1.33.0/src/column.js"),
+    import("npm:hyparquet@1.33.0/src/datapage.js"),
+    import("npm:hyparquet@1.33.0/src/plain.js"),
+    import("npm:hyparquet-compressors@1.1.2"),
+  ]);
+  const reader = { view: new DataView(file), offset: Number(column.dictionary_page_offset) };
+  const header = parquetHeader(reader);
+  const packed = new Uint8Array(file, reader.offset, header.compressed_page_size);
+  const page = decompressPage(packed, header.uncompressed_page_size, column.codec, compressors);
+  const view = new DataView(page.buffer, page.byteOffset, page.byteLength);
+  const values = readPlain({ view, offset: 0 }, column.type, header.dictionary_page_header!.num_values, undefined);
+  return (values as Uint8Array[]).map((bytes) => textOfBytes(bytes).normalize());
 }
 
 export async function parquetRows(source: Source): Promise<Rows> {
@@ -79,7 +109,7 @@ export async function parquetRows(source: Source): Promise<Rows> {
     const fields = parquetSchema(metadata).children.map(({ element }) => element);
     const intervals = fields.filter((field) => field.converted_type === "INTERVAL").map(({ name }) => name);
     if (intervals.length > 0) notices.push(`Set aside, as intervals cannot be read: ${listed(intervals.map(quote))}.`);
-    const { index, declared } = pandasFacts(metadata.key_value_metadata?.find(({ key }) => key === "pandas")?.value);
+    const { index, categories } = pandasFacts(metadata.key_value_metadata?.find(({ key }) => key === "pandas")?.value);
     const unnamed = (name: string): boolean => /^__index_level_\d+__$/.test(name);
     // It comes first, as in pandas' CSV.
     const names = fields.map(({ name }) => name).filter((name) => !intervals.includes(name))
@@ -127,10 +157,22 @@ export async function parquetRows(source: Source): Promise<Rows> {
     const cell = (value: unknown, j: number): string =>
       isExact[j] && value instanceof Uint8Array ? String(integerOf(value)) : text(value);
     const headings = names.map((name) => unnamed(name) ? "" : name);
-    return {
-      ...rowsOnDemand(table.length + 1, (row) => row === 0 ? [...headings] : table[row - 1].map(cell)),
-      declared,
-    };
+    const declared: Record<string, Categories> = {};
+    for (const [name, ordered] of categories) {
+      const column = metadata.row_groups[0]?.columns.find(({ meta_data }) => meta_data?.path_in_schema[0] === name);
+      const levels = ordered && await levelsOf(file, column?.meta_data);
+      // Ordered numbers are stored as plain numbers, and are in order as they are.
+      if (levels || !ordered) {
+        Object.defineProperty(declared, name, { value: levels ? { levels } : {}, enumerable: true });
+      }
+    }
+    // Every data frame has the index 0, 1, 2 unless it is given another.
+    const range = index.find((each): each is RangeIndex => isRecord(each) && (each.start !== 0 || each.step !== 1));
+    const cellsAt = (row: number): string[] => [
+      ...range ? [row === 0 ? "" : String(range.start + (row - 1) * range.step)] : [],
+      ...row === 0 ? headings : table[row - 1].map(cell),
+    ];
+    return { ...rowsOnDemand(table.length + 1, cellsAt), declared };
   } catch (cause) {
     if (cause instanceof SeqlocError) throw cause;
     throw new SeqlocError(`The Parquet file is damaged or cut short: ${printable((cause as Error).message)}.`, {

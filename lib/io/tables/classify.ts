@@ -45,6 +45,12 @@ function areAlike(columns: Column[]): boolean {
     near(columns.map(({ top }) => top || 1), 5) && near(columns.map(({ kinds }) => kinds), 2.5);
 }
 
+/** Whether two columns name the same things. A word that they share only within rows, as "QC" beside "QC", joins nothing. */
+function joinsAlike(first: Column, second: Column): boolean {
+  const differing = (column: Column): string[] => column.cells.filter((_, i) => first.cells[i] !== second.cells[i]);
+  return overlap(differing(first), differing(second)) > 0.05;
+}
+
 /** Rows of many lengths, each of which starts with a vertex of its own. */
 function isAdjacencyList({ names, body }: Top): boolean {
   const widths = body.map(({ width }) => width), usual = commonestWidth(body);
@@ -95,8 +101,17 @@ function score(rows: Rows, top: Top, frame: Frame, options: Reading): Record<Kin
   const named = (label === 0 || (label > 0 && height > 4)) && isText(columns[label]) &&
     columns[label].type !== "categories";
   const series = worded && size > (headed || !named ? 3 : 2) && isSeries(data.map((j) => names[j]));
-  const sites = serial && named && keys[data[0]] + keys[data[1]] === "xy" && !/edge|link/.test(keys[label]);
+  // Named rows with two numbers each are points, unless the names are those of edges or the headings those of vertices.
+  const ofEdges = named &&
+    (/edge|link|tie|arc/.test(keys[label]) ||
+      columns[label].cells.every((name) => /^(e|edge|link|l)[ _-]?\d+$/i.test(name)));
+  const ofVertices = data.some((j) => /node|vert|id|end|^([abijuv]|[nv]\d)$/.test(keys[j]));
+  const sites = named && !ofEdges && naming &&
+    ((serial && keys[data[0]] + keys[data[1]] === "xy") ||
+      (size === 2 && (serial || !headed) && !ofVertices && columns[label].distinct && height > 4));
   const pairs = new Set(ends[0].cells.map((cell, i) => `${cell}\n${ends[1].cells[i]}`)).size;
+  // An id and its name, or a site and its region, are one thing twice and not two ends.
+  const described = !headed && size > 2 && shared === 0 && pairs === ends[0].kinds && pairs < height && isText(ends[1]);
   const measured = naming &&
     (fractions > 0 && !timed || [a, b].some((j) => !isText(ends[j - a]) && namesQuantity(names[j] ?? "")));
   const filled = ends.every(({ type, cells }) => type !== "flags" && shareOf(cells, Boolean) > 0.7);
@@ -109,7 +124,7 @@ function score(rows: Rows, top: Top, frame: Frame, options: Reading): Record<Kin
   const edges = pointsOf([
     [size < 2, DECLARED],
     [headed && !sites, !serial ? DECLARED : size > 6 || (size > 3 && (isCounted || series)) ? 5 : 25],
-    [texts.some((u, i) => texts.slice(0, i).some((v) => overlap(u.cells, v.cells) > 0.05)), 20],
+    [texts.some((u, i) => texts.slice(0, i).some((v) => joinsAlike(u, v))), 20],
     [keys.some((key, j) => j > b && WEIGHTS[0].test(key)) && size < 7 && !fractions, 8],
     [keys.some((key, j) => j > b && namesWeight(key)) && size < 7 && !fractions, 4],
     [filled && (!fractions || timed), 4.5],
@@ -131,6 +146,7 @@ function score(rows: Rows, top: Top, frame: Frame, options: Reading): Record<Kin
     [named && names[label] === "" && naming, size > 2 ? 6 : 2],
     [label >= 0 && !named && names[label] !== "" && size > 3, 4],
     [series || sites, 6],
+    [described, 20],
     [worded && size > 3 && (!headed || serial) && (size > 6 || alike || (size > 4 && shared < 0.5)), 3],
     [measured || !filled, 6],
     [size > 3 && [a, b].some((j) => !data.includes(j) && j !== label), 3],

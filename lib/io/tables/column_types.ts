@@ -3,7 +3,21 @@ import { splitDate, timeOfDay } from "../../base/values/dates.ts";
 import { isMissingMark } from "../../base/values/missing.ts";
 import { splitQuantity, valueOfQuantity } from "../../base/values/quantities.ts";
 import { BLANK, INFINITE } from "../grid_entries.ts";
-import { isInfinite, toNumber } from "../numbers.ts";
+import { isInfinite, isNumeric, toNumber } from "../numbers.ts";
+
+/** A value below a limit of detection stands at half of it, and one above a limit at the limit. Otherwise NaN. */
+export function valueBeyondLimit(cell: string): number {
+  const [, sign, limit = ""] = /^([<≤>≥])=?\s*(\S+)$/.exec(cell) ?? [];
+  return toNumber(limit.replace(",", ".")) / (sign === "<" || sign === "≤" ? 2 : 1);
+}
+
+/** Below a limit of detection that the cell does not state. */
+export const UNDETECTED = /^(<\s*(l?lo[dq]|m?dl|rl)|b\.?d\.?l\.?|blq|bloq|not detected)$/i;
+
+/** The digits of a number whose thousands are set apart by spaces of any width. */
+export function withoutSpaces(cell: string): string {
+  return /^[+−-]?[1-9]\d{0,2}(\p{Zs}\d{3})+([.,]\d+)?$/u.test(cell) ? cell.replace(/\p{Zs}/gu, "") : cell;
+}
 
 /** What a cell of a matrix holds: a number, BLANK, NaN for a missing value, or undefined if it is no entry. */
 export function entryOf(cell: string): number | undefined {
@@ -56,8 +70,13 @@ const NAMES_DISTINCT = 0.8;
 export function typeColumn(cells: string[]): Column {
   const others: string[] = [];
   let count = 0, top = 0, whole = true;
+  // Without a plain number beside them, "<18" and ">65" are classes.
+  const limited = cells.some((cell) => /^[<≤>≥bBn]/.test(cell)) &&
+    (cells.some(isNumeric) || cells.every((cell) => /^(<|$)/.test(cell)));
   for (const cell of cells) {
-    const value = cell === "0" ? 0 : toNumber(cell.replace(",", "."));
+    let value = cell === "0" ? 0 : toNumber(cell.replace(",", "."));
+    if (Number.isNaN(value)) value = toNumber(withoutSpaces(cell).replace(",", "."));
+    if (Number.isNaN(value) && limited) value = UNDETECTED.test(cell) ? 0 : valueBeyondLimit(cell);
     if (!Number.isNaN(value)) count++, top = Math.max(top, Math.abs(value)), whole &&= Number.isInteger(value);
     else if ((entryOf(cell) ?? 0) < BLANK) others.push(cell);
   }

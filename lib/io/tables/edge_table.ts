@@ -98,6 +98,7 @@ function readRows(rows: Rows, layout: Layout, options: Reading, notices: Notice[
     edges.add(u, v, value);
   });
   weights.finish();
+  notices.push(...weights.notices);
   if (missing > 0) notices.push(noteMissing(missing));
   if (incomplete.length > 0) {
     notices.push(

@@ -7,10 +7,27 @@ import type { Reading } from "../format.ts";
 import { labelKey } from "../grid.ts";
 import { BLANK } from "../grid_entries.ts";
 import { isNumeric } from "../numbers.ts";
-import { type Column, entryOf, isText, typeColumn } from "./column_types.ts";
+import {
+  type Column,
+  entryOf,
+  isText,
+  typeColumn,
+  UNDETECTED,
+  valueBeyondLimit,
+  withoutSpaces,
+} from "./column_types.ts";
 import { allDistinct, columnOf, isWhole, shareOf } from "./evidence.ts";
 import { commonestWidth, unmarked } from "./header.ts";
-import { columnNamed, headingKey, isSeries, namesQuantity, NUMBERING, shapeOfName, TOTAL } from "./headings.ts";
+import {
+  columnNamed,
+  headingKey,
+  isSeries,
+  namesId,
+  namesQuantity,
+  NUMBERING,
+  shapeOfName,
+  TOTAL,
+} from "./headings.ts";
 import type { Row, Rows } from "./rows.ts";
 
 export interface Frame {
@@ -50,13 +67,17 @@ function echoes(headings: string[], names: string[]): boolean {
   return allDistinct(headings) && allDistinct(names) && shareOf(names, (cell) => keys.has(labelKey(cell))) > 0.6;
 }
 
+function isWord(cell: string): boolean {
+  return entryOf(withoutSpaces(cell)) === undefined && Number.isNaN(valueBeyondLimit(cell)) && !UNDETECTED.test(cell);
+}
+
 /** The share of the columns of data above which a row has a word. Above numbers, x and y are words. */
 function wordedShare({ cells }: Row, columns: Column[]): number {
   const filled = [...cells.keys()].filter((j) => columns[j] && !isText(columns[j]) && !isMissingMark(cells[j]));
   const isLetter = (j: number): boolean => columns[j].top > 0 && /^[a-z]$/i.test(cells[j]);
   return shareOf(
     filled,
-    (j) => entryOf(cells[j]) === undefined || (isLetter(j) && !columns[j].cells.includes(cells[j])),
+    (j) => isWord(cells[j]) || (isLetter(j) && !columns[j].cells.includes(cells[j])),
   );
 }
 
@@ -107,10 +128,10 @@ function splitRows({ head, delimiter }: Rows, options: Reading): Pick<Frame, "ti
     return { title: [], headings: [], body: plain };
   }
   const widest = maximum(plain.slice(-Math.ceil(plain.length / 2)).map(({ cells }) => cells.length));
-  const isWord = (cell: string, j: number): boolean => j === 0 || (entryOf(cell) ?? BLANK) === BLANK;
-  const worded = plain.slice(0, 10).findLastIndex(({ cells }) => cells.length > 2 && cells.every(isWord));
+  const isNoEntry = (cell: string, j: number): boolean => j === 0 || isWord(cell) || entryOf(cell) === BLANK;
+  const worded = plain.slice(0, 10).findLastIndex(({ cells }) => cells.length > 2 && cells.every(isNoEntry));
   const isTitle = ({ cells }: Row, i: number): boolean =>
-    !isNumeric(cells[0]) && (i < worded || cells.every(isWord)) &&
+    !isNumeric(cells[0]) && (i < worded || cells.every(isNoEntry)) &&
     (2 * cells.length < Math.max(3, widest) || (cells.length < widest - 1 && !cells.includes("")));
   const [first, ...rest] = plain;
   // Some programs start with the numbers of rows and of columns.
@@ -135,7 +156,14 @@ function splitRows({ head, delimiter }: Rows, options: Reading): Pick<Frame, "ti
     : short || heads(top, 0)
     ? Infinity
     : headerPoints(top, below, typed(below, width));
-  const found = rows.findIndex((row, i) => i > 9 || !(heads(row, i) || (i === 0 && points >= HEADER_FROM)));
+  // A heading row of numbers, such as the samples' visits, may stand between two of words.
+  const lastWorded = rows.slice(0, Math.min(10, rows.length / 2)).findLastIndex((row) =>
+    row.cells.length === width && width > 3 && wordedShare(row, columns) === 1 &&
+    row.cells.join() !== rows[0].cells.join()
+  );
+  const found = rows.findIndex((row, i) =>
+    i > 9 || !(heads(row, i) || (i === 0 && points >= HEADER_FROM) || (i > 0 && i < lastWorded))
+  );
   const count = options.header === false
     ? 0
     : options.headerRows ?? Math.max(found, Number(!!options.header || (!!top.comment && !below[0]?.comment)));
@@ -203,8 +231,12 @@ export function findFrame(rows: Rows, options: Reading): Frame {
   const found = mothur ? 1 : echo ?? index ?? unique ?? (numbered ? id : text[0] && open[0] === 0 ? 0 : -1);
   const { rowNames } = options;
   const label = rowNames === undefined ? found : String(rowNames) === "0" ? -1 : named("row-names", rowNames);
-  const data = numeric.filter((j) => j !== label && !(j === id && numbered && rowNames === undefined));
-  const doubt = numbered === undefined && (rowNames ?? echo ?? index) === undefined
+  const isId = (j: number): boolean =>
+    numeric.length > 3 && columns[j].type === "counts" && namesId(names[j]) && !isSeries(numeric.map((i) => names[i]));
+  const data = numeric.filter((j) =>
+    j !== label && !(rowNames === undefined && ((j === id && numbered) || (echo === undefined && isId(j))))
+  );
+  const doubt = numbered === undefined && data.includes(id) && (rowNames ?? echo ?? index) === undefined
     ? new SeqlocError(
       `The numbers in ${quote(names[id])} could name the rows (--row-names ${
         id + 1

@@ -92,6 +92,11 @@ export const NUMBERING = new RegExp(
     "user|movie|product|species|cell|well|barcode|tag|zip|fips|county|region|year|date|period|phase)(id|no|nr|num|number|code|name)?$|[^aiop]id$",
 );
 
+/** Whether a heading says outright that its column identifies something, as "Idx", "SiteID" and "sample_id" do. */
+export function namesId(heading: string): boolean {
+  return /(^|[^a-z])(id|idx)$/i.test(heading) || /[a-z]I[Dd]$/.test(heading);
+}
+
 const QUANTITY = new RegExp(
   "^(weight|mass|height|length|width|depth|size|area|volume|age|price|cost|income|salary|revenue|sales|population|pop|" +
     "altitude|elevation|elev|distance|speed|temp|temperature|pressure|rain|rainfall|precipitation|energy|calories|power|" +

@@ -1,8 +1,8 @@
 /** A table that is a matrix, square or two-mode, with or without labels. */
-import { lineError } from "../../base/errors.ts";
+import { lineError, SeqlocError } from "../../base/errors.ts";
 import type { Notice } from "../../base/notices.ts";
-import { maximum } from "../../base/sorting.ts";
-import { listed, quote } from "../../base/text.ts";
+import { maximum, minimum } from "../../base/sorting.ts";
+import { counted, listed, quote } from "../../base/text.ts";
 import { isMissingMark } from "../../base/values/missing.ts";
 import type { Attributes } from "../../graph/graph.ts";
 import { checkLimit, MAX_ENTRIES } from "../../graph/limits.ts";
@@ -13,10 +13,11 @@ import { BLANK, type Grid, nameOfCell } from "../grid_entries.ts";
 import { isNumeric, NumberColumn, typedColumn } from "../numbers.ts";
 import { chooseSheet } from "../sheets.ts";
 import type { Source } from "../source.ts";
-import { entryOf, isText, withoutUnit } from "./column_types.ts";
+import { entryOf, isText, UNDETECTED, valueBeyondLimit, withoutSpaces, withoutUnit } from "./column_types.ts";
 import { FAST_FROM } from "./edge_table.ts";
 import { type Frame, isTriangle } from "./frame.ts";
 import { noteTitle } from "./header.ts";
+import { isSeries, namesQuantity, TOTAL } from "./headings.ts";
 import { scanPlainMatrix } from "./plain_matrix.ts";
 import type { Row, Rows } from "./rows.ts";
 
@@ -55,6 +56,39 @@ function framed(row: Row, { label, data, columns }: Frame): Row {
   return { ...row, cells, width: cells.length };
 }
 
+/** A cell that gives a limit of detection in place of a value. */
+interface Limited {
+  row: number;
+  column: number;
+  cell: string;
+}
+
+/** Puts the cells below an unstated limit at half of their column's least value, and says what was done with all. */
+function settleLimits(grid: Grid, limited: readonly Limited[]): Notice[] {
+  const ways = Map.groupBy(
+    limited,
+    ({ cell }) =>
+      UNDETECTED.test(cell)
+        ? "half of their column's least value"
+        : /^[<≤]/.test(cell)
+        ? "half of that limit"
+        : "that limit",
+  );
+  for (
+    const [column, cells] of Map.groupBy(limited.filter(({ cell }) => UNDETECTED.test(cell)), (each) => each.column)
+  ) {
+    const least = minimum(grid.rows.map((row) => row[column]).filter((entry) => entry > 0), Infinity);
+    for (const { row } of cells) grid.rows[row][column] = least < Infinity ? least / 2 : 0;
+  }
+  return Array.from(
+    ways,
+    ([way, cells]) =>
+      `Values beyond a limit of detection stand at ${way}: ${counted(cells.length, "cell")}, such as ${
+        quote(cells[0].cell)
+      } in ${nameOfCell(grid, cells[0].row, cells[0].column)}.`,
+  );
+}
+
 function readEntries(table: Rows, frame: Frame, skipped: number, notices: Notice[], labels?: string[]): Grid {
   const [labelled, size, plain] = [frame.label >= 0, frame.data.length, isPlain(frame)];
   const asides = frame.asides.map((): string[] => []);
@@ -62,6 +96,14 @@ function readEntries(table: Rows, frame: Frame, skipped: number, notices: Notice
   const grid: Grid = { rows: [], width: size, rowLabels: labelled ? [] : undefined, columnLabels: labels };
   const read: Row[] = [];
   const headings = new Set(labels);
+  const limited: Limited[] = [];
+  const unusual = (line: number, cell: string, column: number): number | undefined => {
+    if (withoutSpaces(cell) !== cell) return numbers.read(line, withoutSpaces(cell));
+    const value = valueBeyondLimit(cell);
+    if (Number.isNaN(value) && !UNDETECTED.test(cell)) return undefined;
+    limited.push({ row: read.length, column, cell });
+    return value;
+  };
   table.forEach((given) => {
     const { line, comment, cells: all } = given;
     // A label may start like a comment.
@@ -78,7 +120,11 @@ function readEntries(table: Rows, frame: Frame, skipped: number, notices: Notice
     grid.rowLabels?.push(cells[0]);
     const entries = new Float64Array(Math.max(size, values.length)).fill(BLANK);
     values.forEach((cell, column) => {
-      const entry = cell === "0" ? 0 : isNumeric(cell) ? numbers.read(line, cell) : entryOf(cell);
+      const entry = cell === "0"
+        ? 0
+        : isNumeric(cell)
+        ? numbers.read(line, cell)
+        : entryOf(cell) ?? unusual(line, cell, column);
       if (entry === undefined) {
         const name = labels?.[column];
         const wayOut = name ? ` If that column is not data, pass ignore (--ignore ${quote(name)}).` : "";
@@ -92,6 +138,7 @@ function readEntries(table: Rows, frame: Frame, skipped: number, notices: Notice
     read.push({ line, cells: cells.slice(0, 2), width });
   });
   numbers.finish();
+  notices.push(...numbers.notices, ...settleLimits(grid, limited));
   const lengths = read.map(({ width }) => width);
   const triangle = (table.delimiter === " " || !labelled || !labels) &&
     alignTriangle({ ...grid, width: Math.max(size, maximum(lengths)) }, lengths, table.delimiter === " " || !labelled);
@@ -137,7 +184,30 @@ function oneLabel(rows: Rows, { body }: Frame, options: Reading, notices: Notice
   return { ...rows, forEach: (visit) => rows.forEach((row) => row.cells[0] === label && visit(row)) };
 }
 
-function noteFrame({ title, names, columns, label, echoed, data, asides }: Frame, { rowNames }: Reading): Notice[] {
+/** The first columns of the data, if they are unlike all the rest and so may be ids or codes. */
+function oddColumns({ names, columns, data, label, naming, echoed }: Frame): number[] {
+  if (!naming || echoed || data.length < 5) return [];
+  const first = [1, 2, 3].find((count) => data.length - count > 3 && isSeries(data.slice(count).map((j) => names[j])));
+  if (first && !isSeries(data.map((j) => names[j]))) {
+    return data.slice(0, first).filter((j) => columns[j].type === "counts" && !namesQuantity(names[j]));
+  }
+  const [{ distinct, type }, ...rest] = data.map((j) => columns[j]);
+  const unlike = rest.every((other) => (other.type === "measurements") !== (type === "measurements"));
+  return label < 0 && distinct && unlike && !namesQuantity(names[data[0]]) ? [data[0]] : [];
+}
+
+/** A category in place of names would give many rows one name, so each row is numbered within its category. */
+function withDistinctNames(grid: Grid, { columns, label, echoed }: Frame, { rowNames }: Reading): Grid {
+  if (columns[label]?.type !== "categories" || echoed || rowNames !== undefined) return grid;
+  const counts = new Map<string, number>();
+  const numbered = (name: string): string =>
+    `${name} ${counts.set(name, (counts.get(name) ?? 0) + 1).get(name)}`.trim();
+  return { ...grid, rowLabels: grid.rowLabels!.map((name) => TOTAL.test(name) ? name : numbered(name)) };
+}
+
+function noteFrame(frame: Frame, { rowNames, ignore }: Reading): Notice[] {
+  const { title, names, columns, label, echoed, data, asides } = frame;
+  const odd = rowNames === undefined && !ignore ? oddColumns(frame) : [];
   const shown = (some: number[]): string => listed(some.map((j) => names[j] ? quote(names[j]) : `column ${j + 1}`));
   const units = data.filter((j) => isText(columns[j]));
   const numbered = names[label] && !isText(columns[label]) && !echoed && rowNames === undefined;
@@ -148,12 +218,21 @@ function noteFrame({ title, names, columns, label, echoed, data, asides }: Frame
       shown([label])
     } are read as the names of the rows. If they are data, pass rowNames: 0 (--row-names 0).`,
     asides.length > 0 && `Not data, and so kept as attributes of the rows: ${shown(asides)}.`,
+    odd.length > 0 &&
+    `Read as data, though unlike the other columns: ${shown(odd)}. To set ids or codes aside, pass ignore (--ignore ${
+      quote(odd.map((j) => names[j]).join())
+    }).`,
     units.length > 0 && `The numbers are read without their units in ${shown(units)}.`,
   ].filter((notice) => notice) as Notice[];
 }
 
 export function readMatrixTable(source: Source, given: Rows, frame: Frame, options: Reading): Found {
   if (frame.doubt) throw frame.doubt;
+  if (frame.data.length === 0 && frame.body.length > 0) {
+    throw new SeqlocError(
+      "No column of the table holds numbers. If its words are ordered answers, list them with levels (--levels).",
+    );
+  }
   const { title, headings, naming, names, data, label } = frame;
   const { content, narrow, encoding, notices } = source;
   const mothur = /^numotus$/i.test(names[2]) && label === 1 && frame.body.length > 0;
@@ -169,7 +248,7 @@ export function readMatrixTable(source: Source, given: Rows, frame: Frame, optio
     ? { ...scanned, width: size, columnLabels: labels }
     : readEntries(table, frame, line, notices, labels);
   return graphOfGrid(
-    { ...grid, columnAttributes },
+    withDistinctNames({ ...grid, columnAttributes }, frame, options),
     options,
     notices,
   );

@@ -5,12 +5,15 @@ import { graphOfCondensed } from "../arrays.ts";
 import type { Found, Reading } from "../format.ts";
 import { isNumeric, numberAt } from "../numbers.ts";
 import type { Source } from "../source.ts";
+import { withAnswersAsNumbers } from "./answers.ts";
 import { classify, declaresEdges, type Kind } from "./classify.ts";
 import { isBedGraph2, readBedGraph2 } from "./contacts.ts";
 import { readEdgeTable } from "./edge_table.ts";
 import { findFrame } from "./frame.ts";
 import { findTop, type Top } from "./header.ts";
+import { headedEnds } from "./layout.ts";
 import { foundOf, Listing } from "./listing.ts";
+import { longLayout } from "./long_layout.ts";
 import { readMatrixTable } from "./matrix_table.ts";
 import { type Described, describedTable } from "./preambles.ts";
 import { rewrite, type Rows, rowsOnDemand } from "./rows.ts";
@@ -69,13 +72,23 @@ function readDescribed(source: Source, rows: Rows, described: Described, options
     headerRows: headings.length,
     rowNames: options.rowNames ?? 1,
     ignore: [...asides.map((j) => j + 1), ...options.ignore ?? []],
-    twoMode: options.observations ? undefined : options.twoMode ?? true,
   };
   return readMatrixTable(source, table, findFrame(table, reading), reading);
 }
 
 export function readTable(source: Source, rows: Rows, options: Reading): Found {
-  return { ...readAnyTable(source, rows, options), tabular: true, declared: rows.declared };
+  return {
+    ...readAnyTable(source, withoutWordsForMissing(rows, options), options),
+    tabular: true,
+    declared: rows.declared,
+  };
+}
+
+/** Numbers that stand for a missing value are left to the table's entries, since a name may be such a number too. */
+function withoutWordsForMissing(rows: Rows, { missing = [] }: Reading): Rows {
+  const words = new Set(missing.map(String).filter((code) => !isNumeric(code)));
+  if (words.size === 0) return rows;
+  return rewrite(rows, (row) => [{ ...row, cells: row.cells.map((cell) => words.has(cell) ? "NA" : cell) }]);
 }
 
 /** The content decides what it is, unless the caller has named a format or an option that belongs to one kind. */
@@ -98,12 +111,25 @@ function readAnyTable(source: Source, rows: Rows, options: Reading): Found {
   const listed = !dense && (options.format === "edgelist" || options.ids ||
     [options.vertices, options.source, options.weight].some((value) => value !== undefined));
   const framed = [options.rowNames, options.ignore, options.headerRows].some((value) => value !== undefined);
-  if (dense || (framed && !listed)) return readMatrixTable(source, rows, findFrame(rows, options), options);
-  const top = withoutSizeLine(rows, findTop(rows, options));
-  if (listed || declaresEdges(rows, top)) return readEdgeTable(source, rows, top, options);
+  const top = dense || (framed && !listed) ? undefined : withoutSizeLine(rows, findTop(rows, options));
+  if (top && (listed || declaresEdges(rows, top))) return readEdgeTable(source, rows, top, options);
+  const coded = withAnswersAsNumbers(rows, options, source.notices);
+  if (coded) {
+    const reading = { ...options, twoMode: options.observations ? undefined : options.twoMode ?? true };
+    return readMatrixTable(source, coded, findFrame(coded, reading), reading);
+  }
+  if (!top) return readMatrixTable(source, rows, findFrame(rows, options), options);
   const frame = findFrame(rows, options);
+  const readLong = (laidOut: boolean): Found | undefined => {
+    const long = headedEnds(top).length === 0 && longLayout(top, laidOut);
+    return long
+      ? readEdgeTable(source, rows, top, { ...options, ...long, twoMode: options.twoMode ?? true })
+      : undefined;
+  };
+  const numbered = readLong(false);
+  if (numbered) return numbered;
   const kind = classify(rows, top, frame, options);
-  if (kind === "square" || kind === "table") return readMatrixTable(source, rows, frame, options);
+  if (kind === "square" || kind === "table") return readLong(true) ?? readMatrixTable(source, rows, frame, options);
   const tiny = rows.complete && !top.names && top.width === 2 && top.body.length === 2 && frame.data.length === 2;
   const remark = tiny ? "The table of 2 × 2 numbers is read as two edges." : REMARKS[kind];
   if (remark) source.notices.push(`${remark} For a table, pass format: matrix (--format matrix).`);

@@ -11,6 +11,7 @@ import { arrayOf, evenlyChosen, indicesWhere, invert, maximum, mean, minimum, so
 import { counted, listed, quote } from "../base/text.ts";
 import { COLUMN_RULES } from "../base/values/read_column.ts";
 import { type Data, DATA_RULES, dataOf } from "../data/data.ts";
+import { longTableOf, sequenceInList } from "../data/long_table.ts";
 import { rowsDrift } from "../data/series.ts";
 import { fitColumns } from "../fit/columns.ts";
 import { fitData, rankingOf } from "../fit/fit_data.ts";
@@ -63,9 +64,10 @@ function rowsOfRoot({ graph, count }: Data, root: string): Uint32Array {
 const NEAR_END = 0.3;
 
 /** {@link fit} without the page. */
-export async function fitFully(graph: Graph, options: FitOptions, look: MatrixPlotOptions = {}): Promise<Fitted> {
-  checkGraph(graph);
+export async function fitFully(given: Graph, options: FitOptions, look: MatrixPlotOptions = {}): Promise<Fitted> {
+  checkGraph(given);
   checkOptions("fit", options, FIT_RULES);
+  const graph = options.kind === "network" ? given : longTableOf(given) ?? given;
   const { seed, signal, clusters } = options;
   if (clusters && (options.shape ?? "blocks") !== "blocks") {
     throw new UsageError("The option clusters is for the shape blocks.");
@@ -138,7 +140,7 @@ export async function fitFully(graph: Graph, options: FitOptions, look: MatrixPl
         columns: showTable(columns.map((own) => ({ ...own, peak: short(own.peak), explained: short(own.explained) }))),
       },
     tracks,
-    sequence: withProvenance(sequence, { fittedTo: graph }),
+    sequence: withProvenance(graph === given ? sequence : sequenceInList(given, graph, sequence), { fittedTo: given }),
     verdict,
     notices: published([{ text: readingOf(data), code: "reading" }, ...notices]),
   };

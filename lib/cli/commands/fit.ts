@@ -4,8 +4,7 @@ import { FLAG, TEXT } from "../../base/options.ts";
 import { recordOf } from "../../graph/graph.ts";
 import { extensionOf } from "../../io/files.ts";
 import { writeSequence } from "../../io/sequence_files.ts";
-import { recordsToCsv } from "../../io/write_csv.ts";
-import { writeWhole } from "../../io/write_file.ts";
+import { checkRecordsPath, writeRecords } from "../../io/write_records.ts";
 import { colorings } from "../../plots/colorings.ts";
 import { FIT_RULES, fitFully } from "../../report/fit.ts";
 import { type Command, toJson } from "../command.ts";
@@ -45,10 +44,6 @@ const {
   ...FIGURE_FLAGS
 } = MATRIX_FLAGS;
 
-async function saveRecords(records: readonly object[], path: string): Promise<void> {
-  await writeWhole(path, await recordsToCsv(records, /^(tsv|tab)$/.test(extensionOf(path)) ? "\t" : ","));
-}
-
 export const FIT_COMMAND: Command = {
   summary: "find the order, its shape and how sure each place is",
   usage: "FILE",
@@ -76,6 +71,7 @@ export const FIT_COMMAND: Command = {
       plot: values.plot ?? (report && "report.svg"),
     };
     checkFigure(figure);
+    for (const file of [output, columnsOut]) if (file !== undefined) checkRecordsPath(file);
     // A few columns of whole numbers could be edges, unless the kind says otherwise.
     const format = values.format ??
       (values.kind && values.kind !== "network" && /^(csv|tsv|txt)$/.test(extensionOf(path)) && !values.source
@@ -108,8 +104,8 @@ export const FIT_COMMAND: Command = {
     // That the table has rows and columns is no news here.
     const notices = unpublished(fit.notices).filter((notice) => !["reading", "two-mode"].includes(codeOf(notice)!));
     terminal.notify(chosenNotices(notices, values.verbose));
-    if (output !== undefined) await saveRecords(fit.rows, output);
-    if (columnsOut !== undefined) await saveRecords(fit.columns!, columnsOut);
+    if (output !== undefined) await writeRecords(fit.rows, output);
+    if (columnsOut !== undefined) await writeRecords(fit.columns!, columnsOut);
     if (values.orderOut !== undefined) await writeSequence(graph, fit.sequence, values.orderOut);
     await saveFigure(() => fit.chart, values, terminal);
     if (report === undefined) return;

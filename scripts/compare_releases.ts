@@ -6,11 +6,11 @@ import { fileURLToPath, pathToFileURL } from "node:url";
 import * as main from "../mod.ts";
 
 const ROOT = fileURLToPath(new URL("../", import.meta.url));
-const RELEASES = ["6ad25f0", "648c05d", "bacf070"];
+const RELEASES = ["6ad25f0", "648c05d", "bacf070", "d1b0666"];
 const CORPUS = 2000;
 
 /** Files that the latest release misread, whose right values are in tests, and three that hold no graph. */
-const MENDED = /\/fixtures\/(columns\/|results-1\.csv|cases\/regions-from-1\.csv|inputs\/nodes-r-rownames)/;
+const MENDED = /\/fixtures\/(tables\/|results-1\.csv|cases\/regions-from-1\.csv|inputs\/nodes-r-rownames)/;
 
 type Library = Pick<typeof main, "readGraph" | "parseGraph">;
 
@@ -42,10 +42,11 @@ const folder = Deno.makeTempDirSync();
 const releases = await Promise.all(RELEASES.map((commit) => releaseOf(commit, folder)));
 const faults: string[] = [];
 if (Deno.args.length === 0) {
-  const { fileOf, outcomeOf } = await import(new URL("../tests/io/habits.ts", import.meta.url).href);
+  const { fileOf, outcomeOf, WORDED_FROM } = await import(new URL("../tests/io/habits.ts", import.meta.url).href);
   for (const [i, library] of [...releases, main].entries()) {
     const counts = { right: 0, refused: 0, misread: 0 };
-    for (let seed = 0; seed < CORPUS; seed++) {
+    for (let count = 0; count < 1.2 * CORPUS; count++) {
+      const seed = count < CORPUS ? count : WORDED_FROM + count;
       const file = fileOf(seed), outcome: string = await outcomeOf(library.parseGraph, file);
       counts[outcome === "right" ? outcome : /^(refused|no way)/.test(outcome) ? "refused" : "misread"]++;
       if (outcome === "right" && await outcomeOf(main.parseGraph, file) !== "right") {

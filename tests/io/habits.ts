@@ -1,4 +1,5 @@
 // Tables, square matrices and edge lists, saved in every mix of ordinary habits, each with what it should be read as.
+import { longTableOf } from "../../lib/data/long_table.ts";
 import { Random } from "../../lib/numeric/random.ts";
 
 const range = (n) => Array.from({ length: n }, (_, i) => i);
@@ -150,16 +151,97 @@ function edges(random, pick) {
   };
 }
 
+const WORDINGS = [
+  ["Strongly disagree", "Disagree", "Neutral", "Agree", "Strongly agree"],
+  ["never", "rarely", "sometimes", "often", "always"],
+  ["None", "Mild", "Moderate", "Severe"],
+  ["Very dissatisfied", "Dissatisfied", "Neither satisfied nor dissatisfied", "Satisfied", "Very satisfied"],
+  ["NOT AT ALL", "A LITTLE", "MODERATELY", "QUITE A BIT", "EXTREMELY"],
+  ["1 - Poor", "2 - Fair", "3 - Good", "4 - Excellent"],
+];
+
+function answers(random, pick) {
+  const habits = {
+    names: pick([...Object.keys(NAMES), "none"]),
+    headings: pick(["text", "series"]),
+    corner: pick(["blank", "named", "absent"]),
+    categories: pick(["none", "front", "behind"]),
+    wording: pick(WORDINGS),
+  };
+  const { wording } = habits, height = 12 + random.below(16), width = pick([4, 5, 6, 9, 11]);
+  // Every answer is given at least once, since one that nobody gave takes no step.
+  const values = range(height).map((i) =>
+    range(width).map((j) => j === 0 ? i % wording.length : random.below(wording.length))
+  );
+  const names = NAMES[habits.names] && range(height).map(NAMES[habits.names]);
+  const headings = range(width).map(HEADINGS[habits.headings]);
+  const laid = (name, kind, cells) => [
+    ...name,
+    ...habits.categories === "front" ? [kind] : [],
+    ...cells,
+    ...habits.categories === "behind" ? [kind] : [],
+  ];
+  const corner = !names || habits.corner === "absent" ? [] : [habits.corner === "named" ? "id" : ""];
+  const body = values.map((row, i) => laid([], ["north", "south"][i % 2], row.map((step) => wording[step])));
+  const rows = [laid(corner, "area", headings), ...body.map((row, i) => names ? [names[i], ...row] : row)];
+  const cells = values.flatMap((row, i) => row.map((step, j) => [i, j, step + 1]));
+  const ways = [{ format: "matrix" }, { header: true }, { rowNames: names ? 1 : 0 }];
+  return { habits, rows, ways, truth: { size: [height, width], names, headings, cells } };
+}
+
+function long(random, pick) {
+  const habits = {
+    names: pick(["text", "codes", "numbers"]),
+    headings: pick([["site", "species"], ["Plot", "Taxon"], ["sample", "otu"]]),
+    amount: pick(["count", "cover", "abundance", "value"]),
+    index: pick(["none", "none", "blank"]),
+    beside: pick(["none", "year", "habitat", "place", "observer"]),
+  };
+  const height = 8 + random.below(15), width = 6 + random.below(10);
+  const [names, headings] = [range(height).map(NAMES[habits.names]), range(width).map(HEADINGS.text)];
+  const cells = range(height).flatMap((i) =>
+    range(width).filter((j) => i === 0 || j === i % width || random.below(2)).map((j) => [i, j, 1 + random.below(30)])
+  );
+  const laid = ([site, species, amount], year, habitat, place, observer) => [
+    ...habits.beside === "year" ? [year] : [],
+    site,
+    ...{ habitat: [habitat], place }[habits.beside] ?? [],
+    species,
+    amount,
+    ...habits.beside === "observer" ? [observer] : [],
+  ];
+  const rows = [
+    laid([...habits.headings, habits.amount], "year", "habitat", ["lat", "lon"], "observer"),
+    ...cells.map(([i, j, amount]) =>
+      laid(
+        [names[i], headings[j], amount],
+        2021,
+        ["wet", "dry"][i % 2],
+        [50.25 + i / 2, 3.5 + i % 5],
+        pick(["AB", "CD"]),
+      )
+    ),
+  ];
+  if (habits.index === "blank") rows.forEach((row, i) => row.unshift(i ? String(i) : ""));
+  const ways = [{ source: habits.headings[0], target: habits.headings[1] }, { format: "edgelist" }];
+  return { habits, rows, ways, truth: { size: [height, width], names, headings, cells, long: true } };
+}
+
+/** From this seed on, files hold answers in words and long tables. */
+export const WORDED_FROM = 2e6;
+
 /** The file of a seed: its text, its habits, its truth, and the options that would settle any doubt about it. */
 export function fileOf(seed) {
   const random = new Random(seed, 77), pick = (choices) => choices[random.below(choices.length)];
-  const make = [table, table, square, edges][seed % 4], made = make(random, pick);
+  const make = seed < WORDED_FROM ? [table, table, square, edges][seed % 4] : [answers, long][seed % 2],
+    made = make(random, pick);
   const style = { delimiter: pick([",", ",", "\t", ";"]), quotes: pick(["none", "none", "text", "all"]) };
   return { ...made, text: saved(made.rows, style), habits: { layout: make.name, ...made.habits, ...style } };
 }
 
 /** What is wrong with a graph that was read from such a file, if anything. */
-export function faultIn(graph, { size, names, headings, cells, listed }) {
+export function faultIn(read, { size, names, headings, cells, listed, long }) {
+  const graph = long ? longTableOf(read) ?? read : read;
   const found = graph.twoMode ? [graph.twoMode.rows, graph.twoMode.columns] : [graph.vertexCount];
   if (String(found) !== String(size)) return `${found.join(" × ")}, not ${size.join(" × ")}`;
   const labels = graph.labels ?? range(graph.vertexCount).map(String);

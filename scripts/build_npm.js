@@ -4,17 +4,19 @@ import fs from "node:fs";
 import path from "node:path";
 import ts from "typescript";
 
-const { dependencies } = JSON.parse(fs.readFileSync("package.json", "utf8"));
+const { dependencies, version } = JSON.parse(fs.readFileSync("package.json", "utf8"));
 const library = fs.readdirSync("lib", { recursive: true }).filter((name) => name.endsWith(".ts"));
 const sources = ["mod.ts", "cli.ts", ...library.map((name) => path.join("lib", name))];
 
 function bare(text, file) {
-  return text.replace(/npm:(@?[\w./-]+)@([\d.]+)/g, (specifier, name, version) => {
-    if (dependencies[name] !== version) {
+  return text.replace(/npm:(@?[\w./-]+)@([\d.]+)/g, (specifier, name, wanted) => {
+    if (dependencies[name] !== wanted) {
       throw new Error(`${file} imports ${specifier}, which package.json does not list.`);
     }
     return name;
-  }).replace(/(from |import\()"(\.[^"]+)\.ts"/g, '$1"$2.js"');
+  }).replace(/(from |import\()"(\.[^"]+)\.ts"/g, '$1"$2.js"')
+    // Node.js 20 warns of any import of JSON.
+    .replace(/^import manifest from .*/, `const manifest = { version: "${version}" };`);
 }
 
 const options = {

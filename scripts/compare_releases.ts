@@ -10,12 +10,13 @@ const RELEASES = ["6ad25f0", "648c05d", "bacf070", "d1b0666"];
 const CORPUS = 2000;
 
 /** Files that the latest release misread, whose right values are in tests, and three that hold no graph. */
-const MENDED = /\/fixtures\/(tables\/|results-1\.csv|cases\/regions-from-1\.csv|inputs\/nodes-r-rownames)/;
+const MENDED =
+  /\/fixtures\/(tables\/|columns\/(table-as-edges|yes-no)|results-1\.csv|cases\/regions-from-1\.csv|inputs\/nodes-r-rownames)/;
 
 type Library = Pick<typeof main, "readGraph" | "parseGraph">;
 
 async function releaseOf(commit: string, folder: string): Promise<Library> {
-  const script = 'mkdir "$1/$0" && git archive "$0" mod.ts lib data | tar -x -C "$1/$0"';
+  const script = 'mkdir "$1/$0" && git archive "$0" mod.ts package.json lib data | tar -x -C "$1/$0"';
   if (!new Deno.Command("sh", { args: ["-c", script, commit, folder], cwd: ROOT }).outputSync().success) {
     throw new Error(`The release ${commit} is not in this clone's history.`);
   }

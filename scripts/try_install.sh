@@ -65,7 +65,7 @@ node check_viewer.mjs
 
 cd "$work/clone"
 deno install --quiet --global --allow-all --root "$work/global" --name seqloc --config deno.json cli.ts
-deno publish --quiet --dry-run --allow-dirty
+deno publish --quiet --dry-run --allow-dirty --set-version "$(node -p 'require("./package.json").version')"
 cd "$(mktemp -d -p "$work")"
 try_command "$work/global/bin/seqloc"
 echo "works: deno install --global, and deno publish --dry-run"

@@ -12,6 +12,7 @@ export const DENO: Runtime | undefined = (globalThis as { Deno?: Runtime }).Deno
 interface Builtins {
   fs: typeof import("node:fs");
   "fs/promises": typeof import("node:fs/promises");
+  module: typeof import("node:module");
   os: typeof import("node:os");
   path: typeof import("node:path");
   process: typeof import("node:process");

@@ -1,9 +1,9 @@
 /**
- * Finished runs on disk. Each trial, with its data, has a folder of its own, and each process appends to a file of its
- * own there, so that shards need no lock. A line is `[settings, [[seed, result], …]]`, and one that was cut short is skipped.
+ * Finished runs on disk. Each trial, with its data, has a folder for each seqloc that ran it, and each process appends to
+ * a file of its own there, so that shards need no lock. A line is `[settings, [[seed, result], …]]`, and one that was cut short is skipped.
  */
 import { builtin } from "../base/runtime.ts";
-import { fileError, readBytes } from "../io/files.ts";
+import { fileError } from "../io/files.ts";
 import { fromText } from "./cargo.ts";
 
 /** For the settings as text, the result of each seed. */
@@ -16,13 +16,26 @@ export function remember(results: Results, cell: string, runs: readonly [seed: n
 
 export interface RunCache {
   results: Results;
+  /** Whether another seqloc's runs are there, and were not taken. */
+  passedOver: boolean;
   /** Takes lines without their ends. */
   append(lines: readonly string[]): void;
 }
 
-export async function openCache(path: string | URL, key: string): Promise<RunCache> {
+/** The checksums of a study. */
+export interface CacheKeys {
+  /** Of the trial's code and data, and of seqloc. */
+  trial: string;
+  library: string;
+  /** The one key that version 0.1.0 gave to both. */
+  first: string;
+}
+
+/** With `reuse`, the runs that another seqloc made of the same trial count too. */
+export async function openCache(path: string | URL, keys: CacheKeys, reuse: boolean): Promise<RunCache> {
   const fs = await builtin("fs"), { join } = await builtin("path");
-  const folder = join(path instanceof URL ? (await builtin("url")).fileURLToPath(path) : path, key.slice(0, 24));
+  const root = path instanceof URL ? (await builtin("url")).fileURLToPath(path) : path;
+  const prefix = keys.trial.slice(0, 24), own = `${prefix}-${keys.library.slice(0, 12)}`, folder = join(root, own);
   const guarded = <Result>(work: () => Result): Result => {
     try {
       return work();
@@ -32,29 +45,23 @@ export async function openCache(path: string | URL, key: string): Promise<RunCac
   };
   const results: Results = new Map(), file = join(folder, `${crypto.randomUUID()}.jsonl`);
   guarded(() => fs.mkdirSync(folder, { recursive: true }));
-  for (const name of fs.readdirSync(folder).filter((name) => name.endsWith(".jsonl")).sort()) {
-    for (const line of fs.readFileSync(join(folder, name), "utf8").split("\n")) {
-      try {
-        remember(results, ...fromText<[string, [number, object][]]>(line));
-      } catch {
-        // Those runs are made again.
+  const others = fs.readdirSync(root).sort()
+    .filter((name) => name !== own && (name.startsWith(prefix) || name === keys.first.slice(0, 24)));
+  // This seqloc's own runs come last, and so prevail.
+  for (const each of [...reuse ? others : [], own].map((name) => join(root, name))) {
+    for (const name of fs.readdirSync(each).filter((name) => name.endsWith(".jsonl")).sort()) {
+      for (const line of fs.readFileSync(join(each, name), "utf8").split("\n")) {
+        try {
+          remember(results, ...fromText<[string, [number, object][]]>(line));
+        } catch {
+          // Those runs are made again.
+        }
       }
     }
   }
   return {
     results,
+    passedOver: !reuse && others.length > 0,
     append: (lines) => guarded(() => fs.appendFileSync(file, lines.map((line) => `${line}\n`).join(""))),
   };
-}
-
-/** The text of a module and of every file that it imports by a relative path, but for seqloc's own. */
-export async function sourcesOfModule(url: URL, seen = new Set<string>()): Promise<string[]> {
-  if (seen.has(url.href) || url.href.startsWith(new URL("..", import.meta.url).href)) return [];
-  seen.add(url.href);
-  const text = new TextDecoder().decode(await readBytes(url)), texts = [text];
-  for (const [, path] of text.matchAll(/\b(?:from|import)\s*\(?\s*["'](\.\.?\/[^"']+)["']/g)) {
-    // A comment may name a file that is not there.
-    texts.push(...await sourcesOfModule(new URL(path, url), seen).catch(() => []));
-  }
-  return texts;
 }

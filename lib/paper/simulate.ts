@@ -5,6 +5,7 @@ import {
   checkOptions,
   checkValue,
   either,
+  FLAG,
   FUNCTION,
   integer,
   isList,
@@ -17,16 +18,16 @@ import {
 import { builtin, HAS_SYSTEM, nodeProcess } from "../base/runtime.ts";
 import { arrayOf } from "../base/sorting.ts";
 import { quote } from "../base/text.ts";
-import { VERSION } from "../base/version.ts";
 import { checkLimit } from "../graph/limits.ts";
-import { PATH } from "../io/files.ts";
+import { PATH, readBytes } from "../io/files.ts";
 import { DEFAULT_SEED, PURPOSE, Random } from "../numeric/random.ts";
 import { attend, isUnattended, patientBar } from "../parallel/attend.ts";
 import { availableThreads, dismissIdle, type Helper, hireHelpers } from "../parallel/pool.ts";
 import { breathe, WORK_RULES, type WorkOptions } from "../parallel/run_samples.ts";
 import { showTable } from "../plots/show_table.ts";
 import { fromText, packData, piecesOfData, toText } from "./cargo.ts";
-import { openCache, remember, type Results, sourcesOfModule } from "./run_cache.ts";
+import { keyOfLibrary, type Reach, reachOf, relativeSources } from "./reachable_code.ts";
+import { openCache, remember, type Results, type RunCache } from "./run_cache.ts";
 import { type Finished, type Run, runTask, type Study, TRIAL_MODULE } from "./trial.ts";
 
 /** Options of {@link simulate}. */
@@ -37,6 +38,8 @@ export interface SimulateOptions<Data = unknown> extends WorkOptions {
   seed?: number;
   /** A folder in which finished runs are kept, and from which they are taken again. */
   cache?: string | URL;
+  /** Whether to take the cached runs that another version of seqloc made, too. Default false. */
+  reuse?: boolean;
   /** Anything that the trial needs from outside, graphs too. It arrives as `data` beside the settings. */
   data?: Data;
   /** Make only a part of the runs: "2/8" is the second of eight. With a shared cache, a last call without it gathers all. */
@@ -62,6 +65,7 @@ const RULES: Rules<SimulateOptions> = {
   repeats: integer(1),
   seed: SEED,
   cache: PATH,
+  reuse: FLAG,
   data: other("anything", () => true),
   shard: other('a part of so many, from 1 up, as in "2/8"', (text) => shardOf(text) !== undefined),
 };
@@ -101,24 +105,58 @@ function seedsOf(cell: string, seed: number, repeats: number): number[] {
   return arrayOf(repeats, draw);
 }
 
-/** The key under which each module was last run. A worker would keep an older one, and what that imports. */
+/** The key under which each trial was last run. A worker would keep an older module, and what that imports. */
 const loaded = new Map<string, string>();
 
-async function codeOfTrial(trial: unknown): Promise<Pick<Study, "source" | "url"> & { texts: string[] }> {
+type Code = Pick<Study, "source" | "url"> & Reach & { file?: URL };
+
+async function codeOfTrial(trial: unknown): Promise<Code> {
+  const checked = async (name: string, { texts }: Reach): Promise<string> => {
+    const key = await checksumOf(texts);
+    if ((loaded.get(name) ?? key) !== key) dismissIdle();
+    loaded.set(name, key);
+    return key;
+  };
   if (typeof trial === "function") {
     const source = Function.prototype.toString.call(trial);
     if (/\{\s*\[native code\]\s*\}$/.test(source)) {
       throw new UsageError("The trial must be a function that you wrote, and not a bound or built-in one.");
     }
-    return { source, texts: [source] };
+    if (!HAS_SYSTEM || !/\b(import|require)\b/.test(source)) return { source, texts: [source], unwatched: [] };
+    const reach = await reachOf(source, (await builtin("url")).pathToFileURL("trial"));
+    await checked(source, reach);
+    return { source, ...reach };
   }
-  const url = String(trial).startsWith("file:")
+  const file = String(trial).startsWith("file:")
     ? new URL(String(trial))
     : (await builtin("url")).pathToFileURL(String(trial));
-  const texts = await sourcesOfModule(url), key = await checksumOf(texts);
-  if ((loaded.get(url.href) ?? key) !== key) dismissIdle();
-  loaded.set(url.href, key);
-  return { url: `${url}?${key}`, texts };
+  const reach = await reachOf(new TextDecoder().decode(await readBytes(file)), file);
+  return { url: `${file}?${await checked(file.href, reach)}`, file, ...reach };
+}
+
+/** The version whose cache had one key for the trial and for seqloc. */
+const FIRST_CACHE = "0.1.0";
+
+async function cacheOf(path: string | URL, code: Code, data: unknown, reuse = false): Promise<RunCache> {
+  const firstTexts = code.file ? await relativeSources(code.file) : [code.source];
+  const cache = await openCache(path, {
+    trial: await checksumOf(piecesOfData([code.texts, data])),
+    library: await keyOfLibrary(),
+    first: await checksumOf(piecesOfData([FIRST_CACHE, firstTexts, data])),
+  }, reuse);
+  if (code.unwatched.length > 0) {
+    console.warn(
+      `note: The cache cannot see a change to what ${
+        quote(code.unwatched[0])
+      } loads. Import it by a fixed path, or use a new cache after changing it.`,
+    );
+  }
+  if (cache.passedOver && cache.results.size === 0) {
+    console.warn(
+      "note: The cache has runs that another version of seqloc made. They are made again, unless you pass reuse: true.",
+    );
+  }
+  return cache;
 }
 
 function failureOf(
@@ -217,14 +255,12 @@ export async function simulate<
   checkValue("The trial", trial, either(FUNCTION, PATH));
   checkOptions("simulate", options, RULES);
   const { repeats = 1, seed = DEFAULT_SEED } = options, [part, parts] = shardOf(options.shard) ?? [0, 1];
-  const settings = combinations(grid, repeats), { texts, ...code } = await codeOfTrial(trial);
+  const settings = combinations(grid, repeats), code = await codeOfTrial(trial);
   const cells = settings.map((cell) =>
     toText(Object.fromEntries(Object.entries(cell).sort(([a], [b]) => a < b ? -1 : 1)))
   );
-  const study = { ...code, data: packData(options.data), cells };
-  const cache = options.cache === undefined
-    ? undefined
-    : await openCache(options.cache, await checksumOf(piecesOfData([VERSION, texts, study.data])));
+  const study = { source: code.source, url: code.url, data: packData(options.data), cells };
+  const cache = options.cache === undefined ? undefined : await cacheOf(options.cache, code, study.data, options.reuse);
   const known: Results = cache?.results ?? new Map(),
     resultOf = ([cell, , own]: Run): object | undefined => known.get(cells[cell])?.get(own);
   const runs = cells.flatMap((cell, at) => seedsOf(cell, seed, repeats).map((own, repeat): Run => [at, repeat, own]))

@@ -4,6 +4,7 @@ import { isRecord } from "../base/options.ts";
 import { quote } from "../base/text.ts";
 import { PURPOSE, Random } from "../numeric/random.ts";
 import { fromText, toText, unpackData } from "./cargo.ts";
+import { LIBRARY } from "./reachable_code.ts";
 
 /** What all runs share. */
 export interface Study {
@@ -25,9 +26,12 @@ export interface Finished {
 
 type Ready = (settings: object) => unknown;
 
+/** tsx and esbuild wrap each inner function in a call of `__name`, which they define outside the trial. */
+const keepName = (inner: unknown): unknown => inner;
+
 function functionOf(source: string): (...given: unknown[]) => unknown {
   const evaluate = (text: string): (...given: unknown[]) => unknown =>
-    new Function(`"use strict"; return (${text}\n);`)();
+    new Function("__name", `"use strict"; return (${text}\n);`)(keepName);
   try {
     return evaluate(source);
   } catch {
@@ -36,10 +40,7 @@ function functionOf(source: string): (...given: unknown[]) => unknown {
 }
 
 async function prepare({ source, url, data: packed }: Study): Promise<Ready> {
-  // The npm package holds that file as JavaScript.
-  const seqloc = await import(
-    new URL(`../../mod.${import.meta.url.endsWith(".ts") ? "ts" : "js"}`, import.meta.url).href
-  );
+  const seqloc = await import(LIBRARY.href);
   const trial = url ? (await import(url)).default : functionOf(source!), data = unpackData(packed);
   if (typeof trial !== "function") throw new UsageError("Its module has no function as its default export.");
   return (settings) =>

@@ -4,7 +4,6 @@ import { PURPOSES } from "../../lib/cli/help.ts";
 import { ORDERINGS } from "../../lib/orderings/order.ts";
 import { gzipSync } from "node:zlib";
 import { loadNetwork, order, readGraph, testLocality } from "../../mod.ts";
-import { VERSION } from "../../lib/base/version.ts";
 import { assert, edgeKey, same, testWithFiles } from "../helpers.ts";
 import { call, json, root, spawn } from "./run.ts";
 
@@ -107,9 +106,10 @@ Deno.test("every command has its help, and the versions agree", async () => {
     assert.match(pages.join("\n"), new RegExp(`^  (-\\w, )?--${kebab(key)} .*\\w`, "m"));
   }
   for (const command of commands) assert.doesNotMatch((await call(`${command} --help`)).out, /undefined/);
-  for (const name of ["deno.json", "package.json"]) {
-    assert.equal(JSON.parse(Deno.readTextFileSync(root(name))).version, VERSION);
-  }
+  assert.equal(
+    (await call("--version")).out.trim(),
+    `seqloc ${JSON.parse(Deno.readTextFileSync(root("package.json"))).version}`,
+  );
 });
 
 Deno.test("as a process it reads gzip from a pipe, and keeps results, notices and escapes apart", async () => {

@@ -63,6 +63,52 @@ testWithFiles("a changed trial, import or data never gets stale rows", async (fi
   }
 });
 
+testWithFiles("a changed helper starts afresh, however it is imported", async (file) => {
+  const library = new URL("../../mod.ts", import.meta.url);
+  file("deno.json", JSON.stringify({ imports: { "#helper": "./mapped.js" } }));
+  file("by-name.js", 'import { k } from "#helper"; export default () => k;');
+  file("by-path.js", `import { k } from "${file("absolute.js")}"; export default () => k;`);
+  file(
+    "study.js",
+    `import { simulate } from "${library}";
+    const inside = async () => (await import("file://${file("inner.js")}")).k;
+    const computed = async ({ data }) => (await import(data)).k;
+    for (const trial of ["by-name.js", "by-path.js", inside, computed]) {
+      console.log((await simulate({}, trial, { cache: "runs", data: "file://${file("inner.js")}" }))[0].value);
+    }`,
+  );
+  for (const k of [1, 2]) {
+    for (const name of ["mapped.js", "absolute.js", "inner.js"]) file(name, `export const k = ${k};`);
+    const { stdout, stderr } = await new Deno.Command(Deno.execPath(), {
+      args: ["run", "-A", "study.js"],
+      cwd: file(""),
+      env: { NO_COLOR: "1" },
+    }).output();
+    assert.match(new TextDecoder().decode(stdout), new RegExp(`^(${k}\n){3}`));
+    assert.match(
+      new TextDecoder().decode(stderr),
+      /^note: The cache cannot see a change to what "import\(data\)[^\n]*\n$/,
+    );
+  }
+});
+
+testWithFiles("another seqloc's runs are kept, and are taken only with reuse", async (file) => {
+  const cache = file("runs"), trial = () => Date.now() + performance.now();
+  const [made] = await simulate({}, trial, { cache }), [{ name }] = Deno.readDirSync(cache);
+  const other = `${cache}/${name.replace(/-.*/, "-000000000000")}`;
+  Deno.renameSync(`${cache}/${name}`, other);
+  assert.deepEqual(await simulate({}, trial, { cache, reuse: true }), [made]);
+  assert.notEqual((await simulate({}, trial, { cache }))[0].value, made.value);
+  assert.equal([...Deno.readDirSync(other)].length, 1);
+});
+
+Deno.test("the study's seed decides every run's seed, and a trial may come from tsx", async () => {
+  const seedsOf = async (seed) => (await simulate({ a: [1, 2] }, () => 0, { repeats: 3, seed })).map((run) => run.seed);
+  assert.equal(new Set([...await seedsOf(1), ...await seedsOf(2)]).size, 12);
+  const compiled = new Function('return () => { const inner = __name(() => 7, "inner"); return inner(); }')();
+  assert.equal((await simulate({}, compiled))[0].value, 7);
+});
+
 Deno.test("a failing trial says where, and keeps what finished", async () => {
   const outer = 2;
   await rejects(simulate({ a: [1] }, ({ a }) => a * outer), /uses outer, which is defined outside it.*option data/);

@@ -33,7 +33,7 @@ export type { DataKind, DataOptions } from "./lib/data/data.ts";
 export type { Family } from "./lib/data/scaling.ts";
 export type { DesignOptions } from "./lib/data/design.ts";
 
-export type { FittedRow } from "./lib/fit/shapes.ts";
+export type { FittedRow } from "./lib/fit/model.ts";
 
 // Tests
 export { analyze } from "./lib/report/analyze.ts";
@@ -43,7 +43,7 @@ export { type Hierarchy, hierarchy, type HierarchyOptions } from "./lib/report/h
 export type { Report } from "./lib/report/report.ts";
 export { testLocality, testLocalityAsync } from "./lib/statistics/given/test_locality.ts";
 export { compareShapes, type ShapeComparison, type ShapeOptions } from "./lib/report/compare_shapes.ts";
-export type { Shape, ShapeScore } from "./lib/fit/shapes.ts";
+export type { Shape, ShapeScore } from "./lib/fit/model.ts";
 export {
   type Localization,
   localize,

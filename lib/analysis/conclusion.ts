@@ -1,7 +1,7 @@
 /** What follows from the tests, given where the sequence came from. */
 import { hasNotice, type Notice } from "../base/notices.ts";
 import { counted } from "../base/text.ts";
-import type { ShapeScore } from "../fit/shapes.ts";
+import type { ShapeScore } from "../fit/model.ts";
 import { cellCount } from "../graph/cells.ts";
 import type { Problem } from "../statistics/core/problem.ts";
 import { leastP, type Rival, type TestResult } from "../statistics/core/result.ts";

@@ -6,11 +6,11 @@
 import { maximum, mean } from "../base/sorting.ts";
 import { median } from "../numeric/quantile.ts";
 import { correlation, squaredDistance } from "../numeric/vectors.ts";
-import type { Curve } from "./curve.ts";
+import type { Curve } from "./refine/curve.ts";
 import { evenPositions, GRID, stepTo } from "./grid.ts";
-import type { Curves } from "./search.ts";
-import type { Shape } from "./shapes.ts";
-import { neighborsOf, stretchesOf } from "./starts.ts";
+import type { Curves } from "./refine/search.ts";
+import type { Shape } from "./model.ts";
+import { neighborsOf, stretchesOf } from "./refine/starts.ts";
 
 /** What a bend must add to the bound, per row, over the line that keeps to the first axis. */
 const EARNED = 0.04;

@@ -12,15 +12,15 @@ import { median } from "../numeric/quantile.ts";
 import { PURPOSE, Random } from "../numeric/random.ts";
 import { addScaled, columnsOf, dot, multiplyEntries } from "../numeric/vectors.ts";
 import type { Steps } from "../parallel/steps.ts";
-import { cloudOfRows } from "./cloud.ts";
-import { Curve } from "./curve.ts";
+import { cloudOfRows } from "./space/cloud.ts";
+import { Curve } from "./refine/curve.ts";
 import type { Ranking } from "./fit_data.ts";
 import { evenPositions, wavesAt } from "./grid.ts";
-import { nearestCentre, piecesOf } from "./pieces.ts";
-import { waveCount } from "./profiles.ts";
-import { coarsened } from "./search.ts";
-import type { Model } from "./shapes.ts";
-import { featuresOf } from "./table_features.ts";
+import { nearestCentre, piecesOf } from "./space/pieces.ts";
+import { waveCount } from "./refine/profiles.ts";
+import { coarsened } from "./refine/search.ts";
+import type { Model } from "./model.ts";
+import { featuresOf } from "./space/table_features.ts";
 
 /** A column of a table, along the fitted order. */
 export interface FittedColumn {

@@ -9,16 +9,16 @@ import type { Random } from "../numeric/random.ts";
 import { columnsOf, correlation, dot, squaredDistance } from "../numeric/vectors.ts";
 import { type Steps, within } from "../parallel/steps.ts";
 import { chooseShape, chosenLine, endsMeet } from "./choose.ts";
-import { type Cloud, cloudOfMatrix, cloudOfRows, shrunk } from "./cloud.ts";
-import { Curve, lengthsAlong } from "./curve.ts";
+import { type Cloud, cloudOfMatrix, cloudOfRows, shrunk } from "./space/cloud.ts";
+import { Curve, lengthsAlong } from "./refine/curve.ts";
 import { evenPositions, GRID, meanOnRing, normalizeLogs, type Place, SHARES } from "./grid.ts";
 import { onPlane } from "./network/fits.ts";
-import { cutterOf, nearestCentre, type Pieces, piecesOf } from "./pieces.ts";
-import { cellsFor, judgePeaks, polish } from "./polish.ts";
-import { coarsened, LEAST_SCATTER, searchCurves, tornLine } from "./search.ts";
-import { type Choice, type Model, type Shape, SHAPES, type Wanted } from "./shapes.ts";
-import { correspondenceAxis } from "./starts.ts";
-import { featuresOf } from "./table_features.ts";
+import { cutterOf, nearestCentre, type Pieces, piecesOf } from "./space/pieces.ts";
+import { cellsFor, judgePeaks, polish } from "./refine/polish.ts";
+import { coarsened, LEAST_SCATTER, searchCurves, tornLine } from "./refine/search.ts";
+import { type Choice, type Model, type Shape, SHAPES, type Wanted } from "./model.ts";
+import { correspondenceAxis } from "./refine/starts.ts";
+import { featuresOf } from "./space/table_features.ts";
 import { findValleys, type Valleys } from "./valleys.ts";
 
 /** The shape is sought on at most so many rows, and the chosen curve is then fitted to at most so many. */

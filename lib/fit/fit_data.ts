@@ -10,7 +10,7 @@ import type { Steps } from "../parallel/steps.ts";
 import { fitCloud } from "./fit_cloud.ts";
 import { evenPositions, meanOnRing, stepTo } from "./grid.ts";
 import { fitNetwork } from "./network/fit_network.ts";
-import type { Model, Wanted } from "./shapes.ts";
+import type { Model, Wanted } from "./model.ts";
 
 export function fitData(data: Data, wanted: Wanted, seed: number | undefined, among?: Model["among"]): Steps<Model> {
   const random = new Random(seed, PURPOSE.split);

@@ -9,11 +9,11 @@ import { compactGroups } from "../numeric/coarsen.ts";
 import { median } from "../numeric/quantile.ts";
 import { addScaled, dot, squaredDistance } from "../numeric/vectors.ts";
 import type { Steps } from "../parallel/steps.ts";
-import { type Cloud, greatestEigenpairs, shrunk } from "./cloud.ts";
-import { type Curve, lengthsAlong } from "./curve.ts";
+import { type Cloud, greatestEigenpairs, shrunk } from "./space/cloud.ts";
+import { type Curve, lengthsAlong } from "./refine/curve.ts";
 import { GRID, normalizeLogs } from "./grid.ts";
-import { cutterOf, nearestCentre, type Pieces, piecesOf } from "./pieces.ts";
-import type { Curves } from "./search.ts";
+import { cutterOf, nearestCentre, type Pieces, piecesOf } from "./space/pieces.ts";
+import type { Curves } from "./refine/search.ts";
 
 /** The numbers of pieces that are tried. */
 const COUNTS = [2, 3, 4, 5, 6, 7, 8, 9, 10, 12, 14, 17, 20];

@@ -6,7 +6,7 @@ import { pickColumns } from "../data/features.ts";
 import { zScores } from "../data/measures.ts";
 import { logarithmsOf } from "../data/scaling.ts";
 import type { FittedColumn } from "../fit/columns.ts";
-import type { FittedRow, Model } from "../fit/shapes.ts";
+import type { FittedRow, Model } from "../fit/model.ts";
 import { adopt, type Graph, partsOf, recordOf } from "../graph/graph.ts";
 import { pickRows } from "../graph/pick.ts";
 import { attributesOfSides } from "../graph/two_mode.ts";

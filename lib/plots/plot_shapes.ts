@@ -1,4 +1,4 @@
-import type { ShapeScore } from "../fit/shapes.ts";
+import type { ShapeScore } from "../fit/model.ts";
 import type { Graph } from "../graph/graph.ts";
 import { Chart } from "./chart.ts";
 import { quantity, short } from "./parts.ts";

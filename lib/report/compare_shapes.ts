@@ -11,7 +11,7 @@ import { dataOf, formOf, type MatrixData, type NetworkData, type TableData } fro
 import type { DesignOptions } from "../data/design.ts";
 import { fitData } from "../fit/fit_data.ts";
 import { choiceOfContest, contestOf, CROWDED, FEWEST_EDGES } from "../fit/network/fit_network.ts";
-import type { Choice, Model, Shape, ShapeScore } from "../fit/shapes.ts";
+import type { Choice, Model, Shape, ShapeScore } from "../fit/model.ts";
 import { cellCount } from "../graph/cells.ts";
 import { checkGraph, type Graph } from "../graph/graph.ts";
 import { subgraph } from "../graph/subgraph.ts";

@@ -15,7 +15,7 @@ import { longTableOf, sequenceInList } from "../data/long_table.ts";
 import { rowsDrift } from "../data/series.ts";
 import { fitColumns } from "../fit/columns.ts";
 import { fitData, rankingOf } from "../fit/fit_data.ts";
-import { SHAPES } from "../fit/shapes.ts";
+import { SHAPES } from "../fit/model.ts";
 import { withProvenance } from "../graph/axis.ts";
 import { attributeOf, checkGraph, type Graph } from "../graph/graph.ts";
 import { labelOf } from "../graph/sequence_from_labels.ts";

@@ -5,7 +5,7 @@ import type { Track } from "../analysis/tracks.ts";
 import type { ColumnOptions } from "../base/values/read_column.ts";
 import type { Data, DataKind, DataOptions } from "../data/data.ts";
 import type { FittedColumn } from "../fit/columns.ts";
-import type { FittedRow, Model, Shape } from "../fit/shapes.ts";
+import type { FittedRow, Model, Shape } from "../fit/model.ts";
 import type { VertexGroups } from "../metrics/groups.ts";
 import type { WorkOptions } from "../parallel/run_samples.ts";
 import type { Chart } from "../plots/chart.ts";

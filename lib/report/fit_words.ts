@@ -8,7 +8,7 @@ import type { Data, TableData } from "../data/data.ts";
 import type { DesignOptions } from "../data/design.ts";
 import { FEWEST_COLUMNS } from "../data/features.ts";
 import { levelMatters } from "../data/scaling.ts";
-import type { Model, Shape } from "../fit/shapes.ts";
+import type { Model, Shape } from "../fit/model.ts";
 import { median } from "../numeric/quantile.ts";
 import { shortened } from "../plots/parts.ts";
 import { statedBareP, statedP } from "../statistics/core/result.ts";

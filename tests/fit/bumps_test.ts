@@ -1,4 +1,4 @@
-import { Bumps } from "../../lib/fit/bumps.ts";
+import { Bumps } from "../../lib/fit/refine/bumps.ts";
 import { GRID } from "../../lib/fit/grid.ts";
 import { betaTail } from "../../lib/numeric/chi_square.ts";
 import { assert, range } from "../helpers.ts";

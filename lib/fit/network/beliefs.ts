@@ -7,7 +7,7 @@ import { type Adjacency, findArc, listOwners, listWeights } from "../../graph/li
 import { fallingRatios } from "../../numeric/falling_ratios.ts";
 import { addScaled, dot, multiplyEntries, scale } from "../../numeric/vectors.ts";
 import { believe, bellsAt, meansOf, normalizeLogs, type Place, placesOf } from "../grid.ts";
-import type { Jointed } from "../joints.ts";
+import type { Jointed } from "../refine/joints.ts";
 
 /** A vertex's neighbours pin it more closely than a row's columns do, so the grid is finer than that of tables. */
 export const POINTS = 48;

@@ -6,7 +6,7 @@ import { median } from "../../numeric/quantile.ts";
 import type { Random } from "../../numeric/random.ts";
 import { dot } from "../../numeric/vectors.ts";
 import type { Steps } from "../../parallel/steps.ts";
-import { type Shape, SHAPES, type ShapeScore } from "../shapes.ts";
+import { type Shape, SHAPES, type ShapeScore } from "../model.ts";
 import { fitAffinity } from "./affinity.ts";
 import { countEndJoins, drawContests, endsOf, stretchesOf } from "./contests.ts";
 import { type Fit, fitShapes } from "./fits.ts";

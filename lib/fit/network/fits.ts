@@ -5,7 +5,7 @@ import { sumByGroup } from "../../numeric/coarsen.ts";
 import { median } from "../../numeric/quantile.ts";
 import { Random } from "../../numeric/random.ts";
 import { aroundOrigin } from "../../numeric/spectral_plane.ts";
-import type { Shape } from "../shapes.ts";
+import type { Shape } from "../model.ts";
 import { joinedPieces } from "./pieces.ts";
 import { type Drawing, drawingsOf } from "./starts.ts";
 

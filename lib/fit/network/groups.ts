@@ -6,7 +6,7 @@ import { leidenPartition } from "../../metrics/communities.ts";
 import type { Random } from "../../numeric/random.ts";
 import { dot } from "../../numeric/vectors.ts";
 import { evenPositions, type Place, SHARES } from "../grid.ts";
-import { shortestWay } from "../starts.ts";
+import { shortestWay } from "../refine/starts.ts";
 import { apartByEdges } from "./pieces.ts";
 
 /** Leiden's groups, at the resolution at which modularity is the likelihood of a block model (Newman 2016). */

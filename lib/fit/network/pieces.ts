@@ -6,8 +6,8 @@ import { leadingEigenpairs } from "../../numeric/leading_axes.ts";
 import type { Random } from "../../numeric/random.ts";
 import { multiplyEntries } from "../../numeric/vectors.ts";
 import { evenPositions } from "../grid.ts";
-import { cutterOf, nearestCentre, type Pieces, piecesOf } from "../pieces.ts";
-import { alongPieces, shortestWay } from "../starts.ts";
+import { cutterOf, nearestCentre, type Pieces, piecesOf } from "../space/pieces.ts";
+import { alongPieces, shortestWay } from "../refine/starts.ts";
 
 /** The pieces that the vertices are cut into, each with the number of eigenvectors that they are cut in. */
 const PIECES = [[6, 3], [8, 6], [12, 8], [16, 12], [24, 12]];

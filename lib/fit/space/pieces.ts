@@ -1,9 +1,9 @@
 /** Points cut into compact pieces: by Ward's tree, and then by k-means. */
-import { maximum } from "../base/sorting.ts";
-import { membersOf } from "../data/design.ts";
-import { columnMeans } from "../data/features.ts";
-import { compactGroups } from "../numeric/coarsen.ts";
-import { squaredDistance } from "../numeric/vectors.ts";
+import { maximum } from "../../base/sorting.ts";
+import { membersOf } from "../../data/design.ts";
+import { columnMeans } from "../../data/features.ts";
+import { compactGroups } from "../../numeric/coarsen.ts";
+import { squaredDistance } from "../../numeric/vectors.ts";
 
 export interface Pieces {
   /** The piece of each point. */

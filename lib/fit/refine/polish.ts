@@ -1,11 +1,11 @@
 /** What a table's own columns add to the curve through its cloud: how its parts join, whether it closes, and finer places. */
-import { evenlyChosen, maximum, mean } from "../base/sorting.ts";
-import type { TableData } from "../data/data.ts";
-import type { Steps } from "../parallel/steps.ts";
+import { evenlyChosen, maximum, mean } from "../../base/sorting.ts";
+import type { TableData } from "../../data/data.ts";
+import type { Steps } from "../../parallel/steps.ts";
 import { Bumps, type Law } from "./bumps.ts";
-import { bends, STRONG } from "./choose.ts";
+import { bends, STRONG } from "../choose.ts";
 import { Curve } from "./curve.ts";
-import { evenPositions, type Place, stepTo } from "./grid.ts";
+import { evenPositions, type Place, stepTo } from "../grid.ts";
 import { differ, rejoin } from "./joints.ts";
 import { Responses } from "./responses.ts";
 import type { Curves } from "./search.ts";

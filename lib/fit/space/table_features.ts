@@ -1,12 +1,12 @@
 /** A table as rows whose distances mean something: with one kind of noise throughout, no wild cells, and no gaps. */
-import { evenlyChosen, mean, sum } from "../base/sorting.ts";
-import type { TableData } from "../data/data.ts";
-import { centreWithin } from "../data/design.ts";
-import { type DataTable, evenColumns, levelsOf, pickColumns, spreadOf, withGapsFilled } from "../data/features.ts";
-import { logarithmsOf } from "../data/scaling.ts";
-import { median } from "../numeric/quantile.ts";
-import { sumsWithRow } from "../numeric/simd_pairs.ts";
-import { addScaled, columnsOf, dot, scale } from "../numeric/vectors.ts";
+import { evenlyChosen, mean, sum } from "../../base/sorting.ts";
+import type { TableData } from "../../data/data.ts";
+import { centreWithin } from "../../data/design.ts";
+import { type DataTable, evenColumns, levelsOf, pickColumns, spreadOf, withGapsFilled } from "../../data/features.ts";
+import { logarithmsOf } from "../../data/scaling.ts";
+import { median } from "../../numeric/quantile.ts";
+import { sumsWithRow } from "../../numeric/simd_pairs.ts";
+import { addScaled, columnsOf, dot, scale } from "../../numeric/vectors.ts";
 import { cloudOfRows, principalAxes } from "./cloud.ts";
 
 /** A cell further than this from its column's median, in robust spreads, is drawn in. A normal never gets there. */

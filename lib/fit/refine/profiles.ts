@@ -1,9 +1,9 @@
 /** Smooth profiles over the grid. They share a prior whose variance falls with frequency, and is learnt from them all. */
-import { arrayOf } from "../base/sorting.ts";
-import { factorize, solveFactored, solveLower } from "../numeric/cholesky.ts";
-import { fallingRatios } from "../numeric/falling_ratios.ts";
-import { addScaled, dot } from "../numeric/vectors.ts";
-import { GRID, wavesAt } from "./grid.ts";
+import { arrayOf } from "../../base/sorting.ts";
+import { factorize, solveFactored, solveLower } from "../../numeric/cholesky.ts";
+import { fallingRatios } from "../../numeric/falling_ratios.ts";
+import { addScaled, dot } from "../../numeric/vectors.ts";
+import { GRID, wavesAt } from "../grid.ts";
 
 /** Enough waves for a bump of a twentieth of the line. Few rows get fewer. */
 export function waveCount(rows: number): number {

@@ -1,11 +1,11 @@
 /** The rows of a table placed by how each column responds to the order, under the cells' own law, by variational EM. */
-import { arrayOf, evenlyChosen, identity, maximum, mean, sum } from "../base/sorting.ts";
-import { meansAmong } from "../data/design.ts";
-import { logGamma } from "../numeric/chi_square.ts";
-import { median } from "../numeric/quantile.ts";
-import { columnsOf, dot } from "../numeric/vectors.ts";
+import { arrayOf, evenlyChosen, identity, maximum, mean, sum } from "../../base/sorting.ts";
+import { meansAmong } from "../../data/design.ts";
+import { logGamma } from "../../numeric/chi_square.ts";
+import { median } from "../../numeric/quantile.ts";
+import { columnsOf, dot } from "../../numeric/vectors.ts";
 import { Bumps, type Law, type Tally } from "./bumps.ts";
-import { believe, bellsAt, GRID, meansOf, type Place, placesOf, temperOutliers } from "./grid.ts";
+import { believe, bellsAt, GRID, meansOf, type Place, placesOf, temperOutliers } from "../grid.ts";
 import type { Jointed } from "./joints.ts";
 import { type Profile, Profiles, waveCount } from "./profiles.ts";
 

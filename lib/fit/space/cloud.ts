@@ -1,15 +1,15 @@
 /** Rows as points in their few leading directions, beside the noise that every direction has. */
-import { arrayOf, evenlyChosen, maximum, mean, sum } from "../base/sorting.ts";
-import { cellsOf, type MatrixData } from "../data/data.ts";
-import { centreWithin, meansAmong } from "../data/design.ts";
-import { columnMeans } from "../data/features.ts";
-import { logarithmsOf } from "../data/scaling.ts";
-import { recordOf } from "../graph/graph.ts";
-import { allEigenpairs } from "../numeric/all_eigenvectors.ts";
-import type { Eigenpair } from "../numeric/laplacian.ts";
-import { leadingEigenpairs } from "../numeric/leading_axes.ts";
-import { sumsWithRow } from "../numeric/simd_pairs.ts";
-import { addScaled, columnsOf, dot, scale } from "../numeric/vectors.ts";
+import { arrayOf, evenlyChosen, maximum, mean, sum } from "../../base/sorting.ts";
+import { cellsOf, type MatrixData } from "../../data/data.ts";
+import { centreWithin, meansAmong } from "../../data/design.ts";
+import { columnMeans } from "../../data/features.ts";
+import { logarithmsOf } from "../../data/scaling.ts";
+import { recordOf } from "../../graph/graph.ts";
+import { allEigenpairs } from "../../numeric/all_eigenvectors.ts";
+import type { Eigenpair } from "../../numeric/laplacian.ts";
+import { leadingEigenpairs } from "../../numeric/leading_axes.ts";
+import { sumsWithRow } from "../../numeric/simd_pairs.ts";
+import { addScaled, columnsOf, dot, scale } from "../../numeric/vectors.ts";
 
 export interface Cloud {
   /** Each row's scores, from the strongest direction down. */

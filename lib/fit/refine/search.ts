@@ -1,12 +1,12 @@
 /** The best line and the best ring through a cloud, beside the line that keeps to its first axis. */
-import { arrayOf, invert, sortByValue } from "../base/sorting.ts";
-import { dot, squaredDistance } from "../numeric/vectors.ts";
-import { type Steps, within } from "../parallel/steps.ts";
-import { type Cloud, shrunk } from "./cloud.ts";
+import { arrayOf, invert, sortByValue } from "../../base/sorting.ts";
+import { dot, squaredDistance } from "../../numeric/vectors.ts";
+import { type Steps, within } from "../../parallel/steps.ts";
+import { type Cloud, shrunk } from "../space/cloud.ts";
 import { Curve } from "./curve.ts";
-import { evenPositions, GRID } from "./grid.ts";
+import { evenPositions, GRID } from "../grid.ts";
 
-import { cutterOf } from "./pieces.ts";
+import { cutterOf } from "../space/pieces.ts";
 import { alongPieces, anglesOf, neighborsOf, openedAt, planeOfNeighbors, stretchesOf } from "./starts.ts";
 
 export interface Curves {

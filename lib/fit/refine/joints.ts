@@ -2,10 +2,10 @@
  * A long gradient has thin spots, where little joins the two sides. A search may cut it there and join the parts wrongly,
  * and no small step mends that. So the parts are turned and moved whole, and an order that does as well is kept as a rival.
  */
-import { arrayOf, identity, invert, sortByValue } from "../base/sorting.ts";
-import { correlation } from "../numeric/vectors.ts";
-import type { Steps } from "../parallel/steps.ts";
-import { evenPositions } from "./grid.ts";
+import { arrayOf, identity, invert, sortByValue } from "../../base/sorting.ts";
+import { correlation } from "../../numeric/vectors.ts";
+import type { Steps } from "../../parallel/steps.ts";
+import { evenPositions } from "../grid.ts";
 
 /** A fitted line whose parts can be moved. A way lists the points of its grid in a new order. */
 export interface Jointed<T> {

@@ -3,11 +3,11 @@
  * the scatter is `freed`, it may be wider in some directions, as it is where something else varies too. A straight line
  * with such scatter is a plain cloud, so a bend raises the bound only if the rows really keep to it.
  */
-import { arrayOf, mean, sum } from "../base/sorting.ts";
-import { columnMeans } from "../data/features.ts";
-import { addScaled, dot, scale, squaredDistance } from "../numeric/vectors.ts";
-import { type Cloud, greatestEigenpairs } from "./cloud.ts";
-import { believe, bellsAt, GRID, meansOf, type Place, placesOf, temperOutliers } from "./grid.ts";
+import { arrayOf, mean, sum } from "../../base/sorting.ts";
+import { columnMeans } from "../../data/features.ts";
+import { addScaled, dot, scale, squaredDistance } from "../../numeric/vectors.ts";
+import { type Cloud, greatestEigenpairs } from "../space/cloud.ts";
+import { believe, bellsAt, GRID, meansOf, type Place, placesOf, temperOutliers } from "../grid.ts";
 import { Profiles, waveCount } from "./profiles.ts";
 
 /** The width of the bell about a start's positions. Narrower ones keep the start's faults. */

@@ -2,10 +2,10 @@
  * Profiles with one peak each, as species have along a gradient and genes in time. A column is some bell on a floor.
  * How wide and how high the bells tend to be is learnt from all the columns.
  */
-import { arrayOf, maximum, sum } from "../base/sorting.ts";
-import { logGamma } from "../numeric/chi_square.ts";
-import { addScaled, dot } from "../numeric/vectors.ts";
-import { GRID, normalizeLogs, stepTo } from "./grid.ts";
+import { arrayOf, maximum, sum } from "../../base/sorting.ts";
+import { logGamma } from "../../numeric/chi_square.ts";
+import { addScaled, dot } from "../../numeric/vectors.ts";
+import { GRID, normalizeLogs, stepTo } from "../grid.ts";
 import type { Profile } from "./profiles.ts";
 
 /** The law of a cell about its mean: normal, negative binomial or Bernoulli. */

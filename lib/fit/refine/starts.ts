@@ -1,13 +1,13 @@
 /** Orders to start a fit from. A start that lays two stretches on each other never recovers, so there are several. */
-import { arrayOf, identity, invert, leastFew, sum } from "../base/sorting.ts";
-import { columnMeans } from "../data/features.ts";
-import { standardized } from "../data/measures.ts";
-import { listArcs } from "../graph/lists.ts";
-import { spectralPlane } from "../numeric/spectral_plane.ts";
-import { squaredDistance } from "../numeric/vectors.ts";
-import { principalAxes } from "./cloud.ts";
-import { evenPositions } from "./grid.ts";
-import { type Pieces, piecesOf } from "./pieces.ts";
+import { arrayOf, identity, invert, leastFew, sum } from "../../base/sorting.ts";
+import { columnMeans } from "../../data/features.ts";
+import { standardized } from "../../data/measures.ts";
+import { listArcs } from "../../graph/lists.ts";
+import { spectralPlane } from "../../numeric/spectral_plane.ts";
+import { squaredDistance } from "../../numeric/vectors.ts";
+import { principalAxes } from "../space/cloud.ts";
+import { evenPositions } from "../grid.ts";
+import { type Pieces, piecesOf } from "../space/pieces.ts";
 
 /** A short path or tour through a few places, by reversals and moves from each greedy start. */
 export function shortestWay(count: number, apart: (a: number, b: number) => number, closed: boolean): number[] {

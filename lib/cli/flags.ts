@@ -14,6 +14,8 @@ export interface Flag extends Rule {
   many?: boolean;
   /** Whether it may be given more than once, each time with one value that may hold commas. */
   repeats?: boolean;
+  /** Whether it is a switch when no value that it accepts follows it. */
+  orSwitch?: boolean;
   /** The heading that the help lists it under. */
   heading?: string;
   /** Turns its text into a value, where `kind` does not say how. */
@@ -72,7 +74,12 @@ export function parseFlags(
     return [name, { type: kind === "boolean" ? "boolean" as const : "string" as const, ...short && { short } }];
   }));
   const values: Values = {}, positionals: string[] = [], notices: string[] = [];
-  for (const token of parseArgs({ args, options, strict: false, allowPositionals: true, tokens: true }).tokens) {
+  const rest = args.filter((arg, i) => {
+    const [, no, name] = /^--(no-)?([\w-]+)$/.exec(arg) ?? [], key = keys.get(name);
+    if (!key || !flags[key].orSwitch || (!no && flags[key].accepts(args[i + 1]))) return true;
+    values[key] = !no;
+  });
+  for (const token of parseArgs({ args: rest, options, strict: false, allowPositionals: true, tokens: true }).tokens) {
     if (token.kind === "positional") positionals.push(token.value);
     if (token.kind !== "option") continue;
     const { name, rawName, value } = token, negated = keys.get(name.replace(/^no-/, ""));

@@ -2,9 +2,10 @@
 import { SeqlocError } from "../base/errors.ts";
 import { FLAG, integer, oneOf, SEED, TEXT } from "../base/options.ts";
 import { counted, countedVertices, wrap } from "../base/text.ts";
+import { FAMILIES, PREPARATION_RULES } from "../data/data.ts";
 import { MEASURES } from "../data/measures.ts";
 import type { Graph } from "../graph/graph.ts";
-import { nameOfFile } from "../io/files.ts";
+import { extensionOf, nameOfFile } from "../io/files.ts";
 import type { Reading, ReadOptions } from "../io/format.ts";
 import { openSequence } from "../io/open_sequence.ts";
 import { READ_RULES } from "../io/read_graph.ts";
@@ -14,7 +15,7 @@ import { writeGraph } from "../io/write_graph.ts";
 import { ORDER_RULES } from "../orderings/ordering.ts";
 import { WORK_RULES } from "../parallel/run_samples.ts";
 import { type Terminal, toJson } from "./command.ts";
-import { flag, type Flags, flagsFrom, OF_ORDERINGS, pickValues, under, type Values } from "./flags.ts";
+import { type Flag, flag, type Flags, flagsFrom, OF_ORDERINGS, pickValues, under, type Values } from "./flags.ts";
 
 export const COMMON_FLAGS: Flags = under("General", {
   json: flag(FLAG, undefined, "print the result as JSON"),
@@ -75,9 +76,14 @@ export const OUTPUT_FLAGS: Flags = {
   nodesOut: flag(TEXT, "FILE", "write a vertex table too"),
 };
 
+/** How the data are taken. They mean the same to every command that looks for an order. */
+export const DATA_FLAGS: Flags = under("The data", flagsFrom(PREPARATION_RULES));
+
+export const SERIES: Flag = flag(FLAG, undefined, "a table's columns are a time series (--no-series: they are not)");
+
 /** The help lists these under the orderings that take them. */
 export const ORDERING_FLAGS: Flags = under(OF_ORDERINGS, {
-  ...flagsFrom(ORDER_RULES),
+  ...Object.fromEntries(Object.entries(flagsFrom(ORDER_RULES)).filter(([key]) => !(key in DATA_FLAGS))),
   groupOrder: {
     ...ORDER_RULES.groupOrder,
     value: "LIST",
@@ -117,9 +123,16 @@ export async function inputGraph(
   values: Values,
   purpose: Pick<Reading, "preferIndices" | "preferDirected" | "exact"> = {},
 ): Promise<Graph> {
+  // A few columns of whole numbers could be edges, unless the kind is that of a table.
+  const isTable = FAMILIES.includes(values.kind) && /^(csv|tsv|txt)$/.test(extensionOf(path)) && !values.source;
   const graph = await readInput(
     path,
-    { ...readingOf(values), threads: values.threads, onProgress: values.onProgress },
+    {
+      format: isTable ? "matrix" : undefined,
+      ...readingOf(values),
+      threads: values.threads,
+      onProgress: values.onProgress,
+    },
     purpose,
   );
   checkNotHollow(path, graph, values);

@@ -1,9 +1,10 @@
 /** What the data are, as one value that is made once from a graph and the options. Fits and their tests take it. */
 import { SeqlocError } from "../base/errors.ts";
 import type { Notice } from "../base/notices.ts";
-import { FLAG, oneOf, type Rules } from "../base/options.ts";
+import { described, FLAG, oneOf, type Rules } from "../base/options.ts";
 import { arrayOf, indicesWhere, maximum, minimum, sum } from "../base/sorting.ts";
-import { listed, quote } from "../base/text.ts";
+import { grouped, listed, quote } from "../base/text.ts";
+import { cached } from "../graph/cache.ts";
 import { cellCount } from "../graph/cells.ts";
 import { adopt, type Graph, partsOf, recordOf } from "../graph/graph.ts";
 import { checkLimit } from "../graph/limits.ts";
@@ -13,15 +14,15 @@ import { allEigenpairs } from "../numeric/all_eigenvectors.ts";
 import { centreDoubly, correlation } from "../numeric/vectors.ts";
 import { dependenceIn } from "./dependent.ts";
 import { type Design, DESIGN_RULES, designOf, type DesignOptions } from "./design.ts";
-import { type DataTable, isClosed, pickColumns } from "./features.ts";
+import { type DataTable, FEWEST_COLUMNS, isClosed, pickColumns } from "./features.ts";
 import { MEASURES } from "./measures.ts";
 import { type Family, familyOf, NO_LOGARITHM, scaleTable, type Scaling, skewnessOf } from "./scaling.ts";
 
 /** What data may be. */
 export type DataKind = Family | "distances" | "similarities" | "network";
 
-/** How to take the data. Each default is worked out from them. */
-export interface DataOptions extends DesignOptions {
+/** How to prepare the data. Each default is worked out from them. */
+export interface Preparation {
   /** What the data are. */
   kind?: DataKind;
   /** Whether to take logarithms. */
@@ -30,23 +31,33 @@ export interface DataOptions extends DesignOptions {
   scale?: boolean;
   /** Whether a row's level or total may be part of the order. If not, it is taken out. */
   level?: boolean;
+}
+
+/** How to take the data. */
+export interface DataOptions extends Preparation, DesignOptions {
   /** Whether the weights count. Default true. */
   weighted?: boolean;
   /** Whether the columns of a table are a time series. */
   series?: boolean;
 }
 
-const FAMILIES: readonly DataKind[] = ["measurements", "counts", "proportions", "presences"];
+export const FAMILIES: readonly DataKind[] = ["measurements", "counts", "proportions", "presences"];
 
-export const DATA_RULES: Rules<DataOptions> = {
-  kind: oneOf([...FAMILIES, "distances", "similarities", "network"]),
-  log: FLAG,
-  scale: FLAG,
-  level: FLAG,
-  weighted: FLAG,
-  series: FLAG,
-  ...DESIGN_RULES,
+export const PREPARATION_RULES: Rules<Preparation> = {
+  kind: described(
+    oneOf([...FAMILIES, "distances", "similarities", "network"]),
+    "measurements, counts, proportions, presences, distances, similarities or network",
+  ),
+  log: described(FLAG, "take logarithms (--no-log: do not)"),
+  scale: described(FLAG, "bring the columns to one scale (--no-scale: do not)"),
+  level: described(FLAG, "a row's level or total may be part of the order (--no-level: take it out)"),
 };
+
+export const DATA_RULES: Rules<DataOptions> = { ...PREPARATION_RULES, weighted: FLAG, series: FLAG, ...DESIGN_RULES };
+
+export function preparationOf({ kind, log, scale, level }: Preparation): Preparation {
+  return { kind, log, scale, level };
+}
 
 interface Common extends Design {
   graph: Graph;
@@ -70,6 +81,8 @@ export interface TableData extends Common, Scaling {
 export interface MatrixData extends Common {
   form: "matrix";
   kind: "distances" | "similarities";
+  /** Whether they are counts of contacts, from which each row's total is taken out. */
+  balanced: boolean;
 }
 
 export interface NetworkData extends Common {
@@ -103,14 +116,14 @@ export function cellsOf(graph: Graph, weighted = true): Float64Array[] {
   return weighted ? rows : rows.map((row) => row.map(Math.sign).map(Math.abs));
 }
 
-export function headingsOf(graph: Graph, count: number): string[] {
+function headingsOf(graph: Graph, count: number): string[] {
   const { observations } = recordOf(graph);
   const names = observations ? observations.headings : graph.labels?.slice(graph.twoMode?.rows ?? 0);
   return arrayOf(count, (j) => names?.[j] ?? String(j));
 }
 
 /** The columns that vary and say something new, and the sets of dummies among them. */
-export function usableColumns(
+function usableColumns(
   cells: Float64Array[],
   headings: string[],
   notices: Notice[],
@@ -130,22 +143,43 @@ export function usableColumns(
   return { rows: gone.size > 0 ? pickColumns(cells, used) : cells, used, bundles };
 }
 
+/** The squares of values beyond this, or of a table that is all below its inverse, leave the range of a double. */
+const HUGE = 1e100;
+
+function checkMagnitude(cells: readonly Float64Array[], headings: readonly string[]): void {
+  let largest = 0, column = 0;
+  for (const row of cells) {
+    for (let j = 0; j < row.length; j++) {
+      if (!(Math.abs(row[j]) > largest)) continue;
+      largest = Math.abs(row[j]);
+      column = j;
+    }
+  }
+  if (largest === 0 || (largest < HUGE && largest > 1 / HUGE)) return;
+  throw new SeqlocError(
+    `The values are too ${largest > 1 ? "large" : "small"} to compare: the greatest is ${largest}, in the column ${
+      quote(headings[column])
+    }. Rescale them, or if it marks a missing value, pass missing (--missing).`,
+  );
+}
+
 function tableData(common: Common, options: DataOptions): TableData {
   const { graph, notices } = common;
   const cells = cellsOf(graph, options.weighted !== false && options.kind !== "presences");
   const headings = headingsOf(graph, cells[0].length);
+  checkMagnitude(cells, headings);
   const { rows, used, bundles } = usableColumns(cells, headings, notices);
   const measure = recordOf(graph).observations?.measure;
   const kind = options.kind as Family | undefined ?? familyOf(rows, measure);
   const [scaled, scaling] = scaleTable(rows, kind, options, measure);
-  const reading = kind !== "measurements" && options.level !== true
+  const reading = kind !== "measurements" && !(scaling.level && scaling.levelCounts)
     ? "amounts"
     : (measure && MEASURES[measure].values === "similarity") || isClosed(rows)
     ? "profiles"
     : scaling.level
     ? "points"
     : "levels";
-  const table: DataTable = { rows: scaled, reading, bundles, strata: common.strata, subjects: common.subjects };
+  const table: DataTable = { rows: scaled, reading, bundles, levelCounts: scaling.levelCounts };
   return { ...common, ...scaling, form: "table", kind, cells, headings, used, table };
 }
 
@@ -180,7 +214,8 @@ export function formOf(graph: Graph, { kind, weighted }: DataOptions): Data["for
   if (kind === "network") return "network";
   if (kind === "distances" || kind === "similarities") {
     if (twoMode || !weights) throw new SeqlocError(`Only a square matrix of values can hold ${kind}.`);
-    return "matrix";
+    // The weights of a network are similarities anyway, and one of this size has no dense matrix.
+    return kind === "similarities" && n * n > MOST_CELLS ? "network" : "matrix";
   }
   if (recordOf(graph).observations) return "table";
   if (kind) checkLimit(twoMode ? cellCount(graph) : n * n, MOST_CELLS, "cells in a table");
@@ -197,10 +232,34 @@ export function formOf(graph: Graph, { kind, weighted }: DataOptions): Data["for
   return pairs >= FULL * cellCount(graph) || (hasNegativeWeights(graph) && n * n <= MOST_CELLS) ? "matrix" : "network";
 }
 
+/** Why the graph has no table whose columns could be split, if so. */
+export function splitRefusal(graph: Graph): string | undefined {
+  const data = recordOf(graph).observations?.data;
+  const { rows, columns } = graph.twoMode ?? { rows: data?.length, columns: data?.[0].length };
+  if (!rows || !columns) return "it needs a two-mode table or a data table (--observations)";
+  if (columns < FEWEST_COLUMNS || rows < 6) return `it needs at least 6 rows and ${FEWEST_COLUMNS} columns`;
+  return graph.twoMode && rows * columns > MOST_CELLS ? `it takes at most ${grouped(MOST_CELLS)} cells` : undefined;
+}
+
+/** The data of a graph that is known to be a table. */
+export function tableDataOf(graph: Graph, options: DataOptions): TableData {
+  const data = dataOf(graph, options);
+  if (data.form === "table") return data;
+  throw new SeqlocError(`The test halves a table's columns, so the data cannot be read as ${data.kind}.`);
+}
+
+/** It is made once for each graph and preparation, whichever command asks. */
 export function dataOf(graph: Graph, options: DataOptions = {}): Data {
+  const { weighted } = options, design = designOf(graph, options);
+  const asked = { ...preparationOf(options), weighted: weighted === false ? false : undefined };
+  const data = cached(graph, `data ${JSON.stringify(asked)}`, () => prepare(graph, asked));
+  return data.form === "table" ? { ...data, ...design, table: { ...data.table, ...design } } : { ...data, ...design };
+}
+
+function prepare(graph: Graph, options: DataOptions): Data {
   const form = formOf(graph, options);
   const count = form === "table" ? graph.twoMode?.rows ?? graph.vertexCount : graph.vertexCount;
-  const common: Common = { graph, count, log: false, notices: [], ...designOf(graph, options) };
+  const common: Common = { graph, count, log: false, notices: [] };
   if (form === "table") return tableData(common, options);
   if (form === "network") {
     const weighted = graph.weights !== undefined && options.weighted !== false && graph.values !== "distance" &&
@@ -214,7 +273,16 @@ export function dataOf(graph: Graph, options: DataOptions = {}): Data {
   const some = weights.filter((_, edge) => edge % Math.ceil(weights.length / 20_000) === 0);
   const log = options.log ??
     (kind === "similarities" && !hasNegativeWeights(graph) && skewnessOf(some) > SKEWED_MATRIX);
-  return { ...common, graph: graph.values === values ? graph : adopt({ ...partsOf(graph), values }), form, kind, log };
+  const counted = kind === "similarities" && !hasNegativeWeights(graph) && (log || some.every(Number.isInteger));
+  const declaring = graph.values === values ? graph : adopt({ ...partsOf(graph), values });
+  return {
+    ...common,
+    graph: declaring,
+    form,
+    kind,
+    log,
+    balanced: options.level === undefined ? counted : counted && !options.level,
+  };
 }
 
 /** Counts of contacts, which fall steeply with distance, have more skewness than this. */

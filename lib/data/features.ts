@@ -17,6 +17,8 @@ export interface DataTable extends Design {
    * which level and scale mean nothing.
    */
   reading: "amounts" | "points" | "levels" | "profiles";
+  /** Whether the rows' level is an order in its own right, and so no ordinary cause. */
+  levelCounts?: boolean;
   /** Columns that share a number here are not independent, and stay on one side of a split. */
   bundles?: Uint32Array;
 }

@@ -198,13 +198,3 @@ export function shuffleObservations({ data, measure }: Observed, shift: boolean,
 export function graphOfShuffled(observed: Observed, shift: boolean, random: Random): Graph {
   return adopt(computeEdges({ ...observed, data: shuffleObservations(observed, shift, random) }));
 }
-
-/** Whether the rows are series in which each observation clearly resembles the one before. */
-export function isAutocorrelated({ data, measure }: Observed): boolean {
-  if (MEASURES[measure].values === "distance") return false;
-  const length = data[0].length;
-  const lagged = data.map((row) => standardized(row, "correlation")).map((row) =>
-    dot(row.subarray(1), row) + 1 / length
-  );
-  return Math.abs(sum(lagged)) > 3 * Math.sqrt(data.length / length);
-}

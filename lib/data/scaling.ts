@@ -1,6 +1,6 @@
 /** What the numbers of a table are, and on which scale they are compared. */
 import { SeqlocError } from "../base/errors.ts";
-import { evenlyChosen, mean, minimum, sum } from "../base/sorting.ts";
+import { evenlyChosen, maximum, mean, minimum, sum } from "../base/sorting.ts";
 import type { Measure } from "../graph/record.ts";
 import { principalScores } from "../numeric/leading_axes.ts";
 import { median } from "../numeric/quantile.ts";
@@ -17,6 +17,8 @@ export interface Scaling {
   /** Whether the columns were brought to one spread, and whether a row's level or total is left in. */
   scale: boolean;
   level: boolean;
+  /** Whether that level is an order in its own right, as a total score is. If not, it may be mere depth, and is tried as a cause. */
+  levelCounts: boolean;
 }
 
 export const NO_LOGARITHM = "A value is negative, and so has no logarithm. Leave out log (--log).";
@@ -30,9 +32,13 @@ const SKEWED = 1.1;
 /** Columns in one unit seldom differ in spread by more than this factor, between their tenth and ninetieth centiles. */
 const ONE_UNIT = 3;
 /** With fewer columns, what they have in common is what they measure. */
-export const LEVEL_FROM = 8;
-/** A table of presences that is fuller than this holds answers, whose total is a score. A sparser one holds finds. */
+const LEVEL_FROM = 8;
+/** Bounded scores of which more than this share are not 0 are answers, whose total is a score. Sparser ones are finds. */
 const ANSWERS_FROM = 0.35;
+/** A rating has at most so many steps. */
+const TOP_RATING = 10;
+/** The shares of a row sum to at least this much of the whole, if some rare kinds were left out. */
+const MOST_OF_WHOLE = 0.7;
 
 const thinned = <T>(items: readonly T[]): T[] => evenlyChosen(items, SEEN);
 
@@ -50,6 +56,16 @@ export function skewnessOf(values: Float64Array): number {
   return mean(values.map((value) => (value - centre) ** 3)) / spreadOf(values) ** 3 || 0;
 }
 
+/** Whether most columns are whole numbers with one low ceiling, and few zeros: test items, ratings and votes. */
+function holdsAnswers(columns: readonly Float64Array[]): boolean {
+  const tops = columns.map((column) =>
+    column.every((value) => Number.isInteger(value) && value >= 0) ? maximum(column) : Infinity
+  );
+  const ceiling = median(tops), atCeiling = tops.filter((top) => top === ceiling).length;
+  const filled = mean(columns.map((column) => mean(column.map(Math.sign))));
+  return ceiling <= TOP_RATING && 3 * atCeiling >= 2 * columns.length && filled > ANSWERS_FROM;
+}
+
 export function familyOf(rows: readonly Float64Array[], measure: Measure | undefined): Family {
   let zeros = 0, known = 0, whole = true, least = 0, most = 0;
   for (const row of rows) {
@@ -62,13 +78,14 @@ export function familyOf(rows: readonly Float64Array[], measure: Measure | undef
   if (least < 0 || (measure && !MEASURES[measure].ofAmounts)) return "measurements";
   if (whole && most <= 1) return "presences";
   const totals = thinned(rows).map(sum).filter((total) => total > 0);
-  if (rows[0].length > 2 && [1, 100].some((all) => totals.every((total) => Math.abs(total / all - 1) < 0.02))) {
-    return "proportions";
-  }
+  const shareOf = (all: number): boolean =>
+    totals.every((total) => total < 1.02 * all && total > MOST_OF_WHOLE * all) && maximum(totals) > 0.9 * all;
+  if (rows[0].length > 2 && [1, 100].some(shareOf)) return "proportions";
   const columns = someColumns(rows);
+  if (!measure && holdsAnswers(columns)) return "measurements";
   // Zeros that a few columns have to themselves are flags among measurements.
   const spread = columns.filter((column) => column.includes(0)).length >= columns.length / 2;
-  const counted = whole && rows[0].length >= LEVEL_FROM && median(columns.map(skewnessOf)) > SKEWED;
+  const counted = whole && median(columns.map(skewnessOf)) > SKEWED;
   if (!measure && !counted && !(spread && zeros > (whole ? 0.02 : ZEROS_OF_AMOUNTS) * known)) return "measurements";
   return whole || most > 1 ? "counts" : "proportions";
 }
@@ -90,13 +107,18 @@ function centredSample(rows: readonly Float64Array[]): Float64Array[] {
   return centreWithin(thinned(rows).map((row) => row.slice())).map((row) => row.map((value) => value || 0));
 }
 
-/** Whether some rows are higher than others in every column, by more than noise makes them. */
-export function levelMatters(all: readonly Float64Array[]): boolean {
-  const rows = centredSample(all), levels = levelsOf(rows), width = rows[0].length;
-  return width * dot(levels, levels) / sum(rows.map((row) => dot(row, row))) > LEVEL_MATTERS + 2 / width;
+/** The share of the variance that the rows' levels hold. */
+function shareOfLevels(all: readonly Float64Array[]): number {
+  const rows = centredSample(all), levels = levelsOf(rows);
+  return rows[0].length * dot(levels, levels) / sum(rows.map((row) => dot(row, row)));
 }
 
-export function differInUnits(rows: readonly Float64Array[]): boolean {
+/** Whether some rows are higher than others in every column, by more than noise makes them. */
+export function levelMatters(rows: readonly Float64Array[]): boolean {
+  return shareOfLevels(rows) > LEVEL_MATTERS + 2 / rows[0].length;
+}
+
+function differInUnits(rows: readonly Float64Array[]): boolean {
   const spreads = Float64Array.from(someColumns(rows), spreadOf).sort(), cut = Math.floor(spreads.length / 10);
   return spreads.at(-1 - cut)! > ONE_UNIT * spreads[cut] || spreads.at(-1)! > ONE_UNIT ** 2 * median(spreads);
 }
@@ -115,20 +137,25 @@ export function scaleTable(
   asked: Partial<Scaling>,
   measure: Measure | undefined,
 ): [readonly Float64Array[], Scaling] {
+  const width = rows[0].length, answers = holdsAnswers(someColumns(rows));
   if (family !== "measurements") {
     if (rows.some((row) => minimum(row) < 0)) throw new SeqlocError(`A value is negative, so these are no ${family}.`);
-    const full = family === "presences" && mean(someColumns(rows).map(mean)) > ANSWERS_FROM;
-    return [rows, {
-      log: asked.log ?? false,
-      scale: asked.scale ?? false,
-      level: asked.level ?? (full || rows[0].length < FEWEST_COLUMNS),
-    }];
+    const levelCounts = asked.level ?? (family === "presences" && answers);
+    // A few counts lose too much with their total.
+    const level = asked.level ?? (levelCounts || width < FEWEST_COLUMNS);
+    return [rows, { log: asked.log ?? false, scale: asked.scale ?? false, level, levelCounts }];
   }
-  const log = asked.log ??
-    (rows.every((row) => !row.some((value) => value <= 0)) && median(someColumns(rows).map(skewnessOf)) > SKEWED);
+  const log = asked.log ?? (!answers && rows.every((row) => !row.some((value) => value <= 0)) &&
+    median(someColumns(rows).map(skewnessOf)) > SKEWED);
   const values = log ? logarithmsOf(rows) : rows;
-  const scale = asked.scale ?? differInUnits(values);
+  const mixed = differInUnits(values);
+  // Whoever names a measure means the columns' own units, unless those plainly differ.
+  const scale = asked.scale ?? (!measure || mixed);
+  const scaled = scale ? evenColumns(values, 1) : values;
   const profiles = measure !== undefined && MEASURES[measure].values === "similarity";
-  const level = asked.level ?? (!profiles && (scale || rows[0].length < LEVEL_FROM || !hasLevelApart(values)));
-  return [scale ? evenColumns(values, 1) : values, { log, scale, level }];
+  // A factor that multiplies whole rows is depth, however large. A shift that holds most of the variance is the signal.
+  const levelCounts = asked.level ??
+    (!profiles && (answers || mixed || width < LEVEL_FROM || (!log && shareOfLevels(scaled) > 1 / 2)));
+  const level = asked.level ?? (levelCounts || (!profiles && !hasLevelApart(scaled)));
+  return [scaled, { log, scale, level, levelCounts }];
 }

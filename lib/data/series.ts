@@ -1,6 +1,6 @@
-import { mean } from "../base/sorting.ts";
-import { columnsOf, dot } from "../numeric/vectors.ts";
-import { columnMeans, evenColumns, FEWEST_COLUMNS } from "./features.ts";
+import { evenlyChosen, mean, sum } from "../base/sorting.ts";
+import { columnsOf, correlation, dot } from "../numeric/vectors.ts";
+import { columnMeans, evenColumns, FEWEST_COLUMNS, isClosed, spreadOf } from "./features.ts";
 
 /** Columns that are a time series: how to tell, and how to take out what each carries over from the last. */
 
@@ -27,14 +27,31 @@ function memoryOf(rows: readonly Float64Array[]): { memories: Float64Array; beyo
   };
 }
 
+/** A mean is taken to be below 0 if it lies so many standard errors below. */
+const CLEARLY = 3;
+
+/**
+ * Whether far columns run against each other, as they do when they stand in the order of their peaks. Drift fades with
+ * the lag but never turns round, unless each row was centred.
+ */
+function turnsRound(rows: readonly Float64Array[]): boolean {
+  const length = rows[0].length;
+  return [1 / 4, 1 / 2, 3 / 4].some((share) => {
+    const lags = evenlyChosen([...rows[0].keys()].filter((lag) => Math.abs(lag / length - share) <= 1 / 8), 10);
+    const products = Float64Array.from(rows, (row) => sum(lags.map((lag) => dot(row.subarray(lag), row))));
+    return mean(products) < -CLEARLY * spreadOf(products) / Math.sqrt(rows.length - 1);
+  });
+}
+
 /** Whether each column clearly resembles the one before, and more so than the one before that. */
 export function looksLikeSeries(rows: readonly Float64Array[]): boolean {
   if (rows[0].length < 8) return false;
-  const { memories, beyondBoth } = memoryOf(evenColumns(rows, 1));
+  const even = evenColumns(evenlyChosen(rows, 2000), 1), { memories, beyondBoth } = memoryOf(even);
   const memory = mean(memories);
-  const error = Math.sqrt(2 / rows.length);
+  const error = Math.sqrt(2 / even.length);
   return memory > 2.5 * error / Math.sqrt(memories.length) + 0.03 &&
-    mean(beyondBoth) + 0.4 * error * (1 + memory) > 0.65 * memory;
+    mean(beyondBoth) + 0.4 * error * (1 + memory) > 0.65 * memory &&
+    (isClosed(rows) || !turnsRound(even));
 }
 
 /** Rows drift if each keeps more than this of the one before. A sorted gradient under noise keeps next to nothing. */
@@ -45,7 +62,10 @@ export function rowsDrift(rows: readonly Float64Array[]): boolean {
   if (rows.length < 20) return false;
   const first = rows.slice(0, 500).map((row) => row.subarray(0, 200));
   const series = columnsOf(evenColumns(first, 1)).filter((own) => !own.includes(NaN));
-  return series.length > 2 && mean(memoryOf(series).memories) > DRIFTING;
+  if (series.length < 3) return false;
+  // A few columns give ratios that scatter widely, and whose mean is high even in noise.
+  const kept = mean(series.map((column) => correlation(column.subarray(1), column.subarray(0, -1)) || 0));
+  return kept > DRIFTING && mean(memoryOf(series).memories) > DRIFTING;
 }
 
 /** What is new in each column: up to twice, the share of the one before that all series keep is taken out. */

@@ -5,7 +5,7 @@ import { gather, identity, indicesWhere, invert, maximum } from "../../base/sort
 import { counted, countedVertices, quote } from "../../base/text.ts";
 import { COLUMN_RULES, type ColumnOptions, readColumn } from "../../base/values/read_column.ts";
 import { type DesignOptions, subjectsOf } from "../../data/design.ts";
-import { testableEdges } from "../../data/study.ts";
+import { testableEdges } from "./edge_view.ts";
 import { type Axis, axisOf, withProvenance } from "../../graph/axis.ts";
 import { attributeOf, checkGraph, type Graph, recordOf, type TwoMode } from "../../graph/graph.ts";
 import { hasSearchSignature } from "../../graph/search_signature.ts";

@@ -1,0 +1,67 @@
+/** A graph as the tests of its edges see it. What a table is, and how it is prepared, is for lib/data to say. */
+import { SeqlocError } from "../../base/errors.ts";
+import { countedVertices } from "../../base/text.ts";
+import { hasUnevenStrengths } from "../../generators/strengths.ts";
+import { isDense, isFull } from "../../graph/cells.ts";
+import { type Graph, recordOf } from "../../graph/graph.ts";
+import { type Kind, kindOf } from "../../graph/kind.ts";
+import { hasNegativeWeights } from "../../graph/ties.ts";
+import { type EdgeOptions, type UndirectedEdges, undirectedEdges } from "../../graph/undirected_edges.ts";
+
+export interface EdgeView {
+  graph: Graph;
+  /** The kind as it is tested: a table whose counts are set aside is one of presences. */
+  kind: Kind;
+  edges: UndirectedEdges;
+  /** Whether enough cells are filled to treat the empty ones as values of 0, and whether all are. */
+  dense: boolean;
+  full: boolean;
+  /** Whether some pair is joined more than once, and that counts. */
+  repeats: boolean;
+  /** Whether the weights are those of a matrix whose rows and columns may merely differ in strength. */
+  keepsStrengths: boolean;
+  /** Whether it looks computed from data that are not at hand, so that its cells may hang together even in noise. */
+  maybeComputed: boolean;
+}
+
+/** The graph's edges as a test sees them, if there is anything to test. */
+export function testableEdges(graph: Graph, options: EdgeOptions): UndirectedEdges {
+  const edges = undirectedEdges(graph, options);
+  if (graph.vertexCount < 3) {
+    throw new SeqlocError(`A test needs at least 3 vertices, but the graph has ${countedVertices(graph.vertexCount)}.`);
+  }
+  if (edges.edgeCount === 0) {
+    throw new SeqlocError("A test needs an edge between two vertices, but the graph has none.");
+  }
+  if (edges.magnitude === 0) throw new SeqlocError("Every edge weighs 0, so there is nothing to test.");
+  if (!(edges.magnitude >= 1e-50 && edges.magnitude <= 1e50)) {
+    throw new SeqlocError(
+      `The weights sum to ${edges.magnitude}. Rescale them so that the sum is between 1e-50 and 1e50.`,
+    );
+  }
+  return edges;
+}
+
+function testedKind(graph: Graph, edges: UndirectedEdges): Kind {
+  const kind = kindOf(graph);
+  if (kind === "data") return kind;
+  if (!edges.weighted) return edges.twoMode ? "presences" : "network";
+  // Loops and repeats may have made it look denser or sparser than its pairs are.
+  return kind === "matrix" || kind === "network" ? (isDense(edges) ? "matrix" : "network") : kind;
+}
+
+export function edgeViewOf(graph: Graph, options: EdgeOptions): EdgeView {
+  const edges = testableEdges(graph, options);
+  const kind = testedKind(graph, edges);
+  const suspect = edges.weighted ? kind !== "network" : recordOf(graph).matrix === true;
+  return {
+    graph,
+    kind,
+    edges,
+    dense: isDense(edges),
+    full: isFull(edges),
+    repeats: edges.edgeCount > edges.sources.length,
+    keepsStrengths: edges.weighted && kind !== "network" && (kind !== "matrix" || hasUnevenStrengths(edges)),
+    maybeComputed: !edges.twoMode && kind !== "data" && (suspect || hasNegativeWeights(graph)),
+  };
+}

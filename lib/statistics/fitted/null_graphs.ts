@@ -1,7 +1,7 @@
 import { SeqlocError } from "../../base/errors.ts";
 import { quote } from "../../base/text.ts";
 import { graphOfShuffled, observedWork } from "../../data/measures.ts";
-import { type Study, testableEdges } from "../../data/study.ts";
+import { type EdgeView, testableEdges } from "../core/edge_view.ts";
 import { generate } from "../../generators/generate.ts";
 import { dealByStrength, type RankedWeights, rankWeights } from "../../generators/strengths.ts";
 import { type SimpleEdges, SwapChain } from "../../generators/swap_chain.ts";
@@ -29,8 +29,6 @@ export type GraphNull =
   | "shuffle"
   | "shift"
   | ((graph: Graph, seed: number) => Graph);
-
-export const GRAPH_NULLS: readonly string[] = ["degree", "er", "blocks", "cliques", "shuffle", "shift"];
 
 interface Drawn extends Extent {
   /** The number of edges of a uniform graph, or the hub from which the swap chain runs. */
@@ -72,39 +70,82 @@ export function cliquesOf(edges: UndirectedEdges, seed: number): Graph {
   return cached(edges, `cliques ${seed}`, () => coverByCliques(edges, new Random(seed, PURPOSE.algorithm)));
 }
 
-export function sourceOf(
-  { graph, edges, dense, full, keepsStrengths }: Study,
-  name: GraphNull,
-  groups: Int32Array | undefined,
-  seed: number,
-): GraphSource {
-  if (typeof name === "function") return checkedGenerator(graph, name, edges);
-  if (name === "shuffle" || name === "shift") {
-    return { observations: observationsFor(graph, name), shift: name === "shift" };
-  }
-  const { vertexCount, twoMode, sources, targets, simple } = edges;
-  if (name === "cliques") {
-    const table = cliquesOf(edges, seed);
-    const start = { vertexCount: table.vertexCount, sources: table.sources, targets: table.targets };
-    return { vertexCount, memberships: hubOf({ ...start, groups: sidesOfModes(table.twoMode!) }, seed) };
-  }
-  const amounts = edges.weighted ? edges.amounts : undefined;
-  if (name === "er") return { vertexCount, twoMode, edges: { count: edges.edgeCount, simple }, weights: amounts };
-  const start = { vertexCount, sources, targets, groups };
-  if (!keepsStrengths) {
-    return { vertexCount, twoMode, edges: full ? start : hubOf(start, seed), weights: amounts };
-  }
-  // In a dense matrix an empty cell is a value like any other, and is dealt with them.
-  const cells = dense ? allCells(edges) : { sources, targets, amounts: amounts! };
-  const weights = rankWeights({ ...edges, ...cells }, full, new Random(seed, PURPOSE.ties));
-  return { vertexCount, twoMode, edges: dense ? { ...start, ...cells } : hubOf(start, seed), weights };
+/** A row of the table of nulls for a fitted order. */
+interface GraphNullRow {
+  source(view: EdgeView, groups: Int32Array | undefined, seed: number): GraphSource;
+  /** Roughly the nanoseconds that drawing one graph takes. */
+  work(view: EdgeView): number;
+  /** Whether it moves the edges themselves. Then some can be held out, and any weights are dealt over them. */
+  movesEdges: boolean;
+  /** Whether it keeps the degrees, and so cannot have repeated edges. */
+  keepsDegrees: boolean;
 }
 
-/** Roughly the nanoseconds that drawing one graph takes. */
-export function drawingWork({ graph, edges, dense, full, keepsStrengths }: Study, name: GraphNull): number {
-  if (name === "shuffle" || name === "shift") return observedWork(observationsFor(graph, name));
-  const swapped = name !== "er" && !full && !(dense && keepsStrengths);
+function swappingWork({ edges, dense, full, keepsStrengths }: EdgeView): number {
+  const swapped = !full && !(dense && keepsStrengths);
   return (swapped ? chainWork(edges) : 0) + (keepsStrengths ? 300 * edges.edgeCount : 0);
+}
+
+/** The swap chain, within any groups. */
+const SWAPPED: GraphNullRow = {
+  source({ edges, dense, full, keepsStrengths }, groups, seed) {
+    const { vertexCount, twoMode, sources, targets } = edges;
+    const amounts = edges.weighted ? edges.amounts : undefined;
+    const start = { vertexCount, sources, targets, groups };
+    if (!keepsStrengths) return { vertexCount, twoMode, edges: full ? start : hubOf(start, seed), weights: amounts };
+    // In a dense matrix an empty cell is a value like any other, and is dealt with them.
+    const cells = dense ? allCells(edges) : { sources, targets, amounts: amounts! };
+    const weights = rankWeights({ ...edges, ...cells }, full, new Random(seed, PURPOSE.ties));
+    return { vertexCount, twoMode, edges: dense ? { ...start, ...cells } : hubOf(start, seed), weights };
+  },
+  work: swappingWork,
+  movesEdges: true,
+  keepsDegrees: true,
+};
+
+function ofObservations(name: "shuffle" | "shift"): GraphNullRow {
+  return {
+    source: ({ graph }) => ({ observations: observationsFor(graph, name), shift: name === "shift" }),
+    work: ({ graph }) => observedWork(observationsFor(graph, name)),
+    movesEdges: false,
+    keepsDegrees: false,
+  };
+}
+
+export const GRAPH_NULLS: Readonly<Record<Extract<GraphNull, string>, GraphNullRow>> = {
+  degree: SWAPPED,
+  er: {
+    source: ({ edges: { vertexCount, twoMode, edgeCount, simple, weighted, amounts } }) => (
+      { vertexCount, twoMode, edges: { count: edgeCount, simple }, weights: weighted ? amounts : undefined }
+    ),
+    work: ({ edges, keepsStrengths }) => keepsStrengths ? 300 * edges.edgeCount : 0,
+    movesEdges: true,
+    keepsDegrees: false,
+  },
+  blocks: SWAPPED,
+  cliques: {
+    source({ edges }, _, seed) {
+      const { vertexCount, sources, targets, twoMode } = cliquesOf(edges, seed);
+      const memberships = hubOf({ vertexCount, sources, targets, groups: sidesOfModes(twoMode!) }, seed);
+      return { vertexCount: edges.vertexCount, memberships };
+    },
+    work: swappingWork,
+    movesEdges: false,
+    keepsDegrees: false,
+  },
+  shuffle: ofObservations("shuffle"),
+  shift: ofObservations("shift"),
+};
+
+/** The row of a null, by its name or for the caller's own generator. */
+export function graphNullRow(name: GraphNull): GraphNullRow {
+  if (typeof name === "string") return GRAPH_NULLS[name];
+  return {
+    source: ({ graph, edges }) => checkedGenerator(graph, name, edges),
+    work: swappingWork,
+    movesEdges: false,
+    keepsDegrees: false,
+  };
 }
 
 function edgesFrom({ vertexCount, twoMode, edges }: Drawn): (random: Random) => Pairs {

@@ -3,9 +3,12 @@
  * other half. It assumes that the columns are independent, and nothing of their scales or distributions.
  */
 import { SeqlocError } from "../../base/errors.ts";
+import type { Notice } from "../../base/notices.ts";
 import { identity, invert, maximum, mean, minimum, sum } from "../../base/sorting.ts";
 import { withoutBatches } from "../../data/batches.ts";
-import { designOf, type DesignOptions, meansAmong, membersOf } from "../../data/design.ts";
+import { copiesAmong, noteCopies, withoutCopies } from "../../data/copies.ts";
+import { type DataOptions, preparationOf, splitRefusal, tableDataOf } from "../../data/data.ts";
+import { meansAmong, membersOf } from "../../data/design.ts";
 import {
   comparableRows,
   type DataTable,
@@ -18,7 +21,7 @@ import {
 } from "../../data/features.ts";
 import { computeEdges, MEASURES, observedWork } from "../../data/measures.ts";
 import { innovationsOf, looksLikeSeries } from "../../data/series.ts";
-import { dataTableOf, splitRefusal, type Study } from "../../data/study.ts";
+import type { EdgeView } from "../core/edge_view.ts";
 import { adopt, type Graph, recordOf } from "../../graph/graph.ts";
 import { entriesOfRows } from "../../graph/two_mode.ts";
 import { undirectedEdges } from "../../graph/undirected_edges.ts";
@@ -63,6 +66,8 @@ function unlikeness(rows: readonly Float64Array[], width: number): (placed: Uint
 /** A table, and what else the test must hold fixed. */
 export interface Halved extends DataTable {
   series: boolean;
+  /** For a few columns of amounts: whether what their totals account for is left out. */
+  beyondDepth?: boolean;
   /** For the columns of one half: a value in which rows must be alike, if they are to change places. */
   like?(half: DataTable): ArrayLike<number>;
 }
@@ -206,6 +211,8 @@ export interface HalvesTested extends Chance {
   series: boolean;
   /** With subjects: where the order is clearer. The p-value allows for having looked in both places. */
   among?: "subjects" | "rows of a subject";
+  /** Sets of rows that are nearly the same, where the order is gone once each set counts as one row. */
+  copies?: number[][];
 }
 
 interface Asked {
@@ -214,8 +221,19 @@ interface Asked {
   seed?: number;
 }
 
-/** The test itself, one split at a time. `work` is that of ordering a half. */
-export function* testHalves(
+/** The usual level, below which a p-value is worth checking for copied rows. */
+const SUGGESTIVE = 0.05;
+
+/** The test. Copies of a row agree in both halves, so an order must hold without them too. `work` is that of ordering a half. */
+export function* testHalves(table: Halved, asked: Asked, orderOf?: Orderer, work?: number): Steps<HalvesTested> {
+  const tested = yield* testAllRows(table, asked, orderOf, work);
+  const copies = tested.p <= SUGGESTIVE && tested.splits > 0 && !table.subjects ? copiesAmong(table) : [];
+  if (copies.length === 0) return tested;
+  const again = yield* testAllRows(withoutCopies(table, copies), asked, orderOf, work);
+  return again.p <= SUGGESTIVE ? tested : { ...again, copies };
+}
+
+function* testAllRows(
   whole: Halved,
   { samples, alternative = "less", seed }: Asked,
   orderOf: Orderer = BY_FIRST_AXIS,
@@ -251,7 +269,7 @@ export function* testHalves(
 }
 
 /** The graph that some of the columns give. */
-function graphOfColumns({ graph }: Study, half: DataTable, features: Float64Array[]): Graph {
+function graphOfColumns({ graph }: EdgeView, half: DataTable, features: Float64Array[]): Graph {
   if (half.strata) return adopt(computeEdges({ measure: "euclidean", data: features }));
   const observed = recordOf(graph).observations;
   const data = [...withGapsFilled(half)];
@@ -260,36 +278,50 @@ function graphOfColumns({ graph }: Study, half: DataTable, features: Float64Arra
   return adopt(computeEdges({ ...observed, data, ...signed && { measure: "euclidean" }, threshold: undefined }));
 }
 
+/** Whether the ordering starts from the first principal component, which is the spectral order of the rows' products. */
+function followsFirstAxis(treatment: Omit<Treatment, "gauge">): boolean {
+  return isPlainSpectral(treatment) || treatment.ordering === "correspondence" || treatment.ordering === "fit";
+}
+
+/** Whether a table is too narrow to halve, and is asked whether its columns go together, as `fit` asks. */
+export function asksFewColumns({ twoMode }: Graph, treatment: Omit<Treatment, "gauge">): boolean {
+  return !!twoMode && twoMode.columns > 1 && twoMode.columns < FEWEST_COLUMNS && twoMode.rows >= FEWEST_COLUMNS &&
+    followsFirstAxis(treatment);
+}
+
 export async function splitHalfTest(
-  study: Study,
+  view: EdgeView,
   treatment: Treatment,
-  asked: Asked & WorkOptions & DesignOptions & { series?: boolean; seed: number },
-): Promise<Finding> {
-  const refusal = splitRefusal(study);
-  if (refusal) throw new SeqlocError(`The method split-half cannot be used: ${refusal}.`);
-  const { graph } = study;
+  asked: Asked & WorkOptions & DataOptions & { seed: number },
+): Promise<Finding & { notices: Notice[] }> {
+  const refusal = splitRefusal(view.graph);
+  if (refusal && !asksFewColumns(view.graph, treatment)) {
+    throw new SeqlocError(`The method split-half cannot be used: ${refusal}.`);
+  }
+  const { graph } = view;
   const { ordering, orderingOptions } = treatment;
-  const table = independentColumns({ ...dataTableOf(study), ...designOf(graph, asked) }, asked.series);
+  const data = tableDataOf(graph, { ...asked, weighted: view.edges.weighted || !graph.twoMode });
+  const table = independentColumns(data.table, asked.series);
   const observed = recordOf(graph).observations;
   const work = orderingWork(graph, typeof ordering === "function" ? "spectral" : ordering, orderingOptions) +
     (observed ? observedWork(observed) : 0);
-  // The first principal component is the spectral order of the rows' products, and costs no matrix. Neighbours follow a
-  // bent order better, and are used where they are as quick. The ordering fit starts from that component too.
-  const direct = ordering === "fit" || (isPlainSpectral(treatment) || ordering === "correspondence") &&
-      !(observed?.neighbors && splitsFor(table, work) === MOST_SPLITS);
+  // The first axis costs no matrix. Neighbours follow a bent order better, and are used where they are as quick.
+  const direct = followsFirstAxis(treatment) &&
+    (ordering === "fit" || !(observed?.neighbors && splitsFor(table, work) === MOST_SPLITS));
   const orderOf: Orderer = (half, features, random) => {
-    const own = graphOfColumns(study, half, features);
-    const edges = undirectedEdges(own, half.strata ? { weighted: true } : study.edges);
+    const own = graphOfColumns(view, half, features);
+    const edges = undirectedEdges(own, half.strata ? { weighted: true } : view.edges);
     return orderInDisguise(edges, treatment, random).slice(0, half.rows.length);
   };
   const found = await runSteps(direct ? testHalves(table, asked) : testHalves(table, asked, orderOf, work), asked);
-  const { observed: value, expected, z } = found;
+  const { copies, ...facts } = found, { observed: value, expected, z } = facts;
   const left = withoutBatches(graph, table.strata);
   return {
-    ...found,
+    ...facts,
+    notices: [...data.notices, ...noteCopies(graph, copies)],
     sequence: typeof ordering === "function"
-      ? orderInDisguise(undirectedEdges(left, study.edges), treatment, new Random(asked.seed, PURPOSE.sample))
-      : order(left, ordering, { ...orderingOptions, seed: asked.seed }),
+      ? orderInDisguise(undirectedEdges(left, view.edges), treatment, new Random(asked.seed, PURPOSE.sample))
+      : order(left, ordering, { ...orderingOptions, ...ordering === "fit" && preparationOf(asked), seed: asked.seed }),
     outcomes: normalOutcomes(expected, Math.abs((value - expected) / z!) || 0),
     rounding: 0,
   };

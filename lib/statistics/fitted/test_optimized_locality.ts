@@ -13,9 +13,11 @@ import {
   TEXT,
 } from "../../base/options.ts";
 import { showsAsTable } from "../../base/table.ts";
+import { type Preparation, PREPARATION_RULES } from "../../data/data.ts";
 import { DESIGN_RULES, type DesignOptions } from "../../data/design.ts";
-import { isAutocorrelated } from "../../data/measures.ts";
-import { dataTableOf, splitRefusal, type Study, studyOf } from "../../data/study.ts";
+import { MEASURES } from "../../data/measures.ts";
+import { looksLikeSeries } from "../../data/series.ts";
+import { type EdgeView, edgeViewOf } from "../core/edge_view.ts";
 import { provenanceOf, withProvenance } from "../../graph/axis.ts";
 import { checkGraph, type Graph, recordOf } from "../../graph/graph.ts";
 import { usesWeights } from "../../graph/kind.ts";
@@ -36,12 +38,12 @@ import { checkGroups, NO_VARIANCE, SAMPLES } from "../given/given_order.ts";
 import { type NullDistribution, tabulate } from "../given/null_distribution.ts";
 import { checkSimple } from "../nulls/degree.ts";
 import { type Finding, heldOutTest, holdOutMemberships } from "./held_out.ts";
-import { cliquesOf, GRAPH_NULLS, type GraphNull, sourceOf } from "./null_graphs.ts";
+import { cliquesOf, GRAPH_NULLS, type GraphNull, graphNullRow } from "./null_graphs.ts";
 import { type Latitude, reorderRandomGraphs } from "./reorder_graphs.ts";
 import { splitHalfTest } from "./split_half.ts";
 
 /** Options of {@link testOptimizedLocality}. A function among them keeps the work on one thread. */
-export interface OptimizedOptions extends EdgeOptions, WorkOptions, DesignOptions {
+export interface OptimizedOptions extends EdgeOptions, WorkOptions, DesignOptions, Preparation {
   /** An ordering's name, a chain of them, or a function that returns a sequence. Default "spectral". */
   ordering?: Method | ((graph: Graph, seed: number) => ArrayLike<number>);
   /** Options for a named ordering. */
@@ -87,7 +89,7 @@ export interface OptimizedResult extends TestResult {
 export const OPTIMIZED_RULES: Rules<OptimizedOptions> = {
   ordering: either(either(TEXT, listOf(TEXT)), FUNCTION),
   orderingOptions: RECORD,
-  null: either(oneOf(GRAPH_NULLS), FUNCTION),
+  null: either(oneOf(Object.keys(GRAPH_NULLS)), FUNCTION),
   groups: GROUPS,
   statistic: STATISTIC,
   method: oneOf(["monte-carlo", "held-out", "split-half"]),
@@ -97,6 +99,7 @@ export const OPTIMIZED_RULES: Rules<OptimizedOptions> = {
   samples: SAMPLES,
   seed: SEED,
   ...DESIGN_RULES,
+  ...PREPARATION_RULES,
   ...EDGE_RULES,
   ...WORK_RULES,
 };
@@ -120,8 +123,9 @@ export function orderingOptionsOf(
 /** The null that suits the graph, unless the caller names one. */
 export function graphNullOf(graph: Graph, options: Pick<OptimizedOptions, "null" | "series">): GraphNull {
   const observations = recordOf(graph).observations;
-  return options.null ??
-    (!observations ? "degree" : options.series ?? isAutocorrelated(observations) ? "shift" : "shuffle");
+  if (options.null || !observations) return options.null ?? "degree";
+  const { data, measure } = observations;
+  return options.series ?? (MEASURES[measure].values === "similarity" && looksLikeSeries(data)) ? "shift" : "shuffle";
 }
 
 /**
@@ -144,8 +148,8 @@ export async function testOptimizedLocality(graph: Graph, options: OptimizedOpti
   return (await testOrdering(graph, options))[0];
 }
 
-function noteWeightsOfNull({ edges, keepsStrengths }: Study, name: GraphNull): Notice[] {
-  if (!edges.weighted || (name !== "degree" && name !== "er" && name !== "blocks")) return [];
+function noteWeightsOfNull({ edges, keepsStrengths }: EdgeView, name: GraphNull): Notice[] {
+  if (!edges.weighted || !graphNullRow(name).movesEdges) return [];
   if (edges.edgeCount !== edges.sources.length || name === "blocks") {
     const what = name === "blocks" ? "weights" : "the weights of a multigraph";
     throw new SeqlocError(`The null ${name} cannot use ${what}. Leave out one of the two options.`);
@@ -176,8 +180,8 @@ export async function testOrdering(
   }
   const name = halves ? "columns" : graphNullOf(graph, options);
   checkGroups(name, { groups: options.groups });
-  const study = studyOf(graph, { ...options, weighted });
-  const { edges } = study;
+  const view = edgeViewOf(graph, { ...options, weighted });
+  const { edges } = view;
   const notices = [...unpublished(graph.notices), ...edges.notices];
   let gauge = gaugeFor(graph, options);
   const treatment = { ordering, orderingOptions, gauge };
@@ -185,13 +189,14 @@ export async function testOrdering(
     ? groupsOf({ whole: graph }, options.groups!)
     : graph.twoMode && sidesOfModes(graph.twoMode);
   let findings: Finding[];
-  if (name !== "columns") notices.push(...noteWeightsOfNull(study, name));
-  if (name === "degree" || name === "blocks") checkSimple(edges);
+  if (name !== "columns") notices.push(...noteWeightsOfNull(view, name));
+  if (name !== "columns" && graphNullRow(name).keepsDegrees) checkSimple(edges);
   if (name === "columns") {
-    notices.push(...splitRefusal(study) ? [] : dataTableOf(study).notices);
-    findings = [await splitHalfTest(study, treatment, { ...options, alternative, seed })];
+    const { notices: more, ...finding } = await splitHalfTest(view, treatment, { ...options, alternative, seed });
+    notices.push(...more);
+    findings = [finding];
   } else if (method !== "held-out") {
-    const source = sourceOf(study, name, groups, seed);
+    const source = graphNullRow(name).source(view, groups, seed);
     findings = await reorderRandomGraphs(edges, treatment, source, {
       ...options,
       ...latitude,
@@ -203,7 +208,7 @@ export async function testOrdering(
     const table = cliquesOf(edges, seed);
     gauge = gaugeFor(table, options);
     findings = [holdOutMemberships(table, { ...treatment, gauge }, { alternative, seed })];
-  } else if (name === "degree" || name === "er" || name === "blocks") {
+  } else if (graphNullRow(name).movesEdges) {
     findings = [heldOutTest(edges, treatment, { uniform: name === "er", groups, alternative, seed })];
   } else {throw new UsageError(
       "The method held-out draws no graphs, so its null must be degree, er, blocks or cliques.",

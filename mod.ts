@@ -27,7 +27,7 @@ export { relabel } from "./lib/graph/relabel.ts";
 // The order itself
 export { fit } from "./lib/report/fit.ts";
 export type { Fit, FitOptions } from "./lib/report/fit_result.ts";
-export type { FittedColumn } from "./lib/fit/columns.ts";
+export type { FittedColumn } from "./lib/fit/drivers/columns.ts";
 export type { Track } from "./lib/analysis/tracks.ts";
 export type { DataKind, DataOptions } from "./lib/data/data.ts";
 export type { Family } from "./lib/data/scaling.ts";
@@ -43,7 +43,7 @@ export { type Hierarchy, hierarchy, type HierarchyOptions } from "./lib/report/h
 export type { Report } from "./lib/report/report.ts";
 export { testLocality, testLocalityAsync } from "./lib/statistics/given/test_locality.ts";
 export { compareShapes, type ShapeComparison, type ShapeOptions } from "./lib/report/compare_shapes.ts";
-export type { Shape, ShapeScore } from "./lib/fit/model.ts";
+export type { Shape, ShapeChance, ShapeScore, TreeBranch } from "./lib/fit/model.ts";
 export {
   type Localization,
   localize,
@@ -95,6 +95,7 @@ export { orgm, type OrgmParameters } from "./lib/generators/orgm.ts";
 export { surrogate, type SurrogateOptions } from "./lib/generators/surrogate.ts";
 
 // Metrics
+export { adjustedRand } from "./lib/metrics/adjusted_rand.ts";
 export { density } from "./lib/metrics/density.ts";
 export { type DegreeOptions, degrees, neighborDegrees, strengths } from "./lib/metrics/degrees.ts";
 export { reciprocity } from "./lib/metrics/reciprocity.ts";

@@ -45,6 +45,17 @@ export function evenPositions(values: ArrayLike<number>): Float64Array {
   return Float64Array.from(invert(sortByValue(values)), (rank) => (rank + 0.5) / values.length);
 }
 
+/** Another order as even positions, turned round and on a ring also rotated so as to lie nearest to some positions. */
+export function alignedWith(positions: Float64Array, other: ArrayLike<number>, closed: boolean): Float64Array {
+  const forward = evenPositions(other);
+  const ways = [forward, forward.map((position) => 1 - position)].map((way) => {
+    const turn = closed ? meanOnRing(way.map((position, v) => positions[v] - position)) : 0;
+    const turned = closed ? way.map((position) => (position + turn + 1) % 1) : way;
+    return { turned, miss: sum(turned.map((position, v) => stepTo(position, positions[v], closed) ** 2)) };
+  });
+  return ways[Number(ways[1].miss < ways[0].miss)].turned;
+}
+
 /** For each row, a bell of this width about its position. */
 export function bellsAt(positions: Float64Array, closed: boolean, width: number, size = GRID): Float64Array {
   const beliefs = new Float64Array(positions.length * size);

@@ -1,10 +1,19 @@
 /** What a fit gives, whatever the data were. */
+import type { Steps } from "../parallel/steps.ts";
+import type { Evidence, Weights } from "./choose.ts";
 import type { Place } from "./grid.ts";
+import type { Space } from "./space/space.ts";
 
 /** A shape that data may have. */
-export type Shape = "line" | "ring" | "blocks" | "plane";
+export type Shape = "line" | "ring" | "blocks" | "plane" | "tree";
 
-export const SHAPES: readonly Shape[] = ["line", "ring", "blocks", "plane"];
+/** A shape, and how likely it is that the data have it. */
+export interface ShapeChance {
+  /** The shape. */
+  shape: Shape;
+  /** From 0 to 1. The chances of all shapes sum to 1. */
+  chance: number;
+}
 
 /** How much of the data one shape accounts for. */
 export interface ShapeScore {
@@ -19,47 +28,103 @@ export interface ShapeScore {
   error: number;
 }
 
+/** The shapes that have a score. */
+export const SCORED: readonly Shape[] = ["line", "ring", "blocks", "plane"];
+
 /** What a caller may fix in advance. */
 export interface Wanted {
   shape?: Shape;
   clusters?: number;
+  /** The rows to start from. */
+  root?: ArrayLike<number>;
+  /** In place of those that seqloc comes with, to score them on data that were left out. */
+  weights?: Weights;
 }
 
-/** The answer to the question of shape. */
-export interface Choice {
-  shape: Shape;
-  scores: ShapeScore[];
-  /** The shapes that the data hardly tell from it, with itself. */
-  level: Shape[];
-  /** Whether a valley between two camps decided, and not the scores. */
-  camps?: boolean;
-  /** The order of the rows under each shape, for a figure. It may be of some rows only. */
-  orders(): { rows: Uint32Array; placed: Uint32Array[] };
+/** A stretch of a tree between two forks, or a fork and an end. */
+export interface TreeBranch {
+  /** Its number, from 1, which is the `group` of its rows. */
+  group: number;
+  /** The branch that it leaves, or null at the root. */
+  parent: number | null;
 }
 
-export interface Model {
-  shape: Shape;
-  /** Unless the shape was fixed. */
-  choice?: Choice;
+/** All the rows, placed under one shape. */
+export interface Placement {
   /** Each row's position along the shape. A group's are consecutive, and the caller's ties are broken at random. */
   places: Place[];
-  /** The factor on a range's reach from its middle, which makes it cover 90% on planted data. Default 1. */
-  widened?: number;
-  /** Each row's position in other lines that fit about as well, and in which whole stretches lie otherwise. */
+  /** Each row's position in other orders that fit about as well. */
   rivals?: ArrayLike<number>[];
   /** Where a ring is best opened. */
   seam?: number;
-  /** From 0 to 1 along the length of the shape, for a position. */
-  coordinateAt(position: number): number;
+  /** Each row's distance along the shape, in any unit. On a ring it runs from 0 to 1. */
+  lengths: Float64Array;
   /** Each row's score on the strongest direction that the shape leaves. */
   seconds: Float64Array;
   /** From 0, or -1 for a vertex that is in none. */
   groups?: Int32Array;
-  /** The rows on a map of two directions, and the curve on it. */
-  map?: { points: [number, number][]; path?: [number, number][] };
-  /** Whether the line follows a bend that the first axis misses, and the share of the variance along the shape. */
+  branches?: TreeBranch[];
+  /** Whether the line follows a bend that the first axis misses. */
   bent?: boolean;
-  explained?: number;
+  /** Whether the order has a direction of its own, which is not to be turned round. */
+  rooted?: boolean;
+  /** How sure each row's group is, where the shape has its own. */
+  certainties?: Float64Array;
+}
+
+/** The rows divided into clusters. */
+export interface Clusters {
+  /** From 0, or -1 for a vertex that is in none. */
+  labels: Int32Array;
+  certainties: Float64Array;
+}
+
+/** A way to place the sample's rows, or to divide them, with the numbers that it is judged by. */
+export interface Proposal {
+  /** Even positions from 0 to 1, or labels from 0. */
+  values: ArrayLike<number>;
+  /** The positions of all the rows, where those are known. */
+  positions?: Float64Array;
+  evidence: Evidence;
+}
+
+/** What a table, a matrix or a network offers to the shapes. */
+export interface Survey {
+  /** The rows of the sample, and the space that they make. */
+  sample: readonly number[];
+  space: Space;
+  /** Every row as a point of that space. */
+  points: readonly Float64Array[];
+  /** The proposals for a line, a ring and clusters. */
+  proposals: Record<"line" | "ring" | "clusters", Proposal[]>;
+  /** What the data's own likelihood, or its hidden edges, say of the shapes. */
+  evidence: Evidence;
+  /** Finishes a proposal on all the rows. */
+  place(proposal: Proposal, closed: boolean): Steps<Placement>;
+  divide(proposal: Proposal): Clusters;
+  /** The rows on a map of two directions, and each direction's share of the variance where that has a meaning. */
+  map: { points: [number, number][]; shares?: [number, number] };
+  /** The score of each of {@link SCORED}, given the best proposals. */
+  scores(best: Record<keyof Survey["proposals"], Proposal>): ShapeScore[];
+  /** How far each row moves when the order is found again from other evidence, `afresh` or from the first fit. */
+  repeat(positions: Float64Array, closed: boolean, afresh: boolean): Steps<Float64Array[]>;
+  /** Whether no shape does clearly better than none. */
+  empty?: boolean;
+}
+
+export interface Model extends Placement {
+  shape: Shape;
+  /** The likeliest first. */
+  chances: ShapeChance[];
+  clusters: Clusters;
+  map: Survey["map"];
+  /** The scores, and the order of the sample under each of those shapes. */
+  compared(): { scores: ShapeScore[]; rows: Uint32Array; placed: Uint32Array[] };
+  /** Of a network: the number of parts that nothing joins, and of the vertices in smaller ones. */
+  parts?: { count: number; crumbs: number };
+  /** Marks the vertices that stand after all others, whichever way the order runs. */
+  last?: Uint8Array;
+  empty?: boolean;
   /** Whether it is an order of subjects, or one within them. */
   among?: "subjects" | "rows of a subject";
 }
@@ -74,10 +139,14 @@ export interface FittedRow {
   low: number;
   /** The end of that range. */
   high: number;
-  /** From 0 to 1 along the shape. */
+  /** From 0 to 1 along the shape. On a tree it is the distance from the root. */
   coordinate: number;
   /** From 0 to 1 along the strongest direction that the shape leaves. */
   second: number;
-  /** Its group, from 1, if there are groups. */
+  /** Its group or its branch, from 1, if the shape has those. */
   group: number | null;
+  /** Its cluster, from 1, in the best division of the rows, whatever the shape. It is null without a finding. */
+  cluster: number | null;
+  /** How sure that cluster is, from 0 to 1. */
+  certainty: number | null;
 }

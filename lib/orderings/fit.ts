@@ -1,7 +1,8 @@
 /** The order that `fit` finds, as an ordering. It makes no test. */
 import { identity, invert, sortByValue } from "../base/sorting.ts";
-import { dataOf } from "../data/data.ts";
-import { fitData, rankingOf } from "../fit/fit_data.ts";
+import { dataOf, preparationOf } from "../data/data.ts";
+import { fitData } from "../fit/fit_data.ts";
+import { rankingOf } from "../fit/ranking.ts";
 import type { Graph } from "../graph/graph.ts";
 import { rowsFirst } from "../graph/two_mode.ts";
 import { finishSteps } from "../parallel/steps.ts";
@@ -9,12 +10,12 @@ import type { Ordering } from "./ordering.ts";
 
 export const FIT: Ordering = {
   summary: "the order of seqloc fit: a line, a ring or groups, whichever the data have",
-  takes: ["weighted"],
+  takes: ["weighted", "kind", "log", "scale", "level"],
   weights: "values",
   work: (graph) => 3e8 + 1e4 * graph.edgeCount,
-  arrange(graph, { seed, weighted }) {
+  arrange(graph, { seed, weighted, ...options }) {
     if ((graph.twoMode?.rows ?? graph.vertexCount) < 3 || graph.edgeCount === 0) return identity(graph.vertexCount);
-    const data = dataOf(graph, { weighted: graph.weights ? weighted : undefined });
+    const data = dataOf(graph, { ...preparationOf(options), weighted: graph.weights ? weighted : undefined });
     return invert(sequenceOfRanks(graph, rankingOf(finishSteps(fitData(data, {}, seed)), undefined, seed).ranks));
   },
 };

@@ -13,6 +13,7 @@ import {
   SEED,
   TEXT,
 } from "../base/options.ts";
+import { type Preparation, PREPARATION_RULES } from "../data/data.ts";
 import type { Branch } from "../graph/dendrogram.ts";
 import type { Graph } from "../graph/graph.ts";
 import { DIRECTION, type Direction } from "../graph/lists.ts";
@@ -21,7 +22,7 @@ import type { Random } from "../numeric/random.ts";
 import type { Rounds } from "./rounds.ts";
 
 /** The options of all orderings. Each takes `seed`, `start` and a few of the others: see docs/orderings.md. */
-export interface OrderOptions {
+export interface OrderOptions extends Preparation {
   /** The seed. */
   seed?: number;
   /** The sequence to begin from, in place of the graph's own numbering. */
@@ -71,6 +72,7 @@ export interface OrderOptions {
 export const ORDER_RULES: Rules<OrderOptions> = {
   seed: SEED,
   start: LIST,
+  ...PREPARATION_RULES,
   direction: described(DIRECTION, "out, in or total"),
   ascending: described(FLAG, "low degrees first"),
   normalized: described(FLAG, "the normalized Laplacian (default; --no-normalized for the plain one)"),

@@ -8,6 +8,9 @@ import type { Random } from "../../numeric/random.ts";
 
 /** Pairs of held-out edges, whose four ends could have been matched otherwise. */
 
+/** Edges without weights. */
+export type Plain = Pick<UndirectedEdges, "vertexCount" | "twoMode" | "sources" | "targets">;
+
 export interface Contests {
   /** Two edges for each, by their index. */
   edges: Uint32Array;
@@ -45,7 +48,7 @@ export function stretchesOf(placed: Uint32Array, training: Pairs, random: Random
  * ones that are taken.
  */
 export function drawContests(
-  all: UndirectedEdges,
+  all: Plain,
   taken: EdgeSet,
   listed: Uint32Array,
   divisions: Uint32Array[],

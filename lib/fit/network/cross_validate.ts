@@ -1,26 +1,22 @@
 import { gather, indicesWhere, maximum, mean } from "../../base/sorting.ts";
 import { EdgeSet } from "../../generators/edge_set.ts";
 import { listArcs } from "../../graph/lists.ts";
-import type { UndirectedEdges } from "../../graph/undirected_edges.ts";
-import { median } from "../../numeric/quantile.ts";
 import type { Random } from "../../numeric/random.ts";
 import { dot } from "../../numeric/vectors.ts";
 import type { Steps } from "../../parallel/steps.ts";
-import { type Shape, SHAPES, type ShapeScore } from "../model.ts";
+import type { Evidence } from "../choose.ts";
+import { SCORED, type ShapeScore } from "../model.ts";
 import { fitAffinity } from "./affinity.ts";
-import { countEndJoins, drawContests, endsOf, stretchesOf } from "./contests.ts";
+import { countEndJoins, drawContests, endsOf, type Plain, stretchesOf } from "./contests.ts";
 import { type Fit, fitShapes } from "./fits.ts";
 
 /** Which shape predicts held-out edges best. */
 
 export interface Validation {
-  shape: Shape | "none" | "unclear";
   scores: ShapeScore[];
-  /** The shapes that are level with the best, and of those the ones that imitate no simpler one. */
-  level: Shape[];
-  leaders: Shape[];
-  /** Of each shape, the fit that did best in the last fold. */
-  fits: Fit[];
+  evidence: Evidence;
+  /** Whether no shape predicts them clearly better than the degrees alone. */
+  empty: boolean;
 }
 
 const FOLDS = 5;
@@ -45,61 +41,30 @@ function errorOf({ values, edges }: Gains): number {
   return Math.sqrt(dot(sums, sums)) / values.length;
 }
 
-/** The shapes that each one can imitate. Where the two are level, the simpler is named. */
-const IMITATES: Record<Shape, Shape[]> = { line: [], ring: ["line"], blocks: [], plane: ["line", "ring", "blocks"] };
-
 /** Errors by which the best of four must beat 0. The folds share their training edges, so errors are on the small side. */
 const ABOVE_NOTHING = 3;
 
-/**
- * A shape leads another by two errors of their difference, and by this margin, since no fit is perfect. The
- * line and the ring start from each other, and need no such allowance. The plane is not held to even spacing, which gains
- * it more the narrower a line or a ring is.
- */
-function marginOf(shape: Shape, gain: number): number {
-  return shape === "plane" ? 0.14 * gain * gain : 0.03 * gain;
-}
-
-/**
- * `closed` says that the ends of the best line are clearly joined. `chained` says that the blocks are joined to their
- * neighbours along it, and so are only stretches of it, unless they do clearly better.
- */
-function decide(
-  scores: ShapeScore[],
-  gains: Gains[],
-  closed: boolean,
-  chained: boolean,
-): Pick<Validation, "shape" | "leaders" | "level"> {
-  const best = scores.reduce((top, score, i) => score.gain > scores[top].gain ? i : top, 0);
-  const { gain, error } = scores[best];
-  if (!(gain > ABOVE_NOTHING * error + 1e-9)) return { shape: "none", leaders: [], level: [] };
-  const leads = (first: number, second: number): boolean => {
-    const differences = gains[first].values.map((own, contest) => own - gains[second].values[contest]);
-    const doubt = 2 * errorOf({ ...gains[first], values: differences });
-    if (SHAPES[first] === "ring" && SHAPES[second] === "line") {
-      // With hubs, two errors made a ring of one planted line in sixteen, although no edge joined its ends.
-      return mean(differences) > (closed ? -doubt - marginOf("line", gain) : 1.5 * doubt);
-    }
-    return mean(differences) >
-      doubt + marginOf(SHAPES[first], gain) + (chained && SHAPES[first] === "blocks" ? 0.1 * gain : 0);
+/** What some shapes gain on others, as a share of the best gain or in standard errors. */
+function evidenceOfGains(gains: Gains[], [line, ring, blocks, plane]: ShapeScore[]): Evidence {
+  const top = maximum([line, ring, blocks, plane].map(({ gain }) => gain || 0), 0.01);
+  const leads = gains[SCORED.indexOf("plane")].values.map((gain, contest) => gain - gains[0].values[contest]);
+  return {
+    blocksGain: Math.tanh(5 * (blocks.gain - Math.max(line.gain, ring.gain)) / top) || 0,
+    ringGain: Math.tanh(5 * (ring.gain - plane.gain) / top) || 0,
+    planeGain: Math.asinh(mean(leads) / (errorOf({ ...gains[0], values: leads }) + 0.001)) || 0,
   };
-  const level = SHAPES.filter((_, i) => !SHAPES.some((_, other) => leads(other, i)));
-  const imitated = (shape: Shape): Shape[] => chained && shape === "blocks" ? ["line", "ring"] : IMITATES[shape];
-  const leaders = level.filter((shape) => !imitated(shape).some((simpler) => level.includes(simpler)));
-  return { shape: leaders.length === 1 ? leaders[0] : "unclear", leaders, level };
 }
 
 /** Each fold is held out once. K and the choice among a shape's fits come from one half of it, and score the other. */
-export function* crossValidate(edges: UndirectedEdges, random: Random): Steps<Validation> {
+export function* crossValidate(edges: Plain, random: Random): Steps<Validation> {
   const { vertexCount, sources, targets } = edges;
   const count = sources.length;
   const taken = new EdgeSet(vertexCount, count);
   taken.fill(sources, targets);
   const anywhere = new Array<Uint32Array>(count < 20_000 ? 4 : 2).fill(new Uint32Array(vertexCount));
   const contested: number[] = [];
-  const gains: Gains[] = SHAPES.map(() => ({ values: [], edges: contested }));
+  const gains: Gains[] = SCORED.map(() => ({ values: [], edges: contested }));
   const chosen: Fit[] = [];
-  const crossings: number[] = [];
   const joins = { observed: 0, expected: 0 };
   // One round of folds leaves the answer on a small graph to the seed.
   const rounds = Math.max(1, Math.min(count < 150 ? 3 : 6, Math.floor(REPEATED_UP_TO / count)));
@@ -125,8 +90,8 @@ export function* crossValidate(edges: UndirectedEdges, random: Random): Steps<Va
     );
     halves.forEach((scored, side) => {
       for (const edge of scored.edges) contested.push(edge);
-      SHAPES.forEach((shape, i) => {
-        const scorers = fits[shape].map((fit) => ({
+      SCORED.forEach((shape, i) => {
+        const scorers = fits[shape as keyof typeof fits].map((fit) => ({
           fit,
           ...fitAffinity(halves[1 - side], fit, divisions.length - ends.length),
         }));
@@ -140,18 +105,10 @@ export function* crossValidate(edges: UndirectedEdges, random: Random): Steps<Va
       sources: gather(sources, held),
       targets: gather(targets, held),
     }, random);
-    for (const edge of held.subarray(0, 2000)) {
-      const ends = [sources[edge], targets[edge]] as const;
-      if (fits.blocks[1].apart(...ends) === Infinity) crossings.push(chosen[0].apart(...ends));
-    }
     joins.observed += observed / rounds;
     joins.expected += expected / rounds;
   }
-  const scores = SHAPES.map((shape, i) => ({ shape, gain: mean(gains[i].values), error: errorOf(gains[i]) }));
-  const closed = joins.observed > 1.5 * joins.expected + 3 * Math.sqrt(joins.expected) + 3;
-  return {
-    ...decide(scores, gains, closed, crossings.length >= 10 && median(crossings) < vertexCount / 6),
-    scores,
-    fits: chosen,
-  };
+  const scores = SCORED.map((shape, i) => ({ shape, gain: mean(gains[i].values), error: errorOf(gains[i]) }));
+  const evidence = { ...evidenceOfGains(gains, scores), joins: Math.log((joins.observed + 2) / (joins.expected + 2)) };
+  return { scores, evidence, empty: !scores.some(({ gain, error }) => gain > ABOVE_NOTHING * error + 1e-9) };
 }

@@ -1,4 +1,4 @@
-import { groupBy, identity, invert, mean, minimum, sortByValue } from "../../base/sorting.ts";
+import { groupBy, invert, mean, minimum, sortByValue } from "../../base/sorting.ts";
 import { type Adjacency, listOwners, listWeights } from "../../graph/lists.ts";
 import { leidenPartition } from "../../metrics/communities.ts";
 import { sumByGroup } from "../../numeric/coarsen.ts";
@@ -6,6 +6,7 @@ import { median } from "../../numeric/quantile.ts";
 import { Random } from "../../numeric/random.ts";
 import { aroundOrigin } from "../../numeric/spectral_plane.ts";
 import type { Shape } from "../model.ts";
+import { stripsOf } from "../space/strips.ts";
 import { joinedPieces } from "./pieces.ts";
 import { type Drawing, drawingsOf } from "./starts.ts";
 
@@ -116,23 +117,17 @@ function inPlane(lists: Adjacency, start: Drawing, random: Random): Fit {
       y[v] -= pull * dy;
     }
   }
-  return onPlane([x, y]);
-}
-
-export function onPlane([x, y]: Drawing): Fit {
-  // Strips across the plane, walked there and back.
-  const placed = (): Uint32Array => {
-    const strips = invert(sortByValue(x)).map((rank) => rank * 6 / x.length);
-    return identity(x.length).sort((u, v) => strips[u] - strips[v] || (strips[u] % 2 ? -1 : 1) * (y[u] - y[v]));
+  return {
+    apart: (u, v) => (x[u] - x[v]) ** 2 + (y[u] - y[v]) ** 2,
+    placed: () => stripsOf(Array.from(x, (first, v) => [first, y[v]])),
   };
-  return { apart: (u, v) => (x[u] - x[v]) ** 2 + (y[u] - y[v]) ** 2, placed };
 }
 
 /** How much lower the mean log length must be for a ring's start to count as unfolded. Without a margin, planted planes passed for rings. */
 const UNFOLDED = 0.08;
 
 /** A ring can imitate a line, so each is also started from the other. Takes O((N + M) log N) time, and that of the triangles. */
-export function fitShapes(lists: Adjacency, random: Random): Record<Shape, Fit[]> {
+export function fitShapes(lists: Adjacency, random: Random): Record<Exclude<Shape, "tree">, Fit[]> {
   const n = lists.vertexCount, owners = listOwners(lists), joined = joinedPieces(lists, new Random());
   const { spectral, paths } = drawingsOf(lists);
   // Shortcuts fold a spectral start, and one from pieces then joins the others.

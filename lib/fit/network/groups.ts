@@ -1,80 +1,126 @@
-/** The groups of a network, and the places of its vertices among them. */
-import { arrayOf, groupBy, identity, invert, maximum, mean, sum } from "../../base/sorting.ts";
+/** The proposals for the clusters of a network: Leiden's communities, at several resolutions. */
+import { maximum, sum } from "../../base/sorting.ts";
 import { membersOf } from "../../data/design.ts";
 import { type Adjacency, listOwners, listWeights } from "../../graph/lists.ts";
 import { leidenPartition } from "../../metrics/communities.ts";
 import type { Random } from "../../numeric/random.ts";
 import { dot } from "../../numeric/vectors.ts";
-import { evenPositions, type Place, SHARES } from "../grid.ts";
-import { shortestWay } from "../refine/starts.ts";
-import { apartByEdges } from "./pieces.ts";
+import type { Steps } from "../../parallel/steps.ts";
+import { normalizeLogs } from "../grid.ts";
+import type { Clusters, Proposal } from "../model.ts";
+import { evidenceOfClusters } from "../shapes/blocks.ts";
+import type { Space } from "../space/space.ts";
 
-/** Leiden's groups, at the resolution at which modularity is the likelihood of a block model (Newman 2016). */
-export function networkGroups(lists: Adjacency, wanted: number | undefined, random: Random): Int32Array {
-  const strengths = listWeights(lists), total = sum(strengths), owners = listOwners(lists);
-  let resolution = 1, groups: Int32Array = new Int32Array(lists.vertexCount), [low, high] = [0, Infinity];
-  for (let round = 0; round < (wanted ? 14 : 4); round++) {
-    groups = withoutCrumbs(lists, Int32Array.from(leidenPartition(lists, resolution, random, total > 200_000).groups));
-    const count = maximum(groups) + 1, volumes = new Float64Array(count);
-    groups.forEach((group, v) => group >= 0 && (volumes[group] += strengths[v] / total));
-    if (count === wanted) break;
-    const inside = sum(Float64Array.from(owners, (u, slot) =>
-      groups[u] === groups[lists.neighbors[slot]] ? lists.weights?.[slot] ?? 1 : 0)) / total;
-    const [dense, sparse] = [inside / dot(volumes, volumes), (1 - inside) / (1 - dot(volumes, volumes))];
-    if (wanted) {
-      [low, high] = count < wanted ? [resolution, high] : [low, resolution];
-    }
-    const next = wanted ? Math.min(2 * low || Infinity, (low + high) / 2) : (dense - sparse) / Math.log(dense / sparse);
-    if (!(next > 0) || (!wanted && Math.abs(next / resolution - 1) < 0.05)) {
-      break;
-    }
-    resolution = next;
-  }
-  return groups;
-}
-
+const RESOLUTIONS = [1, 0.7, 1.3, 0.4, 2, 1, 0.7, 1.3, 3];
+/** All the resolutions are tried on up to so many arcs, and fewer on more. */
+const ALL_RESOLUTIONS = 200_000;
 /** A group with less than this share of the largest one's vertices is a crumb. */
 const CRUMB = 0.05;
 
-/** A crumb joins the group that it has most edges to. One that has none is in no group. */
-function withoutCrumbs(lists: Adjacency, given: Int32Array): Int32Array {
-  const members = membersOf(given), least = Math.max(2, CRUMB * maximum(members.map((own) => own.length)));
-  const groups = new Int32Array(given.length).fill(-1);
-  members.filter((own) => own.length >= least).forEach((own, group) => own.forEach((v) => groups[v] = group));
-  for (const own of members.filter((each) => each.length < least)) {
+/** The labels of all vertices, of which `values` are the sample's. */
+export interface Division extends Proposal {
+  labels: Int32Array;
+}
+
+/** Leiden's communities. A crumb joins the group that it has most edges to. */
+function communitiesAt(lists: Adjacency, resolution: number, random: Random): Int32Array {
+  const members = membersOf(Int32Array.from(leidenPartition(lists, resolution, random, true).groups));
+  const least = Math.min(
+    Math.max(2, CRUMB * maximum(members.map(({ length }) => length))),
+    maximum(members.map(({ length }) => length)),
+  );
+  const groups = new Int32Array(lists.vertexCount).fill(-1);
+  members.filter(({ length }) => length >= least).forEach((vertices, group) =>
+    vertices.forEach((v) => groups[v] = group)
+  );
+  for (const vertices of members.filter(({ length }) => length < least)) {
     const joins = new Map<number, number>();
-    for (const u of own) {
+    for (const u of vertices) {
       for (const v of lists.neighbors.subarray(lists.offsets[u], lists.offsets[u + 1])) {
         if (groups[v] >= 0) joins.set(groups[v], (joins.get(groups[v]) ?? 0) + 1);
       }
     }
-    const [group] = [...joins].reduce((best, each) => each[1] > best[1] ? each : best, [-1, 0]);
-    own.forEach((v) => groups[v] = group);
+    const [group] = [...joins].reduce((best, each) => each[1] > best[1] ? each : best, [0, 0]);
+    for (const v of vertices) groups[v] = group;
   }
   return groups;
 }
 
-/** Past so many groups, they stand by size and not along a path. */
-const MOST_JOINED = 60;
+/** The communities at the resolution that gives the wanted number, or the nearest that was met. */
+function communitiesOfCount(lists: Adjacency, wanted: number, random: Random): Int32Array {
+  let [low, high, resolution] = [0, Infinity, 1], best: Int32Array | undefined;
+  const missOf = (labels: Int32Array): number => Math.abs(maximum(labels) + 1 - wanted);
+  for (let round = 0; round < 14 && (!best || missOf(best) > 0); round++) {
+    const labels = communitiesAt(lists, resolution, random);
+    if (!best || missOf(labels) < missOf(best)) best = labels;
+    if (maximum(labels) + 1 < wanted) low = resolution;
+    else high = resolution;
+    resolution = Math.min(2 * low || Infinity, (low + high) / 2);
+  }
+  return best!;
+}
 
-/** The groups along a path, and within each the vertices by where their neighbours lie. Only the group is sure. */
-export function placeAmongGroups(lists: Adjacency, given: Int32Array): [Int32Array, Place[]] {
-  const { vertexCount: n, offsets, neighbors } = lists, count = maximum(given) + 1;
-  const labels = given.map((group) => group < 0 ? count : group);
-  const apart = count <= MOST_JOINED &&
-    apartByEdges(lists, { labels, centres: arrayOf(count + 1, () => new Float64Array()) });
-  const steps = [...apart ? invert(shortestWay(count, apart, false)) : identity(count), count];
-  const placed = labels.map((label) => steps[label]), { offsets: starts } = groupBy(placed, count + 1);
-  const around = (v: number): Int32Array =>
-    Int32Array.from(neighbors.subarray(offsets[v], offsets[v + 1]), (other) => placed[other]).sort();
-  const positions = evenPositions(arrayOf(n, (v) => placed[v] + Math.atan(mean(around(v)) - placed[v] || 0) / 4));
-  const places = arrayOf(n, (v) => {
-    const own = around(v), there = (group: number): number => own.filter((each) => each === group).length;
-    // A vertex with nearly as many edges to another group has that one in its range.
-    const near = [placed[v], ...new Set(own)].filter((group) => there(group) >= there(placed[v]) - 1);
-    const [low, high] = [starts[Math.min(...near)] / n, starts[Math.max(...near) + 1] / n];
-    const inside = SHARES.map((share) => (starts[placed[v]] + share * (starts[placed[v] + 1] - starts[placed[v]])) / n);
-    return { mean: positions[v], points: [low, ...inside.slice(1, -1), high] };
+/** Each group's share of all the weight, the share of it that stays within groups, and what chance would leave there. */
+function sharesOf(lists: Adjacency, labels: Int32Array): { volumes: Float64Array; inside: number; expected: number } {
+  const strengths = listWeights(lists), total = sum(strengths) || 1, volumes = new Float64Array(maximum(labels) + 1);
+  labels.forEach((label, v) => volumes[label] += strengths[v] / total);
+  const stays = Float64Array.from(
+    listOwners(lists),
+    (u, slot) => labels[u] === labels[lists.neighbors[slot]] ? lists.weights?.[slot] ?? 1 : 0,
+  );
+  // Half an edge keeps both shares off 0 and 1.
+  const bounded = (share: number): number => (share * total + 0.5) / (total + 1);
+  return { volumes, inside: bounded(sum(stays) / total), expected: bounded(dot(volumes, volumes)) };
+}
+
+/** What the groups tell of each edge, in nats, less what it costs to tell the groups. */
+function savingOf(lists: Adjacency, labels: Int32Array): number {
+  const { volumes, inside, expected } = sharesOf(lists, labels);
+  const gain = inside * Math.log(inside / expected) + (1 - inside) * Math.log((1 - inside) / (1 - expected));
+  return gain +
+    2 * lists.vertexCount / lists.neighbors.length * sum(volumes.map((share) => share && share * Math.log(share)));
+}
+
+/** `weighings` are the network under its weights' roots, and perhaps under others. The sample is the first vertices. */
+export function* proposeCommunities(
+  weighings: readonly Adjacency[],
+  space: Space,
+  random: Random,
+  wanted?: number,
+): Steps<Division[]> {
+  const [lists] = weighings,
+    tried = RESOLUTIONS.slice(0, Math.max(2, RESOLUTIONS.length * ALL_RESOLUTIONS / lists.neighbors.length));
+  const all: Int32Array[] = [];
+  for (const each of wanted ? [] : weighings) {
+    for (const resolution of tried) {
+      yield all.push(communitiesAt(each, resolution, random)) / (weighings.length * tried.length + 1);
+    }
+  }
+  const divided = all.filter((labels) => maximum(labels) > 0);
+  if (divided.length === 0) divided.push(communitiesOfCount(lists, wanted ?? 2, random));
+  const samples = divided.map((labels) => labels.slice(0, space.points.length));
+  return divided.map((labels, i) => ({
+    labels,
+    values: samples[i],
+    evidence: {
+      ...evidenceOfClusters(space, samples[i]),
+      saving: savingOf(lists, labels),
+    },
+  }));
+}
+
+/** Each vertex's chance of its own group under a block model, given the groups of all others. */
+export function withCertainties(lists: Adjacency, labels: Int32Array): Clusters {
+  const { offsets, neighbors, weights } = lists, { volumes, inside, expected } = sharesOf(lists, labels);
+  const [dense, sparse] = [inside / expected, (1 - inside) / (1 - expected)], strengths = listWeights(lists);
+  const logs = new Float64Array(volumes.length);
+  const certainties = strengths.map((strength, u) => {
+    volumes.forEach((volume, group) => logs[group] = Math.log(volume + 1e-9) - strength * volume * (dense - sparse));
+    for (let slot = offsets[u]; slot < offsets[u + 1]; slot++) {
+      logs[labels[neighbors[slot]]] += (weights?.[slot] ?? 1) * Math.log(dense / sparse);
+    }
+    normalizeLogs(logs, logs);
+    return logs[labels[u]];
   });
-  return [placed.map((group) => group === count ? -1 : group), places];
+  return { labels, certainties };
 }

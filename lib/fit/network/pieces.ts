@@ -11,11 +11,10 @@ import { alongPieces, shortestWay } from "../refine/starts.ts";
 
 /** The pieces that the vertices are cut into, each with the number of eigenvectors that they are cut in. */
 const PIECES = [[6, 3], [8, 6], [12, 8], [16, 12], [24, 12]];
-/** The leading eigenvectors of the regularised random walk, as a point for each vertex. */
-function eigenPoints(
-  { vertexCount: n, offsets, neighbors, weights }: Adjacency,
-  strengths: Float64Array,
-): Float64Array[] {
+
+/** The leading eigenvectors of the regularised random walk, as a point for each vertex, and their eigenvalues. */
+export function eigenPoints(lists: Adjacency): { points: Float64Array[]; values: number[] } {
+  const { vertexCount: n, offsets, neighbors, weights } = lists, strengths = listWeights(lists);
   const extra = 0.2 * mean(strengths), roots = strengths.map((strength) => 1 / Math.sqrt(strength + extra));
   const work = new Float64Array(n);
   const step = (x: Float64Array): Float64Array => {
@@ -31,7 +30,10 @@ function eigenPoints(
     return image;
   };
   const pairs = leadingEigenpairs((x) => step(step(step(step(x)))), n, 13, 10).slice(1);
-  return arrayOf(n, (v) => Float64Array.from(pairs, ({ vector }) => vector[v]));
+  return {
+    points: arrayOf(n, (v) => Float64Array.from(pairs, ({ vector }) => vector[v])),
+    values: pairs.map(({ value }) => value),
+  };
 }
 
 /** How far apart pieces are, by how few edges join them against what their volumes would give. */
@@ -48,7 +50,7 @@ export const ALL_STARTS = 40_000;
 /** A function that gives the starts for a line or for a ring. */
 export function joinedPieces(lists: Adjacency, random: Random): (closed: boolean) => Float64Array[] {
   const n = lists.vertexCount, all = lists.neighbors.length <= ALL_STARTS;
-  const eigen = eigenPoints(lists, listWeights(lists)), sample = random.permutation(n).subarray(0, 300);
+  const eigen = eigenPoints(lists).points, sample = random.permutation(n).subarray(0, 300);
   const cuts = PIECES.filter(([count], i) => 4 * count <= n && (all || i === 3)).map(([count, size]) => {
     const points = eigen.map((point) => standardized(point.slice(0, size), "cosine"));
     const { centres } = cutterOf(Array.from(sample, (v) => points[v]))(count);

@@ -3,9 +3,9 @@
  * and no small step mends that. So the parts are turned and moved whole, and an order that does as well is kept as a rival.
  */
 import { arrayOf, identity, invert, sortByValue } from "../../base/sorting.ts";
-import { correlation } from "../../numeric/vectors.ts";
+import { dot } from "../../numeric/vectors.ts";
 import type { Steps } from "../../parallel/steps.ts";
-import { evenPositions } from "../grid.ts";
+import { alignedWith, evenPositions, stepTo } from "../grid.ts";
 
 /** A fitted line whose parts can be moved. A way lists the points of its grid in a new order. */
 export interface Jointed<T> {
@@ -59,8 +59,11 @@ function waysOf(firmness: Float64Array): number[][] {
   return [...ways.values()];
 }
 
-export function differ(first: ArrayLike<number>, second: ArrayLike<number>): boolean {
-  return Math.abs(correlation(evenPositions(first), evenPositions(second))) < DIFFERENT;
+export function differ(first: ArrayLike<number>, second: ArrayLike<number>, closed = false): boolean {
+  const positions = evenPositions(first);
+  const steps = alignedWith(positions, second, closed).map((position, v) => stepTo(position, positions[v], closed));
+  // On a line this is Spearman's correlation.
+  return 1 - (closed ? 12 : 6) * dot(steps, steps) / steps.length < DIFFERENT;
 }
 
 /** The best line that moving parts of these lines gives, and then its rivals. */

@@ -3,7 +3,6 @@ import { evenlyChosen, maximum, mean } from "../../base/sorting.ts";
 import type { TableData } from "../../data/data.ts";
 import type { Steps } from "../../parallel/steps.ts";
 import { Bumps, type Law } from "./bumps.ts";
-import { bends, STRONG } from "../choose.ts";
 import { Curve } from "./curve.ts";
 import { evenPositions, type Place, stepTo } from "../grid.ts";
 import { differ, rejoin } from "./joints.ts";
@@ -47,16 +46,21 @@ export interface Peaked {
 /** Single peaks are used unless smooth profiles lead them by this much for each cell. On planted bells they trail by 0.01 and more. */
 const PEAKS_FAIL = 0.01;
 
-/** The chosen line, rejoined if its columns' peaks ask for that. The curves are those of the listed rows. */
+/** What a strong bend adds to the bound, per row. Planted bends gained 0.3 and more, and a snake through a real questionnaire 0.05. */
+const STRONG = 0.2;
+
+/** The best line, rejoined if its columns' peaks ask for that. The curves are those of the listed rows. */
 export function* judgePeaks(
   { rows, law }: Cells,
   listed: readonly number[],
-  chosen: Curve,
   curves: Curves,
 ): Steps<Peaked | undefined> {
+  const chosen = curves.line;
   const width = rows[0].length, searched = listed.map((v) => rows[v]), some = searched.slice(0, JUDGED / width);
   // Where the bend is slight or a second direction is left, the likeliest peaks would be those of a snake.
-  if (width > MOST_COLUMNS || width < FEWEST || !chosen.leavesNoise || !bends(chosen, curves, STRONG)) return undefined;
+  if (width > MOST_COLUMNS || width < FEWEST || !chosen.leavesNoise || chosen.bound - curves.straight.bound < STRONG) {
+    return undefined;
+  }
   const [bent, straight, ring] = [chosen, curves.straight, curves.ring].map(({ positions }) => positions);
   const even = (start: Float64Array): Float64Array => evenPositions(start.subarray(0, some.length));
   const first = new Responses(some, law, even(bent), false, new Bumps(law, false)).advance(ROUNDS);
@@ -80,15 +84,13 @@ export function* judgePeaks(
  * to go astray than smooth profiles, and so may move it further.
  */
 const AGREES = { smooth: 0.85, peaked: 0.5 };
-/** Smooth profiles follow their own counts so closely that the plain ranges covered 78 to 87% on the planted tables. */
-const WIDENED = 1.25;
 
 /** The places of all rows under the likelier kind of profile, or those given if that adds nothing or strays. */
 export function* polish(
   { rows, law }: Cells,
   given: Place[],
   closed: boolean,
-): Steps<{ places: Place[]; score: number; widened: number }> {
+): Steps<Place[]> {
   const evenly = (all: Place[]): Float64Array => evenPositions(all.map(({ mean }) => closed ? (mean + 1) % 1 : mean));
   const start = evenly(given),
     width = rows[0].length,
@@ -106,10 +108,8 @@ export function* polish(
     places.push(...best.place(rows.slice(places.length, places.length + 1000)));
     yield 0.5 + places.length / rows.length / 2;
   }
-  const { score, peaked } = best;
+  const { peaked } = best;
   const moved = mean(evenly(places).map((position, v) => stepTo(position, start[v], closed) ** 2));
   const agrees = 1 - 6 * moved > Math.sqrt(AGREES[peaked ? "peaked" : "smooth"]);
-  return agrees && (peaked || law !== "measurements")
-    ? { places, score, widened: peaked ? 1 : WIDENED }
-    : { places: given, score, widened: 1 };
+  return agrees && (peaked || law !== "measurements") ? places : given;
 }

@@ -1,5 +1,4 @@
 /** The best line and the best ring through a cloud, beside the line that keeps to its first axis. */
-import { arrayOf, invert, sortByValue } from "../../base/sorting.ts";
 import { dot, squaredDistance } from "../../numeric/vectors.ts";
 import { type Steps, within } from "../../parallel/steps.ts";
 import { type Cloud, shrunk } from "../space/cloud.ts";
@@ -7,11 +6,10 @@ import { Curve } from "./curve.ts";
 import { evenPositions, GRID } from "../grid.ts";
 
 import { cutterOf } from "../space/pieces.ts";
-import { alongPieces, anglesOf, neighborsOf, openedAt, planeOfNeighbors, stretchesOf } from "./starts.ts";
+import { alongPieces, anglesOf, openedAt, stretchesOf } from "./starts.ts";
 
 export interface Curves {
-  /** The order of the first axis, and the line that starts from it. */
-  axis: Float64Array;
+  /** The line that starts from the first axis. */
   straight: Curve;
   line: Curve;
   ring: Curve;
@@ -61,35 +59,6 @@ function openings({ path, positions }: Curve, count: number): Float64Array[] {
  */
 export const LEAST_SCATTER = 0.02;
 
-/**
- * A ring is torn where one step between its rows goes sideways this many times as far as any other, in squares. A
- * stretch that was not sampled leaves a long step too, but one that keeps its direction. It tore no planted ring.
- */
-const TORN = 2.5, FEWEST_TO_TEAR = 25;
-
-/** The line that a ring is, if its rows are so exact that one jump among them stands out. */
-export function tornLine(ring: Curve, points: readonly Float64Array[]): Curve | undefined {
-  const way = sortByValue(ring.positions), n = way.length;
-  if (n < FEWEST_TO_TEAR) return undefined;
-  const step = (i: number, j: number): number => Math.sqrt(squaredDistance(points[way[i % n]], points[way[j % n]]));
-  // A smooth ring mixes the rows on the two sides of a jump, which turning short stretches round undoes.
-  for (let i = 0; i < 3 * n; i++) {
-    for (let j = i + 2; j <= i + 8; j++) {
-      if (step(i, j) + step(i + 1, j + 1) >= step(i, i + 1) + step(j, j + 1)) continue;
-      for (let a = i + 1, b = j; a < b; a++, b--) [way[a % n], way[b % n]] = [way[b % n], way[a % n]];
-    }
-  }
-  const steps = arrayOf(n, (i) => {
-    const [before, from, to, after] = [i + n - 3, i, i + 1, i + 4].map((at) => points[way[at % n]]);
-    const move = to.map((own, k) => own - from[k]), course = move.map((own, k) => after[k] - before[k] - own);
-    return dot(move, move) - (dot(move, course) ** 2 / dot(course, course) || 0);
-  });
-  const [second, longest] = sortByValue(steps).subarray(-2);
-  if (steps[longest] < TORN * steps[second]) return undefined;
-  const start = Float64Array.from(invert(way), (at) => ((at - longest - 1 + n) % n + 0.5) / n);
-  return new Curve(ring.cloud, start, false).advance(FIRST_ROUNDS, false).advance(1, true);
-}
-
 /** The cloud without the directions that are fainter than the least scatter. */
 export function coarsened(cloud: Cloud): Cloud {
   const noise = Math.max(cloud.noise, LEAST_SCATTER * cloud.variances[0]);
@@ -98,16 +67,14 @@ export function coarsened(cloud: Cloud): Cloud {
   return { ...cloud, noise, points, variances: cloud.variances.slice(0, size), signals: Math.min(size, cloud.signals) };
 }
 
-/** `axis` stands in for the first direction. */
-export function* searchCurves(cloud: Cloud, axis?: Float64Array): Steps<Curves> {
-  const { points } = cloud, n = points.length;
-  const first = evenPositions(axis ?? points.map((point) => point[0])), angles = anglesOf(points);
+/** `first` has the positions along the first axis, and `unrolled` is a map that follows any bend. */
+export function* searchCurves(cloud: Cloud, first: Float64Array, unrolled: readonly Float64Array[]): Steps<Curves> {
+  const { points } = cloud, n = points.length, angles = anglesOf(points);
   const straight = new Curve(cloud, first, false).advance(FIRST_ROUNDS + LATER_ROUNDS, true);
   const cleaned = points.map((point) => shrunk(cloud, point));
   const counts = PIECES.filter((count, i) => i === 0 || 3 * count <= n);
   const pieces = counts.map(cutterOf(cleaned));
   const joined = (closed: boolean): Float64Array[] => pieces.map((each) => alongPieces(cleaned, each, closed));
-  const unrolled = planeOfNeighbors(neighborsOf(cleaned, Math.min(n - 1, Math.max(4, Math.round(n / 15)))));
   // The strongest direction may be something else, as may the second.
   const others = cloud.signals > 2 ? [anglesOf(points, 1, 2), anglesOf(points, 0, 2)] : [];
   let ring = yield* within(bestFrom(cloud, [angles, anglesOf(unrolled), ...others, ...joined(true)], true), 0, 0.25);
@@ -133,5 +100,5 @@ export function* searchCurves(cloud: Cloud, axis?: Float64Array): Steps<Curves> 
     yield 0.95;
   }
 
-  return { axis: first, straight, line, ring };
+  return { straight, line, ring };
 }

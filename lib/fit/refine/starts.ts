@@ -1,9 +1,7 @@
 /** Orders to start a fit from. A start that lays two stretches on each other never recovers, so there are several. */
-import { arrayOf, identity, invert, leastFew, sum } from "../../base/sorting.ts";
+import { arrayOf, identity, invert, sum } from "../../base/sorting.ts";
 import { columnMeans } from "../../data/features.ts";
 import { standardized } from "../../data/measures.ts";
-import { listArcs } from "../../graph/lists.ts";
-import { spectralPlane } from "../../numeric/spectral_plane.ts";
 import { squaredDistance } from "../../numeric/vectors.ts";
 import { principalAxes } from "../space/cloud.ts";
 import { evenPositions } from "../grid.ts";
@@ -78,23 +76,6 @@ export function anglesOf(points: readonly Float64Array[], first = 0, second = 1)
 /** A ring opened at a position. */
 export function openedAt(positions: Float64Array, cut: number): Float64Array {
   return evenPositions(positions.map((position) => (position - cut + 2) % 1));
-}
-
-/** Each point's nearest others. Takes O(N²) time. */
-export function neighborsOf(points: readonly Float64Array[], count: number): Uint32Array[] {
-  return points.map((point, u) =>
-    Uint32Array.from(
-      leastFew(Float64Array.from(points, (other, v) => u === v ? Infinity : squaredDistance(point, other)), count),
-    )
-  );
-}
-
-/** The two leading eigenvectors of the graph of neighbours. They follow a bend where the principal axes cut across it. */
-export function planeOfNeighbors(neighbors: readonly Uint32Array[]): Float64Array[] {
-  const sources = Uint32Array.from(neighbors.flatMap((own, u) => Array.from(own, () => u)));
-  const lists = listArcs(neighbors.length, sources, Uint32Array.from(neighbors.flatMap((own) => [...own])), true);
-  const [x, y] = spectralPlane(lists, { rough: true, tolerance: 1e-4, regularization: 0.01, maxIterations: 200 });
-  return Array.from(x, (own, v) => Float64Array.of(own, y[v]));
 }
 
 /** The first axis of correspondence analysis, by reciprocal averaging from a start. Gaps count as 0. */

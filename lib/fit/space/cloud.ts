@@ -1,5 +1,5 @@
 /** Rows as points in their few leading directions, beside the noise that every direction has. */
-import { arrayOf, evenlyChosen, maximum, mean, sum } from "../../base/sorting.ts";
+import { arrayOf, evenlyChosen, maximum, mean, minimum, sum } from "../../base/sorting.ts";
 import { cellsOf, type MatrixData } from "../../data/data.ts";
 import { centreWithin, meansAmong } from "../../data/design.ts";
 import { columnMeans } from "../../data/features.ts";
@@ -101,9 +101,26 @@ export function cloudOfRows(rows: readonly Float64Array[], known = 1): Cloud {
   return { ...cloud, noise: cloud.noise / known, edge: cloud.edge / known };
 }
 
-/** Classical scaling. The diagonal of similarities says little, and gaps nothing, so both are filled from the fit. */
-export function cloudOfMatrix({ graph, kind, log, strata }: MatrixData): Cloud {
-  const read = cellsOf(graph), cells = log ? logarithmsOf(read) : read, n = cells.length;
+/** Counts of contacts against those that the two rows' totals lead one to expect. A row with few is like all others. */
+function overMargins(cells: readonly Float64Array[], log: boolean): Float64Array[] {
+  const totals = cells.map((row, u) => sum(row.map((count, v) => u === v ? 0 : (count + cells[v][u]) / 2 || 0))),
+    all = sum(totals);
+  const half = minimum(cells.map((row) => minimum(row.filter((count) => count > 0), Infinity)), Infinity) / 2;
+  return cells.map((row, u) =>
+    row.map((count, v) => {
+      const ratio = (count + half) / (totals[u] * totals[v] / all + half);
+      return log ? Math.log(ratio) : Math.sqrt(ratio);
+    })
+  );
+}
+
+/** Classical scaling. The diagonal of similarities says little, and gaps nothing, so both are filled from the fit. `products` is the centred matrix. */
+export function cloudOfMatrix(
+  { graph, kind, log, balanced, strata }: MatrixData,
+): Cloud & { products: Float64Array[] } {
+  const read = cellsOf(graph),
+    cells = balanced ? overMargins(read, log) : log ? logarithmsOf(read) : read,
+    n = cells.length;
   const distances = kind === "distances";
   const both = (u: number, v: number): number =>
     graph.directed && distances && !cells[u][v] !== !cells[v][u]
@@ -118,12 +135,13 @@ export function cloudOfMatrix({ graph, kind, log, strata }: MatrixData): Cloud {
       !Number.isNaN(value) ? value : u === v ? maximum(row, -Infinity) : (usual[u] + usual[v]) / 2 || 0
     )
   );
-  let pairs: Eigenpair[] = [], trace = 0;
+  let pairs: Eigenpair[] = [], trace = 0, products = filled;
   for (let round = recordOf(graph).gaps ? 0 : 5; round < 6; round++) {
     const centred = columnsOf(
       centreWithin(columnsOf(centreWithin(filled.map((row) => row.slice()), strata)), strata),
     );
-    const before = round < 5 && centred.map((row) => row.slice());
+    products = centred.map((row) => row.slice());
+    const before = round < 5 && products;
     trace = sum(centred.map((row, v) => row[v]));
     pairs = greatestEigenpairs(centred, before ? 4 : MOST_DIRECTIONS).filter(({ value }, k) => k === 0 || value > 0);
     if (!before) break;
@@ -145,7 +163,7 @@ export function cloudOfMatrix({ graph, kind, log, strata }: MatrixData): Cloud {
   const width = pairs.length < MOST_DIRECTIONS
     ? pairs.length + 1
     : Math.min(n, pairs.length + Math.ceil((total - held / n) / (0.5 * weakest)));
-  return cloudOf(points, total, width);
+  return { ...cloudOf(points, total, width), products };
 }
 
 /** A point with each score shrunk by the share of its direction that is noise. */

@@ -1,0 +1,85 @@
+/** Whether a column follows an order, by its products with some terms of that order. */
+import { identity, indicesWhere, sum } from "../../base/sorting.ts";
+import { betaTail } from "../../numeric/chi_square.ts";
+import { factorize, solveLower } from "../../numeric/cholesky.ts";
+import type { Random } from "../../numeric/random.ts";
+import { addScaled, columnsOf, dot, multiplyEntries } from "../../numeric/vectors.ts";
+import { wavesAt } from "../grid.ts";
+
+/** Orthonormal columns that span the smooth functions of an order, or the groups, without the constant. */
+export function termsOf(
+  positions: Float64Array,
+  closed: boolean,
+  count: number,
+  groups?: ArrayLike<number>,
+): Float64Array[] {
+  const raw = groups
+    ? [...new Set(Array.from(groups))].map((group) => Float64Array.from(groups, (each) => Number(each === group)))
+    : columnsOf(Array.from(positions, (position) => wavesAt(position, count + 1, closed))).slice(1);
+  const terms = [new Float64Array(positions.length).fill(positions.length ** -0.5)];
+  for (const term of raw) {
+    for (const earlier of terms) addScaled(term, -dot(term, earlier), earlier);
+    const length = Math.sqrt(dot(term, term));
+    if (length > 1e-6) terms.push(term.map((value) => value / length));
+  }
+  return terms.slice(1);
+}
+
+/** A trend or one broad peak needs so many terms. They are tried alone too, since the others would dilute them. */
+const BROAD = 2;
+/** The share of the plain variance that is added to the sandwich, which a rare species would leave singular. */
+const RIDGE = 0.02;
+
+/** Hotelling's test that the products average 0. Its sandwich variance holds for rows of uneven scale. */
+export function chanceOfColumn(column: Float64Array, terms: readonly Float64Array[], smooth: boolean): number {
+  const size = terms.length, n = column.length;
+  const parts = terms.map((term) => multiplyEntries(term, column, new Float64Array(n)));
+  const matrix = new Float64Array(size * size), scores = Float64Array.from(parts, sum);
+  const floor = RIDGE * dot(column, column) / n;
+  if (size === 0 || !(floor > 0)) return 1;
+  parts.forEach((part, i) => {
+    for (let j = 0; j <= i; j++) matrix[i * size + j] = dot(part, parts[j]) + (i === j ? floor : 0);
+  });
+  factorize(matrix, size);
+  solveLower(matrix, scores);
+  // Centring the column and the terms takes one row's worth.
+  const tailOf = (count: number): number =>
+    count < n - 1 ? betaTail(dot(scores.subarray(0, count), scores) / n, count / 2, (n - 1 - count) / 2) : 1;
+  return smooth && size > BROAD ? Math.min(1, 2 * tailOf(BROAD), 2 * tailOf(size)) : tailOf(size);
+}
+
+/** A species is rare if it is in at most so many rows. The sandwich could then find nothing, however close those lie. */
+const RARE = 30;
+/** The shuffles stop once so many have done as well, or after so many. */
+const ENOUGH_HITS = 15, SHUFFLES = 3999;
+
+/** The chance that a rare species' rows would lie so well by the terms, were they any rows. Undefined if it is not rare. */
+export function chanceOfRare(
+  column: Float64Array,
+  terms: readonly Float64Array[],
+  smooth: boolean,
+  random: Random,
+): number | undefined {
+  const absent = Math.min(...column), present = indicesWhere(column.length, (v) => column[v] > absent);
+  if (present.length > RARE || present.length === 0 || terms.length === 0) return undefined;
+  const amounts = Float64Array.from(present, (v) => column[v] - absent), byRow = columnsOf(terms);
+  const products = new Float64Array(terms.length), rows = identity(column.length);
+  // The broad terms count double, which does for one statistic what trying them alone does.
+  const measure = (at: Uint32Array): number => {
+    products.fill(0);
+    amounts.forEach((amount, i) => addScaled(products, amount, byRow[at[i]]));
+    return dot(products, products) + (smooth ? dot(products.subarray(0, BROAD), products) : 0);
+  };
+  const observed = measure(present) * (1 - 1e-9);
+  let [hits, drawn] = [0, 0];
+  for (; drawn < SHUFFLES && hits < ENOUGH_HITS; drawn++) {
+    for (let i = 0; i < present.length; i++) {
+      const other = i + random.below(rows.length - i), row = rows[other];
+      rows[other] = rows[i];
+      rows[i] = row;
+    }
+    hits += Number(measure(rows) >= observed);
+  }
+  const counted = (hits + 1) / (drawn + 1);
+  return hits > 0 ? counted : Math.min(counted, chanceOfColumn(column, terms, smooth));
+}

@@ -1,0 +1,86 @@
+/** The order found again from other parts of the evidence. How far it moves is about how far it is from the truth. */
+import { evenlyChosen, indicesWhere } from "../base/sorting.ts";
+import { centreWithin } from "../data/design.ts";
+import { pickColumns } from "../data/features.ts";
+import type { Adjacency } from "../graph/lists.ts";
+import { principalScores } from "../numeric/leading_axes.ts";
+import type { Random } from "../numeric/random.ts";
+import { spectralPlane } from "../numeric/spectral_plane.ts";
+import { correlation } from "../numeric/vectors.ts";
+import type { Steps } from "../parallel/steps.ts";
+import { alignedWith, evenPositions, stepTo } from "./grid.ts";
+import { Beliefs } from "./network/beliefs.ts";
+import { Curve } from "./refine/curve.ts";
+import { coarsened } from "./refine/search.ts";
+import { cloudOfRows } from "./space/cloud.ts";
+
+/** The order is found again so many times, on at most so many rows and cells, or in about so many arcs in all. */
+const REPEATS = 6, MOST_ROWS = 500, MOST_CELLS = 100_000, MOST_ARCS = 600_000;
+/** An order that correlates so well with the first axis is found again as that axis, with no help from the first fit. */
+const ALONG_AXIS = 0.9;
+
+/**
+ * For each split of the columns, half of each row's step between its places by the two halves, and NaN for a row that
+ * was left out. A half has twice the variance of the whole, so half of their difference has that of the whole.
+ */
+export function* repeatOnColumns(
+  all: readonly Float64Array[],
+  positions: Float64Array,
+  closed: boolean,
+  random: Random,
+): Steps<Float64Array[]> {
+  const width = all[0].length;
+  const chosen = evenlyChosen([...all.keys()], Math.min(MOST_ROWS, Math.max(100, Math.floor(MOST_CELLS / width))));
+  const rows = centreWithin(chosen.map((v) => all[v].slice())), start = evenPositions(chosen.map((v) => positions[v]));
+  const axisOf = (some: readonly Float64Array[]): Float64Array => evenPositions(principalScores(some, 1)[0]);
+  const straight = !closed && Math.abs(correlation(axisOf(rows), start)) > ALONG_AXIS;
+  // A curve needs two columns in each half.
+  if (width < (straight ? 2 : 4)) return [];
+  const orderOf = (columns: Uint32Array): Float64Array => {
+    const half = pickColumns(rows, columns);
+    if (straight) return alignedWith(start, axisOf(half), false);
+    const cloud = coarsened(cloudOfRows(half));
+    return cloud.variances[0] > 0
+      ? alignedWith(start, new Curve(cloud, start, closed).advance(3, false).advance(1, true).positions, closed)
+      : start;
+  };
+  const moves: Float64Array[] = [];
+  for (let repeat = 0; repeat < REPEATS; repeat++) {
+    const dealt = random.permutation(width);
+    const [first, second] = [0, 1].map((side) => orderOf(indicesWhere(width, (j) => dealt[j] % 2 === side)));
+    moves.push(new Float64Array(all.length).fill(NaN));
+    chosen.forEach((v, i) => moves[repeat][v] = stepTo(first[i], second[i], closed) / 2);
+    yield (repeat + 1) / REPEATS;
+  }
+  return moves;
+}
+
+/**
+ * Each vertex's move when every edge is given a random weight, as in Rubin's Bayesian bootstrap, which keeps the network
+ * in one piece. With `afresh` the order is that of the eigenvectors. Otherwise the likelihood moves on from the first fit.
+ */
+export function* repeatOnEdges(
+  reweighed: (factors: () => number) => Adjacency,
+  positions: Float64Array,
+  closed: boolean,
+  afresh: boolean,
+  random: Random,
+): Steps<Float64Array[]> {
+  const orderOf = (lists: Adjacency): Float64Array => {
+    if (!afresh) {
+      return alignedWith(positions, new Beliefs(lists, positions, closed, 0.02).advance(3).positions, closed);
+    }
+    const [x, y] = spectralPlane(lists, { rough: true, tolerance: 1e-4, maxIterations: 200 });
+    return alignedWith(positions, closed ? x.map((first, v) => Math.atan2(y[v], first)) : x, closed);
+  };
+  const plain = reweighed(() => 1), usual = orderOf(plain);
+  const count = Math.max(1, Math.min(REPEATS, Math.floor(MOST_ARCS / plain.neighbors.length))),
+    moves: Float64Array[] = [];
+  while (moves.length < count) {
+    moves.push(
+      orderOf(reweighed(() => -Math.log1p(-random.uniform()))).map((position, v) => stepTo(usual[v], position, closed)),
+    );
+    yield moves.length / count;
+  }
+  return moves;
+}

@@ -1,0 +1,45 @@
+/** A ring: its two sides stay apart all the way round, no step along it is long, and it has a hole. */
+import { arrayOf, mean } from "../../base/sorting.ts";
+import { columnMeans } from "../../data/features.ts";
+import { standardized } from "../../data/measures.ts";
+import { squaredDistance } from "../../numeric/vectors.ts";
+import { closeness } from "../choose.ts";
+import { STRETCHES, stretchesAlong } from "./line.ts";
+import { bestBy, fitOfLine, type ShapeRow } from "./shape.ts";
+
+/** The share of the rows that lie within half of the radius, once both directions have one spread. A normal cloud has 22%. */
+function shareInHole(map: readonly Float64Array[]): number {
+  const [x, y] = [0, 1].map((k) => standardized(Float64Array.from(map, (point) => point[k] ?? 0), "correlation"));
+  return mean(x.map((first, v) => Number(x.length * (first * first + y[v] ** 2) < 0.5)));
+}
+
+export const RING: ShapeRow = {
+  verb: "lie around a cycle",
+  noun: "a ring",
+  evidence(survey) {
+    const { proposals, space: { points, maps } } = survey;
+    const best = bestBy(proposals.ring, "step", -1), fit = bestBy(proposals.ring, "fit").evidence.fit;
+    const stretches = stretchesAlong(best.values).map((rows) => rows.map((v) => points[v])),
+      centres = stretches.map(columnMeans);
+    const apart = (k: number, lag: number): number =>
+      Math.sqrt(squaredDistance(centres[k], centres[(k + lag) % STRETCHES]));
+    const byLag = (lag: number): number[] => centres.map((_, k) => apart(k, lag));
+    // The waist is the least distance between stretches that lie a quarter of the way round or more apart.
+    const waist = Math.min(...arrayOf(STRETCHES / 4 + 1, (i) => byLag(STRETCHES / 4 + i)).flat());
+    // What the rows scatter by, about the ring.
+    const scatter = Math.sqrt(
+      mean(stretches.flatMap((rows, k) => rows.map((row) => squaredDistance(row, centres[k])))),
+    );
+    const tiny = 0.01 * mean(byLag(STRETCHES / 2)) || 1;
+    return {
+      ringLead: closeness(fit) - closeness(fitOfLine(survey)),
+      ringLag: best.evidence.lag - bestBy(proposals.line, "lag", -1).evidence.lag,
+      jump: best.evidence.jump,
+      waist: Math.log((waist + tiny) / (scatter + 5 * tiny)),
+      gap: Math.log((Math.max(...byLag(1)) + tiny) / (waist + tiny)),
+      hole: Math.sqrt(Math.min(...[maps.axes, maps.wide, maps.narrow].map(shareInHole))),
+      wideHole: Math.sqrt(shareInHole(maps.wide)),
+    };
+  },
+  place: ({ ring }) => ring(),
+};

@@ -1,0 +1,21 @@
+import type { Evidence } from "../choose.ts";
+import type { Shape, Survey } from "../model.ts";
+import { BLOCKS } from "./blocks.ts";
+import { LINE } from "./line.ts";
+import { PLANE } from "./plane.ts";
+import { RING } from "./ring.ts";
+import type { ShapeRow } from "./shape.ts";
+import { TREE } from "./tree.ts";
+
+export const SHAPES: Readonly<Record<Shape, ShapeRow>> = {
+  line: LINE,
+  ring: RING,
+  blocks: BLOCKS,
+  plane: PLANE,
+  tree: TREE,
+};
+
+/** All the numbers that the shapes are told apart by. */
+export function evidenceOfShapes(survey: Survey): Evidence {
+  return Object.assign({}, survey.evidence, ...Object.values(SHAPES).map((row) => row.evidence(survey)));
+}

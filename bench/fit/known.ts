@@ -2,7 +2,8 @@
  * A folder of real data with known answers. It has index.csv (table, shape, usual), truth.csv (table, row, truth) and
  * each TABLE.csv.gz, which is a table, a matrix or a list of edges.
  */
-import { randIndex, scoreOf } from "./planted.ts";
+import { adjustedRand } from "../../lib/metrics/adjusted_rand.ts";
+import { scoreOf } from "./planted.ts";
 
 export interface Known {
   name: string;
@@ -50,7 +51,7 @@ export function scoreAgainst(
   found: readonly { name: string; rank: number; cluster: number | null }[],
 ): number {
   const rows = found.filter(({ name }) => truth.has(name)), known = rows.map(({ name }) => truth.get(name)!);
-  if (shape === "blocks") return randIndex(rows.map(({ cluster }) => cluster), known);
+  if (shape === "blocks") return adjustedRand(rows.map(({ cluster }) => cluster), known);
   if (shape !== "line" && shape !== "ring") return NaN;
   return scoreOf(rows.map(({ rank }) => rank), known.map(Number), shape === "ring");
 }

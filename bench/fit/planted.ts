@@ -4,7 +4,6 @@ import { centreWithin } from "../../lib/data/design.ts";
 import { evenPositions, stepTo } from "../../lib/fit/grid.ts";
 import { type Bumps, DISPERSION, type PlantedTable, plantTable } from "../../lib/generators/tables.ts";
 import { Graph } from "../../lib/graph/graph.ts";
-import { pairCount } from "../../lib/graph/pairs.ts";
 import { fromMatrix } from "../../lib/io/from_matrix.ts";
 import { gamma, gaussian, lognormal, poisson } from "../../lib/numeric/draws.ts";
 import { principalScores } from "../../lib/numeric/leading_axes.ts";
@@ -230,13 +229,4 @@ export function coverageOf(
     const rank = Math.floor((sign * ranks[v] + turn + 2) % 1 * n) + 1;
     return Number(low <= high ? low <= rank && rank <= high : rank >= low || rank <= high);
   }));
-}
-
-/** Hubert and Arabie's adjusted Rand index. */
-export function randIndex(first: readonly unknown[], second: readonly unknown[]): number {
-  const pairsBy = (key: (v: number) => string): number =>
-    sum(Object.values(Object.groupBy(first.keys(), key)).map((members) => pairCount(members!.length)));
-  const [a, b] = [first, second].map((labels) => pairsBy((v) => String(labels[v])));
-  const both = pairsBy((v) => `${first[v]}\n${second[v]}`), expected = a * b / pairCount(first.length);
-  return (both - expected) / ((a + b) / 2 - expected);
 }

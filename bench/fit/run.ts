@@ -1,10 +1,9 @@
 /**
- * How well `fit` finds planted and known orders, with no options.
+ * How well `fit` finds planted orders, with no options.
  *
- *   deno run -A bench/fit/run.ts [planted|spoilt|unlike|columns|networks|FOLDER] [DRAWS]
+ *   deno run -A bench/fit/run.ts [planted|spoilt|unlike|columns|networks] [DRAWS]
  *
- * A FOLDER has index.csv (table, shape, usual), truth.csv (table, row, truth) and each TABLE.csv.gz. The constants of
- * lib/fit were chosen on seeds below 5,000, which these draws leave alone.
+ * The weights of lib/fit were fitted on seeds below 5,000, which these draws leave alone. weights.ts scores real data.
  */
 import { arrayOf, mean } from "../../lib/base/sorting.ts";
 import { adopt, type Graph, partsOf } from "../../lib/graph/graph.ts";
@@ -12,10 +11,10 @@ import { fromMatrix } from "../../lib/io/from_matrix.ts";
 import { gamma, gaussian, lognormal, poisson } from "../../lib/numeric/draws.ts";
 import { Random } from "../../lib/numeric/random.ts";
 import { largestComponent } from "../../lib/searches/components.ts";
-import { type Fit, fit, loadNetwork, readGraph } from "../../mod.ts";
+import { adjustedRand, fit, loadNetwork, readGraph } from "../../mod.ts";
 import { peerFile } from "../graphs.ts";
 import { output } from "../harness.ts";
-import { coverageOf, PLANTED, type PlantedModel, randIndex, scoreOf, SPOILT, UNLIKE } from "./planted.ts";
+import { coverageOf, PLANTED, type PlantedModel, scoreOf, SPOILT, UNLIKE } from "./planted.ts";
 
 const FIRST_SEED = 5000;
 const [part = "planted", draws = "20"] = Deno.args;
@@ -95,31 +94,7 @@ async function networks(): Promise<void> {
       attribute,
       shape,
       String(new Set(rows.map(({ group }) => group)).size),
-      randIndex(rows.map(({ group }) => group), graph.attributes[attribute]),
-    );
-  }
-}
-
-async function known(folder: string): Promise<void> {
-  const rowsOf = (name: string): string[][] =>
-    Deno.readTextFileSync(`${folder}/${name}`).trim().split(/\r?\n/).slice(1).map((line) => line.split(","));
-  const truths = rowsOf("truth.csv");
-  print("table", "known", "found", "score", "usual method", "seeds that agree");
-  for (const [name, shape, usual] of rowsOf("index.csv")) {
-    const graph = await readGraph(`${folder}/${name}.csv.gz`), fits: Fit[] = [];
-    for (let seed = 1; seed <= 5; seed++) fits.push(await fit(graph, { seed }));
-    const own = new Map(truths.filter(([table]) => table === name).map(([, row, truth]) => [row, truth]));
-    const rows = fits[0].rows.filter(({ name }) => own.get(name)), truth = rows.map(({ name }) => own.get(name)!);
-    const score = shape === "blocks"
-      ? randIndex(rows.map(({ group }) => group), truth)
-      : usual && scoreOf(rows.map(({ rank }) => rank), truth.map(Number), shape === "ring");
-    print(
-      name,
-      shape,
-      fits[0].shape,
-      score,
-      usual,
-      String(fits.filter((other) => other.shape === fits[0].shape).length),
+      adjustedRand(rows.map(({ group }) => group), graph.attributes[attribute]),
     );
   }
 }
@@ -131,4 +106,4 @@ const parts: Record<string, () => Promise<void>> = {
   columns,
   networks,
 };
-await (parts[part]?.() ?? known(part));
+await parts[part]();

@@ -7,10 +7,10 @@ import { orderingWork } from "../orderings/order.ts";
 import { hasManyTriangles } from "../statistics/fitted/clique_cover.ts";
 import { gaugeFor } from "../statistics/core/gauge.ts";
 import { holdOutMemberships } from "../statistics/fitted/held_out.ts";
-import { cliquesOf, drawingWork, sourceOf } from "../statistics/fitted/null_graphs.ts";
+import { cliquesOf, GRAPH_NULLS } from "../statistics/fitted/null_graphs.ts";
 import { reorderRandomGraphsHere } from "../statistics/fitted/reorder_graphs.ts";
 import type { Rival } from "../statistics/core/result.ts";
-import { studyOf } from "../data/study.ts";
+import { edgeViewOf } from "../statistics/core/edge_view.ts";
 import { affordableSamples, BUDGETS, SCREEN_FROM, SCREEN_LEVEL } from "./choose_method.ts";
 
 /** Whether a graph's order is more than that of a random union of cliques like its own. */
@@ -35,8 +35,8 @@ function sampleOf(edges: UndirectedEdges, random: Random): UndirectedEdges {
 
 /** Undefined where the triangles are few, so that cliques are no candidate. The weights play no part. */
 export function cliquesRival(graph: Graph, seed: number = DEFAULT_SEED): Rival | undefined {
-  const study = studyOf(graph, { weighted: false });
-  const { edges } = study;
+  const view = edgeViewOf(graph, { weighted: false });
+  const { edges } = view;
   return cached(edges, `rival ${seed}`, () => {
     if (edges.twoMode) return undefined;
     const random = new Random(seed, PURPOSE.ties);
@@ -44,7 +44,7 @@ export function cliquesRival(graph: Graph, seed: number = DEFAULT_SEED): Rival |
     if (!hasManyTriangles(sample, random)) return undefined;
     const treatment = { ordering: "spectral", orderingOptions: {}, gauge: gaugeFor(edges) };
     const asked = { alternative: "less" as const, seed };
-    const work = orderingWork(graph, "spectral", {}) + drawingWork(study, "cliques");
+    const work = orderingWork(graph, "spectral", {}) + GRAPH_NULLS.cliques.work(view);
     const samples = affordableSamples(work, BUDGETS.rival, 19, 999);
     if (!samples || work > SCREEN_FROM) {
       for (const part of new Set([sample, edges])) {
@@ -53,7 +53,7 @@ export function cliquesRival(graph: Graph, seed: number = DEFAULT_SEED): Rival |
         if (p <= SCREEN_LEVEL || (!samples && part === edges)) return { cause: "cliques", p, z, method: "held-out" };
       }
     }
-    const source = sourceOf(study, "cliques", undefined, seed);
+    const source = GRAPH_NULLS.cliques.source(view, undefined, seed);
     const [byRank, better] = reorderRandomGraphsHere(edges, treatment, source, {
       ...asked,
       samples: samples!,

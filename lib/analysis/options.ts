@@ -1,6 +1,7 @@
 /** What a caller may ask of an analysis. */
 import { UsageError } from "../base/errors.ts";
 import { checkOptions, FLAG, oneOf, type Rules } from "../base/options.ts";
+import { type Preparation, PREPARATION_RULES } from "../data/data.ts";
 import { extensionOf, PATH } from "../io/files.ts";
 import { WORK_RULES, type WorkOptions } from "../parallel/run_samples.ts";
 import {
@@ -24,6 +25,7 @@ export interface AnalyzeOptions
   extends
     Omit<TestOptions, "method" | "null">,
     WorkOptions,
+    Preparation,
     Pick<OptimizedOptions, "ordering" | "orderingOptions" | "series"> {
   /** What is random. "cliques" is for an ordering. Default: whichever suits the graph. */
   null?: TestOptions["null"] | "cliques";
@@ -38,6 +40,7 @@ export const ANALYZE_RULES: Rules<AnalyzeOptions> = {
   method: oneOf([...METHODS, "held-out", "split-half"]),
   null: oneOf([...Object.keys(NULLS), "cliques"]),
   series: FLAG,
+  ...PREPARATION_RULES,
   ordering: OPTIMIZED_RULES.ordering,
   orderingOptions: OPTIMIZED_RULES.orderingOptions,
   report: PATH,

@@ -3,8 +3,9 @@ import { UsageError } from "../base/errors.ts";
 import { type Notice, routine } from "../base/notices.ts";
 import { quote } from "../base/text.ts";
 import { withoutBatches } from "../data/batches.ts";
+import { type Preparation, preparationOf, splitRefusal, tableDataOf } from "../data/data.ts";
 import { designOf } from "../data/design.ts";
-import { splitRefusal, type Study, studyOf } from "../data/study.ts";
+import { type EdgeView, edgeViewOf } from "../statistics/core/edge_view.ts";
 import { provenanceOf } from "../graph/axis.ts";
 import { adopt, type Graph, recordOf } from "../graph/graph.ts";
 import { usesWeights } from "../graph/kind.ts";
@@ -16,6 +17,7 @@ import { SAME } from "../statistics/core/costs.ts";
 import { groupsOf, poseProblem, type Problem, strataOf, subjectsIn } from "../statistics/core/problem.ts";
 import type { Cause } from "../statistics/core/result.ts";
 import { GRAPH_NULLS, type GraphNull } from "../statistics/fitted/null_graphs.ts";
+import { asksFewColumns } from "../statistics/fitted/split_half.ts";
 import { graphNullOf, type OptimizedOptions, orderingOptionsOf } from "../statistics/fitted/test_optimized_locality.ts";
 import { nullOf, type TestOptions } from "../statistics/given/given_order.ts";
 import { looksComputed } from "./computed_attribute.ts";
@@ -38,14 +40,14 @@ export interface OrderingStep {
   options: OptimizedOptions;
   /** Whether the caller left the test to seqloc. */
   free: boolean;
-  /** The graph to test, if it is not the study's. */
+  /** The graph to test, if it is not the plan's own. */
   graph?: Graph;
 }
 
 export type Step = SequenceStep | OrderingStep;
 
 export interface Plan {
-  study: Study;
+  view: EdgeView;
   options: AnalyzeOptions;
   /** The graph on the sequence that was given, unless an ordering is to find one. */
   problem?: Problem;
@@ -61,7 +63,7 @@ function isFree({ null: name, method, statistic }: AnalyzeOptions): boolean {
 }
 
 /** The test asked for, or else an overview of what applies. */
-function sequenceSteps({ edges, repeats }: Study, options: TestOptions, brief: boolean): SequenceStep[] {
+function sequenceSteps({ edges, repeats }: EdgeView, options: TestOptions, brief: boolean): SequenceStep[] {
   const { statistic } = options;
   const named = options.null !== undefined || nullOf(options) !== "sequence";
   const nulls: TestOptions["null"][] = [nullOf(options)];
@@ -82,44 +84,56 @@ function sequenceSteps({ edges, repeats }: Study, options: TestOptions, brief: b
 }
 
 /** A multigraph as its ties, each weighed by its repeats. */
-function weighedTies({ edges: { vertexCount, twoMode, sources, targets, amounts } }: Study): Graph {
+function weighedTies({ edges: { vertexCount, twoMode, sources, targets, amounts } }: EdgeView): Graph {
   return adopt({ vertexCount, twoMode, sources, targets, weights: amounts });
 }
 
 /** A network is compared with those that keep its groups. From a matrix, what the groups account for is taken out. */
 function beyondGroups(
-  study: Study,
+  view: EdgeView,
   options: OptimizedOptions,
   groups: VertexGroups,
 ): Pick<OrderingStep, "options" | "graph"> {
-  const { graph, edges, dense, kind } = study;
+  const { graph, edges, dense, kind } = view;
   if (kind !== "data" && !(edges.weighted && dense)) {
     return { options: { ...options, null: "blocks", groups, weighted: false } };
   }
   return { options, graph: withoutBatches(graph, designOf(graph, { strata: groups }).strata) };
 }
 
+/** Whether a table of presences holds answers, whose totals the other tests would hold fixed. */
+function holdsScores(graph: Graph, options: Preparation): boolean {
+  return !splitRefusal(graph) && tableDataOf(graph, preparationOf(options)).levelCounts;
+}
+
 /** The best test of an ordering for this kind of data, with a word on what it assumes if that is more than usual. */
-function freeTest(study: Study, options: OptimizedOptions): [Pick<OrderingStep, "options" | "graph">, Notice[]] {
+function freeTest(view: EdgeView, options: OptimizedOptions): [Pick<OrderingStep, "options" | "graph">, Notice[]] {
   const { strata, subject, ...plain } = options, designed = (strata ?? subject) !== undefined;
   // Only the split-half test leaves gaps out, and knows of batches and subjects.
-  const table = study.kind === "data" || study.kind === "counts" ||
-    (study.kind === "presences" && (designed || recordOf(study.graph).gaps !== undefined));
-  if (table && !splitRefusal(study)) return [{ options: { ...options, method: "split-half" } }, []];
-  if (designed) return [beyondGroups(study, plain, (subject ?? strata)!), []];
-  if (study.repeats) {
-    const notice = routine("The repeats of a tie count as its weight, since they are not independent evidence.");
-    return [{ options: { ...options, simple: true, weighted: true }, graph: weighedTies(study) }, [notice]];
+  const table = view.kind === "data" || view.kind === "counts" ||
+    (view.kind === "presences" &&
+      (designed || recordOf(view.graph).gaps !== undefined || holdsScores(view.graph, options)));
+  const { ordering = "spectral", orderingOptions = {} } = options;
+  const halved = !splitRefusal(view.graph) || asksFewColumns(view.graph, { ordering, orderingOptions });
+  if (table && options.kind !== "network" && halved) {
+    return [{ options: { ...options, method: "split-half" } }, []];
   }
-  const assumes = study.kind === "data"
+  if (designed) return [beyondGroups(view, plain, (subject ?? strata)!), []];
+  if (view.repeats) {
+    const notice = routine("The repeats of a tie count as its weight, since they are not independent evidence.");
+    return [{ options: { ...options, simple: true, weighted: true }, graph: weighedTies(view) }, [notice]];
+  }
+  const assumes = view.kind === "data"
     ? "that the rows are alike in scale and the cells independent"
     : "that counts of like expectation vary alike";
-  const notice = `The split-half test cannot run, as ${splitRefusal(study)}. The test in its place assumes ${assumes}.`;
+  const notice = `The split-half test cannot run, as ${
+    splitRefusal(view.graph)
+  }. The test in its place assumes ${assumes}.`;
   return [{ options }, table ? [notice] : []];
 }
 
 /** Cliques can only be told in a graph of one mode whose cells are not all weighed. */
-function causesOfOrdering({ kind, edges, dense }: Study, name: unknown): Cause[] {
+function causesOfOrdering({ kind, edges, dense }: EdgeView, name: unknown): Cause[] {
   const cliques = kind !== "data" && !edges.twoMode && !(edges.weighted && dense) && name !== "cliques" &&
     name !== "blocks";
   return [...name === "er" ? [causeOfHubs(edges)] : [], ...cliques ? ["cliques" as const] : []];
@@ -129,9 +143,9 @@ export function causeOfHubs({ weighted }: UndirectedEdges): Cause {
   return weighted ? "strengths" : "degrees";
 }
 
-function planOrdering(study: Study, options: AnalyzeOptions): Plan {
+function planOrdering(view: EdgeView, options: AnalyzeOptions): Plan {
   const { ordering = "spectral", statistic, alternative, method, samples, seed, simple, circular, series } = options;
-  const { strata, subject } = options, { weighted } = study.edges;
+  const { strata, subject } = options, { weighted } = view.edges;
   const orderingOptions = orderingOptionsOf({ ...options, weighted } as OptimizedOptions);
   if (method && method !== "monte-carlo" && method !== "held-out" && method !== "split-half") {
     throw new UsageError(
@@ -151,9 +165,9 @@ function planOrdering(study: Study, options: AnalyzeOptions): Plan {
   }
   const notices = options.ordering ? [] : [routine("With no sequence to test, the spectral ordering is used.")];
   const free = isFree(options) && (alternative ?? "less") === "less";
-  const asked = GRAPH_NULLS.includes(options.null!) ? options.null as GraphNull : undefined;
+  const asked = Object.hasOwn(GRAPH_NULLS, options.null ?? "") ? options.null as GraphNull : undefined;
   const name = asked ??
-    (free || method === "split-half" ? undefined : study.repeats ? "er" : graphNullOf(study.graph, { series }));
+    (free || method === "split-half" ? undefined : view.repeats ? "er" : graphNullOf(view.graph, { series }));
   if (options.null && !asked) {
     notices.push(`The null ${options.null} cannot judge an optimised sequence, so ${name ?? method} does.`);
   }
@@ -168,8 +182,9 @@ function planOrdering(study: Study, options: AnalyzeOptions): Plan {
     series,
     strata,
     subject,
+    ...preparationOf(options),
   };
-  const [test, remarks] = free ? freeTest(study, own) : [{ options: own }, []];
+  const [test, remarks] = free ? freeTest(view, own) : [{ options: own }, []];
   const found = {
     ...shared,
     statistic: statistic ?? "H1",
@@ -177,33 +192,33 @@ function planOrdering(study: Study, options: AnalyzeOptions): Plan {
     bandwidth: options.bandwidth,
   };
   return {
-    study,
+    view,
     options,
     notices: [...notices, ...remarks],
-    steps: [{ of: "ordering", role: "leading", free, ...test }, ...sequenceSteps(study, found as TestOptions, true)],
-    causes: causesOfOrdering(study, test.options.null ?? name),
+    steps: [{ of: "ordering", role: "leading", free, ...test }, ...sequenceSteps(view, found as TestOptions, true)],
+    causes: causesOfOrdering(view, test.options.null ?? name),
   };
 }
 
 /** Categories without an order are tested as same against different. A caller's samples keep the rows that they had. */
-function stepsOfCategories(study: Study, options: AnalyzeOptions, usual: SequenceStep[]): SequenceStep[] {
-  const problem = poseProblem(study.graph, { ...options, byAppearance: true });
+function stepsOfCategories(view: EdgeView, options: AnalyzeOptions, usual: SequenceStep[]): SequenceStep[] {
+  const problem = poseProblem(view.graph, { ...options, byAppearance: true });
   if (problem.table ? !problem.table.follower : !problem.ruler.marks) return usual;
-  const steps = sequenceSteps(study, { ...options as TestOptions, statistic: SAME }, false).map((step) => ({
+  const steps = sequenceSteps(view, { ...options as TestOptions, statistic: SAME }, false).map((step) => ({
     ...step,
     problem,
   }));
-  const kept = options.samples && study.kind === "network" ? usual : [];
+  const kept = options.samples && view.kind === "network" ? usual : [];
   return [...kept.map((step) => ({ ...step, role: "context" as const })), ...steps];
 }
 
-function planSequence(study: Study, options: AnalyzeOptions): Plan {
+function planSequence(view: EdgeView, options: AnalyzeOptions): Plan {
   const { method, seed, weighted, circular, series } = options;
   if (method === "held-out" || method === "split-half" || options.null === "cliques") {
     throw new UsageError(`The ${method ? `method ${method}` : "null cliques"} tests an ordering. Name one (--order).`);
   }
   if (options.orderingOptions) throw new UsageError("orderingOptions need an ordering.");
-  const problem = poseProblem(study.graph, options);
+  const problem = poseProblem(view.graph, options);
   const notices: Notice[] = [];
   const computed = !options.given && problem.axis.origin === "outside" ? looksComputed(problem) : undefined;
   if (computed) {
@@ -214,13 +229,13 @@ function planSequence(study: Study, options: AnalyzeOptions): Plan {
     });
   }
   const { origin, attribute } = problem.axis;
-  const brief = origin === "fitted" && provenanceOf(options.sequence).fittedTo === study.graph;
-  const usual = sequenceSteps(study, options as TestOptions, brief);
+  const brief = origin === "fitted" && provenanceOf(options.sequence).fittedTo === view.graph;
+  const usual = sequenceSteps(view, options as TestOptions, brief);
   const categories = options.by !== undefined && attribute?.ordered === false && isFree(options) && !options.bandwidth;
-  const steps: Step[] = categories ? stepsOfCategories(study, options, usual) : usual;
+  const steps: Step[] = categories ? stepsOfCategories(view, options, usual) : usual;
   // Under the null spatial, categories are compared by centred indicators, on which the strengths have no effect.
-  const centred = steps.some(({ options }) => options.statistic === SAME) && options.space !== undefined && study.dense;
-  const causes = origin === "fitted" || centred ? [] : [causeOfHubs(study.edges)];
+  const centred = steps.some(({ options }) => options.statistic === SAME) && options.space !== undefined && view.dense;
+  const causes = origin === "fitted" || centred ? [] : [causeOfHubs(view.edges)];
   if (origin !== "outside") {
     // This test keeps the first one's strata. Each of its samples needs an ordering, so it draws fewer.
     const groups = options.groups !== undefined
@@ -228,15 +243,15 @@ function planSequence(study: Study, options: AnalyzeOptions): Plan {
       : options.strata === undefined
       ? undefined
       : strataOf(problem, options.strata, seed);
-    const own = { seed, weighted, circular, series };
+    const own = { seed, weighted, circular, series, ...preparationOf(options) };
     const subject = subjectsIn(problem, options);
     const [test] = options.groups !== undefined
       ? [{ options: { ...own, null: "blocks" as const, groups } }]
-      : freeTest(studyOf(problem.graph, own), { ...own, strata: groups, subject });
+      : freeTest(edgeViewOf(problem.graph, own), { ...own, strata: groups, subject });
     steps.push({ of: "ordering", role: "check", free: true, ...test });
-    causes.push(...causesOfOrdering(study, test.options.null));
+    causes.push(...causesOfOrdering(view, test.options.null));
   }
-  return { study, options, problem, steps, causes, notices };
+  return { view, options, problem, steps, causes, notices };
 }
 
 export function planOf(graph: Graph, asked: AnalyzeOptions): Plan {
@@ -246,9 +261,9 @@ export function planOf(graph: Graph, asked: AnalyzeOptions): Plan {
   const follows = ordering && typeof ordering !== "function" && !samples && asked.simple !== false &&
     ordersByWeight(graph, ordering, weighted);
   const options = chosen && (follows || usesWeights(graph, weighted, "order")) ? { ...asked, weighted: true } : asked;
-  const study = studyOf(graph, options);
+  const view = edgeViewOf(graph, options);
   const sequenced = options.sequence !== undefined || options.by !== undefined || graph.ordered || options.given;
   const ordered = options.ordering || !sequenced ||
     (options.method === "split-half" && !options.sequence && !options.by);
-  return ordered ? planOrdering(study, options) : planSequence(study, options);
+  return ordered ? planOrdering(view, options) : planSequence(view, options);
 }

@@ -1,7 +1,7 @@
 import { SeqlocError } from "../base/errors.ts";
 import { indicesWhere } from "../base/sorting.ts";
-import { designOf } from "../data/design.ts";
-import { dataTableOf, studyOf } from "../data/study.ts";
+import { tableDataOf } from "../data/data.ts";
+import { edgeViewOf } from "../statistics/core/edge_view.ts";
 import { adopt } from "../graph/graph.ts";
 import { subgraph } from "../graph/subgraph.ts";
 import { sidesOfModes } from "../graph/two_mode.ts";
@@ -14,7 +14,7 @@ import { gaugeFor, gaugeOf, meanCost, totalCost } from "../statistics/core/gauge
 import { poseProblem, type Problem } from "../statistics/core/problem.ts";
 import { type Cause, leastP, type Rival, type TestResult } from "../statistics/core/result.ts";
 import { localityByShare } from "../statistics/fitted/degree_share.ts";
-import { drawingWork, sourceOf } from "../statistics/fitted/null_graphs.ts";
+import { graphNullRow } from "../statistics/fitted/null_graphs.ts";
 import { reorderRandomGraphsHere } from "../statistics/fitted/reorder_graphs.ts";
 import { type Halved, independentColumns } from "../statistics/fitted/split_half.ts";
 import { graphNullOf } from "../statistics/fitted/test_optimized_locality.ts";
@@ -62,13 +62,13 @@ export function beatsFitting({ problem, reordered, first, plan }: Findings): boo
   if (reordered!.method === "monte-carlo") {
     return localityByShare(edges, problem.sequence, circular === true) < reordered!.expected;
   }
-  const study = studyOf(graph, edges);
+  const view = edgeViewOf(graph, edges);
   const name = graphNullOf(graph, {});
-  if (!edges.weighted && !edges.twoMode && study.kind !== "data") return value < fittedNoise(problem, seed);
-  if (orderingWork(graph, "spectral", {}) + drawingWork(study, name) > BUDGETS.check.most || study.repeats) {
+  if (!edges.weighted && !edges.twoMode && view.kind !== "data") return value < fittedNoise(problem, seed);
+  if (orderingWork(graph, "spectral", {}) + graphNullRow(name).work(view) > BUDGETS.check.most || view.repeats) {
     return false;
   }
-  const source = sourceOf(study, name, edges.twoMode && sidesOfModes(edges.twoMode), seed ?? DEFAULT_SEED);
+  const source = graphNullRow(name).source(view, edges.twoMode && sidesOfModes(edges.twoMode), seed ?? DEFAULT_SEED);
   const treatment = {
     ordering: "spectral",
     orderingOptions: { weighted: edges.weighted },
@@ -183,14 +183,10 @@ export const CAUSES: Readonly<Record<Cause, CauseRow>> = {
   },
 };
 
-/** Tries the causes that a table may have, or some of them. */
-export function* tryOnTable(
-  table: Halved,
-  seed: number | undefined,
-  causes = Object.keys(CAUSES) as Cause[],
-): Steps<Rival[]> {
+/** Tries the causes that a table may have. */
+export function* tryOnTable(table: Halved, seed: number | undefined): Steps<Rival[]> {
   const rivals: Rival[] = [];
-  for (const cause of causes) {
+  for (const cause of Object.keys(CAUSES) as Cause[]) {
     const fixed = CAUSES[cause].ofTable?.(table);
     if (!fixed) continue;
     const { p, z = 0 } = yield* testLargeTable(fixed, seed);
@@ -205,13 +201,13 @@ export async function tryCauses(findings: Findings, retest: Retest): Promise<Riv
   if (["none", "undecided"].includes(conclusionOf(findings))) return [];
   const rivals: (Rival | undefined)[] = [];
   for (const cause of plan.causes) rivals.push(await CAUSES[cause].ofGraph!(findings, cause, retest));
-  if (reordered?.splits && showsLocality(reordered)) {
-    const graph = plan.problem?.graph ?? plan.study.graph,
+  if (reordered?.splits !== undefined && showsLocality(reordered)) {
+    const graph = plan.problem?.graph ?? plan.view.graph,
       { options } = rows.find(({ test }) => test === reordered)!.step;
-    const table = {
-      ...dataTableOf(plan.problem ? studyOf(graph, { weighted: graph.weights && true }) : plan.study),
-      ...designOf(graph, options),
-    };
+    const { table } = tableDataOf(graph, {
+      ...options,
+      weighted: !!plan.problem || plan.view.edges.weighted || !graph.twoMode,
+    });
     rivals.push(...await runSteps(tryOnTable(independentColumns(table, reordered.series), options.seed), plan.options));
   }
   return rivals.filter((rival) => rival !== undefined);

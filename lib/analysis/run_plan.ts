@@ -6,12 +6,12 @@ import type { Graph } from "../graph/graph.ts";
 import { orderingWork } from "../orderings/order.ts";
 import type { WorkOptions } from "../parallel/run_samples.ts";
 import { conclude, outcomesAsync, pose, prepare } from "../statistics/given/given_order.ts";
-import { drawingWork } from "../statistics/fitted/null_graphs.ts";
+import { graphNullRow } from "../statistics/fitted/null_graphs.ts";
 import { poseProblem, type Problem } from "../statistics/core/problem.ts";
 import type { Latitude } from "../statistics/fitted/reorder_graphs.ts";
 import type { TestResult } from "../statistics/core/result.ts";
 import { isSettled } from "../statistics/core/settle.ts";
-import { studyOf } from "../data/study.ts";
+import { edgeViewOf } from "../statistics/core/edge_view.ts";
 import {
   graphNullOf,
   type OptimizedOptions,
@@ -76,7 +76,7 @@ export async function runOrderingStep(
   const name = graphNullOf(graph, options);
   // A caller's own ordering is of unknown cost.
   const each = orderingWork(graph, typeof ordering === "function" ? "spectral" : ordering, orderingOptions) +
-    drawingWork(studyOf(graph, options), name);
+    graphNullRow(name).work(edgeViewOf(graph, options));
   const samples = affordableSamples(each, budget, fewest, plenty);
   const lastResort = affordableSamples(each, { ...budget, most: 10 * budget.most }, 19, plenty);
   // The cells of a computed matrix depend on one another, so none can be held out.
@@ -96,7 +96,7 @@ export async function runOrderingStep(
 }
 
 function noteFewSamples(step: Step, test: TestResult): Notice[] {
-  if (step.role !== "leading" || step.options.samples || test.splits || !(test.samples! < 999)) return [];
+  if (step.role !== "leading" || step.options.samples || test.splits !== undefined || !(test.samples! < 999)) return [];
   if (step.of === "ordering" && step.free && isSettled(test.samples!, test)) return [];
   return [`To bound the work, the null ${test.null} got ${counted(test.samples!, "sample")}. ${MORE}`];
 }
@@ -110,12 +110,12 @@ function nameOfStep({ of, options }: Step): string {
 async function runStep(findings: Findings & { appended?: Row }, step: Step, work: WorkOptions): Promise<void> {
   const { plan } = findings;
   const tests = step.of === "ordering"
-    ? await runOrderingStep(findings.problem?.graph ?? plan.study.graph, step, work)
+    ? await runOrderingStep(findings.problem?.graph ?? plan.view.graph, step, work)
     : [await runSequenceStep(findings.problem, step, work)];
   const test = tests.at(-1)!;
   if (step.of === "ordering") {
     findings.reordered = test as OptimizedResult;
-    findings.problem ??= poseProblem(plan.study.graph, { ...plan.options, sequence: findings.reordered.sequence });
+    findings.problem ??= poseProblem(plan.view.graph, { ...plan.options, sequence: findings.reordered.sequence });
   } else if (plan.problem && (step.role === "leading" || !findings.first)) findings.first = test;
   findings.rows.push({ step, test: tests[0] });
   if (tests.length > 1) findings.appended = { step, test };
@@ -150,7 +150,7 @@ export async function runPlan(plan: Plan): Promise<Findings> {
   findings.beatsFitting = findings.first && showsLocality(findings.reordered) && beatsFitting(findings);
   findings.rivals = await tryCauses(
     findings,
-    async (step) => (await runOrderingStep(plan.study.graph, step, work)).at(-1)!,
+    async (step) => (await runOrderingStep(plan.view.graph, step, work)).at(-1)!,
   );
   return findings;
 }

@@ -2,8 +2,8 @@
 import { SCREEN_LEVEL } from "./choose_method.ts";
 import { sum } from "../base/sorting.ts";
 import { centreWithin } from "../data/design.ts";
-import { levelsOf } from "../data/features.ts";
-import { differInUnits, levelMatters } from "../data/scaling.ts";
+import { FEWEST_COLUMNS, levelsOf } from "../data/features.ts";
+import { levelMatters } from "../data/scaling.ts";
 import { principalScores } from "../numeric/leading_axes.ts";
 import { PURPOSE, Random } from "../numeric/random.ts";
 import { dot } from "../numeric/vectors.ts";
@@ -24,12 +24,14 @@ export function withGapsFixed(table: Halved): Halved | undefined {
   return { ...table, strata: Int32Array.from(scores, (score, v) => 2 * (strata?.[v] ?? 0) + Number(score > 0)) };
 }
 
-/** Columns in different units share no level, and amounts are always tested beyond their totals. */
+/** Amounts are always tested beyond their totals, unless they are too few to halve. */
 export function withLevelFixed(table: Halved): Halved | undefined {
-  const { rows, reading } = table;
-  if (reading === "amounts" || reading === "levels" || table.series || differInUnits(rows) || !levelMatters(rows)) {
-    return undefined;
+  const { rows, reading, levelCounts, series } = table;
+  if (levelCounts || reading === "levels" || series) return undefined;
+  if (reading === "amounts") {
+    return rows[0].length < FEWEST_COLUMNS && levelMatters(rows) ? { ...table, beyondDepth: true } : undefined;
   }
+  if (!levelMatters(rows)) return undefined;
   return { ...table, reading: reading === "points" ? "levels" : reading, like: (half) => levelsOf(half.rows) };
 }
 

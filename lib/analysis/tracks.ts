@@ -5,15 +5,16 @@ import type { ColumnOptions } from "../base/values/read_column.ts";
 import type { Data } from "../data/data.ts";
 import { centreWithin, crossed, type DesignOptions, membersOf } from "../data/design.ts";
 import { standardized } from "../data/measures.ts";
-import { termsOf } from "../fit/columns.ts";
-import type { Ranking } from "../fit/fit_data.ts";
+import { termsOf } from "../fit/drivers/follows.ts";
 import { evenPositions } from "../fit/grid.ts";
+import type { Model } from "../fit/model.ts";
+import type { Ranking } from "../fit/ranking.ts";
 import type { Graph } from "../graph/graph.ts";
 import { adjustChances } from "../numeric/adjust.ts";
 import { chiSquareTail } from "../numeric/chi_square.ts";
 import { shuffleWithin } from "../numeric/like_values.ts";
 import { PURPOSE, Random } from "../numeric/random.ts";
-import { dot } from "../numeric/vectors.ts";
+import { addScaled, dot } from "../numeric/vectors.ts";
 import { readAttribute } from "../orderings/sequence_from_attribute.ts";
 import type { Steps } from "../parallel/steps.ts";
 import { LEVEL } from "./causes.ts";
@@ -26,6 +27,8 @@ export interface Track {
   strength: number;
   /** The p-value by permutation, adjusted by Holm's method for the number of attributes. */
   p: number;
+  /** 1 for a number that rises along the order, and -1 for one that falls. Otherwise null. */
+  sign: 1 | -1 | null;
 }
 
 /** A category, and the share of the variance of the ranks that it accounts for. */
@@ -82,12 +85,29 @@ const MOST_ROWS = 2000, PERMUTATIONS = 9999;
 /** The permutations stop once so many have done as well, or after so many have not, where χ² then gives the tail. */
 const ENOUGH_HITS = 20, FIRST_PERMUTATIONS = 499;
 
+/** The terms of the order for some rows: its groups, a ring's two waves, a line's ranks, or a plane's two directions. */
+function termsOfOrder(
+  rows: readonly number[],
+  { ranks, groups, coordinates }: Ranking,
+  { shape, seconds }: Model,
+): Float64Array[] {
+  const positions = evenPositions(rows.map((v) => ranks[v]));
+  const ofGroups = groups || shape === "ring" ? termsOf(positions, true, 2, groups && rows.map((v) => groups[v])) : [];
+  const numbers = { line: [ranks], plane: [ranks, seconds], tree: [coordinates], ring: [], blocks: [] }[shape];
+  return numbers.reduce((terms, values) => {
+    const term = standardized(Float64Array.from(rows, (v) => values[v]), "spearman");
+    for (const earlier of terms) addScaled(term, -dot(term, earlier), earlier);
+    return [...terms, standardized(term, "cosine")];
+  }, ofGroups);
+}
+
+/** The attributes that follow the order, and the number that were tried. */
 export function* tracksOf(
   data: Data,
   ranking: Ranking,
-  closed: boolean,
+  model: Model,
   options: ColumnOptions & DesignOptions & { seed?: number },
-): Steps<Track[]> {
+): Steps<{ tracks: Track[]; tried: number }> {
   const { graph, count, strata, subjects } = data, random = new Random(options.seed, PURPOSE.sample);
   const names = Object.keys(graph.attributes).filter((name) => name !== options.strata && name !== options.subject);
   const tracks: Track[] = [];
@@ -103,9 +123,7 @@ export function* tracksOf(
     const rows = evenlyChosen(units.filter((v) => !Number.isNaN(keys[v])), MOST_ROWS), n = rows.length;
     const positions = evenPositions(rows.map((v) => ranking.ranks[v])),
       values = Float64Array.from(rows, (v) => keys[v]);
-    const ofOrder = ranking.groups || closed
-      ? termsOf(positions, true, 2, ranking.groups && rows.map((v) => ranking.groups![v]))
-      : [standardized(positions, "correlation")];
+    const ofOrder = termsOfOrder(rows, ranking, model);
     const ofAttribute = labels ? termsOf(positions, false, 0, values) : [standardized(values, "spearman")];
     const freedom = ofOrder.length * ofAttribute.length, moved = identity(n), shuffled = new Float64Array(n);
     if (n < 4 || freedom === 0) continue;
@@ -124,15 +142,14 @@ export function* tracksOf(
     }
     const counted = (hits + 1) / (drawn + 1);
     const p = hits > 0 || within ? counted : Math.min(counted, chiSquareTail((n - 1) * observed, freedom));
-    tracks.push({
-      attribute,
-      strength: Math.sqrt(Math.min(1, observed / Math.min(ofOrder.length, ofAttribute.length))),
-      p,
-    });
+    const strength = Math.sqrt(Math.min(1, observed / Math.min(ofOrder.length, ofAttribute.length)));
+    const along = model.branches ? Float64Array.from(rows, (v) => ranking.coordinates[v]) : positions;
+    const slope = labels || model.shape === "ring" ? 0 : dot(ofAttribute[0], standardized(along, "spearman"));
+    // It has a sign if most of what it follows is the rise of the order.
+    tracks.push({ attribute, strength, p, sign: 2 * slope * slope <= strength * strength ? null : slope > 0 ? 1 : -1 });
     yield (i + 1) / names.length;
   }
   const adjusted = adjustChances(tracks.map(({ p }) => p), "holm");
-  return tracks.map((track, i) => ({ ...track, p: adjusted[i] })).filter(({ p }) => p <= LEVEL).sort((a, b) =>
-    b.strength - a.strength
-  );
+  const passed = tracks.map((track, i) => ({ ...track, p: adjusted[i] })).filter(({ p }) => p <= LEVEL);
+  return { tracks: passed.sort((a, b) => b.strength - a.strength), tried: tracks.length };
 }

@@ -1,7 +1,7 @@
 import { printable } from "../base/text.ts";
 import { Chart } from "./chart.ts";
 import { captioned, quantity, short, shortened } from "./parts.ts";
-import { namedRanges } from "./plot_fit.ts";
+import { namedRanges } from "./fit/ranges.ts";
 import type { Spec } from "./spec.ts";
 import { BLUE, INK } from "./theme.ts";
 

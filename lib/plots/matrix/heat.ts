@@ -205,7 +205,7 @@ export function heatLayers(given: Frame, bins: number | undefined, options: Heat
     scale: { ...scale, nice: false, zero: false, clamp: true, interpolate: "rgb" },
     legend,
   });
-  if (values.length > MAX_HEAT_MARKS || isBinned(frame)) {
+  if (values.length > MAX_HEAT_MARKS || isBinned(frame) || options.numbers === false) {
     // A picture has no legend, so a mark of no size carries the colour bar.
     const bar = squareLayer(frame, [{ x: 0, y: 0, value: shading.domain[1] }], [0, 0], {}, { fill });
     return [[imageLayer(frame, shades, colorsOf(shading.range)), bar], frame, facts];

@@ -1,0 +1,136 @@
+/** The data in the fitted order, with a strip for the groups. */
+import { arrayOf, identity, maximum } from "../../base/sorting.ts";
+import { grouped } from "../../base/text.ts";
+import type { Data, TableData } from "../../data/data.ts";
+import { pickColumns } from "../../data/features.ts";
+import { zScores } from "../../data/measures.ts";
+import { logarithmsOf } from "../../data/scaling.ts";
+import { adopt, type Graph, partsOf, recordOf } from "../../graph/graph.ts";
+import { pickRows } from "../../graph/pick.ts";
+import { attributesOfSides } from "../../graph/two_mode.ts";
+import { uniqueNames } from "../../io/columns.ts";
+import { columnsOf } from "../../numeric/vectors.ts";
+import { type Coloring, colorings, namesAttributes } from "../colorings.ts";
+import { MAX_UNBINNED } from "../matrix/cells.ts";
+import { tableOfRows } from "../matrix/data_table.ts";
+import { captioned } from "../parts.ts";
+import { type MatrixPlotOptions, matrixSpec } from "../plot_matrix.ts";
+import type { Spec } from "../spec.ts";
+import { GREY } from "../theme.ts";
+import { mainColumns, type Shown } from "./shown.ts";
+
+const MOST_COLUMNS = 24;
+
+/** Some columns as a table to draw, in the order of their peaks, and its sequence. `show` turns cells into what is drawn. */
+export function tableInOrder(
+  { graph, count, cells }: TableData,
+  { rows, columns }: Shown,
+  some: readonly number[],
+  show = (picked: Float64Array[]): Float64Array[] => picked,
+): [Graph, Uint32Array] {
+  const all = columns!, chosen = Uint32Array.from(some).sort((a, b) => all[a].peak - all[b].peak || a - b);
+  const ofColumns = recordOf(graph).observations?.columnAttributes ??
+    pickRows(graph.attributes, identity(graph.vertexCount - count).map((j) => count + j));
+  const table = tableOfRows(show(pickColumns(cells, chosen)), {
+    labels: [...rows.map(({ name }) => name), ...Array.from(chosen, (j) => all[j].name)],
+    attributes: attributesOfSides(
+      { rows: count, columns: chosen.length },
+      graph.attributes,
+      pickRows(ofColumns, chosen),
+    ),
+  });
+  return [table, Uint32Array.from([...rows.map(({ rank }) => rank - 1), ...chosen.map((_, i) => count + i)])];
+}
+
+function sharesOfHighest(rows: Float64Array[]): Float64Array[] {
+  const highest = columnsOf(rows).map((column) => maximum(column.filter(Number.isFinite)) || 1);
+  return rows.map((row) => row.map((value, j) => value / highest[j]));
+}
+
+/** Each column is on a scale of its own, so that the picture shows its change and not its abundance. */
+function scaleOf({ kind, log }: TableData): [(rows: Float64Array[]) => Float64Array[], MatrixPlotOptions] {
+  if (kind === "presences") {
+    return [(rows) => rows, { palette: "greys", range: [0, 1], numbers: false, legendTitle: "share present" }];
+  }
+  if (kind !== "measurements" && !log) {
+    return [sharesOfHighest, {
+      palette: "greys",
+      range: [0, 1],
+      numbers: false,
+      legendTitle: "share of the column's highest",
+    }];
+  }
+  return [(rows) => zScores(log ? logarithmsOf(rows) : rows, "columns"), {
+    palette: "blue-red",
+    range: [-2.5, 2.5],
+    numbers: false,
+    legendTitle: log ? "z-score of log" : "z-score",
+  }];
+}
+
+/** The panel, and the colouring of its first strip, which the map shares. */
+export function heatMapOf(data: Data, fit: Shown, look: MatrixPlotOptions): [Spec, Coloring?] {
+  const { rows } = fit, table = data.form === "table" ? data : undefined, [show, scale] = table ? scaleOf(table) : [];
+  const some = table && table.headings.length <= MOST_COLUMNS
+    ? [...table.headings.keys()]
+    : mainColumns(fit, MOST_COLUMNS);
+  const [whole, sequence] = table ? tableInOrder(table, fit, some, show) : [data.graph, fit.sequence];
+  const [own, given] = uniqueNames([fit.branches ? "branch" : "group", "given"], Object.keys(whole.attributes));
+  const named = look.groups === undefined || typeof look.groups === "string" || namesAttributes(whole, look.groups);
+  const attributes = {
+    ...whole.attributes,
+    [own]: arrayOf(whole.vertexCount, (v) => rows[v]?.group ? String(rows[v].group) : null),
+    ...!named && { [given]: arrayOf(whole.vertexCount, (v) => look.groups![v] ?? null) },
+  };
+  const graph = adopt({ ...partsOf(whole), attributes });
+  const strips = [
+    ...named ? [look.groups ?? []].flat() as string[] : [given],
+    ...rows.some(({ group }) => group !== null) ? [own] : [],
+  ];
+  const groups = strips.length > 0 ? strips : undefined;
+  const [width, height] = table ? [Math.max(60, 6.5 * some.length), 290] : [165, 165];
+  const options = {
+    envelope: false,
+    gaps: false,
+    ...scale,
+    ...look,
+    groups,
+    sequence,
+    weighted: data.form === "network" ? undefined : true,
+  };
+  const matrix = matrixSpec(graph, options, width, height);
+  // Ranks count from 1.
+  for (const { encoding } of matrix.layer) {
+    for (const channel of [encoding.x, encoding.y].filter((channel) => channel.title && channel.axis)) {
+      Object.assign(channel, {
+        title: "rank",
+        axis: { ...channel.axis, labelExpr: "datum.value ? datum.label : '1'" },
+      });
+    }
+  }
+  const fill = table && matrix.layer.find(({ encoding }: Spec) => encoding?.fill?.field === "value")?.encoding.fill;
+  // Where each cell is drawn by itself, presences have two colours.
+  if (table?.kind === "presences" && rows.length <= MAX_UNBINNED && !look.legendTitle) {
+    const labelExpr = "datum.value ? 'present' : 'absent'";
+    fill.legend = {
+      ...fill.legend,
+      type: "symbol",
+      values: [1, 0],
+      symbolType: "square",
+      symbolStrokeColor: GREY,
+      symbolStrokeWidth: 0.4,
+      labelExpr,
+      title: null,
+    };
+  } else if (fill?.title.length > 16) fill.title = fill.title.match(/.{1,16}(\s|$)|.{1,16}/gu);
+  const part = table && some.length < table.headings.length
+    ? `the ${some.length} of ${grouped(table.headings.length)} columns that change most`
+    : undefined;
+  if (part) {
+    Object.assign(
+      matrix,
+      captioned(undefined, [part, matrix.title?.text.replace(/(; )?white: 0/, "")].filter(Boolean).join("; ")),
+    );
+  }
+  return [matrix, colorings(graph, groups, false, look.colors)[0]];
+}

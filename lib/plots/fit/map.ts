@@ -1,0 +1,147 @@
+/** The biplot of a fit: the rows on a map, the curve through them, the main columns, and arrows for the attributes. */
+import { maximum, mean, sum } from "../../base/sorting.ts";
+import type { Data } from "../../data/data.ts";
+import type { Model } from "../../fit/model.ts";
+import { correlation } from "../../numeric/vectors.ts";
+import type { Coloring } from "../colorings.ts";
+import { quantity, short, shortened } from "../parts.ts";
+import { labelsLayer, type Named, paddedEnds, placeLabels } from "../point_labels.ts";
+import type { Spec } from "../spec.ts";
+import { GREY, INK } from "../theme.ts";
+import { mainColumns, rowsInOrder, type Shown, slidingMeans, stretchesOf } from "./shown.ts";
+
+/** The most that are drawn: points, names of rows, columns and arrows. */
+const MOST_POINTS = 3000, MOST_NAMES = 60, MOST_COLUMNS = 6, MOST_ARROWS = 4;
+export const MAP_SIDE = 175;
+const COLUMN_INK = "#a3250c";
+
+type Points = Model["map"]["points"];
+
+/** A branch's curve starts where its parent's ends, and those at the root start together. */
+function curvesOf(fit: Shown, points: Points): Spec[] {
+  const curves = stretchesOf(fit, MOST_POINTS).map((rows) => {
+    const [x, y] = [0, 1].map((k) =>
+      rows.length > 0 ? slidingMeans(rows.map((v) => points[v][k]), fit.shape === "ring") : []
+    );
+    return x.map((first, step) => [first, y[step]]);
+  });
+  return curves.flatMap((curve, branch) => {
+    const parent = fit.branches?.[branch].parent, start = parent ? curves[parent - 1].slice(-1) : curves[0].slice(0, 1);
+    return [...start, ...curve].map(([x, y], step) => ({ x: short(x), y: short(y), step, branch }));
+  });
+}
+
+/** Each main column at the centre of the rows in which it is high. */
+function columnsOn(data: Data, fit: Shown, points: Points, rows: readonly number[]): Named[] {
+  if (data.form !== "table" || fit.shape === "none") return [];
+  return mainColumns(fit, MOST_COLUMNS).flatMap((j) => {
+    const values = rows.map((v) => data.cells[v][j]), usual = mean(values.filter(Number.isFinite));
+    const weights = values.map((value) => value > usual ? value - usual : 0), total = sum(weights);
+    const [x, y] = [0, 1].map((k) => sum(rows.map((v, i) => weights[i] * points[v][k])) / total);
+    return total > 0 ? [{ x, y, text: data.headings[j] }] : [];
+  });
+}
+
+/** An arrow's steps along the axes are the attribute's correlations with them, which at 1 reach the frame. */
+function arrowsOf({ graph }: Data, fit: Shown, points: Points, rows: readonly number[], ends: number[][]): Named[] {
+  return fit.tracks.flatMap(({ attribute }) => {
+    const values = graph.attributes[attribute] ?? [], known = rows.filter((v) => typeof values[v] === "number");
+    if (new Set(known.map((v) => values[v])).size < 3) return [];
+    const [x, y] = ends.map(([low, high], k) => {
+      const r = correlation(
+        Float64Array.from(known, (v) => values[v] as number),
+        Float64Array.from(known, (v) => points[v][k]),
+      ) || 0;
+      return (low + high) / 2 + 0.42 * r * (high - low);
+    });
+    return [{ x, y, text: attribute }];
+  }).slice(0, MOST_ARROWS);
+}
+
+/** `keyed` says whether the colouring needs a legend here. */
+export function mapSpec(
+  data: Data,
+  fit: Shown,
+  { points, shares }: Model["map"],
+  coloring: Coloring | undefined,
+  keyed: boolean,
+): Spec {
+  const { rows } = fit, drawn = rowsInOrder(fit, MOST_POINTS).sort((a, b) => a - b);
+  const ends = [0, 1].map((k) => paddedEnds(drawn.map((v) => points[v][k]), 0.09));
+  // Both axes have one scale, unless that would make the map a thin strip.
+  const spans = ends.map(([low, high]) => high - low);
+  const [width, height] = spans.map((span) => Math.round(MAP_SIDE * Math.max(0.65, span / maximum(spans))));
+  const [x, y] = ["first", "second"].map((word, k) =>
+    quantity("xy"[k], `${word} direction${shares ? `, ${Math.round(100 * shares[k])}% of the variance` : ""}`, {
+      axis: { labels: false, ticks: false, domain: false, titleFontSize: 8 },
+      scale: { domain: ends[k], zero: false, nice: false },
+    })
+  );
+  const [shareX, shareY] = ends.map(([low, high]) => (value: number): number => (value - low) / (high - low));
+  const place = { x, y }, canvas = { width, height, shareOf: { x: shareX, y: shareY } };
+  const values = drawn.map((v) => ({
+    text: shortened(rows[v].name),
+    x: short(points[v][0]),
+    y: short(points[v][1]),
+    group: !coloring ? rows[v].rank : coloring.continuous ? Number(coloring.names[v]) : coloring.names[v],
+  }));
+  const byRank = quantity("group", "rank", {
+    scale: { scheme: "viridis", domain: [1, rows.length] },
+    legend: { gradientLength: 50, values: [1, rows.length], format: "d", offset: 6 },
+  });
+  const color = coloring
+    ? { ...coloring.color, ...!keyed && { legend: null } }
+    : fit.shape === "none"
+    ? { value: GREY }
+    : byRank;
+  const size = short(Math.max(3, Math.min(20, 3500 / values.length)));
+  const [columns, arrows] = [columnsOn(data, fit, points, drawn), arrowsOf(data, fit, points, drawn, ends)];
+  const few = values.length <= MOST_NAMES ? values : [], taken: Parameters<typeof placeLabels>[3] = [];
+  const [ofArrows, ofColumns] = [arrows, columns].map((named) =>
+    placeLabels(named, [...columns, ...arrows], canvas, taken)
+  );
+  const names = placeLabels(data.graph.labels ? few : [], [...few, ...columns], canvas, taken);
+  const [x0, y0] = ends.map(([low, high]) => short((low + high) / 2));
+  const heads = ofArrows.map(({ x, y }) => ({
+    x,
+    y,
+    x0,
+    y0,
+    angle: short(180 / Math.PI * Math.atan2((x - x0) * width / spans[0], (y - y0) * height / spans[1])),
+  }));
+  const halo = { stroke: "white", strokeWidth: 1.6, strokeOpacity: 0.85, strokeJoin: "round" };
+  const layers: Spec[] = [
+    { data: { values }, mark: { type: "point", size }, encoding: { ...place, color, tooltip: { field: "text" } } },
+    {
+      data: { values: ["line", "ring", "tree"].includes(fit.shape) ? curvesOf(fit, points) : [] },
+      mark: { type: "line", color: INK, strokeWidth: 1, clip: true },
+      encoding: { ...place, order: { field: "step", type: "quantitative" }, detail: { field: "branch" } },
+    },
+    {
+      data: { values: heads },
+      mark: { type: "rule", color: INK, strokeWidth: 0.5 },
+      encoding: { ...place, x2: { field: "x0" }, y2: { field: "y0" } },
+    },
+    {
+      data: { values: heads },
+      mark: { type: "point", shape: "wedge", size: 60, color: INK, angle: { expr: "datum.angle" } },
+      encoding: place,
+    },
+    {
+      data: { values: ofColumns },
+      mark: { type: "point", shape: "cross", size: 12, color: COLUMN_INK },
+      encoding: place,
+    },
+    labelsLayer(names, place, { color: "#555555" }),
+    labelsLayer(ofColumns, place, halo),
+    labelsLayer(ofColumns, place, { color: COLUMN_INK }),
+    labelsLayer(ofArrows, place, halo),
+    labelsLayer(ofArrows, place),
+  ];
+  return {
+    width,
+    height,
+    view: { stroke: INK, strokeWidth: 0.6 },
+    layer: layers.filter(({ data }) => data.values.length > 0),
+  };
+}

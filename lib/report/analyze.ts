@@ -5,8 +5,9 @@ import { planOf, type SequenceStep } from "../analysis/plan.ts";
 import { runPlan } from "../analysis/run_plan.ts";
 import { batchBehind } from "../analysis/tracks.ts";
 import { identity } from "../base/sorting.ts";
+import { preparationOf, splitRefusal } from "../data/data.ts";
 import { spreadOf } from "../data/features.ts";
-import { splitRefusal } from "../data/study.ts";
+import { isDense } from "../graph/cells.ts";
 import { checkGraph, type Graph } from "../graph/graph.ts";
 import { DEFAULT_SEED } from "../numeric/random.ts";
 import { attend, isUnattended } from "../parallel/attend.ts";
@@ -19,15 +20,23 @@ import { shapeRefusal, shapesAreQuick, shapesOf } from "./compare_shapes.ts";
 import { makeReport, type Report } from "./report.ts";
 
 async function shapesFound(findings: Findings): Promise<Findings["shapes"]> {
-  const { plan: { study, options }, problem: { graph }, reordered } = findings;
-  const { seed, series, strata, subject } = options, { weighted } = study.edges;
+  const { plan: { view, options }, problem: { graph }, reordered } = findings;
+  const { seed, series, strata, subject } = options, { weighted } = view.edges;
   if (conclusionOf(findings) !== "structure" || explainedBy(findings).length > 0) return undefined;
   // The shapes of a network know nothing of groups, and a matrix that was computed from a few columns always has one.
-  if (reordered!.null === "blocks" || (study.kind === "data" && splitRefusal(study)) || shapeRefusal(graph, weighted)) {
+  if (
+    reordered!.null === "blocks" || (view.kind === "data" && splitRefusal(view.graph)) || shapeRefusal(graph, weighted)
+  ) {
     return undefined;
   }
   if (!shapesAreQuick(graph, weighted)) return "costly";
-  const asked = { seed, weighted, series, ...!findings.first && { strata, subject } };
+  const asked = {
+    ...preparationOf(options),
+    seed,
+    weighted: graph.twoMode || weighted || isDense(graph) ? weighted : options.weighted,
+    series,
+    ...!findings.first && { strata, subject },
+  };
   return await runSteps(shapesOf(graph, asked, reordered), options);
 }
 

@@ -30,7 +30,7 @@ import { orderingWork } from "../orderings/order.ts";
 import { attend, isUnattended } from "../parallel/attend.ts";
 import { Crew } from "../parallel/crew.ts";
 import { type Cause, formatP, leastP, type TestResult, trustedP } from "../statistics/core/result.ts";
-import { drawingWork } from "../statistics/fitted/null_graphs.ts";
+import { GRAPH_NULLS } from "../statistics/fitted/null_graphs.ts";
 import { analyzeFully } from "./analyze.ts";
 import { findingsOf, type Report } from "./report.ts";
 
@@ -104,13 +104,13 @@ async function sharpened(report: Report, { options, needed }: Job): Promise<Test
   const findings = findingsOf(report);
   const test = decidingTest(findings);
   if (!test || flawOf(test)) return undefined;
-  if (test.splits) return test;
+  if (test.splits !== undefined) return test;
   const doubtful = test.method === "normal" && test.p < 1e-4 && trustedP(test) > needed;
   if (!doubtful && (test.samples === undefined || leastP(test) <= needed / 2 || test.p > 5 * leastP(test))) return test;
   if (options.samples) return test;
   const samples = Math.ceil((test.alternative === "two-sided" ? 8 : 4) / needed);
   const { step } = findings.rows.find((row) => row.test === test)!;
-  const { problem, plan: { study } } = findings;
+  const { problem, plan: { view } } = findings;
   const work = { threads: options.threads, signal: options.signal };
   if (step.of === "sequence") {
     return await runSequenceStep(
@@ -120,9 +120,9 @@ async function sharpened(report: Report, { options, needed }: Job): Promise<Test
     );
   }
   // An ordering that could not afford 999 samples cannot afford more.
-  const each = orderingWork(problem.graph, "spectral", {}) + drawingWork(study, "degree");
+  const each = orderingWork(problem.graph, "spectral", {}) + GRAPH_NULLS.degree.work(view);
   const dear = step.free ? 999 * each > BUDGETS.optimized.most : test.samples! < 999;
-  const more = dear && step.role === "leading" && study.kind !== "data" ? { method: "held-out" as const } : { samples };
+  const more = dear && step.role === "leading" && view.kind !== "data" ? { method: "held-out" as const } : { samples };
   return (await runOrderingStep(problem.graph, { ...step, options: { ...step.options, ...more } }, work)).at(-1);
 }
 

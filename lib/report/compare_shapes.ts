@@ -1,22 +1,23 @@
 /** The shape alone, from the same choice that `fit` makes. */
 import { explainedBy, LEVEL } from "../analysis/causes.ts";
 import { cliquesRival } from "../analysis/cliques_rival.ts";
-import { testTable } from "../analysis/evidence.ts";
+import { type Evidence, isFinding, testTable } from "../analysis/evidence.ts";
 import { SeqlocError } from "../base/errors.ts";
 import { published, routine, unpublished, withoutWayOut } from "../base/notices.ts";
-import { checkOptions, FLAG, SEED } from "../base/options.ts";
+import { checkOptions, SEED } from "../base/options.ts";
 import { identity, invert } from "../base/sorting.ts";
 import { rounded } from "../base/text.ts";
-import { dataOf, formOf, type MatrixData, type NetworkData, type TableData } from "../data/data.ts";
-import type { DesignOptions } from "../data/design.ts";
+import { type Data, DATA_RULES, dataOf, type DataOptions, formOf } from "../data/data.ts";
+import { FAIR_CHANCE } from "../fit/doubt.ts";
 import { fitData } from "../fit/fit_data.ts";
-import { choiceOfContest, contestOf, CROWDED, FEWEST_EDGES } from "../fit/network/fit_network.ts";
-import type { Choice, Model, Shape, ShapeScore } from "../fit/model.ts";
+import { CROWDED, FEWEST_EDGES } from "../fit/network/survey_network.ts";
+import type { Model, Shape, ShapeChance, ShapeScore } from "../fit/model.ts";
+import { SHAPES } from "../fit/shapes/shapes.ts";
 import { cellCount } from "../graph/cells.ts";
-import { checkGraph, type Graph } from "../graph/graph.ts";
+import { adopt, checkGraph, type Graph, partsOf } from "../graph/graph.ts";
 import { subgraph } from "../graph/subgraph.ts";
 import { undirectedEdges } from "../graph/undirected_edges.ts";
-import { DEFAULT_SEED, PURPOSE, Random } from "../numeric/random.ts";
+import { DEFAULT_SEED } from "../numeric/random.ts";
 import { sequenceOfRanks } from "../orderings/fit.ts";
 import { finishSteps, type Steps, within } from "../parallel/steps.ts";
 import type { Chart } from "../plots/chart.ts";
@@ -29,10 +30,12 @@ import { readingOf, wordsOfEvidence, wordsOfShape } from "./fit_words.ts";
 
 /** What {@link compareShapes} found. It draws itself as the last value of a notebook cell. */
 export interface ShapeComparison {
-  /** The shape: "none" where the data have no order, and "unclear" if two shapes predict a network's edges equally well. */
+  /** The shape: "none" where the data have no order. Earlier versions also gave "unclear". */
   shape: Shape | "none" | "unclear";
-  /** The shape, and any that the data hardly tell from it. */
+  /** The shape, and any other that has a fair chance. */
   level: Shape[];
+  /** The chance of each shape, the likeliest first, as {@link fit} gives them. */
+  shapes: ShapeChance[];
   /** The ordinary causes that could explain the data. No shape is then named. */
   explainedBy: Cause[];
   /** The scores of line, ring, blocks and plane. */
@@ -48,11 +51,7 @@ export interface ShapeComparison {
 }
 
 /** Options of {@link compareShapes}. */
-export interface ShapeOptions {
-  /** Whether the weights of a table or a dense matrix count. Default true. */
-  weighted?: boolean;
-  /** Whether the columns of a table are a time series. Default: guessed. */
-  series?: boolean;
+export interface ShapeOptions extends DataOptions {
   /** The seed. */
   seed?: number;
 }
@@ -71,7 +70,7 @@ export function shapeRefusal(graph: Graph, weighted?: boolean): string | undefin
       ? `Shapes are compared on at least ${FEWEST_ROWS} rows, but there are ${rows}.`
       : undefined;
   }
-  if (edges.edgeCount <= CROWDED * cellCount(edges)) return undefined;
+  if (edges.edgeCount <= CROWDED * cellCount(edges) || (graph.weights && weighted !== false)) return undefined;
   return "Without weights, shapes are told by which pairs are joined, and nearly all are.";
 }
 
@@ -81,79 +80,72 @@ export function shapesAreQuick(graph: Graph, weighted?: boolean, times = 1): boo
     undirectedEdges(graph, { weighted: false }).edgeCount <= times * 30_000;
 }
 
-/** A choice, with why it names no shape, if so. */
-interface Compared extends Pick<Model, "groups" | "bent"> {
-  choice: Choice;
+/** Whether the data have any order, and if not, why. */
+interface Known {
   rivals: Rival[];
   none?: string;
-  unclear?: boolean;
+  among?: Model["among"];
 }
 
-function* compareOnEdges(data: NetworkData, seed: number | undefined): Steps<Compared> {
-  const contest = yield* contestOf(data, new Random(seed, PURPOSE.split));
-  const rival = contest.shape === "none" ? undefined : cliquesRival(data.graph, seed);
-  const none = contest.shape === "none"
-    ? "No shape predicts held-out edges clearly better than the degrees alone."
-    : rival && rival.p > LEVEL
-    ? `Random cliques, as from shared events, could explain this graph (p = ${rounded(rival.p, 3)}).`
-    : undefined;
-  return { choice: choiceOfContest(contest), rivals: rival ? [rival] : [], none, unclear: contest.shape === "unclear" };
-}
-
-/** `test` has found an order already, if it is given. */
-function* compareOnRows(
-  data: TableData | MatrixData,
-  options: ShapeOptions & DesignOptions,
-  test?: TestResult,
-): Steps<Compared> {
-  const evidence = data.form === "table" && !test ? yield* within(testTable(data, options), 0, 0.4) : undefined;
-  const { choice, groups, bent } = yield* within(fitData(data, {}, options.seed, test?.among), 0.4, 1);
-  const compared = { choice: choice!, groups, bent, rivals: evidence?.rivals ?? [] };
-  if (evidence) {
-    const found = evidence.conclusion === "structure" && explainedBy(evidence).length === 0;
-    return { ...compared, none: found ? undefined : wordsOfEvidence(data, evidence, {}) };
-  }
-  if (test) return compared;
-  const edges = undirectedEdges(data.graph, { weighted: true });
-  const treatment = { ordering: "spectral", orderingOptions: { weighted: true }, gauge: gaugeFor(edges) };
-  const { p } = heldOutTest(edges, treatment, {
-    uniform: false,
-    alternative: "less",
-    seed: options.seed ?? DEFAULT_SEED,
-  });
+function knownFrom(data: Data, evidence: Evidence): Known {
   return {
-    ...compared,
+    rivals: evidence.rivals,
+    among: evidence.halves?.among,
+    none: isFinding(evidence) ? undefined : wordsOfEvidence(data, evidence, {}),
+  };
+}
+
+/** The quick tests of a network or a matrix, which need no threads. */
+function testHere({ form, graph }: Data, model: Model, seed: number | undefined): Known {
+  if (form === "network") {
+    if (model.empty) {
+      return { rivals: [], none: "No shape predicts held-out edges clearly better than the degrees alone." };
+    }
+    const rival = cliquesRival(graph, seed), stands = rival && rival.p > LEVEL;
+    return {
+      rivals: rival ? [rival] : [],
+      none: stands
+        ? `Random cliques, as from shared events, could explain this graph (p = ${rounded(rival.p, 3)}).`
+        : undefined,
+    };
+  }
+  const edges = undirectedEdges(graph, { weighted: true });
+  const treatment = { ordering: "spectral", orderingOptions: { weighted: true }, gauge: gaugeFor(edges) };
+  const { p } = heldOutTest(edges, treatment, { uniform: false, alternative: "less", seed: seed ?? DEFAULT_SEED });
+  return {
+    rivals: [],
     none: p <= LEVEL
       ? undefined
       : `No order predicts hidden cells better than the rows' strengths do (${statedBareP(p)}).`,
   };
 }
 
-/** {@link compareShapes}, in steps. */
-export function* shapesOf(
-  graph: Graph,
-  options: ShapeOptions & DesignOptions,
-  test?: TestResult,
-): Steps<ShapeComparison> {
+/** {@link compareShapes}, in steps. `tested` is the test of `fit`, or another that has found an order already. */
+export function* shapesOf(graph: Graph, options: ShapeOptions, tested?: Evidence | TestResult): Steps<ShapeComparison> {
   const refusal = shapeRefusal(graph, options.weighted);
   if (refusal) throw new SeqlocError(refusal);
   const data = dataOf(graph, options), network = data.form === "network";
-  const { choice, rivals, none, unclear, ...facts } = yield* network
-    ? compareOnEdges(data, options.seed)
-    : compareOnRows(data, options, test);
-  const shape = none ? "none" : unclear ? "unclear" : choice.shape, { scores } = choice;
-  const computed = data.form === "matrix" && !test
+  const evidence = tested ?? (data.form === "table" ? yield* within(testTable(data, options), 0, 0.3) : undefined);
+  const before = evidence &&
+    ("conclusion" in evidence ? knownFrom(data, evidence) : { rivals: [], among: evidence.among });
+  const model = yield* within(fitData(data, {}, options.seed, before?.among), 0.3, 1);
+  const { rivals, none }: Known = before ?? testHere(data, model, options.seed);
+  const shape = none ? "none" : model.shape, { scores, rows, placed } = model.compared();
+  const shapes = none ? [] : model.chances;
+  const computed = data.form === "matrix" && !tested
     ? " If the matrix was computed from data, give that table instead."
     : "";
-  const verdict = `${shape}: ${none ?? wordsOfShape(data, { ...facts, shape: choice.shape, choice }) + computed}`;
+  const verdict = `${shape}: ${none ?? wordsOfShape(data, model) + computed}`;
   const edges = network
     ? undirectedEdges(graph, { weighted: false }).notices.map(withoutWayOut)
     : [routine(readingOf(data))];
   const notices = published([...unpublished(graph.notices), ...edges, ...data.notices]);
   const draw = (): Chart => {
-    const { rows, placed } = choice.orders();
     const columns = network ? [] : identity(graph.twoMode?.columns ?? 0).map((column) => graph.twoMode!.rows + column);
-    const part = network ? graph : subgraph(data.graph, [...rows, ...columns]);
+    const part = subgraph(network ? adopt({ ...partsOf(graph), twoMode: undefined }) : data.graph, [
+      ...rows,
+      ...columns,
+    ]);
     return plotShapes(scores, network, part, placed.map((each) => sequenceOfRanks(part, invert(each))));
   };
   const meaning = network
@@ -161,7 +153,8 @@ export function* shapesOf(
     : "The gain is the share of the variance that a shape accounts for. A freer shape has more, so it does not decide.";
   return withDisplay({
     shape,
-    level: none ? [] : choice.level,
+    level: shapes.filter(({ chance }, i) => i === 0 || chance >= FAIR_CHANCE).map((each) => each.shape),
+    shapes,
     explainedBy: explainedBy({ rivals }),
     scores,
     verdict,
@@ -170,8 +163,14 @@ export function* shapesOf(
     text: verdict,
     table: {
       rows: [
-        ["shape", "gain", "error"],
-        ...scores.map(({ shape, gain, error }) => [shape, gain.toFixed(3), error.toFixed(3)]),
+        ["shape", "chance", "gain", "error"],
+        ...(Object.keys(SHAPES) as Shape[]).map((name) => {
+          const [score, chance] = [
+            scores.find((each) => each.shape === name),
+            shapes.find((each) => each.shape === name)?.chance,
+          ];
+          return [name, chance?.toFixed(2) ?? "", score?.gain.toFixed(3) ?? "", score?.error.toFixed(3) ?? ""];
+        }),
       ],
       notes: [meaning],
     },
@@ -180,7 +179,7 @@ export function* shapesOf(
 }
 
 /**
- * Says whether a graph, a table or a matrix is a line, a ring, blocks or a plane, as {@link fit} does, and gives each
+ * Says whether a graph, a table or a matrix is a line, a ring, blocks, a plane or a tree, as {@link fit} does, and gives each
  * shape's score. The numbering plays no part. It takes 5 to 10 s for 100,000 edges. docs/fit.md has the method.
  *
  * @example
@@ -191,6 +190,6 @@ export function* shapesOf(
  */
 export function compareShapes(graph: Graph, options: ShapeOptions = {}): ShapeComparison {
   checkGraph(graph);
-  checkOptions("compareShapes", options, { seed: SEED, weighted: FLAG, series: FLAG });
+  checkOptions("compareShapes", options, { seed: SEED, ...DATA_RULES });
   return finishSteps(shapesOf(graph, options));
 }

@@ -4,8 +4,8 @@ import type { Evidence } from "../analysis/evidence.ts";
 import type { Track } from "../analysis/tracks.ts";
 import type { ColumnOptions } from "../base/values/read_column.ts";
 import type { Data, DataKind, DataOptions } from "../data/data.ts";
-import type { FittedColumn } from "../fit/columns.ts";
-import type { FittedRow, Model, Shape } from "../fit/model.ts";
+import type { FittedColumn } from "../fit/drivers/columns.ts";
+import type { FittedRow, Model, Shape, ShapeChance, TreeBranch } from "../fit/model.ts";
 import type { VertexGroups } from "../metrics/groups.ts";
 import type { WorkOptions } from "../parallel/run_samples.ts";
 import type { Chart } from "../plots/chart.ts";
@@ -37,6 +37,10 @@ export interface Fit {
   p: number;
   /** The shape, or "none" where there is no finding. */
   shape: Shape | "none";
+  /** The chance of each shape, the likeliest first. It is empty without a finding. */
+  shapes: ShapeChance[];
+  /** For a tree: its branches. */
+  branches?: TreeBranch[];
   /** What the data were taken to be. */
   kind: DataKind;
   /** Each row or vertex, in the input's order. */
@@ -53,6 +57,8 @@ export interface Fit {
   notices: string[];
   /** The rows on a map with their ranges, beside the data in the fitted order. */
   readonly chart: Chart;
+  /** The panels of that figure, each by itself. Only a table has `trends`. */
+  readonly charts: { map: Chart; ranges: Chart; matrix: Chart; trends?: Chart };
   /** The verdict and a summary as text. */
   toString(): string;
 }
@@ -64,4 +70,6 @@ export interface Fitted {
   model: Model;
   evidence: Evidence;
   options: FitOptions;
+  /** The number of attributes that were tried against the order. */
+  tried: number;
 }

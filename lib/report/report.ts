@@ -117,8 +117,8 @@ const WORTH_ORDERING = 200_000;
 /** What `order` gives. A test orders the graph under random numbers, or only a part of it, and so may have its mirror image or a rougher one. */
 function orderedSequence({ plan, rows: [{ step, test }] }: Findings): Uint32Array | undefined {
   const { options } = plan, { ordering = "spectral", orderingOptions, seed } = options;
-  const { edges } = plan.study,
-    graph = (options.strata ?? options.subject) !== undefined && (step as OrderingStep).graph || plan.study.graph;
+  const { edges } = plan.view,
+    graph = (options.strata ?? options.subject) !== undefined && (step as OrderingStep).graph || plan.view.graph;
   if (step.of !== "ordering" || typeof ordering === "function") return undefined;
   if (test.method === "split-half") return (test as OptimizedResult).sequence;
   if (test.method === "held-out" && edges.edgeCount > WORTH_ORDERING && !showsLocality(test)) return undefined;

@@ -1,9 +1,11 @@
+import { UsageError } from "../base/errors.ts";
 import { checkOptions, either, integer, listOf, TEXT } from "../base/options.ts";
 import { arrayOf, gather, identity, indicesWhere, invert, mean, sortByValue } from "../base/sorting.ts";
 import { grouped, rounded } from "../base/text.ts";
-import { dataOf } from "../data/data.ts";
-import { testableEdges } from "../data/study.ts";
-import { fitData, rankingOf } from "../fit/fit_data.ts";
+import { dataOf, type Preparation, PREPARATION_RULES, preparationOf } from "../data/data.ts";
+import { testableEdges } from "../statistics/core/edge_view.ts";
+import { fitData } from "../fit/fit_data.ts";
+import { rankingOf } from "../fit/ranking.ts";
 import { checkGraph, type Graph, type TwoMode } from "../graph/graph.ts";
 import { checkLimit } from "../graph/limits.ts";
 import { labelOf } from "../graph/sequence_from_labels.ts";
@@ -32,7 +34,7 @@ import { withDisplay } from "./display.ts";
 
 /** Options of {@link stability}. */
 export interface StabilityOptions
-  extends Pick<OptimizedOptions, "orderingOptions" | "weighted" | "seed" | keyof WorkOptions> {
+  extends Pick<OptimizedOptions, "orderingOptions" | "weighted" | "seed" | keyof WorkOptions>, Preparation {
   /** An ordering's name, or a chain of them. Default: the order and the ranges of {@link fit}. */
   ordering?: Method;
   /** The number of resampled graphs under an ordering. Default 99. */
@@ -178,6 +180,7 @@ export async function stability(graph: Graph, options: StabilityOptions = {}): P
     samples: integer(1, 1e5),
     weighted,
     seed,
+    ...PREPARATION_RULES,
     ...WORK_RULES,
   });
   const rows = graph.twoMode?.rows ?? graph.vertexCount;
@@ -186,6 +189,11 @@ export async function stability(graph: Graph, options: StabilityOptions = {}): P
     (Object.keys(options.orderingOptions ?? {}).length > 0 || options.samples || rows < 3 || graph.edgeCount === 0
       ? "spectral"
       : undefined);
+  if (ordering && Object.values(preparationOf(options)).some((value) => value !== undefined)) {
+    throw new UsageError(
+      "The options kind, log, scale and level are for the ranges of fit, and not for a named ordering.",
+    );
+  }
   const { sequence, rangeOf, drawn } =
     await (ordering ? spreadOfOrdering(graph, ordering, options) : spreadOfFit(graph, options));
   const vertices = Array.from(invert(sequence), (v, position) => {

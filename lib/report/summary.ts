@@ -8,7 +8,7 @@ import { recordOf } from "../graph/graph.ts";
 
 export function sizeOfData({ problem: { edges }, plan }: Findings): string {
   const { twoMode } = edges;
-  const data = recordOf(plan.study.graph).observations?.data;
+  const data = recordOf(plan.view.graph).observations?.data;
   if (data) return `${counted(data.length, "row")}, ${counted(data[0].length, "column")}`;
   return twoMode
     ? `${counted(twoMode.rows, "row")}, ${counted(twoMode.columns, "column")}, ${
@@ -22,6 +22,7 @@ export function effectOf(findings: Findings): string {
   const { edges, whole, table } = findings.problem;
   const test = decidingTest(findings);
   if (!test || conclusionOf(findings) === "undecided") return "";
+  if (test.splits === 0) return "";
   if (test.splits) return "A correlation of 0 would mean that neighbours are no more alike than any two rows.";
   const chance = test.expected ?? 1;
   const share = Math.abs(1 - test.value / chance);

@@ -13,7 +13,7 @@ import { CAUSES } from "../analysis/rivals.ts";
 import type { Batch } from "../analysis/tracks.ts";
 import { counted, printable, quote, rounded, shellWord } from "../base/text.ts";
 import type { DesignOptions } from "../data/design.ts";
-import type { Study } from "../data/study.ts";
+import type { EdgeView } from "../statistics/core/edge_view.ts";
 import type { Axis } from "../graph/axis.ts";
 import { pairCount } from "../graph/pairs.ts";
 import type { VertexGroups } from "../metrics/groups.ts";
@@ -61,33 +61,40 @@ const MORE_THAN_LABELS =
   " That is more than these labels explain. Labels that are wrong or too coarse give this result too.";
 
 /** The cells of a computed matrix hang together even if the data are noise. */
-export function ofComputing({ maybeComputed }: Study): string {
+export function ofComputing({ maybeComputed }: EdgeView): string {
   if (!maybeComputed) return "";
   return " If the matrix was computed from data, as correlations and distances are, noise gives this result too, with or " +
     "without a threshold. If you have the data table, give that instead (--observations).";
 }
 
-export function describeRivals(test: TestResult, { keepsStrengths }: Study): string {
+export function describeRivals(test: TestResult, { keepsStrengths }: EdgeView): string {
   return keepsStrengths && test.null === "degree"
     ? "random matrices whose rows and columns are as strong"
     : RIVALS[test.null];
 }
 
-function rivalsOf(test: TestResult, study: Study): string {
+function rivalsOf(test: TestResult, view: EdgeView): string {
   const how = test.method === "held-out" ? "on edges that the ordering did not see, " : "";
-  return `${describeRivals(test, study)} (${how}${quoteP(test)})`;
+  return `${describeRivals(test, view)} (${how}${quoteP(test)})`;
+}
+
+export function wordsOfFewColumns(p: number): string {
+  return `The columns ${p <= LEVEL ? "go" : "do not go"} together more than independent ones would (${
+    statedBareP(p)
+  }).`;
 }
 
 /** What the test that ignores the numbering found, as a sentence about the data. */
-function ofOrdering(test: TestResult, study: Study): string {
+function ofOrdering(test: TestResult, view: EdgeView): string {
   const outcome = test.p > LEVEL ? 0 : wentLow(test) ? 1 : 2;
+  if (test.splits === 0) return wordsOfFewColumns(test.p);
   if (!test.splits) {
     const verb = ["does not stand out from", "orders better than", "orders worse than"][outcome];
     const name = `${test.regularization ? "regularised " : ""}${test.ordering}`;
     const plain = test.regularization && outcome === 1
       ? ` The plain order, which is the one drawn and saved, shows it less well: add --regularization ${test.regularization}.`
       : "";
-    return `Under the ${name} ordering, this graph ${verb} ${rivalsOf(test, study)}.${plain}`;
+    return `Under the ${name} ordering, this graph ${verb} ${rivalsOf(test, view)}.${plain}`;
   }
   const verb = ["does not clearly repeat", "repeats", "is reversed"][outcome];
   const series = test.series
@@ -142,10 +149,10 @@ export function wordsOfDesign({ strata, subject }: DesignOptions, among: TestRes
 }
 
 function ofReordered(test: TestResult, findings: Findings): string {
-  const { plan: { study }, shapes } = findings;
-  const found = ofOrdering(test, study) + wordsOfDesign(findings.plan.options, test.among);
+  const { plan: { view }, shapes } = findings;
+  const found = ofOrdering(test, view) + wordsOfDesign(findings.plan.options, test.among);
   if (test.p > LEVEL) {
-    const margins = study.edges.twoMode && test.null !== "er"
+    const margins = view.edges.twoMode && test.null !== "er" && test.splits !== 0
       ? " Its margins (the totals of its rows and columns) can explain what it shows."
       : "";
     return `${found}${margins} Any band in its picture could be an ordering's own doing, though a weak order may have been missed.`;
@@ -155,7 +162,7 @@ function ofReordered(test: TestResult, findings: Findings): string {
   if (explainedBy(findings).length > 0) return found + ofCauses(findings);
   const assumed = test.splits && !test.series ? " That assumes the columns to be independent measurements." : "";
   return `${found}${assumed}${ofCauses(findings)} ${ofShapes(shapes)}${wordsOfBatch(findings.batch)}${
-    test.splits ? "" : ofComputing(study)
+    test.splits !== undefined ? "" : ofComputing(view)
   }`;
 }
 
@@ -193,12 +200,12 @@ function ofCategories(problem: Problem, test: TestResult, chance: string): strin
     : `The edges depend on ${name}, though like does not link to like (${shares}): they are shorter than ${chance}. ${order}`;
 }
 
-function ofOrigin({ plan: { study }, problem, reordered }: Findings, conclusion: Conclusion): string {
+function ofOrigin({ plan: { view }, problem, reordered }: Findings, conclusion: Conclusion): string {
   if (problem.axis.origin === "outside") return "";
   if (conclusion === "local") {
     return ` Fitting cannot explain it, since ${
       problem.axis.attribute?.ordered === false ? "" : "ordered noise is less local and "
-    }the data have structure whatever their numbering (${statedP(reordered!)}).${ofComputing(study)}`;
+    }the data have structure whatever their numbering (${statedP(reordered!)}).${ofComputing(view)}`;
   }
   const check = flawOf(reordered) ? "could not run" : `finds nothing (${statedP(reordered!)})`;
   return " This is evidence only if the sequence was fixed without looking at the edges, since an ordering or a crawl " +
@@ -285,7 +292,7 @@ function ofSequence(findings: Findings, conclusion: Conclusion): string {
 export function verdictOf(findings: Findings, conclusion: Conclusion): string {
   const { problem, first, reordered } = findings;
   const { axis, edges, whole } = problem;
-  const unweighed = onlyWeightsTell(findings) || (whole.weights && !edges.weighted && findings.plan.study.full)
+  const unweighed = onlyWeightsTell(findings) || (whole.weights && !edges.weighted && findings.plan.view.full)
     ? " Every cell is filled, or nearly, so only the weights can tell: pass --values similarity or --values distance."
     : "";
   const reason = conclusion === "undecided"

@@ -1,36 +1,26 @@
 import { UsageError } from "../../base/errors.ts";
 import { codeOf, unpublished } from "../../base/notices.ts";
-import { FLAG, TEXT } from "../../base/options.ts";
+import { oneOf, TEXT } from "../../base/options.ts";
 import { recordOf } from "../../graph/graph.ts";
-import { extensionOf } from "../../io/files.ts";
 import { writeSequence } from "../../io/sequence_files.ts";
 import { checkRecordsPath, writeRecords } from "../../io/write_records.ts";
 import { colorings } from "../../plots/colorings.ts";
+import { PANELS } from "../../plots/fit/plot_fit.ts";
 import { FIT_RULES, fitFully } from "../../report/fit.ts";
 import { type Command, toJson } from "../command.ts";
 import { checkFigure, MATRIX_FLAGS, matrixLook, PLOT_FLAGS, saveFigure } from "../figures.ts";
 import { flag, type Flags, pickValues, under } from "../flags.ts";
-import { INPUT_FLAGS, inputGraph } from "../input.ts";
+import { DATA_FLAGS, INPUT_FLAGS, inputGraph, SERIES } from "../input.ts";
 import { chosenNotices, VERBOSE_FLAGS } from "../notices.ts";
 import { AXIS_FLAGS, DESIGN_FLAGS, ORDER_OUT } from "../sequence.ts";
 
 const OWN_FLAGS: Flags = {
-  shape: flag(FIT_RULES.shape, "NAME", "fit this shape: line, ring, blocks or plane"),
+  shape: flag(FIT_RULES.shape, "NAME", "fit this shape: line, ring, blocks, plane or tree"),
   clusters: flag(FIT_RULES.clusters, "K", "fit this many groups"),
   root: flag(TEXT, "NAME", "the end to start from: a row, or ATTRIBUTE=VALUE"),
   ...DESIGN_FLAGS,
-  kind: flag(
-    FIT_RULES.kind,
-    "NAME",
-    "measurements, counts, proportions, presences, distances, similarities or network",
-  ),
-  log: flag(FLAG, undefined, "take logarithms (--no-log: do not)"),
-  scale: flag(FLAG, undefined, "bring the columns to one scale (--no-scale: do not)"),
-  level: flag(FLAG, undefined, "a row's level or total may be part of the order (--no-level: take it out)"),
-  series: {
-    ...flag(FLAG, undefined, "a table's columns are a time series (--no-series: they are not)"),
-    heading: "The test",
-  },
+  ...DATA_FLAGS,
+  series: { ...SERIES, heading: "The test" },
   categories: AXIS_FLAGS.categories,
 };
 
@@ -54,9 +44,10 @@ export const FIT_COMMAND: Command = {
     "fit football --groups conference --report football.html",
   ],
   flags: {
-    output: flag(TEXT, "FILE", "save each row's rank, range, coordinate and group", { short: "o" }),
-    columnsOut: flag(TEXT, "FILE", "save each column's peak, share explained and p-value"),
+    output: flag(TEXT, "FILE", "save each row's rank, range, coordinate and cluster", { short: "o" }),
+    columnsOut: flag(TEXT, "FILE", "save each column's trend, share explained and q-value"),
     ...PLOT_FLAGS,
+    panel: flag(oneOf(PANELS), "NAME", "draw one panel alone: map, ranges, matrix or trends"),
     ...FIGURE_FLAGS,
     ...under("The report", { report: flag(TEXT, "FILE.html", "write one page with everything"), orderOut: ORDER_OUT }),
     ...INPUT_FLAGS,
@@ -71,13 +62,10 @@ export const FIT_COMMAND: Command = {
       plot: values.plot ?? (report && "report.svg"),
     };
     checkFigure(figure);
+    const panel: typeof PANELS[number] | undefined = values.panel;
+    if (panel && values.plot === undefined) throw new UsageError("--panel needs --plot FILE.");
     for (const file of [output, columnsOut]) if (file !== undefined) checkRecordsPath(file);
-    // A few columns of whole numbers could be edges, unless the kind says otherwise.
-    const format = values.format ??
-      (values.kind && values.kind !== "network" && /^(csv|tsv|txt)$/.test(extensionOf(path)) && !values.source
-        ? "matrix"
-        : undefined);
-    const graph = await inputGraph(path, { ...pickValues(values, INPUT_FLAGS), format, onProgress: terminal.progress });
+    const graph = await inputGraph(path, { ...values, onProgress: terminal.progress });
     const look = matrixLook(figure);
     if (values.groups) {
       colorings(
@@ -94,8 +82,10 @@ export const FIT_COMMAND: Command = {
       onProgress: terminal.progress,
     }, look);
     const { fit } = fitted;
-    if (columnsOut !== undefined && !fit.columns) {
-      throw new UsageError("--columns-out is for a table, and this has no columns.");
+    if (!fit.columns && (columnsOut !== undefined || panel === "trends")) {
+      throw new UsageError(
+        `${panel === "trends" ? "--panel trends" : "--columns-out"} is for a table, and this has no columns.`,
+      );
     }
     const next = [output, values.plot, report].every((file) => file === undefined) && fit.shape !== "none"
       ? "\n\nNext: Save every row with -o FILE.csv, and see the figure with --plot FILE.png."
@@ -107,7 +97,7 @@ export const FIT_COMMAND: Command = {
     if (output !== undefined) await writeRecords(fit.rows, output);
     if (columnsOut !== undefined) await writeRecords(fit.columns!, columnsOut);
     if (values.orderOut !== undefined) await writeSequence(graph, fit.sequence, values.orderOut);
-    await saveFigure(() => fit.chart, values, terminal);
+    await saveFigure(() => panel ? fit.charts[panel]! : fit.chart, values, terminal);
     if (report === undefined) return;
     const files = [path, values.nodes, values.columns].filter((file) => file !== undefined);
     await (await import("../../report/page/fit_page.ts")).writeFitPage(report, fitted, { line, files, look });

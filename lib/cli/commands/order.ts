@@ -11,8 +11,15 @@ import { measureLayout } from "../../orderings/measure_layout.ts";
 import { checkOrdering, noteWeights, rulesOfOrdering } from "../../orderings/order.ts";
 import { type AsyncOrderOptions, orderAsync } from "../../orderings/order_async.ts";
 import { type Command, type Terminal, toJson } from "../command.ts";
-import { flag, pickValues } from "../flags.ts";
-import { INPUT_FLAGS, inputGraph, inputGraphAndSequence, ORDERING_FLAGS, SEQUENCE_FLAGS } from "../input.ts";
+import { flag, pickValues, under } from "../flags.ts";
+import {
+  DATA_FLAGS,
+  INPUT_FLAGS,
+  inputGraph,
+  inputGraphAndSequence,
+  ORDERING_FLAGS,
+  SEQUENCE_FLAGS,
+} from "../input.ts";
 
 /** The sequence, or after Ctrl-C the best so far. Only a method that works in rounds can be stopped in that way. */
 async function search(
@@ -53,13 +60,14 @@ export const ORDER: Command = {
     ...SEQUENCE_FLAGS,
     ...ORDERING_FLAGS,
     ...INPUT_FLAGS,
+    ...under("The data, for the method fit", DATA_FLAGS),
   },
   common: ["values", "observations", "weighted", "directed", "effort", "seed"],
   async run([path, method], values, terminal) {
     const { output: asked = "-", seed, json } = values;
     const format = sequenceFormatOf(asked, values.sequenceFormat);
     const weighted = "weighted" in rulesOfOrdering(method) ? values.weighted : undefined;
-    const options = { ...pickValues(values, ORDERING_FLAGS), seed, weighted },
+    const options = { ...pickValues(values, { ...ORDERING_FLAGS, ...DATA_FLAGS }), seed, weighted },
       indexed = format !== "labels" && format !== "csv";
     checkOrdering(method, options);
     const [graph, start] = values.start === undefined

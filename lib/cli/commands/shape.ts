@@ -1,18 +1,23 @@
-import { FLAG } from "../../base/options.ts";
+import { testData } from "../../analysis/evidence.ts";
+import { SeqlocError } from "../../base/errors.ts";
+import { dataOf } from "../../data/data.ts";
 import { runSteps } from "../../parallel/steps.ts";
-import { shapesOf } from "../../report/compare_shapes.ts";
+import { shapeRefusal, shapesOf } from "../../report/compare_shapes.ts";
 import { type Command, toJson } from "../command.ts";
 import { checkFigure, PLOT_FLAGS, restyled, saveFigure } from "../figures.ts";
-import { flag } from "../flags.ts";
-import { INPUT_FLAGS, inputGraph } from "../input.ts";
+import { pickValues } from "../flags.ts";
+import { DATA_FLAGS, INPUT_FLAGS, inputGraph, SERIES } from "../input.ts";
 import { chosenNotices, VERBOSE_FLAGS } from "../notices.ts";
+import { DESIGN_FLAGS } from "../sequence.ts";
 
 export const SHAPE: Command = {
-  summary: "say whether a graph is a line, a ring, blocks or a plane",
+  summary: "give the chance of each shape, as fit does",
   usage: "FILE",
   examples: ["shape football", "shape edges.csv --plot shape.pdf"],
   flags: {
-    series: flag(FLAG, undefined, "a table's columns are a time series (--no-series: they are not)"),
+    series: SERIES,
+    ...DESIGN_FLAGS,
+    ...DATA_FLAGS,
     ...PLOT_FLAGS,
     ...INPUT_FLAGS,
     ...VERBOSE_FLAGS,
@@ -20,10 +25,12 @@ export const SHAPE: Command = {
   common: ["values", "observations", "neighbors", "weighted", "plot"],
   async run([path], values, terminal) {
     checkFigure(values);
-    const found = await runSteps(
-      shapesOf(await inputGraph(path, values), { seed: values.seed, weighted: values.weighted, series: values.series }),
-      { onProgress: terminal.progress },
-    );
+    const { seed, weighted, series, threads } = values, graph = await inputGraph(path, values);
+    const options = { ...pickValues(values, { ...DATA_FLAGS, ...DESIGN_FLAGS }), seed, weighted, series };
+    const refusal = shapeRefusal(graph, weighted), work = { threads, onProgress: terminal.progress };
+    if (refusal) throw new SeqlocError(refusal);
+    const evidence = await testData(dataOf(graph, options), { ...options, ...work });
+    const found = await runSteps(shapesOf(graph, options, evidence), work);
     await terminal.print(values.json ? toJson(found) : String(found));
     terminal.notify(chosenNotices(found.notices, values.verbose));
     await saveFigure(() => restyled(found.chart, values), values, terminal);

@@ -4,7 +4,7 @@ import { stability } from "../../report/stability.ts";
 import { type Command, toJson, vertexCsv } from "../command.ts";
 import { checkFigure, PLOT_FLAGS, restyled, saveFigure } from "../figures.ts";
 import { flag, pickValues } from "../flags.ts";
-import { INPUT_FLAGS, inputGraph, ORDERING_FLAGS } from "../input.ts";
+import { DATA_FLAGS, INPUT_FLAGS, inputGraph, ORDERING_FLAGS } from "../input.ts";
 
 export const STABILITY: Command = {
   summary: "show how far each vertex could move: in the fit, or under an ordering",
@@ -15,6 +15,7 @@ export const STABILITY: Command = {
     csv: flag(FLAG, undefined, "print a row for each vertex as CSV"),
     ...PLOT_FLAGS,
     ...INPUT_FLAGS,
+    ...DATA_FLAGS,
     ...ORDERING_FLAGS,
   },
   common: ["values", "weighted", "plot"],
@@ -25,6 +26,7 @@ export const STABILITY: Command = {
     checkOrdering(ordering ?? "spectral", orderingOptions);
     const graph = await inputGraph(path, values);
     const found = await stability(graph, {
+      ...pickValues(values, DATA_FLAGS),
       ordering,
       orderingOptions,
       samples,

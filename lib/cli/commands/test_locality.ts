@@ -1,6 +1,6 @@
 import { ANALYZE_RULES, type AnalyzeOptions, checkAnalysis } from "../../analysis/options.ts";
 import { UsageError } from "../../base/errors.ts";
-import { FLAG, oneOf, TEXT } from "../../base/options.ts";
+import { oneOf, TEXT } from "../../base/options.ts";
 import { quote, wrap } from "../../base/text.ts";
 import { attributeOf, type Graph, recordOf } from "../../graph/graph.ts";
 import { writeSequence } from "../../io/sequence_files.ts";
@@ -13,7 +13,15 @@ import { type Continuity, labelContinuity } from "../../statistics/given/label_c
 import { type Command, type Terminal, toJson } from "../command.ts";
 import { checkFigure, MATRIX_FLAGS, matrixLook, PLOT_FLAGS, saveFigure } from "../figures.ts";
 import { flag, type Flags, pickValues, under, type Values } from "../flags.ts";
-import { INPUT_FLAGS, inputGraphAndSequence, ORDERING_FLAGS, readingOf, ROW_FLAGS } from "../input.ts";
+import {
+  DATA_FLAGS,
+  INPUT_FLAGS,
+  inputGraphAndSequence,
+  ORDERING_FLAGS,
+  readingOf,
+  ROW_FLAGS,
+  SERIES,
+} from "../input.ts";
 import { chosenNotices, VERBOSE_FLAGS } from "../notices.ts";
 import { AXIS_FLAGS, CHOICE_FLAGS, DESIGN_FLAGS, ORDER_OUT, orderingOptionsIn } from "../sequence.ts";
 
@@ -21,7 +29,7 @@ const TEST_FLAGS: Flags = under("The test", {
   null: flag(ANALYZE_RULES.null, "NAME", "the null that the verdict rests on (sequence; with --order, degree)"),
   ...DESIGN_FLAGS,
   space: flag(TEXT, "X,Y", "allow for smoothness in these coordinates, or in this time"),
-  series: flag(FLAG, undefined, "a table's columns are a time series (--no-series: they are not)"),
+  series: SERIES,
   side: flag(TEST_RULES.side, "SIDE", "in a two-mode table, test only the rows or the columns"),
   statistic: flag(oneOf(Object.keys(STATISTICS)), "NAME", Object.keys(STATISTICS).join(" or ")),
   method: flag(ANALYZE_RULES.method, "NAME", "normal, monte-carlo, exact, switch, held-out or split-half"),
@@ -34,7 +42,8 @@ function analysisIn(values: Values): AnalyzeOptions {
   const orderingOptions = orderingOptionsIn(values);
   const { seed, threads, weighted, report } = values;
   return {
-    ...pickValues(values, { ...TEST_FLAGS, ...AXIS_FLAGS }),
+    ...pickValues(values, { ...TEST_FLAGS, ...AXIS_FLAGS, ...DATA_FLAGS }),
+    scale: typeof values.scale === "boolean" ? values.scale : undefined,
     by: values.by?.[0],
     groups: values.null === "blocks" ? values.groups?.[0] : undefined,
     ordering: values.order,
@@ -95,13 +104,23 @@ export const TEST: Command = {
     ...TEST_FLAGS,
     ...under("The report", { report: flag(TEXT, "FILE.html", "write one page with everything"), orderOut: ORDER_OUT }),
     ...PLOT_FLAGS,
+    ...DATA_FLAGS,
     ...MATRIX_FLAGS,
+    scale: {
+      ...MATRIX_FLAGS.scale,
+      orSwitch: true,
+      help: "a heat map's scale: linear or log. Alone, it brings a table's columns to one scale, as in fit",
+    },
     groups: {
       ...MATRIX_FLAGS.groups,
       help: "colour the vertices by this attribute; also the groups of the null blocks",
     },
     ...ROW_FLAGS,
     ...INPUT_FLAGS,
+    levels: {
+      ...CHOICE_FLAGS.levels,
+      help: "the categories of --by in their order or, without it, a table's answers in words",
+    },
     ...VERBOSE_FLAGS,
     ...Object.fromEntries(Object.entries(ORDERING_FLAGS).filter(([key]) => !/group/i.test(key))),
   },
@@ -121,8 +140,9 @@ export const TEST: Command = {
     "seed",
     "verbose",
   ],
-  async run(paths, values, terminal, line) {
-    const options = analysisIn(values);
+  async run(paths, given, terminal, line) {
+    const options = analysisIn(given), values = options.scale === undefined ? given : { ...given };
+    if (options.scale !== undefined) delete values.scale;
     checkFigure(values);
     checkAnalysis(options);
     if (paths.length > 1 || values.by?.length > 1 || Object.keys(pickValues(values, ROW_FLAGS)).length > 0) {

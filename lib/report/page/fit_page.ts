@@ -1,6 +1,6 @@
 /** A fit as one page that needs no network. */
 import { namesAttributes } from "../../plots/colorings.ts";
-import { drivingTable } from "../../plots/plot_fit.ts";
+import { tableInOrder } from "../../plots/fit/heat_map.ts";
 import type { Fitted } from "../fit_result.ts";
 import { summaryOfFit } from "../fit_words.ts";
 import { matrixData } from "./matrix_data.ts";
@@ -12,7 +12,9 @@ const MOST_ROWS = 30_000;
 
 export async function writeFitPage(path: string | URL, fitted: Fitted, call?: Call): Promise<void> {
   const { fit, data, options } = fitted, look = { groups: options.groups, ...call?.look };
-  const [graph, sequence] = data.form === "table" ? drivingTable(data, fit, Infinity) : [data.graph, fit.sequence];
+  const [graph, sequence] = data.form === "table"
+    ? tableInOrder(data, fit, [...data.headings.keys()])
+    : [data.graph, fit.sequence];
   const matrix = matrixData(graph, [["as fitted", sequence], [
     "rows as in the file",
     Uint32Array.from(sequence, (at, v) => v < data.count ? v : at),
@@ -26,7 +28,7 @@ export async function writeFitPage(path: string | URL, fitted: Fitted, call?: Ca
     ...fit.columns && { "columns.csv": await csvOf(fit.columns) },
   };
   const body = [
-    ...summaryOfFit(data, fit).map((sentence) => paragraph(sentence)),
+    ...summaryOfFit(data, fit, fitted.tried).map((sentence) => paragraph(sentence)),
     paragraph(
       "p is the chance of so clear an order in data that have none. A rank's range is where the row could stand, nine times in ten.",
       "quiet",

@@ -37,7 +37,7 @@ export function ordersOf(report: Report, seed: number | undefined): [name: strin
   const name = axis.attribute ? `by ${axis.attribute.name}` : first ? "as tested" : reordered!.ordering;
   const spectral = (): Uint32Array =>
     rowsFirst(graph, quickSpectral(weighted ? attractionOf(graph) : tiesOf(graph), weighted));
-  const second = weighted && plan.study.dense && graph.vertexCount <= 2000 ? "olo" : "rcm";
+  const second = weighted && plan.view.dense && graph.vertexCount <= 2000 ? "olo" : "rcm";
   const others: [string, () => Uint32Array][] = [
     ["spectral", spectral],
     ...first ? [] : [["as in the file", () => identity(graph.vertexCount)] as [string, () => Uint32Array]],

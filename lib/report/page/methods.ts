@@ -4,7 +4,7 @@ import { CAUSES } from "../../analysis/rivals.ts";
 import { counted, countedVertices, rounded } from "../../base/text.ts";
 import { VERSION } from "../../base/version.ts";
 import type { DesignOptions } from "../../data/design.ts";
-import type { Study } from "../../data/study.ts";
+import type { EdgeView } from "../../statistics/core/edge_view.ts";
 import { provenanceOf } from "../../graph/axis.ts";
 import { recordOf } from "../../graph/graph.ts";
 import { DEFAULT_SEED } from "../../numeric/random.ts";
@@ -99,6 +99,7 @@ const OF_SHAPES = {
   line: "A curve was fitted through the rows, and they were ranked by their place along it.",
   ring: "A closed curve was fitted through the rows, and they were ranked by their place around it.",
   blocks: "The rows were divided into groups, and ranked within them.",
+  tree: "A tree was drawn through the rows, and they were ranked branch by branch, away from its root.",
   plane: "The rows spread in two directions, and were ranked along the stronger.",
 };
 
@@ -125,7 +126,7 @@ export function methodsOfFit({ fit, data, evidence, model, options }: Fitted): M
 }
 
 /** What the edges are, and which of their weights counted. */
-function ofData({ graph, edges, repeats }: Study): string[] {
+function ofData({ graph, edges, repeats }: EdgeView): string[] {
   const observed = recordOf(graph).observations;
   const { threshold, neighbors, negative } = observed ?? recordOf(graph).trimmed ?? {};
   const distances = graph.values === "distance";
@@ -160,6 +161,9 @@ function ofRival({ cause, method, p, samples }: Rival): string {
 }
 
 function howComputed({ method, samples, seed, pairs, ordering, splits }: TestResult): string {
+  if (splits === 0) {
+    return `from ${counted(samples!, "shuffle")} of each column, as the columns are too few to split (seed ${seed})`;
+  }
   if (splits) {
     return `from the normal scores of permutation tests on both halves of ${
       counted(splits, "random split")
@@ -205,7 +209,7 @@ export function methodsOf(findings: Findings, look: MatrixPlotOptions = {}, sequ
   const { problem: { graph, edges, axis, whole }, first, reordered, shapes, interval } = findings;
   const chained = (test: TestResult): string =>
     test.method === "monte-carlo" && /degree|blocks/.test(test.null) && !edges.weighted ? cite("chain") : "";
-  const { study, options } = findings.plan;
+  const { view, options } = findings.plan;
   const { statistic } = first ?? reordered!;
   const cost = { H1: "length", HG: "value of −ln(1 − length/N)" }[statistic] ?? "cost";
   const size = edges.twoMode
@@ -218,7 +222,7 @@ export function methodsOf(findings: Findings, look: MatrixPlotOptions = {}, sequ
     : `${size} with ${counted(edges.edgeCount, `${edges.weighted ? "weighted " : ""}edge`)}`;
   const sentences = [
     `Sequential locality${cite("locality")} was tested with seqloc ${VERSION} on a ${tested}.`,
-    ...halved && drawsTable(graph, look) ? [] : ofData(study),
+    ...halved && drawsTable(graph, look) ? [] : ofData(view),
     ...ofDesign(options),
   ];
   if (statistic === "same") {
@@ -265,7 +269,7 @@ export function methodsOf(findings: Findings, look: MatrixPlotOptions = {}, sequ
         }. ` +
           "H is 1 less the correlation, in the other half, between rows that are near in that order."
         : `${why} vertices were ordered by the ${reordered.ordering} method and compared with ${
-          describeRivals(reordered, study)
+          describeRivals(reordered, view)
         }${chained(reordered)}.${measures}${stopped}`,
       resultOf(reordered),
     );

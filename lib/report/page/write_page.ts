@@ -4,7 +4,7 @@ import type { AnalyzeOptions } from "../../analysis/options.ts";
 import { hasNotice } from "../../base/notices.ts";
 import { invert } from "../../base/sorting.ts";
 import { tableToHtml } from "../../base/table.ts";
-import { splitRefusal } from "../../data/study.ts";
+import { splitRefusal } from "../../data/data.ts";
 import { labelOf } from "../../graph/sequence_from_labels.ts";
 import { runSteps } from "../../parallel/steps.ts";
 import type { Chart } from "../../plots/chart.ts";
@@ -52,8 +52,8 @@ async function shapeSection(
   { seed, series }: AnalyzeOptions,
 ): Promise<{ html: string; shapes?: ShapeComparison }> {
   const { problem: { graph }, plan } = findingsOf(report);
-  const { weighted } = plan.study.edges;
-  const reason = plan.study.kind === "data" && splitRefusal(plan.study)
+  const { weighted } = plan.view.edges;
+  const reason = plan.view.kind === "data" && splitRefusal(plan.view.graph)
     ? "Shapes are not compared, since any matrix that is computed from a few columns has one."
     : shapeRefusal(graph, weighted) ??
       (shapesAreQuick(graph, weighted, 4)

@@ -1,0 +1,61 @@
+/** What a user should know beside a fit's verdict. */
+import { type Evidence, isFinding } from "../analysis/evidence.ts";
+import { hasTwoSides } from "../analysis/network_evidence.ts";
+import { type Notice, unpublished } from "../base/notices.ts";
+import { maximum, mean } from "../base/sorting.ts";
+import { counted, countedVertices, quote } from "../base/text.ts";
+import { noteCopies } from "../data/copies.ts";
+import type { Data } from "../data/data.ts";
+import { rowsDrift } from "../data/series.ts";
+import type { Model } from "../fit/model.ts";
+import type { Ranking } from "../fit/ranking.ts";
+import { adopt, partsOf } from "../graph/graph.ts";
+import type { FitOptions } from "./fit_result.ts";
+
+/** A root is at an end if it lies within this share of the ranks from one. */
+const NEAR_END = 0.3;
+
+export function noticesOfFit(
+  data: Data,
+  model: Model,
+  { ranks, clusters }: Ranking,
+  evidence: Evidence,
+  options: FitOptions,
+  root?: Uint32Array,
+): Notice[] {
+  const crumbs = model.parts?.crumbs ?? 0, count = maximum(clusters) + 1;
+  const inside = root && model.shape !== "ring" && !model.rooted &&
+    mean(Array.from(root, (v) => ranks[v])) > NEAR_END * data.count;
+  return [
+    ...unpublished(data.graph.notices),
+    ...data.notices,
+    ...noteCopies(data.graph, evidence.halves?.copies),
+    crumbs > 0 &&
+    `Outside the main ${model.parts!.count > 1 ? "components" : "component"}, and so without a place or a cluster: ${
+      countedVertices(crumbs)
+    }. Small components were left out of the test.`,
+    inside &&
+    `The root ${quote(options.root)} is not at an end of the order, which starts from the end that is nearer to it.`,
+    isFinding(evidence) && data.form === "table" && rowsDrift(data.table.rows) &&
+    "In the file, each row stays close to the one before, as in a time series. Columns that merely drift then give " +
+      "an order too, and all seem to change with it. To see what they share beyond that, fit each row's change from the last.",
+    options.clusters && count !== options.clusters &&
+    `The data give ${counted(count, "group")}, and not ${options.clusters}.`,
+  ].filter((notice) => notice) as Notice[];
+}
+
+/** What a network without a finding may still hold, and the command that sees it. */
+export async function wordsOfNothing({ form, graph }: Data, seed: number | undefined): Promise<string> {
+  if (form === "network" && hasTwoSides(graph)) {
+    return "Nearly all edges run between two sides, as between people and their clubs. To order one side by the other, list that side first in each edge, and add --two-mode.";
+  }
+  const { mayHaveHierarchy } = await import("./hierarchy.ts");
+  if (form !== "table" && await mayHaveHierarchy(adopt({ ...partsOf(graph), directed: true }), seed)) {
+    return `${
+      graph.directed
+        ? "The arcs' directions"
+        : "If the edges run from their first end to their second, those directions"
+    } do follow an order, which plays no part here: see seqloc hierarchy.`;
+  }
+  return "A weak order may have been missed.";
+}

@@ -21,7 +21,7 @@ import { type Case, type Surveyed, surveyed } from "./survey.ts";
 const NAMES: Record<keyof Weights, Record<keyof Weights["rows"], Record<string, string[]>>> = {
   rows: {
     proposals: {
-      line: ["lag", "fit", "axis", "searched", "peaked"],
+      line: ["lag", "fit", "axis", "searched", "peaked", "gain"],
       ring: ["lag", "step", "searched"],
       clusters: ["compact", "valleys", "mixture", "communities"],
     },
@@ -38,13 +38,15 @@ const NAMES: Record<keyof Weights, Record<keyof Weights["rows"], Record<string, 
       blocks: ["gap", "blocksGain", "silhouette", "lag"],
       ring: ["ends", "joins", "ringGain"],
       tree: ["treeLead", "thinArm", "jump"],
-      plane: ["breadth", "planeGain", "joins", "wideHole"],
+      plane: ["breadth", "planeGain", "joins", "wideHole", "arm"],
     },
   },
 };
 
 /** A real data set counts as so many planted ones. The rarer shapes count for more, so that each has about the same say. */
 const WORTH: Readonly<Record<string, number>> = { line: 2, blocks: 3, ring: 5, tree: 1 };
+/** The twelve plain models count for more than a recipe, since they must stay near the best possible. */
+const PLAIN_WORTH = 3;
 const RIDGES = { proposals: 0.02, shapes: 0.05 }, FOLDS = 10;
 
 const [task, cache, ...folders] = Deno.args;
@@ -71,7 +73,8 @@ for (const each of cases.filter((each) => !kept.has(keyOf(each)))) {
 const all = cases.map((each) => kept.get(keyOf(each))!);
 
 function weightsFrom(surveys: readonly Surveyed[]): Weights {
-  const worthOf = ({ folder, shape }: Surveyed): number => folder ? WORTH[shape] : 1;
+  const worthOf = ({ folder, shape, name }: Surveyed): number =>
+    folder ? WORTH[shape] : name in PLANTED ? PLAIN_WORTH : 1;
   const ofForm = (form: keyof Weights): Weights["rows"] => {
     let left = surveys.filter((each) => each.form === form);
     const proposals: Record<string, Weighting> = {}, shapes: Record<string, Weighting> = {};

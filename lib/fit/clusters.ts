@@ -58,7 +58,7 @@ export function* proposeClusters(
   const ties = similarities?.flatMap((row, u) =>
     arrayOf(u, (v) => [u, v, row[v]]).filter(([, , weight]) => weight > 0)
   );
-  const direct = ties?.length ? communitiesOf(weightedLists(n, ties), [0.7, 1, 1.3], random) : [];
+  const direct = ties?.length ? communitiesOf(weightedLists(n, ties), [1], random) : [];
   const all = [
     ...cuts,
     ...[...among, ...direct].filter((labels) =>

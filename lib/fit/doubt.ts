@@ -2,52 +2,38 @@
 import { mean, sum } from "../base/sorting.ts";
 import { normalQuantile } from "../numeric/normal.ts";
 import type { Steps } from "../parallel/steps.ts";
-import { evenPositions, type Place, SHARES } from "./grid.ts";
-import type { Placement, Proposal, Survey } from "./model.ts";
+import { evenPositions, type Place, SHARES, varianceOf } from "./grid.ts";
+import type { Placement, Proposal, Repeats, Survey } from "./model.ts";
 import { differ } from "./refine/joints.ts";
 import { nearestCentre } from "./space/pieces.ts";
 
 /** Another proposal or shape with this chance is a rival, and the ranges allow for it. */
 export const FAIR_CHANCE = 0.15;
-/** A row's own moves count as much as its model does once there are so many. */
+/** A row's own moves count as much as those of all rows once there are so many. */
 const MODEL_WORTH = 6;
 
 const SCORES = SHARES.map(normalQuantile);
 
-function varianceOf({ points }: Place): number {
-  return ((points.at(-1)! - points[0]) / (2 * SCORES.at(-1)!)) ** 2;
+/** The place with more variance, which is spread evenly to both sides. */
+function widened(place: Place, added: number, closed: boolean): Place {
+  const middle = place.points[place.points.length >> 1];
+  const points = place.points.map((point, i) => {
+    const moved = middle + Math.sign(SCORES[i]) * Math.sqrt((point - middle) ** 2 + SCORES[i] ** 2 * added);
+    return closed ? moved : Math.max(Math.min(0, point), Math.min(Math.max(1, point), moved));
+  });
+  return { ...place, points };
 }
 
-/** The place with another variance. What is added to it is spread evenly to both sides. */
-function withVariance(place: Place, variance: number, closed: boolean): Place {
-  const { points } = place, middle = points[points.length >> 1], before = varianceOf(place);
-  const reachOf = (point: number, i: number): number =>
-    variance < before
-      ? (point - middle) * Math.sqrt(variance / before)
-      : Math.sign(SCORES[i]) * Math.sqrt((point - middle) ** 2 + SCORES[i] ** 2 * (variance - before));
-  const moved = points.map((point, i) => middle + reachOf(point, i));
-  return {
-    ...place,
-    points: closed || variance <= before
-      ? moved
-      : moved.map((point, i) => Math.max(Math.min(0, points[i]), Math.min(Math.max(1, points[i]), point))),
-  };
-}
-
-/** The places, each as wide as the moves show that it should be. */
-function spreadAs(places: readonly Place[], moves: readonly Float64Array[], closed: boolean): Place[] {
-  const claimed = places.map(varianceOf),
-    seen = [...places.keys()].filter((v) => moves.length > 0 && !Number.isNaN(moves[0][v]));
-  if (seen.length === 0) return [...places];
-  const squaresOf = (v: number): number => sum(moves.map((move) => move[v] ** 2));
-  const [usual, model] = [mean(seen.map(squaresOf)) / moves.length, mean(seen.map((v) => claimed[v]))];
+/** What the moves show beyond their own model's claim is doubt that the model does not know of. A row that moves more gets more of it. */
+function spreadAs(places: Place[], { moves, claimed }: Repeats, closed: boolean): Place[] {
+  const sizes = Float64Array.from(moves.flatMap((move) => [...move].filter(Number.isFinite)), Math.abs).sort();
+  // The ranges are to hold nine moves in ten, so the few that go further do not count.
+  const reach = sizes[Math.floor(0.9 * sizes.length)], usual = (reach / SCORES.at(-1)!) ** 2;
+  const excess = usual - (claimed ?? mean(places.map(varianceOf)));
+  if (!(excess > 0)) return places;
   return places.map((place, v) => {
-    const expected = usual > model ? claimed[v] + usual - model : claimed[v] * (usual / model || 0);
-    const variance = Number.isNaN(moves[0][v])
-      ? expected
-      : (MODEL_WORTH * expected + squaresOf(v)) / (MODEL_WORTH + moves.length);
-    const F = Number(Deno.env.get("FLOOR") ?? 1);
-    return withVariance(place, Math.max(F * claimed[v], variance), closed);
+    const own = sum(moves.map((move) => Math.min(move[v] ** 2, (2 * reach) ** 2) / usual));
+    return widened(place, excess * ((MODEL_WORTH + own) / (MODEL_WORTH + moves.length) || 1), closed);
   });
 }
 
@@ -67,13 +53,13 @@ export function* withDoubt(
 ): Steps<Placement> {
   const [{ option: chosen }, ...others] = proposals;
   const positions = evenPositions(placement.places.map(({ mean }) => closed ? (mean + 2) % 1 : mean));
-  const moves = yield* survey.repeat(positions, closed, planar || !chosen.evidence.searched);
+  const repeats = yield* survey.repeat(positions, closed, planar || !chosen.evidence.searched);
   const rivals = others.filter(({ option, chance }) =>
     chance >= FAIR_CHANCE && differ(option.values, chosen.values, closed)
   );
   return {
     ...placement,
-    places: spreadAs(placement.places, moves, closed),
+    places: spreadAs(placement.places, repeats, closed),
     rivals: [...placement.rivals ?? [], ...rivals.map(({ option }) => positionsOf(survey, option))],
   };
 }

@@ -53,9 +53,7 @@ function* modelOf(survey: Survey, wanted: Wanted, weights: Weights["rows"]): Ste
     rivals,
     shape,
     chances,
-    clusters: placement.groups
-      ? { labels: placement.groups, certainties: placement.certainties ?? clusters.certainties }
-      : clusters,
+    clusters: shape === "blocks" ? { ...clusters, labels: placement.groups! } : clusters,
     map: survey.map,
     empty: survey.empty,
     compared: () => ({

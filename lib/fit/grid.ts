@@ -149,3 +149,8 @@ export function meansOf(beliefs: Float64Array, closed: boolean, size = GRID): Fl
     return closed ? (Math.atan2(dot(own, sines), dot(own, cosines)) / (2 * Math.PI) + 1) % 1 : dot(own, grid);
   });
 }
+
+/** The variance of a normal place with the same range. */
+export function varianceOf({ points }: Place): number {
+  return ((points.at(-1)! - points[0]) / (2 * normalQuantile(SHARES.at(-1)!))) ** 2;
+}

@@ -68,8 +68,6 @@ export interface Placement {
   bent?: boolean;
   /** Whether the order has a direction of its own, which is not to be turned round. */
   rooted?: boolean;
-  /** How sure each row's group is, where the shape has its own. */
-  certainties?: Float64Array;
 }
 
 /** The rows divided into clusters. */
@@ -86,6 +84,14 @@ export interface Proposal {
   /** The positions of all the rows, where those are known. */
   positions?: Float64Array;
   evidence: Evidence;
+}
+
+/** The order, found again from other evidence. */
+export interface Repeats {
+  /** Each row's move in each repeat, or NaN if it was left out. */
+  moves: Float64Array[];
+  /** The variance that their own model expects of the moves, where that is not the whole fit's. */
+  claimed?: number;
 }
 
 /** What a table, a matrix or a network offers to the shapes. */
@@ -107,7 +113,7 @@ export interface Survey {
   /** The score of each of {@link SCORED}, given the best proposals. */
   scores(best: Record<keyof Survey["proposals"], Proposal>): ShapeScore[];
   /** How far each row moves when the order is found again from other evidence, `afresh` or from the first fit. */
-  repeat(positions: Float64Array, closed: boolean, afresh: boolean): Steps<Float64Array[]>;
+  repeat(positions: Float64Array, closed: boolean, afresh: boolean): Steps<Repeats>;
   /** Whether no shape does clearly better than none. */
   empty?: boolean;
 }

@@ -83,13 +83,13 @@ export function rankingOf(model: Model, root?: ArrayLike<number>, seed?: number)
   const first = lengths[ranks.indexOf(0)];
   const along = lengths.map((length) => closed ? (length - first + 1) % 1 : sign * length);
   const [least, most] = closed ? [0, 1] : [minimum(along, Infinity), maximum(along, -Infinity)];
-  const clusters = rooted ? model.clusters.labels : numberedAlong(model.clusters.labels, ranks);
+  const clusters = numberedAlong(model.clusters.labels, ranks);
   return {
     ranks,
     lows,
     highs,
     coordinates: along.map((length) => (length - least) / (most - least) || 0),
-    groups: groups && clusters,
+    groups: rooted ? groups : groups && clusters,
     clusters,
   };
 }

@@ -1,5 +1,5 @@
 /** The order found again from other parts of the evidence. How far it moves is about how far it is from the truth. */
-import { evenlyChosen, indicesWhere } from "../base/sorting.ts";
+import { evenlyChosen, indicesWhere, mean } from "../base/sorting.ts";
 import { centreWithin } from "../data/design.ts";
 import { pickColumns } from "../data/features.ts";
 import type { Adjacency } from "../graph/lists.ts";
@@ -8,7 +8,8 @@ import type { Random } from "../numeric/random.ts";
 import { spectralPlane } from "../numeric/spectral_plane.ts";
 import { correlation } from "../numeric/vectors.ts";
 import type { Steps } from "../parallel/steps.ts";
-import { alignedWith, evenPositions, stepTo } from "./grid.ts";
+import { alignedWith, evenPositions, stepTo, varianceOf } from "./grid.ts";
+import type { Repeats } from "./model.ts";
 import { Beliefs } from "./network/beliefs.ts";
 import { Curve } from "./refine/curve.ts";
 import { coarsened } from "./refine/search.ts";
@@ -28,21 +29,23 @@ export function* repeatOnColumns(
   positions: Float64Array,
   closed: boolean,
   random: Random,
-): Steps<Float64Array[]> {
+): Steps<Repeats> {
   const width = all[0].length;
   const chosen = evenlyChosen([...all.keys()], Math.min(MOST_ROWS, Math.max(100, Math.floor(MOST_CELLS / width))));
   const rows = centreWithin(chosen.map((v) => all[v].slice())), start = evenPositions(chosen.map((v) => positions[v]));
   const axisOf = (some: readonly Float64Array[]): Float64Array => evenPositions(principalScores(some, 1)[0]);
   const straight = !closed && Math.abs(correlation(axisOf(rows), start)) > ALONG_AXIS;
   // A curve needs two columns in each half.
-  if (width < (straight ? 2 : 4)) return [];
+  if (width < (straight ? 2 : 4)) return { moves: [] };
+  const claims: number[] = [];
   const orderOf = (columns: Uint32Array): Float64Array => {
     const half = pickColumns(rows, columns);
     if (straight) return alignedWith(start, axisOf(half), false);
     const cloud = coarsened(cloudOfRows(half));
-    return cloud.variances[0] > 0
-      ? alignedWith(start, new Curve(cloud, start, closed).advance(3, false).advance(1, true).positions, closed)
-      : start;
+    if (!(cloud.variances[0] > 0)) return start;
+    const curve = new Curve(cloud, start, closed).advance(3, false).advance(1, true);
+    claims.push(mean(curve.place(evenlyChosen(cloud.points, 100)).map(varianceOf)));
+    return alignedWith(start, curve.positions, closed);
   };
   const moves: Float64Array[] = [];
   for (let repeat = 0; repeat < REPEATS; repeat++) {
@@ -52,7 +55,7 @@ export function* repeatOnColumns(
     chosen.forEach((v, i) => moves[repeat][v] = stepTo(first[i], second[i], closed) / 2);
     yield (repeat + 1) / REPEATS;
   }
-  return moves;
+  return { moves, claimed: claims.length > 0 ? mean(claims) / 2 : undefined };
 }
 
 /**
@@ -65,7 +68,7 @@ export function* repeatOnEdges(
   closed: boolean,
   afresh: boolean,
   random: Random,
-): Steps<Float64Array[]> {
+): Steps<Repeats> {
   const orderOf = (lists: Adjacency): Float64Array => {
     if (!afresh) {
       return alignedWith(positions, new Beliefs(lists, positions, closed, 0.02).advance(3).positions, closed);
@@ -82,5 +85,5 @@ export function* repeatOnEdges(
     );
     yield moves.length / count;
   }
-  return moves;
+  return { moves };
 }

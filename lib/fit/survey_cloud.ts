@@ -20,6 +20,7 @@ import { evidenceOfOrder } from "./shapes/line.ts";
 import { bestBy } from "./shapes/shape.ts";
 import { type Cloud, cloudOfMatrix, cloudOfRows, shrunk } from "./space/cloud.ts";
 import { piecesOf } from "./space/pieces.ts";
+import { unrounded } from "./space/rounding.ts";
 import { SAMPLE, spaceOf } from "./space/space.ts";
 import { featuresOf } from "./space/table_features.ts";
 
@@ -152,7 +153,10 @@ export function* surveyCloud(
   const subjects = among === "subjects" ? membersOf(data.subjects!) : undefined;
   const units = subjects ? { ...exact, points: subjects.map((members) => meansAmong(exact.points, members)) } : exact;
   const rows = [...random.permutation(units.points.length).subarray(0, Math.max(SAMPLE, wanted.clusters ?? 0))];
-  const sample = coarsened(someOf(units, rows)), space = spaceOf(rows.map((v) => shrunk(exact, units.points[v])));
+  const drawn = table && !subjects
+    ? unrounded(someOf(exact, rows), table, features!, rows, random)
+    : someOf(units, rows);
+  const sample = coarsened(drawn), space = spaceOf(drawn.points.map((point) => shrunk(exact, point)));
   const amounts = !!table && table.kind !== "measurements" && !table.level && !table.log && !strata && !among;
   const firstAxis = evenPositions(
     amounts ? correspondenceAxis(rows.map((v) => table.table.rows[v])) : sample.points.map(([score]) => score),
@@ -164,7 +168,13 @@ export function* surveyCloud(
   const proposalOf = (curve: Curve, searched = false, rivals?: number[][]): Curved => {
     const values = evenPositions(curve.positions), peaked = Number(rivals !== undefined);
     const axis = Math.abs(correlation(values, firstAxis)) || 0;
-    const evidence = { ...evidenceOfOrder(space, values, curve.closed), axis, searched: Number(searched), peaked };
+    const evidence = {
+      ...evidenceOfOrder(space, values, curve.closed),
+      axis,
+      searched: Number(searched),
+      gain: Math.tanh(curve.bound - curves.straight.bound),
+      peaked,
+    };
     return { values, curve, rivals, evidence };
   };
   const from = (start: ArrayLike<number>, closed: boolean): Curved =>

@@ -91,7 +91,7 @@ export function wordsOfShape(
     } (--shape ${rival.shape}).`,
     first && asked.root === undefined &&
     `The root was put at the end of the longest arm, where ${quote(first.name)} is. Name another with --root.`,
-    rows && !vague && rivals?.length &&
+    rows && !vague && !model.groups && rivals?.length &&
     "Parts of the order fit about as well another way, and the ranges allow for both.",
     rows && !branches &&
     (shape !== "blocks"

@@ -78,7 +78,7 @@ function placeOnTree(
   tree: Skeleton,
   points: readonly Float64Array[],
   root: number,
-): Placement & { certainties: Float64Array } {
+): Placement {
   const n = points.length, { branches, ofEdges } = branchesFrom(tree, root);
   // Before a root that is a tip, the distance is negative.
   const depthOf = ({ edge, along }: Foot): number => {
@@ -93,7 +93,6 @@ function placeOnTree(
   accumulate(starts);
   const positionOf = (group: number, depth: number): number =>
     (starts[group] + Math.max(0.5, firstAbove(sorted[group], depth, 0, sorted[group].length) - 0.5)) / n;
-  const certainties = new Float64Array(n);
   const places = arrayOf(n, (v): Place => {
     const all = tree.feetOf(points[v]);
     const nearest = branches.map((_, group) =>
@@ -101,7 +100,6 @@ function placeOnTree(
     );
     const chances = Float64Array.from(nearest, ({ off }) => -off * off / (2 * variance));
     normalizeLogs(chances, chances);
-    certainties[v] = chances[groups[v]];
     // The row's distribution runs through the branches in turn, with a bell about its foot on each.
     const pointAt = (share: number): number => {
       let group = 0;
@@ -116,7 +114,6 @@ function placeOnTree(
     groups,
     lengths,
     branches,
-    certainties,
     seconds: Float64Array.from(feet, ({ off }) => off),
     rooted: true,
   };

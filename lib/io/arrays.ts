@@ -87,8 +87,8 @@ export function uncompressed(
     if (!(starts[major] <= starts[major + 1])) throw new SeqlocError(DAMAGED);
     majors.fill(major, starts[major], starts[major + 1]);
   }
-  const minors = new Uint32Array(count).map((_, i) => indices[i]);
-  const weights = new Float64Array(count).map((_, i) => values[i]);
+  const [minors, weights] = [new Uint32Array(count), new Float64Array(count)];
+  for (let i = 0; i < count; i++) minors[i] = indices[i], weights[i] = values[i];
   return { sources: byColumn ? minors : majors, targets: byColumn ? majors : minors, weights };
 }
 
@@ -96,6 +96,15 @@ type Stored = Required<Pick<Found, "sources" | "targets" | "weights">>;
 
 /** Entries at one place are added up, as scipy and MATLAB do, and zeros are no entries unless they are distances. */
 function summed(rows: number, columns: number, { sources, targets, weights }: Stored, keepsZeros: boolean): Stored {
+  const follows = (first: Uint32Array, second: Uint32Array): boolean => {
+    for (let i = 1; i < first.length; i++) {
+      if (first[i] < first[i - 1] || (first[i] === first[i - 1] && second[i] <= second[i - 1])) return false;
+    }
+    return true;
+  };
+  if ((keepsZeros || !weights.includes(0)) && (follows(sources, targets) || follows(targets, sources))) {
+    return { sources, targets, weights };
+  }
   const sorted = groupBy(sources, rows, groupBy(targets, columns).items).items;
   const totals = weights.slice();
   const repeats = new Uint8Array(sorted.length);

@@ -11,6 +11,7 @@ interface Entity {
   shape?: number[] | null;
   value?: unknown;
   filters: { id: number; name: string }[];
+  metadata?: { compound_type?: { members: { name: string }[] } };
   attrs: Record<string, { value: unknown }>;
   keys(): string[];
   get(path: string): Entity | null;
@@ -46,6 +47,11 @@ export class Hdf5 {
 
   shape(path: string): number[] | undefined {
     return this.#find(path)?.shape ?? undefined;
+  }
+
+  /** The names of a compound dataset's fields, whose values are then lists. Anything else has none. */
+  fields(path: string): string[] {
+    return this.#find(path)?.metadata?.compound_type?.members.map(({ name }) => name) ?? [];
   }
 
   attribute(path: string, name: string): unknown {

@@ -66,8 +66,22 @@ function readCooler(file: Hdf5, options: Reading): Found {
   };
 }
 
+/** A data frame as AnnData wrote it before version 0.7: one compound dataset, with the names first and the categories under uns. */
+function frameOfRecords(file: Hdf5, path: string): Margin {
+  const [, ...names] = file.fields(path), records = Array.from(file.values(path) as ArrayLike<unknown[]>);
+  const declared: Record<string, Categories> = {};
+  const columns = names.map((name, k) => {
+    const levels = file.has(`uns/${name}_categories`) ? file.values(`uns/${name}_categories`) : undefined;
+    if (levels) declared[name] = {};
+    const values = records.map((record) => typeof record[k + 1] === "bigint" ? Number(record[k + 1]) : record[k + 1]);
+    return [name, values.map((value) => levels ? levels[value as number] ?? null : Number.isNaN(value) ? null : value)];
+  });
+  return { labels: records.map(([name]) => String(name)), attributes: Object.fromEntries(columns), declared };
+}
+
 /** One of AnnData's data frames. A column of categories holds codes, with -1 for none. */
 function frameOf(file: Hdf5, path: string): Margin {
+  if (file.fields(path).length > 0) return frameOfRecords(file, path);
   const declared: Record<string, Categories> = {};
   const index = String(file.attribute(path, "_index") ?? "_index");
   const columnOf = (name: string): unknown[] => {
@@ -127,7 +141,7 @@ function matrixAt(file: Hdf5, path: string, options: Reading, margins: Margin[])
 function readAnnData(file: Hdf5, options: Reading): Found {
   const { notices } = file.source;
   const all = [
-    ...["X", "raw/X"].filter((path) => file.has(path)),
+    ...["X", "raw/X", "raw.X"].filter((path) => file.has(path)),
     ...["layers", "obsm", "obsp"].flatMap((group) => file.keys(group).map((name) => `${group}/${name}`)),
   ];
   const paths = all.filter((path) => file.shape(path)?.length === 2 || file.has(`${path}/indptr`));
@@ -137,7 +151,9 @@ function readAnnData(file: Hdf5, options: Reading): Found {
   const names = paths.map((path) => paths.filter((other) => bare(other) === bare(path)).length > 1 ? path : bare(path));
   const asked = names[paths.indexOf(options.sheet!)] ?? options.sheet;
   const path = paths[names.indexOf(chooseSheet(names, asked, "matrices", notices, names[0]))];
-  const ofColumns = path.startsWith("obsm") ? {} : frameOf(file, path === "raw/X" ? "raw/var" : "var");
+  const ofColumns = path.startsWith("obsm")
+    ? {}
+    : frameOf(file, /^raw.X$/.test(path) ? path.replace("X", "var") : "var");
   const margins = [frameOf(file, "obs"), ...path.startsWith("obsp") ? [] : [ofColumns]];
   return { ...matrixAt(file, path, options, margins), declared: { ...ofColumns.declared, ...margins[0].declared } };
 }

@@ -178,6 +178,7 @@ export { type BenchmarkPlotOptions, plotBenchmark } from "./lib/plots/plot_bench
 export { plotSweep } from "./lib/plots/plot_sweep.ts";
 
 // A paper
+export { plotPoints, type PointOptions } from "./lib/paper/plot_points.ts";
 export { type Library, type Settings, simulate, type SimulateOptions } from "./lib/paper/simulate.ts";
 export { summarize, type Summary, type SummaryOptions } from "./lib/paper/summarize.ts";
 export { type PaperTable, table, type TableOptions } from "./lib/paper/table.ts";

@@ -51,9 +51,8 @@ export type Settings<Grid> =
   & { -readonly [Name in keyof Grid]: Grid[Name] extends readonly (infer Value)[] ? Value : Grid[Name] }
   & { repeat: number; seed: number };
 
-/** All that mod.ts exports. Its own type cannot be named here, since it imports this file. */
-// deno-lint-ignore no-explicit-any
-export type Library = any;
+/** All that mod.ts exports. */
+export type Library = typeof import("../../mod.ts");
 
 function shardOf(text: unknown): [part: number, parts: number] | undefined {
   const [part, parts] = /^(\d+)\/(\d+)$/.exec(String(text))?.slice(1).map(Number) ?? [];

@@ -1,18 +1,22 @@
 /** Records as a table for a paper. */
 import { SeqlocError, UsageError } from "../base/errors.ts";
-import { checkOptions, checkValue, integer } from "../base/options.ts";
+import { checkOptions, checkValue, either, integer, isRecord, other } from "../base/options.ts";
 import { identity, maximum } from "../base/sorting.ts";
-import { printable, quote } from "../base/text.ts";
+import { listed, printable, quote } from "../base/text.ts";
 import { extensionOf, PATH } from "../io/files.ts";
 import { cellText, recordsToCsv } from "../io/write_csv.ts";
 import { writeWhole } from "../io/write_file.ts";
-import { TEX_NAMES } from "../plots/formulas.ts";
+import { checkFormulas, FORMULA } from "../plots/formulas.ts";
 import { showTable } from "../plots/show_table.ts";
+import { LABELS } from "./plot_runs.ts";
+import { texOfHeading, texOfNumber, texOfText } from "./tex.ts";
 
 /** Options of {@link table}. */
 export interface TableOptions {
-  /** The significant digits of a column's largest number, in Markdown and LaTeX. CSV has all. Default 3. */
-  digits?: number;
+  /** The significant digits of a column's largest number, in Markdown and LaTeX. CSV has all. Default 3. It may be given for each field. */
+  digits?: number | Readonly<Record<string, number>>;
+  /** Headings for the fields in Markdown and LaTeX, which may hold formulas, such as `{ h: "$H_1$" }`. */
+  labels?: Readonly<Record<string, string>>;
 }
 
 /** Records that show as a table in a notebook, and can be saved. */
@@ -30,61 +34,40 @@ function columnText(values: readonly unknown[], digits: number): string[] {
   return values.map((value) => {
     if (typeof value !== "number") return printable(cellText(value));
     if (Number.isNaN(value)) return "";
-    return value !== 0 && Math.abs(value) < 10 ** -decimals
-      ? String(Number(value.toPrecision(2)))
-      : value.toFixed(decimals);
+    if (value === 0 || Math.abs(value) >= 10 ** -decimals) return value.toFixed(decimals);
+    return Math.abs(value) < 1e-4 ? Number(value.toPrecision(2)).toExponential() : String(Number(value.toPrecision(2)));
   });
 }
 
 interface Column {
+  heading: string;
+  /** Whether the caller wrote the heading, so that its formulas are meant. */
+  labelled: boolean;
   cells: string[];
   numeric: boolean;
 }
 
-function linesOf(columns: readonly Column[], escape: (text: string, numeric: boolean) => string): string[][] {
-  return columns[0].cells.map((_, row) => columns.map(({ cells, numeric }) => escape(cells[row], numeric && row > 0)));
+function bodyOf(columns: readonly Column[], escape: (text: string, numeric: boolean) => string): string[][] {
+  return columns[0].cells.map((_, row) => columns.map(({ cells, numeric }) => escape(cells[row], numeric)));
 }
 
 function toMarkdown(columns: readonly Column[]): string[] {
-  const [head, ...body] = linesOf(columns, (text) => text.replace(/[\\|*_`[\]<>&~$]/g, "\\$&"));
-  return [head, columns.map(({ numeric }) => numeric ? "---:" : "---"), ...body].map((cells) =>
+  const escape = (text: string): string => text.replace(/[\\|*_`[\]<>&~$]/g, "\\$&");
+  const head = columns.map(({ heading, labelled }) =>
+    labelled
+      ? heading.split(FORMULA).map((part, i) => i % 2 ? `$${part.replaceAll("|", "\\vert ")}$` : escape(part)).join("")
+      : escape(heading)
+  );
+  return [head, columns.map(({ numeric }) => numeric ? "---:" : "---"), ...bodyOf(columns, escape)].map((cells) =>
     `| ${cells.join(" | ")} |\n`
   );
 }
 
-const TEX_WORDS: Readonly<Record<string, string>> = {
-  "\\": "textbackslash",
-  "~": "textasciitilde",
-  "^": "textasciicircum",
-  "<": "textless",
-  ">": "textgreater",
-  "|": "textbar",
-};
-
-function texOf(text: string, numeric: boolean): string {
-  if (numeric) {
-    return /^-|e/i.test(text)
-      ? `$${text.replace(/e\+?(-?\d+)/, " \\times 10^{$1}").replace("Infinity", "\\infty")}$`
-      : text;
-  }
-  // A bracket or a star at the start of a row would be taken for an argument of the line break before it.
-  return Array.from(
-    text,
-    (letter) =>
-      Object.hasOwn(TEX_WORDS, letter)
-        ? `\\${TEX_WORDS[letter]}{}`
-        : "&%$#_{}".includes(letter)
-        ? `\\${letter}`
-        : "[*".includes(letter)
-        ? `{${letter}}`
-        : TEX_NAMES.has(letter)
-        ? `$\\${TEX_NAMES.get(letter)}$`
-        : letter,
-  ).join("");
-}
-
 function toTex(columns: readonly Column[]): string[] {
-  const [head, ...body] = linesOf(columns, texOf).map((cells) => `${cells.join(" & ")} \\\\`);
+  const [head, ...body] = [
+    columns.map(({ heading, labelled }) => labelled ? texOfHeading(heading) : texOfText(heading)),
+    ...bodyOf(columns, (text, numeric) => numeric ? texOfNumber(text) : texOfText(text)),
+  ].map((cells) => `${cells.join(" & ")} \\\\`);
   const opening = `\\begin{tabular}{${columns.map(({ numeric }) => numeric ? "r" : "l").join("")}}`;
   return [opening, "\\toprule", head, "\\midrule", ...body, "\\bottomrule", "\\end{tabular}"].map((line) =>
     `${line}\n`
@@ -100,7 +83,18 @@ function toTex(columns: readonly Column[]): string[] {
  * ```
  */
 export function table<Row extends object>(records: readonly Row[], options: TableOptions = {}): PaperTable<Row> {
-  checkOptions("table", options, { digits: integer(1, 15) });
+  const some = integer(1, 15),
+    each = other(
+      "such a number for each field",
+      (value) => isRecord(value) && Object.values(value).every(some.accepts),
+    );
+  checkOptions("table", options, { digits: either(some, each), labels: LABELS });
+  const { digits = 3, labels = {} } = options, fields = new Set(records.flatMap(Object.keys));
+  const unknown = [...Object.keys(labels), ...Object.keys(digits)].find((field) => !fields.has(field));
+  if (unknown !== undefined && fields.size > 0) {
+    throw new UsageError(`No record has ${quote(unknown)}. They have: ${listed([...fields].map(quote))}.`);
+  }
+  Object.values(labels).forEach(checkFormulas);
   const rows = showTable(records);
   const save = async (path: string | URL): Promise<void> => {
     checkValue("The path", path, PATH);
@@ -113,7 +107,9 @@ export function table<Row extends object>(records: readonly Row[], options: Tabl
     const columns = keys.map((key) => {
       const values = rows.map((row) => (row as Record<string, unknown>)[key]);
       return {
-        cells: [printable(key), ...columnText(values, options.digits ?? 3)],
+        heading: printable(Object.hasOwn(labels, key) ? labels[key] : key),
+        labelled: Object.hasOwn(labels, key),
+        cells: columnText(values, typeof digits === "number" ? digits : Object.hasOwn(digits, key) ? digits[key] : 3),
         numeric: values.every((value) => typeof (value ?? 0) === "number"),
       };
     });

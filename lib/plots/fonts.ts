@@ -69,9 +69,42 @@ export async function withFurtherFonts(
   if (lackingIn(svg, fonts[0]).length === 0) return { svg, italic };
   const math = await mathFont(),
     signs = new Set(lackingIn(svg, fonts[0]).filter((sign) => math.face.hasGlyphForCodePoint(sign.codePointAt(0)!)));
-  const set = (sign: string): string =>
-    signs.has(sign) ? `<tspan font-family="${math.face.familyName}">${sign}</tspan>` : sign;
-  return { svg: svg.replace(/(?<=>)[^<]+/g, (text) => Array.from(text, set).join("")), italic, math };
+  const set = (element: string): string =>
+    [...signs].some((sign) => element.includes(sign)) ? withSigns(element, signs, { fonts, italic, math }) : element;
+  return { svg: svg.replace(/<text .*?<\/text>/g, set), italic, math };
+}
+
+/**
+ * A text element with its signs in the font of mathematics. Every piece is given its own place, since the rasteriser
+ * would otherwise set the whole line in that font.
+ */
+function withSigns(
+  element: string,
+  signs: ReadonlySet<string>,
+  { fonts, italic, math }: { fonts: Fonts; italic?: Font; math: Font },
+): string {
+  const [opening, ...tokens] = element.match(/<[^>]*>|[^<]+/g)!,
+    sizeIn = (tag: string): number => Number(/font-size="([\d.]+)/.exec(tag)?.[1]);
+  const share = /text-anchor="middle"/.test(opening) ? 0.5 : Number(/text-anchor="end"/.test(opening));
+  const upright = fonts[Number(/font-weight="bold"/.test(opening))],
+    atSigns = new RegExp(`([${[...signs].join("")}])`, "u");
+  let [line, tag] = [{ width: 0 }, opening];
+  const pieces = tokens.flatMap((token): (() => string)[] => {
+    if (token.startsWith("<")) {
+      if (/ x="/.test(tag = token)) line = { width: 0 };
+      return [() => token];
+    }
+    return token.split(atSigns).filter(Boolean).map((text) => {
+      const [own, start] = [line, line.width],
+        font = signs.has(text) ? math : (tag.includes('font-style="italic"') && italic) || upright;
+      line.width += widthOfText(font, text.replace(/&\w+;/g, "<"), sizeIn(tag) || sizeIn(opening));
+      return () =>
+        `<tspan x="${(start - share * own.width).toFixed(2)}"${
+          font === math ? ` font-family="${math.face.familyName}"` : ""
+        }>${text}</tspan>`;
+    });
+  });
+  return opening.replace(/text-anchor="\w+"/, 'text-anchor="start"') + pieces.map((piece) => piece()).join("");
 }
 
 function lackingIn(svg: string, { face }: Font): string[] {

@@ -2,12 +2,14 @@
  * Formulas in titles, written as in TeX between dollar signs: `$H_1$`, `$\langle k^2 \rangle$`. Vega knows only plain
  * text, so a formula passes through it with a private character before each stretch, which says how to set that.
  */
+import { UsageError } from "../base/errors.ts";
 import { isRecord } from "../base/options.ts";
 import type { Spec } from "./spec.ts";
 
 const SYMBOLS: ReadonlyMap<string, string> = new Map(
   ("alpha α beta β gamma γ delta δ epsilon ε varepsilon ε zeta ζ eta η theta θ kappa κ lambda λ mu μ nu ν xi ξ pi π rho ρ sigma σ " +
-    "tau τ phi φ chi χ psi ψ omega ω Gamma Γ Delta Δ Theta Θ Lambda Λ Pi Π Sigma Σ Phi Φ Psi Ψ Omega Ω langle ⟨ rangle ⟩ propto ∝ " +
+    "iota ι upsilon υ vartheta ϑ varrho ϱ Xi Ξ Upsilon Υ sum ∑ prod ∏ int ∫ nabla ∇ ll ≪ gg ≫ equiv ≡ ldots … prime ′ " +
+    "tau τ phi φ varphi φ chi χ psi ψ omega ω Gamma Γ Delta Δ Theta Θ Lambda Λ Pi Π Sigma Σ Phi Φ Psi Ψ Omega Ω langle ⟨ rangle ⟩ propto ∝ " +
     "in ∈ le ≤ leq ≤ ge ≥ geq ≥ ne ≠ approx ≈ sim ∼ times × cdot · pm ± infty ∞ to → ell ℓ partial ∂").split(
       /(?<=\P{ASCII}) /u,
     )
@@ -22,22 +24,49 @@ const PLAIN = 0xf8f0, MARKS = /(?=[\uf8f0-\uf8f5])/;
 const SMALL = 0.72, SHIFTS = [0, 0.22, -0.38];
 
 /** A price such as "$5 to $10" and a column such as "df$x" are no formulas. */
-const FORMULA = /(?<![\w$])\$(?=[^\s$])([^$]*[^\s$])\$(?![\w$])/g;
+export const FORMULA = /(?<![\w$])\$(?=[^\s$])([^$]*[^\s$])\$(?![\w$])/g;
+
+/** A command's argument: a group with up to two more within it, another command, or one character. */
+const ARGUMENT = String.raw`\s*(\{(?:[^{}]|\{(?:[^{}]|\{[^{}]*\})*\})*\}|\\[a-z]+|.)`;
+const PARTS = new RegExp(
+  String
+    .raw`\\frac${ARGUMENT}${ARGUMENT}|([_^]|\\(?:mathrm|text|sqrt|hat|bar|tilde)(?![a-z]))${ARGUMENT}|\\([a-z]+)(?: (?=\w))?|\\?([^{}])`,
+  "giu",
+);
+
+const ACCENTS: Readonly<Record<string, string>> = { "\\hat": "\u0302", "\\tilde": "\u0303", "\\bar": "\u0304" };
 
 function marked(formula: string, level = 0, upright = false): string {
-  const parts =
-    /([_^]|\\(?:mathrm|text))(?:\{((?:[^{}]|\{[^{}]*\})*)\}|(\\[a-z]+|.))|\\([a-z]+)(?: (?=\w))?|\\?([^{}])/giu;
-  return Array.from(formula.matchAll(parts), ([whole, command, group, single, name, letter]) => {
-    if (command) {
-      return marked(group ?? single, command === "_" ? 1 : command === "^" ? 2 : level, upright || command.length > 1);
-    }
-    const text = name
-      ? SYMBOLS.get(name) ?? (/^(log|ln|exp|min|max)$/.test(name) ? whole.slice(1) : whole)
-      : whole === "\\,"
-      ? " "
-      : letter.replace("-", "−");
-    return String.fromCharCode(PLAIN + 2 * level + Number(!upright && /^[A-Za-zα-ω]$/.test(text))) + text;
-  }).join("");
+  const plain = (text: string): string => String.fromCharCode(PLAIN + 2 * level) + text;
+  // A fraction and a root are set in one line, so a sum within them needs brackets.
+  const whole = (part: string, loose: RegExp): string =>
+    loose.test(part.replace(/[_^](\{[^{}]*\}|.)/g, "").replace(/\\[a-z]+ ?/gi, "x").replace(/[{}]/g, ""))
+      ? plain("(") + marked(part, level, upright) + plain(")")
+      : marked(part, level, upright);
+  return Array.from(
+    formula.replaceAll(" \\rangle", "\\rangle").matchAll(PARTS),
+    ([all, above, below, command, argument, name, letter]) => {
+      if (above) return whole(above, /.[-+]/) + plain("/") + whole(below, /^(?!\d+$)../);
+      if (command === "\\sqrt") return plain("√") + whole(argument, /^(?!\d+$)../);
+      if (command in ACCENTS) return marked(argument, level, upright) + ACCENTS[command];
+      if (command) {
+        return marked(argument, command === "_" ? 1 : command === "^" ? 2 : level, upright || command.length > 1);
+      }
+      if (/^(left|right)$/.test(name)) return "";
+      if (name && !SYMBOLS.has(name) && !/^(log|ln|exp|min|max|sin|cos)$/.test(name)) {
+        throw new UsageError(
+          `A formula has the command \\${name}, which cannot be drawn. Type the sign itself, or leave it out.`,
+        );
+      }
+      const text = name ? SYMBOLS.get(name) ?? all.slice(1) : all === "\\," ? " " : letter.replace("-", "−");
+      return String.fromCharCode(PLAIN + 2 * level + Number(!upright && /^[A-Za-zα-ω]$/.test(text))) + text;
+    },
+  ).join("");
+}
+
+/** Refuses a text with a formula that cannot be drawn. */
+export function checkFormulas(text: string): void {
+  withFormulas(text, true);
 }
 
 /** A copy of a spec with the formulas of its titles marked. Data are left as they are. */

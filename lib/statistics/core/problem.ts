@@ -7,6 +7,7 @@ import { COLUMN_RULES, type ColumnOptions, readColumn } from "../../base/values/
 import { type DesignOptions, subjectsOf } from "../../data/design.ts";
 import { testableEdges } from "./edge_view.ts";
 import { type Axis, axisOf, withProvenance } from "../../graph/axis.ts";
+import { aboveBaseline } from "./baseline.ts";
 import { attributeOf, checkGraph, type Graph, recordOf, type TwoMode } from "../../graph/graph.ts";
 import { hasSearchSignature } from "../../graph/search_signature.ts";
 import { subgraph } from "../../graph/subgraph.ts";
@@ -143,12 +144,14 @@ function poseTable(whole: Graph, { rows }: TwoMode, chosen: Axis, options: Probl
   const absent = chosen.absent?.map((mark, v) => isLacking(v) ? 0 : mark);
   const axis = { ...chosen, sequence, absent, ties: chosen.ties?.map((tie, v) => isLacking(v) ? n + v : tie) };
   const [graph, placed, kept] = withoutAbsent(whole, axis);
-  const edges = testableEdges(graph, options);
+  const above = lacking && !options.side && options.weighted !== false ? aboveBaseline(graph, lacking) : undefined;
+  const edges = testableEdges(above ?? graph, options);
   const table = tableRulerOf(graph.twoMode!, placed, options.side ? undefined : lacking);
   const notices = [
     ...unpublished(whole.notices),
     ...edges.notices,
     ...placed.notices,
+    ...above ? [`These are measurements, so only what stands above the median of each of the ${lacking} counts.`] : [],
     ...noteFitted(axis),
   ];
   const side = options.side ?? (lacking && (lacking === "rows" ? "columns" : "rows"));

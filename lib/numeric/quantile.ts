@@ -1,8 +1,11 @@
+import { maximum } from "../base/sorting.ts";
 import { logBinomial } from "./log_binomial.ts";
 
 export function median(values: ArrayLike<number>): number {
-  const sorted = Float64Array.from(values).sort(), last = sorted.length - 1;
-  return (sorted[Math.floor(last / 2)] + sorted[Math.ceil(last / 2)]) / 2;
+  const copy = new Float64Array(values), last = copy.length - 1, middle = Math.ceil(last / 2);
+  if (last < 50 || copy.includes(NaN)) return (copy.sort()[Math.floor(last / 2)] + copy[middle]) / 2;
+  const upper = select(copy, middle);
+  return last % 2 ? (upper + maximum(copy.subarray(0, middle), -Infinity)) / 2 : upper;
 }
 
 /**
@@ -18,7 +21,7 @@ export function medianInterval(values: ArrayLike<number>, confidence: number): [
 }
 
 /** The value that would stand at an index if all were sorted, by Hoare's selection. Reorders them. Takes O(N) time on average. */
-export function select(values: Float32Array, index: number): number {
+export function select(values: Float32Array | Float64Array, index: number): number {
   for (let low = 0, high = values.length - 1; low < high;) {
     const pivot = values[(low + high) >> 1];
     let left = low;

@@ -50,21 +50,25 @@ let memory: WebAssembly.Memory | undefined;
 const kernels: Partial<Record<Term, Compiled>> = {};
 
 /**
- * A function from a row u to its sums with each row from `first` on. The function and its result last until the next
- * call of either. It takes O(NT) time for rows of T entries.
+ * A function from a row u, or any vector, to its sums with each row from `first` on. The function and its result last
+ * until the next call of either. It takes O(NT) time for rows of T entries.
  */
-export function sumsWithRow(rows: readonly Float64Array[], term: Term): (u: number, first: number) => Float64Array {
+export function sumsWithRow(
+  rows: readonly Float64Array[],
+  term: Term,
+): (u: number | Float64Array, first: number) => Float64Array {
   const n = rows.length;
-  const width = 8 * Math.ceil(rows[0].length / 8) || 8;
+  const width = 8 * Math.ceil(rows[0].length / 8) || 8, size = (n + 1) * width + n;
   memory ??= memoryOf(0);
-  memory.grow(Math.max(0, Math.ceil((8 * n * (width + 1) - memory.buffer.byteLength) / 2 ** 16)));
+  memory.grow(Math.max(0, Math.ceil((8 * size - memory.buffer.byteLength) / 2 ** 16)));
   const kernel = kernels[term] ??= instantiate(assemble(term), memory);
-  const heap = new Float64Array(memory.buffer, 0, n * (width + 1)).fill(0);
+  const heap = new Float64Array(memory.buffer, 0, size).fill(0);
   rows.forEach((row, v) => heap.set(row, v * width));
   const [stride, end] = [8 * width, 8 * width * n];
   return (u, first) => {
-    kernel(u * stride, first * stride, end, stride, end);
-    return heap.subarray(n * width, n * width + n - first);
+    if (typeof u !== "number") heap.set(u, n * width);
+    kernel(typeof u === "number" ? u * stride : end, first * stride, end, stride, end + stride);
+    return heap.subarray((n + 1) * width, size - first);
   };
 }
 

@@ -1,7 +1,8 @@
 /** Tables and networks of a known shape, with their sizes, noise and proportions drawn at random. The weights are fitted on these. */
 import { arrayOf, sum } from "../../lib/base/sorting.ts";
 import { plantTable } from "../../lib/generators/tables.ts";
-import { Graph } from "../../lib/graph/graph.ts";
+import { EdgeBuffer } from "../../lib/graph/edge_buffer.ts";
+import { adopt, Graph } from "../../lib/graph/graph.ts";
 import { fromMatrix } from "../../lib/io/from_matrix.ts";
 import { gamma, gaussian, lognormal, poisson } from "../../lib/numeric/draws.ts";
 import type { Random } from "../../lib/numeric/random.ts";
@@ -13,7 +14,8 @@ export interface Drawn {
   truth: number[];
 }
 
-export type Recipe = (random: Random) => Drawn;
+/** `count` fixes the number of rows. */
+export type Recipe = (random: Random, count?: number) => Drawn;
 
 const between = (random: Random, low: number, high: number): number => low * (high / low) ** random.uniform();
 const pick = <T>(random: Random, choices: readonly T[]): T => choices[random.below(choices.length)];
@@ -49,8 +51,9 @@ function observed(random: Random, points: number[][], noise: number): Graph {
 }
 
 function bumps(circular: boolean, cells: "measurements" | "counts" | "presences"): Recipe {
-  return (random) => {
-    const rows = rowsFor(random, cells === "presences" ? 50 : 25), width = between(random, 0.05, circular ? 0.22 : 0.6);
+  return (random, count) => {
+    const rows = count ?? rowsFor(random, cells === "presences" ? 50 : 25),
+      width = between(random, 0.05, circular ? 0.22 : 0.6);
     const columns = Math.round(between(random, Math.max(12, (cells === "presences" ? 4.5 : 2.5) / width), 120));
     const height = cells === "presences"
       ? 0.9
@@ -70,8 +73,8 @@ function bumps(circular: boolean, cells: "measurements" | "counts" | "presences"
 
 /** A curve of about unit spread. Beside it, something else may vary. */
 function curve(shape: string, make: (random: Random) => (place: number) => number[], beside = 0): Recipe {
-  return (random) => {
-    const truth = placesOf(random, rowsFor(random, 14), shape === "ring"), at = make(random);
+  return (random, count) => {
+    const truth = placesOf(random, count ?? rowsFor(random, 14), shape === "ring"), at = make(random);
     const spread = beside && between(random, beside / 3, beside);
     const points = truth.map((place) => [...at(place), ...beside ? [spread * gaussian(random)] : []]);
     return { graph: observed(random, points, between(random, 0.03, 0.3)), shape, truth };
@@ -155,8 +158,8 @@ const field = (shape: "line" | "plane"): Recipe => (random) => {
 };
 
 function groups(uneven: boolean, counted = false): Recipe {
-  return (random) => {
-    const count = Math.round(between(random, 1.6, 10)), n = rowsFor(random, Math.max(12, 6 * count));
+  return (random, rows) => {
+    const count = Math.round(between(random, 1.6, 10)), n = rows ?? rowsFor(random, Math.max(12, 6 * count));
     const size = counted ? 8 : pick(random, [2, 3, 8, 8]), skew = uneven ? between(random, 1.3, 3) : 1;
     const truth = arrayOf(n, (v) => v < 3 * count ? v % count : Math.floor(count * (v / n) ** skew));
     const centres: number[][] = [];
@@ -190,8 +193,8 @@ export function armsOf(random: Random, n: number): { places: number[][]; truth: 
   return { places, truth };
 }
 
-const tree = (kind: "straight" | "flat" | "peaks"): Recipe => (random) => {
-  const { places, truth } = armsOf(random, rowsFor(random, 70)), count = places[0].length;
+const tree = (kind: "straight" | "flat" | "peaks"): Recipe => (random, rows) => {
+  const { places, truth } = armsOf(random, rows ?? rowsFor(random, 70)), count = places[0].length;
   if (kind === "peaks") return { graph: peaked(random, places, between(random, 0.25, 0.6)), shape: "tree", truth };
   const flat = kind === "flat" && count < 5;
   const points = flat
@@ -202,7 +205,7 @@ const tree = (kind: "straight" | "flat" | "peaks"): Recipe => (random) => {
   return { graph: observed(random, points, between(random, 0.02, 0.09)), shape: "tree", truth };
 };
 
-export const TABLES: Readonly<Record<string, Recipe>> = {
+const SHORT: Readonly<Record<string, Recipe>> = {
   "line of peaks": bumps(false, "measurements"),
   "line of counts": bumps(false, "counts"),
   "line of presences": bumps(false, "presences"),
@@ -227,6 +230,75 @@ export const TABLES: Readonly<Record<string, Recipe>> = {
   star: tree("straight"),
   "flat star": tree("flat"),
   "tree of peaks": tree("peaks"),
+};
+
+/**
+ * Sparse, overdispersed counts of uneven depth, as of single cells. Some genes rise, fall or peak in time. On a tree the
+ * cells take one of two ways from a fork, and some genes rise or fall along one of those. `time` is from 0 to 1.
+ */
+export function cellsOf(
+  random: Random,
+  shape: string,
+  n: number,
+  width: number,
+): Drawn & { time: number[]; real: boolean[] } {
+  const time = arrayOf(n, () => random.uniform()),
+    fork = between(random, 0.3, 0.55),
+    kinds = Math.round(between(random, 2, 9));
+  const arms = time.map((at) =>
+    shape === "blocks" ? random.below(kinds) : shape === "tree" && at > fork ? 1 + random.below(2) : 0
+  );
+  const [share, strength, breadth] = [
+    shape === "none" ? 0 : between(random, 0.1, 0.3),
+    between(random, 1.3, 2.5),
+    between(random, 0.12, 0.35),
+  ];
+  const genes = arrayOf(width, () => ({
+    base: 0.06 * lognormal(random, 1.4),
+    effect: random.uniform() < share ? strength * (random.below(3) ? 1 : -1) * between(random, 0.5, 1.3) : 0,
+    peak: 1.4 * random.uniform() - 0.2,
+    arm: random.below(shape === "blocks" ? kinds : shape === "tree" ? 3 : 1),
+  }));
+  const cells = new EdgeBuffer();
+  time.forEach((at, v) => {
+    const depth = lognormal(random, 0.4);
+    genes.forEach(({ base, effect, peak, arm }, j) => {
+      const level = !effect
+        ? 0
+        : shape === "blocks"
+        ? Number(arm === arms[v])
+        : arm
+        ? Number(arm === arms[v]) * (at - fork) / (1 - fork)
+        : Math.exp(-(((at - peak) / breadth) ** 2) / 2);
+      const rate = base * depth * Math.exp(effect * level),
+        count = poisson(rate > 0.2 ? rate * gamma(4, random) : rate, random);
+      if (count) cells.add(v, n + j, count);
+    });
+  });
+  const graph = adopt({ vertexCount: n + width, twoMode: { rows: n, columns: width }, ...cells.finish() });
+  return { graph, shape, truth: shape === "line" ? time : arms, time, real: genes.map(({ effect }) => effect !== 0) };
+}
+
+/** Many rows show a slight valley more surely, so these come long too. */
+const LONG = [
+  "line of peaks",
+  "line of counts",
+  "arc",
+  "waves",
+  "loop",
+  "uneven groups",
+  "groups of counts",
+  "tree of peaks",
+];
+
+export const TABLES: Readonly<Record<string, Recipe>> = {
+  ...SHORT,
+  ...Object.fromEntries(LONG.map((name): [string, Recipe] => [`${name}, long`, (random) => SHORT[name](random, 400)])),
+  ...Object.fromEntries(
+    ["line", "tree", "blocks"].map((
+      shape,
+    ): [string, Recipe] => [`cells, ${shape}`, (random) => cellsOf(random, shape, 1000, 3000)]),
+  ),
 };
 
 /** A pair is joined by its nearness and its ends' activities. At times the nearness shows in the weights, of a denser graph. */

@@ -31,7 +31,7 @@ const TOPICS: Readonly<Record<string, { about: string; headings: string[] }>> = 
     about: "choosing the test yourself",
     headings: ["The sequence", "The test", "Many graphs", "The report", "General"],
   },
-  input: { about: "how files are read", headings: ["Reading a file", "Reading a matrix"] },
+  input: { about: "how files are read", headings: ["Reading a file", "Reading a matrix", "The data"] },
   figures: { about: "how figures look", headings: ["The figure"] },
 };
 

@@ -2,9 +2,9 @@
 import type { Notice } from "../base/notices.ts";
 import { arrayOf, evenlyChosen, leastFew } from "../base/sorting.ts";
 import { counted, listed, quote } from "../base/text.ts";
-import type { Graph } from "../graph/graph.ts";
 import { labelOf } from "../graph/sequence_from_labels.ts";
 import { sumsWithRow } from "../numeric/simd_pairs.ts";
+import type { TableData } from "./data.ts";
 import { comparableRows, type DataTable, pickColumns } from "./features.ts";
 
 /** More rows than this that are all alike are a group. */
@@ -40,9 +40,12 @@ export function withoutCopies<Table extends DataTable>(table: Table, copies: rea
   return { ...table, rows: table.rows.filter(kept), strata: table.strata?.filter(kept) };
 }
 
-export function noteCopies(graph: Graph, copies: readonly number[][] = []): Notice[] {
+export function noteCopies(
+  { graph, large }: Pick<TableData, "graph" | "large">,
+  copies: readonly number[][] = [],
+): Notice[] {
   if (copies.length === 0) return [];
-  const sets = copies.map((set) => set.map((v) => quote(labelOf(graph, v))).join(" and "));
+  const sets = copies.map((set) => set.map((v) => quote(labelOf(graph, large?.sample[v] ?? v))).join(" and "));
   return [
     `In ${counted(copies.length, "set")} of rows, each is nearly a copy of the others: ${listed(sets, 3)}. ` +
     "Each set was tested as one row, since copies would pass for an order.",

@@ -1,9 +1,9 @@
 /** What the data are, as one value that is made once from a graph and the options. Fits and their tests take it. */
 import { SeqlocError } from "../base/errors.ts";
 import type { Notice } from "../base/notices.ts";
-import { described, FLAG, oneOf, type Rules } from "../base/options.ts";
-import { arrayOf, indicesWhere, maximum, minimum, sum } from "../base/sorting.ts";
-import { grouped, listed, quote } from "../base/text.ts";
+import { described, FLAG, integer, oneOf, type Rules } from "../base/options.ts";
+import { arrayOf, identity, indicesWhere, maximum, minimum, sum } from "../base/sorting.ts";
+import { listed, quote } from "../base/text.ts";
 import { cached } from "../graph/cache.ts";
 import { cellCount } from "../graph/cells.ts";
 import { adopt, type Graph, partsOf, recordOf } from "../graph/graph.ts";
@@ -15,6 +15,8 @@ import { centreDoubly, correlation } from "../numeric/vectors.ts";
 import { dependenceIn } from "./dependent.ts";
 import { type Design, DESIGN_RULES, designOf, type DesignOptions } from "./design.ts";
 import { type DataTable, FEWEST_COLUMNS, isClosed, pickColumns } from "./features.ts";
+import { glimpseOf, type LargeTable, largeTableOf, sampleOfRows, TOP_COLUMNS } from "./large_table.ts";
+import { denseBlock, sparseOfGraph, sparseOfRows } from "./sparse_table.ts";
 import { MEASURES } from "./measures.ts";
 import { type Family, familyOf, NO_LOGARITHM, scaleTable, type Scaling, skewnessOf } from "./scaling.ts";
 
@@ -31,6 +33,8 @@ export interface Preparation {
   scale?: boolean;
   /** Whether a row's level or total may be part of the order. If not, it is taken out. */
   level?: boolean;
+  /** Find the order from this many columns, those that vary most. Default: 2,000. */
+  topColumns?: number;
 }
 
 /** How to take the data. */
@@ -51,12 +55,16 @@ export const PREPARATION_RULES: Rules<Preparation> = {
   log: described(FLAG, "take logarithms (--no-log: do not)"),
   scale: described(FLAG, "bring the columns to one scale (--no-scale: do not)"),
   level: described(FLAG, "a row's level or total may be part of the order (--no-level: take it out)"),
+  topColumns: described(
+    integer(FEWEST_COLUMNS),
+    "find the order from this many columns, those that vary most (default 2,000)",
+  ),
 };
 
 export const DATA_RULES: Rules<DataOptions> = { ...PREPARATION_RULES, weighted: FLAG, series: FLAG, ...DESIGN_RULES };
 
-export function preparationOf({ kind, log, scale, level }: Preparation): Preparation {
-  return { kind, log, scale, level };
+export function preparationOf({ kind, log, scale, level, topColumns }: Preparation): Preparation {
+  return { kind, log, scale, level, topColumns };
 }
 
 interface Common extends Design {
@@ -70,6 +78,8 @@ interface Common extends Design {
 export interface TableData extends Common, Scaling {
   form: "table";
   kind: Family;
+  /** A large table stays sparse. `cells` and `table` then hold only its sample of rows and its top columns. */
+  large?: LargeTable;
   /** As they were read, with NaN in the gaps. */
   cells: Float64Array[];
   headings: string[];
@@ -93,8 +103,12 @@ export interface NetworkData extends Common {
 
 export type Data = TableData | MatrixData | NetworkData;
 
-/** A table is held as dense rows, up to this many cells. A larger one is a network of two modes. */
+/** A matrix is held as dense rows, up to this many cells, and so is a table that has few columns. */
 export const MOST_CELLS = 3e7;
+/** A table of so many columns or more is large from so many cells on. */
+const WIDE = 500, WIDE_CELLS = 4e6;
+/** Past {@link MOST_CELLS}, two modes whose rows have fewer edges than this, on average, are too sparse to be a table. */
+const FEWEST_ENTRIES = 10;
 
 /** The cells of a data table, a two-mode table or a square matrix, with NaN in the gaps. */
 export function cellsOf(graph: Graph, weighted = true): Float64Array[] {
@@ -163,12 +177,39 @@ function checkMagnitude(cells: readonly Float64Array[], headings: readonly strin
   );
 }
 
-function tableData(common: Common, options: DataOptions): TableData {
-  const { graph, notices } = common;
-  const cells = cellsOf(graph, options.weighted !== false && options.kind !== "presences");
-  const headings = headingsOf(graph, cells[0].length);
-  checkMagnitude(cells, headings);
-  const { rows, used, bundles } = usableColumns(cells, headings, notices);
+/** Some columns as they were read, for all the rows. */
+export function cellsIn({ large, cells, count }: TableData, columns: ArrayLike<number>): Float64Array[] {
+  return large ? denseBlock(large.sparse, identity(count), columns) : pickColumns(cells, Uint32Array.from(columns));
+}
+
+/** The table as a large one, if it is that, and the options with what had to be decided for it. */
+function asLarge(graph: Graph, options: DataOptions, weighted: boolean): [LargeTable?, DataOptions?] {
+  const observed = recordOf(graph).observations, { topColumns = TOP_COLUMNS } = options;
+  const { rows, columns } = graph.twoMode ??
+    { rows: graph.vertexCount, columns: observed?.data[0].length ?? graph.vertexCount };
+  if (columns <= topColumns && rows * columns <= (columns < WIDE ? MOST_CELLS : WIDE_CELLS)) return [];
+  const read = graph.twoMode ? sparseOfGraph(graph) : sparseOfRows(cellsOf(graph));
+  const sparse = weighted ? read : { ...read, values: read.values.map((value) => Math.abs(Math.sign(value))) },
+    glimpse = glimpseOf(sparse);
+  checkMagnitude(glimpse, headingsOf(graph, columns));
+  const kind = options.kind as Family | undefined ?? familyOf(glimpse, observed?.measure),
+    amounts = kind !== "measurements";
+  const some = pickColumns(glimpse, sampleOfRows(columns, WIDE)),
+    { log, level } = scaleTable(some, kind, options, observed?.measure)[1];
+  const large = largeTableOf(sparse, amounts, log, level, topColumns);
+  if (large.top.length === 0) throw new SeqlocError("All the rows are alike, so there is nothing to put in order.");
+  return [large, { ...options, kind, log, level: amounts ? level : options.level }];
+}
+
+function tableData(common: Common, asked: DataOptions): TableData {
+  const { graph, notices } = common, weighted = asked.weighted !== false && asked.kind !== "presences";
+  const [large, options = asked] = asLarge(graph, asked, weighted);
+  const cells = large ? denseBlock(large.sparse, large.sample, large.top) : cellsOf(graph, weighted);
+  const headings = headingsOf(graph, large?.sparse.width ?? cells[0].length),
+    seen = large ? Array.from(large.top, (j) => headings[j]) : headings;
+  checkMagnitude(cells, seen);
+  // Among many rare columns, some are copies of each other by chance.
+  const { rows, used, bundles } = usableColumns(cells, seen, large ? [] : notices);
   const measure = recordOf(graph).observations?.measure;
   const kind = options.kind as Family | undefined ?? familyOf(rows, measure);
   const [scaled, scaling] = scaleTable(rows, kind, options, measure);
@@ -180,7 +221,7 @@ function tableData(common: Common, options: DataOptions): TableData {
     ? "points"
     : "levels";
   const table: DataTable = { rows: scaled, reading, bundles, levelCounts: scaling.levelCounts };
-  return { ...common, ...scaling, form: "table", kind, cells, headings, used, table };
+  return { ...common, ...scaling, form: "table", kind, large, cells, headings, used, table };
 }
 
 /** Among distances a row is nearest to those like it, so that its leading pattern runs against that of similarities. */
@@ -218,8 +259,11 @@ export function formOf(graph: Graph, { kind, weighted }: DataOptions): Data["for
     return kind === "similarities" && n * n > MOST_CELLS ? "network" : "matrix";
   }
   if (recordOf(graph).observations) return "table";
-  if (kind) checkLimit(twoMode ? cellCount(graph) : n * n, MOST_CELLS, "cells in a table");
-  if (kind || twoMode) return kind || cellCount(graph) <= MOST_CELLS ? "table" : "network";
+  if (kind && !twoMode) checkLimit(n * n, MOST_CELLS, "cells in a table");
+  if (kind) return "table";
+  if (twoMode) {
+    return cellCount(graph) > MOST_CELLS && graph.edgeCount < FEWEST_ENTRIES * twoMode.rows ? "network" : "table";
+  }
   if (!weights || weighted === false) return "network";
   // A square of numbers that is neither symmetric nor empty on its diagonal is a table with as many rows as columns.
   if (graph.directed && recordOf(graph).matrix && !graph.values && countLoops(graph) > n / 3) {
@@ -238,7 +282,7 @@ export function splitRefusal(graph: Graph): string | undefined {
   const { rows, columns } = graph.twoMode ?? { rows: data?.length, columns: data?.[0].length };
   if (!rows || !columns) return "it needs a two-mode table or a data table (--observations)";
   if (columns < FEWEST_COLUMNS || rows < 6) return `it needs at least 6 rows and ${FEWEST_COLUMNS} columns`;
-  return graph.twoMode && rows * columns > MOST_CELLS ? `it takes at most ${grouped(MOST_CELLS)} cells` : undefined;
+  return formOf(graph, {}) === "table" ? undefined : "its rows have too few entries for a table of its size";
 }
 
 /** The data of a graph that is known to be a table. */
@@ -253,7 +297,11 @@ export function dataOf(graph: Graph, options: DataOptions = {}): Data {
   const { weighted } = options, design = designOf(graph, options);
   const asked = { ...preparationOf(options), weighted: weighted === false ? false : undefined };
   const data = cached(graph, `data ${JSON.stringify(asked)}`, () => prepare(graph, asked));
-  return data.form === "table" ? { ...data, ...design, table: { ...data.table, ...design } } : { ...data, ...design };
+  if (data.form !== "table") return { ...data, ...design };
+  const [strata, subjects] = [design.strata, design.subjects].map((labels) =>
+    labels && data.large ? Int32Array.from(data.large.sample, (v) => labels[v]) : labels
+  );
+  return { ...data, ...design, table: { ...data.table, strata, subjects } };
 }
 
 function prepare(graph: Graph, options: DataOptions): Data {

@@ -1,9 +1,6 @@
 /** The order found again from other parts of the evidence. How far it moves is about how far it is from the truth. */
 import { evenlyChosen, indicesWhere, mean } from "../base/sorting.ts";
-import { centreWithin } from "../data/design.ts";
-import { pickColumns } from "../data/features.ts";
 import type { Adjacency } from "../graph/lists.ts";
-import { principalScores } from "../numeric/leading_axes.ts";
 import type { Random } from "../numeric/random.ts";
 import { spectralPlane } from "../numeric/spectral_plane.ts";
 import { correlation } from "../numeric/vectors.ts";
@@ -13,10 +10,10 @@ import type { Repeats } from "./model.ts";
 import { Beliefs } from "./network/beliefs.ts";
 import { Curve } from "./refine/curve.ts";
 import { coarsened } from "./refine/search.ts";
-import { cloudOfRows } from "./space/cloud.ts";
+import type { Features } from "./space/cloud.ts";
 
-/** The order is found again so many times, on at most so many rows and cells, or in about so many arcs in all. */
-const REPEATS = 6, MOST_ROWS = 500, MOST_CELLS = 100_000, MOST_ARCS = 600_000;
+/** The order is found again so many times, on at most so many rows and in so many directions, or in about so many arcs in all. */
+const REPEATS = 6, MOST_ROWS = 400, DIRECTIONS = 12, MOST_ARCS = 600_000;
 /** An order that correlates so well with the first axis is found again as that axis, with no help from the first fit. */
 const ALONG_AXIS = 0.9;
 
@@ -25,23 +22,21 @@ const ALONG_AXIS = 0.9;
  * was left out. A half has twice the variance of the whole, so half of their difference has that of the whole.
  */
 export function* repeatOnColumns(
-  all: readonly Float64Array[],
+  { width, cloudOf }: Features,
   positions: Float64Array,
   closed: boolean,
   random: Random,
 ): Steps<Repeats> {
-  const width = all[0].length;
-  const chosen = evenlyChosen([...all.keys()], Math.min(MOST_ROWS, Math.max(100, Math.floor(MOST_CELLS / width))));
-  const rows = centreWithin(chosen.map((v) => all[v].slice())), start = evenPositions(chosen.map((v) => positions[v]));
-  const axisOf = (some: readonly Float64Array[]): Float64Array => evenPositions(principalScores(some, 1)[0]);
-  const straight = !closed && Math.abs(correlation(axisOf(rows), start)) > ALONG_AXIS;
+  const chosen = evenlyChosen([...positions.keys()], MOST_ROWS), start = evenPositions(chosen.map((v) => positions[v]));
+  const axisOf = (columns?: Uint32Array): Float64Array =>
+    evenPositions(cloudOf(chosen, columns, 1).points.map(([score]) => score));
+  const straight = !closed && Math.abs(correlation(axisOf(), start)) > ALONG_AXIS;
   // A curve needs two columns in each half.
   if (width < (straight ? 2 : 4)) return { moves: [] };
   const claims: number[] = [];
   const orderOf = (columns: Uint32Array): Float64Array => {
-    const half = pickColumns(rows, columns);
-    if (straight) return alignedWith(start, axisOf(half), false);
-    const cloud = coarsened(cloudOfRows(half));
+    if (straight) return alignedWith(start, axisOf(columns), false);
+    const cloud = coarsened(cloudOf(chosen, columns, DIRECTIONS));
     if (!(cloud.variances[0] > 0)) return start;
     const curve = new Curve(cloud, start, closed).advance(3, false).advance(1, true);
     claims.push(mean(curve.place(evenlyChosen(cloud.points, 100)).map(varianceOf)));
@@ -51,7 +46,7 @@ export function* repeatOnColumns(
   for (let repeat = 0; repeat < REPEATS; repeat++) {
     const dealt = random.permutation(width);
     const [first, second] = [0, 1].map((side) => orderOf(indicesWhere(width, (j) => dealt[j] % 2 === side)));
-    moves.push(new Float64Array(all.length).fill(NaN));
+    moves.push(new Float64Array(positions.length).fill(NaN));
     chosen.forEach((v, i) => moves[repeat][v] = stepTo(first[i], second[i], closed) / 2);
     yield (repeat + 1) / REPEATS;
   }

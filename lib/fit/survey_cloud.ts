@@ -2,7 +2,7 @@
 import { SeqlocError } from "../base/errors.ts";
 import { firstAbove, maximum, mean, sortByValue } from "../base/sorting.ts";
 import { cellsOf, type MatrixData, type TableData } from "../data/data.ts";
-import { meansAmong, membersOf } from "../data/design.ts";
+import { crossed, meansAmong, membersOf } from "../data/design.ts";
 import { spreadOf } from "../data/features.ts";
 import { normalQuantile } from "../numeric/normal.ts";
 import type { Random } from "../numeric/random.ts";
@@ -18,10 +18,11 @@ import { anglesOf, correspondenceAxis } from "./refine/starts.ts";
 import { repeatOnColumns } from "./repeats.ts";
 import { evidenceOfOrder } from "./shapes/line.ts";
 import { bestBy } from "./shapes/shape.ts";
-import { type Cloud, cloudOfMatrix, cloudOfRows, shrunk } from "./space/cloud.ts";
+import { type Cloud, cloudOfMatrix, denseFeatures, shrunk } from "./space/cloud.ts";
 import { piecesOf } from "./space/pieces.ts";
 import { unrounded } from "./space/rounding.ts";
 import { SAMPLE, spaceOf } from "./space/space.ts";
+import { sparseFeatures } from "./space/sparse_cloud.ts";
 import { featuresOf } from "./space/table_features.ts";
 
 /** The chosen curve is fitted to at most so many rows. */
@@ -140,13 +141,15 @@ export function* surveyCloud(
   random: Random,
   among?: Model["among"],
 ): Steps<Survey> {
-  const table = data.form === "table" ? data : undefined;
+  const table = data.form === "table" && !data.large ? data : undefined;
   const strata = among === "rows of a subject" ? data.subjects : data.strata;
-  const features = table && featuresOf(table, strata, undefined, strata === data.strata ? undefined : data.strata);
-  const known = table ? knownShare(table.table.rows) : 1;
-  const { products, ...exact }: Cloud & { products?: Float64Array[] } = data.form === "table"
-    ? cloudOfRows(features!, known)
-    : cloudOfMatrix(data);
+  const prepared = table && featuresOf(table, strata, undefined, strata === data.strata ? undefined : data.strata);
+  const known = table ? knownShare(table.table.rows) : 1,
+    matrix = data.form === "matrix" ? cloudOfMatrix(data) : undefined;
+  const features = data.form === "table" && data.large
+    ? sparseFeatures(data, strata === data.strata ? strata : crossed(strata!, data.strata))
+    : denseFeatures(prepared ?? matrix!.products, known);
+  const exact: Cloud = matrix ?? features.cloudOf();
   if (!(exact.variances[0] > 0)) throw new SeqlocError("All the rows are alike, so there is nothing to put in order.");
   yield 0.15;
   // A subject's rows would pass for a group, so an order of subjects is sought on their means.
@@ -154,7 +157,7 @@ export function* surveyCloud(
   const units = subjects ? { ...exact, points: subjects.map((members) => meansAmong(exact.points, members)) } : exact;
   const rows = [...random.permutation(units.points.length).subarray(0, Math.max(SAMPLE, wanted.clusters ?? 0))];
   const drawn = table && !subjects
-    ? unrounded(someOf(exact, rows), table, features!, rows, random)
+    ? unrounded(someOf(exact, rows), table, prepared!, rows, random)
     : someOf(units, rows);
   const sample = coarsened(drawn), space = spaceOf(drawn.points.map((point) => shrunk(exact, point)));
   const amounts = !!table && table.kind !== "measurements" && !table.level && !table.log && !strata && !among;
@@ -162,7 +165,7 @@ export function* surveyCloud(
     amounts ? correspondenceAxis(rows.map((v) => table.table.rows[v])) : sample.points.map(([score]) => score),
   );
   const curves = yield* within(searchCurves(sample, firstAxis, space.maps.walk), 0.2, 0.5);
-  const cells = table && !subjects ? cellsFor(table, features!, exact.noise, amounts) : undefined;
+  const cells = table && !subjects ? cellsFor(table, prepared!, exact.noise, amounts) : undefined;
   const peaks = cells && (yield* within(judgePeaks(cells, rows, curves), 0.5, 0.7));
 
   const proposalOf = (curve: Curve, searched = false, rivals?: number[][]): Curved => {
@@ -223,6 +226,6 @@ export function* surveyCloud(
     },
     divide: ({ values }) => divideCloud(coarsened(exact), sample, subjects ? undefined : rows, values),
     scores: (best) => scoresOf(sample, best),
-    repeat: (positions, closed) => repeatOnColumns(features ?? products!, positions, closed, random),
+    repeat: (positions, closed) => repeatOnColumns(features, positions, closed, random),
   };
 }

@@ -1,27 +1,27 @@
-/** What each number counts for. bench/fit/weights.ts wrote this file, from 980 data sets. */
+/** What each number counts for. bench/fit/weights.ts wrote this file, from 1204 data sets. */
 import type { Weights } from "./choose.ts";
 
 export const WEIGHTS: Weights = {
   rows: {
     proposals: {
-      line: { lag: -24.8, fit: 20.3, axis: 15.4, searched: 5.6, peaked: 10.1, gain: 2.48 },
-      ring: { lag: -7.28, step: -13.5, searched: 2.74 },
-      clusters: { compact: 19.7, valleys: 1.47, mixture: 6.07, communities: 40.8 },
+      line: { lag: -23.6, fit: 23.4, axis: 9.21, searched: 5.21, peaked: 10.9, gain: 1.33 },
+      ring: { lag: -11.2, step: -11.6, searched: 4.24 },
+      clusters: { compact: 18.6, valleys: 1.6, mixture: 6.33, communities: 43.2 },
     },
     shapes: {
-      blocks: { always: -9.48, depth: 5.72, valleys: 4.84, mixture: 3.5, lag: 7, signals: -1.72, ringFit: -2.95 },
+      blocks: { always: -6.82, depth: 8.08, valleys: 2.92, mixture: 2.87, lag: 6.74, signals: -1.51, ringFit: -2.15 },
       ring: {
-        always: 5.46,
-        hole: -8.3,
-        wideHole: -4.76,
-        waist: 1.31,
-        ringLead: 1.29,
-        closing: 5.5,
-        leap: 2.35,
-        thinArm: -0.756,
+        always: 5.26,
+        hole: -8.29,
+        wideHole: -4.86,
+        waist: 1.39,
+        ringLead: 1.3,
+        closing: 5.43,
+        leap: 2.23,
+        thinArm: -0.783,
       },
-      tree: { always: -15.2, treeLead: 6.27, arm: 32, anyMixture: -3.52, ringLag: 17.6 },
-      plane: { always: -4.76, breadth: 3.51, planeLead: 3.58, step: 4.82, ringLag: -5.57 },
+      tree: { always: -7.65, treeLead: 3.22, arm: 19.8, anyMixture: -3.53, ringLag: 1.21 },
+      plane: { always: -5.32, breadth: 2.54, planeLead: 4.15, step: 4.4, ringLag: -4.46 },
     },
   },
   networks: {

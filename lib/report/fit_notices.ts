@@ -29,7 +29,7 @@ export function noticesOfFit(
   return [
     ...unpublished(data.graph.notices),
     ...data.notices,
-    ...noteCopies(data.graph, evidence.halves?.copies),
+    ...noteCopies(data, evidence.halves?.copies),
     crumbs > 0 &&
     `Outside the main ${model.parts!.count > 1 ? "components" : "component"}, and so without a place or a cluster: ${
       countedVertices(crumbs)

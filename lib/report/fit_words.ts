@@ -25,7 +25,9 @@ export function readingOf(data: Data): string {
       counted(data.graph.edgeCount, "edge")
     }${weights} (--kind).`;
   }
-  const log = data.log ? "logarithms taken" : "no logarithms";
+  const log = data.log || (data.form === "table" && data.large && data.kind !== "measurements")
+    ? "logarithms taken"
+    : "no logarithms";
   if (data.form === "matrix") {
     return `Read as ${data.kind} among ${counted(data.count, "row")}, ${log}${
       data.balanced ? ", totals of the rows taken out" : ""
@@ -37,9 +39,17 @@ export function readingOf(data: Data): string {
   const level = `${data.kind === "measurements" ? "levels" : "totals"} of the rows ${
     data.level ? "kept" : "taken out"
   }`;
-  return `Read as ${grouped(data.count)} × ${grouped(data.headings.length)} ${kind}: ${log}, columns ${
-    data.scale ? "brought to one scale" : "not rescaled"
-  }, ${level} (--kind, --log, --scale, --level).`;
+  const { large, count, headings } = data;
+  const top = large && large.top.length < headings.length
+    ? ` The order comes from the ${grouped(large.top.length)} columns that vary most (--top-columns).`
+    : "";
+  const tested = large && large.sample.length < count
+    ? ` The test saw ${grouped(large.sample.length)} of the rows.`
+    : "";
+  const scaled = data.scale || (large && data.kind !== "measurements");
+  return `Read as ${grouped(count)} × ${grouped(headings.length)} ${kind}: ${log}, columns ${
+    scaled ? "brought to one scale" : "not rescaled"
+  }, ${level} (--kind, --log, --scale, --level).${top}${tested}`;
 }
 
 export function unitsOf(data: Data): string {
@@ -166,9 +176,9 @@ export function summaryOfFit(
   const sizes = sizesOf(rows.map(({ group }) => group)).map((size) => grouped(size));
   const [one, many] = shape === "tree" ? ["Branch", "branches"] : ["Group", "groups"];
   const driving = (columns ?? []).filter(({ q }) => q <= LEVEL).sort((a, b) => b.explained - a.explained);
-  const named = driving.slice(0, 4).map(({ name, explained, trend, cluster }, i) =>
+  const named = driving.slice(0, 4).map(({ name, explained, trend, cluster, branch }, i) =>
     `${shortened(name)} (${percent(explained)}${i === 0 ? " of its variance" : ""}; ${
-      sizes.length > 0 ? `highest in ${one.toLowerCase()} ${cluster}` : trend
+      sizes.length > 0 ? `highest in ${one.toLowerCase()} ${branch ?? cluster}` : trend
     })`
   );
   const followers = tracks.map(({ attribute, strength, sign }) =>

@@ -143,8 +143,12 @@ export function wordsOfDesign({ strata, subject }: DesignOptions, among: TestRes
   const subjects = subject === undefined
     ? ""
     : among === "subjects"
-    ? ` The order is that of whole subjects${name(subject)}, each taken by its mean.`
-    : ` The order was sought within the subjects${name(subject)}.`;
+    ? ` The order is that of whole subjects${
+      name(subject)
+    }, each taken by its mean. To seek one within them, pass them as strata (--strata) instead.`
+    : ` The order was sought within the subjects${
+      name(subject)
+    }, so whatever sets whole subjects apart, such as a treatment, was taken out and is not seen here. To see it, fit each subject's mean, or one row of each.`;
   return (strata === undefined ? "" : ` What the batches${name(strata)} account for was taken out first.`) + subjects;
 }
 

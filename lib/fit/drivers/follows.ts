@@ -1,10 +1,12 @@
 /** Whether a column follows an order, by its products with some terms of that order. */
-import { identity, indicesWhere, sum } from "../../base/sorting.ts";
+import { identity, indicesWhere } from "../../base/sorting.ts";
+import { centreWithin } from "../../data/design.ts";
 import { betaTail } from "../../numeric/chi_square.ts";
 import { factorize, solveLower } from "../../numeric/cholesky.ts";
 import type { Random } from "../../numeric/random.ts";
 import { addScaled, columnsOf, dot, multiplyEntries } from "../../numeric/vectors.ts";
 import { wavesAt } from "../grid.ts";
+import { type Projected, projected } from "./profiles.ts";
 
 /** Orthonormal columns that span the smooth functions of an order, or the groups, without the constant. */
 export function termsOf(
@@ -12,12 +14,13 @@ export function termsOf(
   closed: boolean,
   count: number,
   groups?: ArrayLike<number>,
+  strata?: Int32Array,
 ): Float64Array[] {
   const raw = groups
     ? [...new Set(Array.from(groups))].map((group) => Float64Array.from(groups, (each) => Number(each === group)))
     : columnsOf(Array.from(positions, (position) => wavesAt(position, count + 1, closed))).slice(1);
   const terms = [new Float64Array(positions.length).fill(positions.length ** -0.5)];
-  for (const term of raw) {
+  for (const term of strata ? columnsOf(centreWithin(columnsOf(raw), strata)) : raw) {
     for (const earlier of terms) addScaled(term, -dot(term, earlier), earlier);
     const length = Math.sqrt(dot(term, term));
     if (length > 1e-6) terms.push(term.map((value) => value / length));
@@ -30,21 +33,32 @@ const BROAD = 2;
 /** The share of the plain variance that is added to the sandwich, which a rare species would leave singular. */
 const RIDGE = 0.02;
 
-/** Hotelling's test that the products average 0. Its sandwich variance holds for rows of uneven scale. */
 export function chanceOfColumn(column: Float64Array, terms: readonly Float64Array[], smooth: boolean): number {
-  const size = terms.length, n = column.length;
-  const parts = terms.map((term) => multiplyEntries(term, column, new Float64Array(n)));
-  const matrix = new Float64Array(size * size), scores = Float64Array.from(parts, sum);
-  const floor = RIDGE * dot(column, column) / n;
-  if (size === 0 || !(floor > 0)) return 1;
+  const size = terms.length,
+    parts = terms.map((term) => multiplyEntries(term, column, new Float64Array(column.length)));
+  const matrix = new Float64Array(size * size);
   parts.forEach((part, i) => {
-    for (let j = 0; j <= i; j++) matrix[i * size + j] = dot(part, parts[j]) + (i === j ? floor : 0);
+    for (let j = 0; j <= i; j++) matrix[i * size + j] = dot(part, parts[j]);
   });
+  return chanceOfHeights(projected(column, terms), matrix, smooth);
+}
+
+/**
+ * Hotelling's test that a column's products with the terms average 0. `matrix` is the lower triangle of their squares
+ * and products, which is used up. That sandwich variance holds for rows of uneven scale. It is too small where a
+ * skewed column happens to be 0 throughout a stretch, so the plain variance must agree.
+ */
+export function chanceOfHeights({ heights, squares, n }: Projected, matrix: Float64Array, smooth: boolean): number {
+  const size = heights.length, scores = heights.slice(), floor = RIDGE * squares / n;
+  if (size === 0 || !(floor > 0)) return 1;
+  for (let i = 0; i < size; i++) matrix[i * size + i] += floor;
   factorize(matrix, size);
   solveLower(matrix, scores);
   // Centring the column and the terms takes one row's worth.
-  const tailOf = (count: number): number =>
-    count < n - 1 ? betaTail(dot(scores.subarray(0, count), scores) / n, count / 2, (n - 1 - count) / 2) : 1;
+  const tailOf = (count: number): number => {
+    const [robust, plain] = [scores, heights].map((all) => dot(all.subarray(0, count), all));
+    return count < n - 1 ? betaTail(Math.min(robust / n, plain / squares), count / 2, (n - 1 - count) / 2) : 1;
+  };
   return smooth && size > BROAD ? Math.min(1, 2 * tailOf(BROAD), 2 * tailOf(size)) : tailOf(size);
 }
 

@@ -140,6 +140,6 @@ export function* surveyNetwork(network: Network, wanted: Wanted, random: Random)
         listsOf({ ...network, amounts: weights }, (weight) => weight * factor());
       return repeatOnEdges(reweighed, positions, closed, afresh, random);
     },
-    empty: contest?.empty,
+    empty: contest?.empty ?? count < FEWEST_EDGES,
   };
 }

@@ -7,7 +7,7 @@ import { closeness } from "../choose.ts";
 import { normalizeLogs, type Place, SHARES } from "../grid.ts";
 import type { Placement, TreeBranch } from "../model.ts";
 import { cutterOf } from "../space/pieces.ts";
-import { type Foot, type Skeleton, skeletonOf, smoothed } from "../space/skeleton.ts";
+import { type Foot, scatterAbout, SCATTERS, type Skeleton, skeletonOf, smoothed } from "../space/skeleton.ts";
 import type { Space } from "../space/space.ts";
 import { fitOfLine, type ShapeRow } from "./shape.ts";
 
@@ -29,7 +29,7 @@ function treesIn(space: Space): Drawn[] {
     const { points } = space, cut = cutterOf(points);
     const pieces = PIECES.filter((count, i) => i === 0 || 4 * count <= points.length).map(cut);
     return pieces.map((each): Drawn => {
-      const tree = smoothed(smoothed(skeletonOf(each), points), points),
+      const tree = smoothed(smoothed(skeletonOf(each, points), points), points),
         feet = points.map((point) => tree.footOf(point));
       const arms = tree.tips.map((tip) => tree.armOf(tip)), way = maximum(tree.ways.map((row) => maximum(row))) || 1;
       const lengths = arms.map((arm) => sum(arm.map((edge) => tree.lengthOf(edge)))).sort((a, b) => b - a);
@@ -45,12 +45,12 @@ function treesIn(space: Space): Drawn[] {
 }
 
 /** The tip that the root's rows are nearest to, or a node within the tree if they lie there. Without a root, the tip of the longest arm. */
-function rootOf(tree: Skeleton, start: Float64Array | undefined): number {
+function rootOf(tree: Skeleton, start: Float64Array | undefined, scatter: number): number {
   const lengthOf = (tip: number): number => sum(tree.armOf(tip).map((edge) => tree.lengthOf(edge)));
   if (!start) return tree.tips.reduce((best, tip) => lengthOf(tip) > lengthOf(best) ? tip : best);
   const foot = tree.footOf(start), [nearest] = sortByValue(tree.nodes.map((_, node) => tree.wayTo(foot, node)));
   // The mean of the first rows lies a little way in from their tip, and that of a fork's rows beside the fork.
-  const reach = maximum(tree.ways.map((row) => maximum(row))) / PIECES[0];
+  const reach = Math.max(maximum(tree.ways.map((row) => maximum(row))) / PIECES[0], SCATTERS * scatter);
   const [turning] = [...tree.nodes.keys()].filter((node) => tree.degrees[node] !== 2 && tree.wayTo(foot, node) < reach)
     .sort((a, b) => tree.wayTo(foot, a) - tree.wayTo(foot, b));
   return turning ?? nearest;
@@ -134,6 +134,10 @@ export const TREE: ShapeRow = {
   *place({ survey: { space, points }, root }) {
     const [{ tree }] = treesIn(space);
     yield 0;
-    return placeOnTree(tree, points, rootOf(tree, root && columnMeans(Array.from(root, (v) => points[v]))));
+    return placeOnTree(
+      tree,
+      points,
+      rootOf(tree, root && columnMeans(Array.from(root, (v) => points[v])), scatterAbout(tree, space.points)),
+    );
   },
 };

@@ -1,8 +1,8 @@
 /** Rows as points in their few leading directions, beside the noise that every direction has. */
-import { arrayOf, evenlyChosen, maximum, mean, minimum, sum } from "../../base/sorting.ts";
+import { arrayOf, evenlyChosen, identity, indicesWhere, maximum, mean, minimum, sum } from "../../base/sorting.ts";
 import { cellsOf, type MatrixData } from "../../data/data.ts";
 import { centreWithin, meansAmong } from "../../data/design.ts";
-import { columnMeans } from "../../data/features.ts";
+import { columnMeans, pickColumns } from "../../data/features.ts";
 import { logarithmsOf } from "../../data/scaling.ts";
 import { recordOf } from "../../graph/graph.ts";
 import { allEigenpairs } from "../../numeric/all_eigenvectors.ts";
@@ -23,8 +23,15 @@ export interface Cloud {
   signals: number;
 }
 
+/** Rows that can be seen through any of their columns. */
+export interface Features {
+  width: number;
+  /** The cloud of some rows in some columns, or of all, in at most so many directions. */
+  cloudOf(rows?: readonly number[], columns?: Uint32Array, directions?: number): Cloud;
+}
+
 /** A curve that needs more directions than this is also seen in these. */
-const MOST_DIRECTIONS = 24;
+export const MOST_DIRECTIONS = 24;
 /** The directions are found on at most so many rows of a table that is both long and wide. */
 const MOST_PRODUCTS = 1200;
 /** The least noise, as a share of the strongest variance. Exact data have none, and a likelihood needs some. */
@@ -32,9 +39,8 @@ const LEAST_NOISE = 1e-6;
 
 /** The greatest eigenpairs of a symmetric matrix, falling. The rows may be used up. */
 export function greatestEigenpairs(matrix: Float64Array[], count: number): Eigenpair[] {
-  const pairs = matrix.length <= 4 * count
-    ? allEigenpairs(matrix)
-    : leadingEigenpairs((x) => Float64Array.from(matrix, (row) => dot(row, x)), matrix.length, count, 10);
+  const times = matrix.length > 4 * count && sumsWithRow(matrix, "product");
+  const pairs = times ? leadingEigenpairs((x) => times(x, 0).slice(), matrix.length, count, 10) : allEigenpairs(matrix);
   return pairs.sort((a, b) => b.value - a.value).slice(0, count);
 }
 
@@ -65,20 +71,21 @@ export function principalAxes(
       scale(axis, 1 / (Math.sqrt(dot(axis, axis)) || 1));
       return axis;
     });
-  return { axes, points: rows.map((row) => Float64Array.from(axes, (axis) => dot(row, axis))) };
+  const scoresOf = axes.length > 0 ? sumsWithRow(axes, "product") : () => new Float64Array();
+  return { axes, points: rows.map((row) => scoresOf(row, 0).slice()) };
 }
 
 /**
  * Counts the directions that pass Marchenko and Pastur's edge for the noise that the others leave. `width` is the number
  * of columns that the noise is spread over.
  */
-function cloudOf(points: Float64Array[], total: number, width: number): Cloud {
+export function cloudOf(points: Float64Array[], total: number, width: number, mostSignals = Infinity): Cloud {
   const n = points.length;
   const variances = columnMeans(points.map((point) => point.map((score) => score * score)));
   const edge = 1.05 * (1 + Math.sqrt(width / n)) ** 2;
   const noiseAfter = (k: number): number =>
     (total - sum(variances.subarray(0, k))) * n / (Math.max(1, n - 1 - k) * Math.max(1, width - k));
-  const most = Math.min(variances.length, width - 1, Math.floor((n - 1) / 2));
+  const most = Math.min(variances.length, width - 1, Math.floor((n - 1) / 2), mostSignals);
   let signals = Math.min(1, most);
   while (signals < most && variances[signals] > edge * noiseAfter(signals + 1)) signals++;
   const noise = Math.max(noiseAfter(signals), LEAST_NOISE * variances[0]) || 1;
@@ -94,11 +101,24 @@ function cloudOf(points: Float64Array[], total: number, width: number): Cloud {
 }
 
 /** `known` is the share of the cells that were measured. The others were filled without noise. */
-export function cloudOfRows(rows: readonly Float64Array[], known = 1): Cloud {
-  const varied = columnMeans(rows.map((row) => row.map(Math.abs))).filter((size) => size > 0).length;
-  const total = mean(rows.map((row) => dot(row, row)));
-  const cloud = cloudOf(principalAxes(rows, MOST_DIRECTIONS).points, total, Math.max(1, varied));
-  return { ...cloud, noise: cloud.noise / known, edge: cloud.edge / known };
+export function cloudOfRows(
+  rows: readonly Float64Array[],
+  known = 1,
+  directions = MOST_DIRECTIONS,
+): Cloud & { axes: Float64Array[] } {
+  const varied = indicesWhere(rows[0].length, (j) => rows.some((row) => row[j] !== 0)).length;
+  const total = mean(rows.map((row) => dot(row, row))), { axes, points } = principalAxes(rows, directions);
+  const cloud = cloudOf(points, total, Math.max(1, varied));
+  return { ...cloud, axes, noise: cloud.noise / known, edge: cloud.edge / known };
+}
+
+export function denseFeatures(all: readonly Float64Array[], known = 1): Features {
+  const width = all[0].length;
+  return {
+    width,
+    cloudOf: (rows, columns = identity(width), directions) =>
+      cloudOfRows(rows ? centreWithin(pickColumns(rows.map((v) => all[v]), columns)) : all, known, directions),
+  };
 }
 
 /** Counts of contacts against those that the two rows' totals lead one to expect. A row with few is like all others. */

@@ -1,13 +1,14 @@
 /** A tree through the rows: the shortest one through the centres of some pieces, without its twigs. */
-import { arrayOf, maximum, sum } from "../../base/sorting.ts";
+import { arrayOf, maximum, mean, sum } from "../../base/sorting.ts";
 import { squaredDistance } from "../../numeric/vectors.ts";
 import { closePaths, type Distances, distancesOf, spanningTree } from "./paths.ts";
 import type { Pieces } from "./pieces.ts";
 
 /** A simple tree has at most so many tips. */
 const MOST_TIPS = 6;
-/** An arm that is shorter than this share of the longest way through the tree is a twig. */
+/** An arm that is shorter than this share of the longest way through the tree is a twig, and so is one within so many times the rows' scatter. */
 const TWIG = 0.15;
+export const SCATTERS = 3;
 
 /** Where a row lies: on an edge, so far from its first node, and so far off it. Beyond a tip, `along` runs on. */
 export interface Foot {
@@ -98,17 +99,24 @@ export class Skeleton {
   }
 }
 
-/** The tree through the pieces. It keeps three tips if it has them, however short the third. */
-export function skeletonOf({ centres }: Pieces): Skeleton {
+/** How far the rows lie from the tree, as a root mean square. */
+export function scatterAbout(tree: Skeleton, points: readonly Float64Array[]): number {
+  return Math.sqrt(mean(points.map((point) => tree.footOf(point).off ** 2)));
+}
+
+/** The tree through the pieces of these points. It keeps three tips if it has them, however short the third. */
+export function skeletonOf({ centres }: Pieces, points: readonly Float64Array[]): Skeleton {
+  if (centres.length < 2) return new Skeleton([centres[0], centres[0]], [[0, 1]]);
   const parents = spanningTree(distancesOf(centres));
   let tree = new Skeleton(centres, arrayOf(centres.length - 1, (i) => [parents[i + 1], i + 1]));
+  const twig = Math.max(TWIG * maximum(tree.ways.map((row) => maximum(row))), SCATTERS * scatterAbout(tree, points));
   while (tree.tips.length > 3) {
     const arms = tree.tips.map((tip) => tree.armOf(tip)).map((edges) => ({
       edges,
       length: sum(edges.map((edge) => tree.lengthOf(edge))),
     }));
     const [shortest] = arms.sort((a, b) => a.length - b.length);
-    if (arms.length <= MOST_TIPS && shortest.length > TWIG * maximum(tree.ways.map((row) => maximum(row)))) break;
+    if (arms.length <= MOST_TIPS && shortest.length > twig) break;
     tree = tree.without(shortest.edges);
   }
   return tree;

@@ -4,10 +4,10 @@ import type { TableData } from "../../data/data.ts";
 import { centreWithin } from "../../data/design.ts";
 import { type DataTable, evenColumns, levelsOf, pickColumns, spreadOf, withGapsFilled } from "../../data/features.ts";
 import { logarithmsOf } from "../../data/scaling.ts";
-import { median } from "../../numeric/quantile.ts";
+import { median, select } from "../../numeric/quantile.ts";
 import { sumsWithRow } from "../../numeric/simd_pairs.ts";
 import { addScaled, columnsOf, dot, scale } from "../../numeric/vectors.ts";
-import { cloudOfRows, principalAxes } from "./cloud.ts";
+import { cloudOfRows } from "./cloud.ts";
 
 /** A cell further than this from its column's median, in robust spreads, is drawn in. A normal never gets there. */
 const FAR_CELL = 6;
@@ -17,7 +17,10 @@ const CLIPPED = 1.2;
 const HEAVY_TAILS = 0.015;
 
 function robustSpread(deviations: Float64Array): number {
-  return 1.4826 * median(deviations.filter((own) => !Number.isNaN(own)).map(Math.abs));
+  const sizes = new Float64Array(deviations.length);
+  let count = 0;
+  for (let i = 0; i < sizes.length; i++) if (!Number.isNaN(deviations[i])) sizes[count++] = Math.abs(deviations[i]);
+  return 1.4826 * median(sizes.subarray(0, count));
 }
 
 /** Roots of shares, or their logarithms where those were asked for. A common column keeps half of its advantage. */
@@ -54,7 +57,7 @@ const LONELY = 1.7;
 /** Rows to find the first directions by. An outlying row, or one far cell, would get a direction to itself. */
 function tamed(rows: Float64Array[]): Float64Array[] {
   const sumsWith = sumsWithRow(rows, "square");
-  const reaches = rows.map((_, v) => sumsWith(v, 0).toSorted()[Math.min(3, rows.length - 1)]), usual = median(reaches);
+  const reaches = rows.map((_, v) => select(sumsWith(v, 0), Math.min(3, rows.length - 1))), usual = median(reaches);
   const bounds = columnsOf(rows).map((column) => 2.5 * robustSpread(column) || Infinity);
   const kept = rows.filter((_, v) => reaches[v] <= LONELY ** 2 * usual);
   return centreWithin(kept.map((row) => row.map((value, j) => Math.max(-bounds[j], Math.min(bounds[j], value)))));
@@ -69,9 +72,9 @@ const NOISE_MATTERS = 0.1;
 function withNoisyRowsDrawnIn(rows: Float64Array[]): Float64Array[] {
   const filled = rows.map((row) => row.includes(NaN) ? row.map((value) => value || 0) : row);
   const seen = tamed(evenlyChosen(filled, 600));
-  const { signals, noise, total } = cloudOfRows(seen), width = rows[0].length;
+  const { signals, noise, total, axes: all } = cloudOfRows(seen), width = rows[0].length;
   if (noise * width < NOISE_MATTERS * total) return rows;
-  const { axes } = principalAxes(seen, Math.min(signals, Math.ceil(width / 4)));
+  const axes = all.slice(0, Math.min(signals, Math.ceil(width / 4)));
   // The median is not moved by a few wild cells.
   const misses = filled.map((row) => {
     const left = row.slice();
@@ -81,6 +84,14 @@ function withNoisyRowsDrawnIn(rows: Float64Array[]): Float64Array[] {
   const usual = median(misses);
   rows.forEach((row, v) => misses[v] > NOISY * usual && scale(row, usual / misses[v]));
   return rows;
+}
+
+/** Moves each expected cell towards the known one by at most its bound, in place. A gap stays as expected. */
+function towards(expected: Float64Array, known: Float64Array, bounds: readonly number[]): Float64Array {
+  for (let j = 0; j < known.length; j++) {
+    expected[j] += Math.max(-bounds[j], Math.min(bounds[j], known[j] - expected[j])) || 0;
+  }
+  return expected;
 }
 
 /**
@@ -94,8 +105,7 @@ function mended(known: Float64Array[], robust: boolean, strata: Int32Array | und
   let heavy: boolean | undefined;
   for (let round = 0; round < 4; round++) {
     const seen = robust && round === 0 ? tamed(evenlyChosen(rows, 600)) : evenlyChosen(rows, 600);
-    const signals = Math.min(cloudOfRows(seen).signals, Math.ceil(rows[0].length / 4));
-    const { axes } = principalAxes(seen, signals);
+    const cloud = cloudOfRows(seen), axes = cloud.axes.slice(0, Math.min(cloud.signals, Math.ceil(rows[0].length / 4)));
     const expectedOf = (row: Float64Array): Float64Array => {
       const expected = new Float64Array(row.length);
       for (const axis of axes) addScaled(expected, dot(row, axis), axis);
@@ -108,14 +118,9 @@ function mended(known: Float64Array[], robust: boolean, strata: Int32Array | und
     heavy ??= robust && known[0].length >= 10 &&
       mean(residuals.map((row) => mean(row.map((own, j) => Number(Math.abs(own) > 3 * spreads[j]))))) > HEAVY_TAILS;
     if (!heavy && !gapped) break;
-
+    const bounds = spreads.map((spread) => heavy && spread > 0 ? CLIPPED * spread : Infinity);
     rows = centreWithin(
-      rows.map((row, v) =>
-        expectedOf(row).map((expected, j) => {
-          const bound = heavy && spreads[j] > 0 ? CLIPPED * spreads[j] : Infinity;
-          return expected + (Math.max(-bound, Math.min(bound, known[v][j] - expected)) || 0);
-        })
-      ),
+      rows.map((row, v) => towards(expectedOf(row), known[v], bounds)),
       strata,
     );
   }

@@ -1,8 +1,7 @@
 /** The data in the fitted order, with a strip for the groups. */
-import { arrayOf, identity, maximum } from "../../base/sorting.ts";
+import { arrayOf, identity } from "../../base/sorting.ts";
 import { grouped } from "../../base/text.ts";
-import type { Data, TableData } from "../../data/data.ts";
-import { pickColumns } from "../../data/features.ts";
+import { cellsIn, type Data, type TableData } from "../../data/data.ts";
 import { zScores } from "../../data/measures.ts";
 import { logarithmsOf } from "../../data/scaling.ts";
 import { adopt, type Graph, partsOf, recordOf } from "../../graph/graph.ts";
@@ -23,15 +22,16 @@ const MOST_COLUMNS = 24;
 
 /** Some columns as a table to draw, in the order of their peaks, and its sequence. `show` turns cells into what is drawn. */
 export function tableInOrder(
-  { graph, count, cells }: TableData,
+  data: TableData,
   { rows, columns }: Shown,
   some: readonly number[],
   show = (picked: Float64Array[]): Float64Array[] => picked,
 ): [Graph, Uint32Array] {
+  const { graph, count } = data;
   const all = columns!, chosen = Uint32Array.from(some).sort((a, b) => all[a].peak - all[b].peak || a - b);
   const ofColumns = recordOf(graph).observations?.columnAttributes ??
     pickRows(graph.attributes, identity(graph.vertexCount - count).map((j) => count + j));
-  const table = tableOfRows(show(pickColumns(cells, chosen)), {
+  const table = tableOfRows(show(cellsIn(data, chosen)), {
     labels: [...rows.map(({ name }) => name), ...Array.from(chosen, (j) => all[j].name)],
     attributes: attributesOfSides(
       { rows: count, columns: chosen.length },
@@ -42,9 +42,12 @@ export function tableInOrder(
   return [table, Uint32Array.from([...rows.map(({ rank }) => rank - 1), ...chosen.map((_, i) => count + i)])];
 }
 
-function sharesOfHighest(rows: Float64Array[]): Float64Array[] {
-  const highest = columnsOf(rows).map((column) => maximum(column.filter(Number.isFinite)) || 1);
-  return rows.map((row) => row.map((value, j) => value / highest[j]));
+/** Each column over the ninetieth centile of its cells above 0. Its highest would leave all others pale. */
+function relativeAmounts(rows: Float64Array[]): Float64Array[] {
+  const highs = columnsOf(rows).map((column) => column.filter((value) => value > 0).sort()).map((found) =>
+    found[Math.floor(0.9 * found.length)] ?? 1
+  );
+  return rows.map((row) => row.map((value, j) => value / highs[j]));
 }
 
 /** Each column is on a scale of its own, so that the picture shows its change and not its abundance. */
@@ -53,11 +56,11 @@ function scaleOf({ kind, log }: TableData): [(rows: Float64Array[]) => Float64Ar
     return [(rows) => rows, { palette: "greys", range: [0, 1], numbers: false, legendTitle: "share present" }];
   }
   if (kind !== "measurements" && !log) {
-    return [sharesOfHighest, {
+    return [relativeAmounts, {
       palette: "greys",
       range: [0, 1],
       numbers: false,
-      legendTitle: "share of the column's highest",
+      legendTitle: "amount, where the column's top tenth starts at 1",
     }];
   }
   return [(rows) => zScores(log ? logarithmsOf(rows) : rows, "columns"), {

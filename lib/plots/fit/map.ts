@@ -1,7 +1,8 @@
 /** The biplot of a fit: the rows on a map, the curve through them, the main columns, and arrows for the attributes. */
 import { maximum, mean, sum } from "../../base/sorting.ts";
-import type { Data } from "../../data/data.ts";
+import { cellsIn, type Data } from "../../data/data.ts";
 import type { Model } from "../../fit/model.ts";
+import { recordOf } from "../../graph/graph.ts";
 import { correlation } from "../../numeric/vectors.ts";
 import type { Coloring } from "../colorings.ts";
 import { quantity, short, shortened } from "../parts.ts";
@@ -34,8 +35,9 @@ function curvesOf(fit: Shown, points: Points): Spec[] {
 /** Each main column at the centre of the rows in which it is high. */
 function columnsOn(data: Data, fit: Shown, points: Points, rows: readonly number[]): Named[] {
   if (data.form !== "table" || fit.shape === "none") return [];
-  return mainColumns(fit, MOST_COLUMNS).flatMap((j) => {
-    const values = rows.map((v) => data.cells[v][j]), usual = mean(values.filter(Number.isFinite));
+  const chosen = mainColumns(fit, MOST_COLUMNS), cells = cellsIn(data, chosen);
+  return chosen.flatMap((j, k) => {
+    const values = rows.map((v) => cells[v][k]), usual = mean(values.filter(Number.isFinite));
     const weights = values.map((value) => value > usual ? value - usual : 0), total = sum(weights);
     const [x, y] = [0, 1].map((k) => sum(rows.map((v, i) => weights[i] * points[v][k])) / total);
     return total > 0 ? [{ x, y, text: data.headings[j] }] : [];
@@ -46,7 +48,7 @@ function columnsOn(data: Data, fit: Shown, points: Points, rows: readonly number
 function arrowsOf({ graph }: Data, fit: Shown, points: Points, rows: readonly number[], ends: number[][]): Named[] {
   return fit.tracks.flatMap(({ attribute }) => {
     const values = graph.attributes[attribute] ?? [], known = rows.filter((v) => typeof values[v] === "number");
-    if (new Set(known.map((v) => values[v])).size < 3) return [];
+    if (recordOf(graph).declared?.[attribute] || new Set(known.map((v) => values[v])).size < 3) return [];
     const [x, y] = ends.map(([low, high], k) => {
       const r = correlation(
         Float64Array.from(known, (v) => values[v] as number),

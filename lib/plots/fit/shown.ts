@@ -12,11 +12,18 @@ export interface Shown {
   sequence: Uint32Array;
 }
 
-/** The columns that the order explains best, at most so many. Those that pass at a false discovery rate of 5% come first. */
+/**
+ * The columns that the order explains best, at most so many, taken in turn from each cluster that they are highest in.
+ * Only those that pass at a false discovery rate of 5% are taken, if some do.
+ */
 export function mainColumns({ columns = [] }: Shown, most: number): number[] {
   const real = [...columns.keys()].filter((j) => columns[j].q <= 0.05);
-  return (real.length > 1 ? real : [...columns.keys()]).sort((a, b) => columns[b].explained - columns[a].explained)
-    .slice(0, most);
+  const best = (real.length > 1 ? real : [...columns.keys()]).sort((a, b) =>
+    columns[b].explained - columns[a].explained
+  );
+  const queues = [...Map.groupBy(best, (j) => columns[j].branch ?? columns[j].cluster).values()];
+  return queues.flatMap((queue) => queue.slice(0, most).map((j, turn) => ({ j, turn }))).sort((a, b) => a.turn - b.turn)
+    .slice(0, most).map(({ j }) => j);
 }
 
 /** The rows by their ranks, thinned evenly to at most so many. */

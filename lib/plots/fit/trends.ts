@@ -1,6 +1,6 @@
 /** The main columns along the order, each with its curve, or cluster by cluster. */
 import { maximum, minimum } from "../../base/sorting.ts";
-import type { TableData } from "../../data/data.ts";
+import { cellsIn, type TableData } from "../../data/data.ts";
 import { median } from "../../numeric/quantile.ts";
 import { distinctNames, quantity, short } from "../parts.ts";
 import type { Spec } from "../spec.ts";
@@ -11,7 +11,7 @@ const MOST_TRENDS = 5, MOST_POINTS = 300, MOST_SMOOTHED = 3000;
 /** Successive multiples of this lie evenly between whole numbers, which spreads the points of a cluster sideways. */
 const GOLDEN = (Math.sqrt(5) - 1) / 2;
 
-export function trendsSpec({ cells }: TableData, fit: Shown): Spec {
+export function trendsSpec(data: TableData, fit: Shown): Spec {
   const { rows, shape } = fit, columns = fit.columns!, grouped = shape === "blocks";
   const chosen = mainColumns(fit, MOST_TRENDS).sort((a, b) => columns[a].peak - columns[b].peak);
   const names = distinctNames(chosen.map((j) => columns[j].name)), count = maximum(rows.map(({ group }) => group ?? 0));
@@ -35,13 +35,14 @@ export function trendsSpec({ cells }: TableData, fit: Shown): Spec {
     axis: { tickCount: 3, labelFontSize: 7, format: ",~f" },
   });
   const [few, many] = [MOST_POINTS, MOST_SMOOTHED].map((most) => stretchesOf(fit, most));
-  const concat = chosen.map((j, i) => {
-    const known = (some: number[]): number[] => some.filter((v) => !Number.isNaN(cells[v][j]));
+  const cells = cellsIn(data, chosen);
+  const concat = chosen.map((_, i) => {
+    const known = (some: number[]): number[] => some.filter((v) => !Number.isNaN(cells[v][i]));
     const parts = (grouped ? [...Map.groupBy(many[0], (v) => rows[v].group).values()] : many).map(known).filter((
       { length },
     ) => length > 0);
     const curves = parts.flatMap((part, branch) => {
-      const values = part.map((v) => cells[v][j]),
+      const values = part.map((v) => cells[v][i]),
         [least, most] = [minimum(values, Infinity), maximum(values, -Infinity)];
       if (grouped) {
         return [-0.4, 0.4].map((side) => ({ x: rows[part[0]].group! + side, y: short(median(values)), branch }));
@@ -52,7 +53,7 @@ export function trendsSpec({ cells }: TableData, fit: Shown): Spec {
         branch,
       }));
     });
-    const dots = known(few.flat()).map((v) => ({ x: short(placeOf(v)), y: short(cells[v][j]) }));
+    const dots = known(few.flat()).map((v) => ({ x: short(placeOf(v)), y: short(cells[v][i]) }));
     return {
       title: {
         text: [...names[i]].length > 22 ? names[i].match(/.{1,22}(\s|$)|.{1,22}/gu) : names[i],

@@ -315,10 +315,10 @@ export async function splitHalfTest(
   };
   const found = await runSteps(direct ? testHalves(table, asked) : testHalves(table, asked, orderOf, work), asked);
   const { copies, ...facts } = found, { observed: value, expected, z } = facts;
-  const left = withoutBatches(graph, table.strata);
+  const left = withoutBatches(graph, data.strata);
   return {
     ...facts,
-    notices: [...data.notices, ...noteCopies(graph, copies)],
+    notices: [...data.notices, ...noteCopies(data, copies)],
     sequence: typeof ordering === "function"
       ? orderInDisguise(undirectedEdges(left, view.edges), treatment, new Random(asked.seed, PURPOSE.sample))
       : order(left, ordering, { ...orderingOptions, ...ordering === "fit" && preparationOf(asked), seed: asked.seed }),

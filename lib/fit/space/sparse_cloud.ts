@@ -1,0 +1,108 @@
+/** The leading directions of a large table, by a randomised decomposition that never makes it dense. */
+import { identity, indicesWhere, mean, sum } from "../../base/sorting.ts";
+import type { TableData } from "../../data/data.ts";
+import { centreWithin, membersOf } from "../../data/design.ts";
+import { rowsWithin, sampleOfRows } from "../../data/large_table.ts";
+import { denseBlock, sparseBlock, type SparseTable } from "../../data/sparse_table.ts";
+import { leadingEigenpairs } from "../../numeric/leading_axes.ts";
+import { median } from "../../numeric/quantile.ts";
+import { columnsOf, dot } from "../../numeric/vectors.ts";
+import { type Cloud, cloudOf, type Features, MOST_DIRECTIONS } from "./cloud.ts";
+
+/** The directions are found on about so many entries, in so many rounds, and the noise is measured on so many rows. */
+const MOST_ENTRIES = 2e6, ROUNDS = 4, ROWS_SEEN = 300;
+
+/**
+ * This share of the rows, at least, plays no part in the directions. Uneven counts give noise more variance than
+ * Marchenko and Pastur's edge, so a direction is a signal only if it holds among those rows too.
+ */
+const HELD = 0.15;
+/** A cell counts as at most so many spreads, or a stray count in a shallow row would get a direction to itself. */
+const FAR_CELL = 10;
+
+function times({ offsets, columns, values }: SparseTable, direction: Float64Array): Float64Array {
+  const scores = new Float64Array(offsets.length - 1);
+  for (let v = 0, i = 0; v < scores.length; v++) {
+    let score = 0;
+    for (const end = offsets[v + 1]; i < end; i++) score += values[i] * direction[columns[i]];
+    scores[v] = score;
+  }
+  return scores;
+}
+
+function timesTurned({ width, offsets, columns, values }: SparseTable, scores: Float64Array): Float64Array {
+  const direction = new Float64Array(width);
+  for (let v = 0, i = 0; v < scores.length; v++) {
+    for (const end = offsets[v + 1], score = scores[v]; i < end; i++) direction[columns[i]] += values[i] * score;
+  }
+  return direction;
+}
+
+/** A function that centres values within their batches, in place. */
+function centring(batches: Int32Array): (values: Float64Array) => Float64Array {
+  const all = membersOf(batches);
+  return (values) => {
+    for (const members of all) {
+      let total = 0;
+      for (const v of members) total += values[v];
+      for (const v of members) values[v] -= total / members.length;
+    }
+    return values;
+  };
+}
+
+/** `levelled` takes out each row's mean. */
+function cloudOfSparse(table: SparseTable, strata: Int32Array, levelled: boolean, count: number): Cloud {
+  const n = strata.length,
+    all = identity(table.width),
+    among = (rows: Uint32Array): Int32Array => Int32Array.from(rows, (v) => strata[v]);
+  const fitted = sampleOfRows(n, Math.min(Math.ceil((1 - HELD) * n), Math.max(1000, rowsWithin(table, MOST_ENTRIES))));
+  const some = sparseBlock(table, fitted, all),
+    [centred, allCentred] = [among(fitted), strata].map(centring);
+  const level = levelled ? centring(new Int32Array(table.width)) : (direction: Float64Array): Float64Array => direction;
+  const covariance = (direction: Float64Array): Float64Array =>
+    level(timesTurned(some, centred(times(some, level(direction.slice())))));
+  const axes = leadingEigenpairs(covariance, table.width, Math.min(count, n - 1), ROUNDS);
+  const seen = sampleOfRows(n, ROWS_SEEN), rows = centreWithin(denseBlock(table, seen, all), among(seen)).map(level);
+  const total = sum(rows.map((row) => dot(row, row))) / (rows.length - new Set(among(seen)).size || 1);
+  const scores = axes.map(({ vector }) => allCentred(times(table, level(vector)))), points = columnsOf(scores);
+  const inside = new Set(fitted), held = indicesWhere(n, (v) => !inside.has(v));
+  const spreads = scores.map((own) => mean(Float64Array.from(held, (v) => Math.abs(own[v]))));
+  // Where the last directions are signals too, the mean size of normal noise serves.
+  const bound = Math.min(median(spreads.slice(-4)), Math.sqrt(2 / Math.PI * total / table.width)) *
+    (1 + 4 / Math.sqrt(held.length));
+  const signals = [...spreads, 0].findIndex((spread) => !(spread > bound));
+  return cloudOf(
+    points,
+    Math.max(total, mean(points.map((point) => dot(point, point)))),
+    table.width,
+    Math.max(1, signals),
+  );
+}
+
+/** The top columns, each brought to about one spread. One that hardly varies is not blown up. */
+export function sparseFeatures(
+  { large, count, kind, level, scale }: TableData,
+  strata: Int32Array = new Int32Array(count),
+): Features {
+  const { sparse, top, scaled, means, variances } = large!, measured = kind === "measurements";
+  const usual = median(Float64Array.from(top, (j) => variances[j])), valueOf = scaled(!level);
+  const factors = variances.map((variance) => measured && !scale ? 1 : (variance + usual / 2) ** -0.5);
+  const ceilings = variances.map((variance, j) => means[j] + FAR_CELL * Math.sqrt(variance + usual / 2));
+  const table = sparseBlock(
+    sparse,
+    identity(count),
+    top,
+    (value, row, column) => Math.min(valueOf(value, row, column), ceilings[column]) * factors[column],
+  );
+  return {
+    width: top.length,
+    cloudOf: (rows, columns, directions = MOST_DIRECTIONS) =>
+      cloudOfSparse(
+        rows ? sparseBlock(table, rows, columns ?? identity(top.length)) : table,
+        rows ? Int32Array.from(rows, (v) => strata[v]) : strata,
+        measured && !level,
+        directions,
+      ),
+  };
+}

@@ -18,7 +18,11 @@ command("test", "table.csv", "--given", "--weighted", "--report", "table.html");
 command("test", "table.csv", "--observations", "euclidean", "--neighbors", "3", "--given", "--report", "near.html");
 command("test", "table.csv", "--standardize", "columns", "--given", "--report", "scores.html");
 await seqloc.analyze(await seqloc.loadNetwork("lesmis"), { given: true, weighted: false, report: "network.html" });
-await seqloc.fit(seqloc.generate("gradient-table", { rows: 40, columns: 20, height: 4 }), { report: "fit.html" });
+const LONG = "a name that is far too long to be shown in full, number ";
+const peakAt = (i, j) => i === 5 && j === 5 ? "NA" : (50 + 10 * j + 8 * Math.exp(-(((i / 39 - j / 11) / 0.3) ** 2)) + Math.sin(i * j * j + i * i)).toFixed(3);
+const peaks = Array.from({ length: 40 }, (_, i) => [`s${i}`, ...columns.map((_, j) => peakAt(i, j))]);
+fs.writeFileSync("peaks.csv", [["", ...columns.map((_, j) => `"${LONG}${j}"`)], ...peaks].join("\n"));
+command("fit", "peaks.csv", "--shape", "line", "--root", "s0", "--report", "fit.html");
 fs.writeFileSync("other.html", "<!DOCTYPE html><title>other</title>");
 
 async function check(page) {
@@ -107,6 +111,34 @@ async function check(page) {
   await open("fit.html");
   assert.equal(await text("h1"), "Conclusion: structure");
   assert.match(await saved("rows.csv"), /^name,rank,low,high/);
+  await search("s1");
+  assert.match(await text("#facts"), /^s1: rank \d, 90% range from \d+, to \d+, cluster 1, certainty/);
+  await page.keyboard.press("Enter");
+  assert.match(await text("#status"), /^row: s1,/, "Enter stays on an exact match");
+  await search("s39");
+  for (let times = 0; times < 2; times++) await page.click("#in");
+  const corner = await saved("view.png");
+  await press("Up", "Down");
+  assert.ok(await saved("view.png") === corner, "the found cell is still in view after zooming, so that arrows need not move the view");
+  await search("number 7");
+  assert.match(await text("#facts"), /number 7: trend peaks, share explained 0\.\d+, q /);
+  assert.match(await search("s3, number 2"), new RegExp(`value: ${Number(peakAt(3, 2))}, z-score: -?\\d`));
+  await press("+Down", "+Up");
+  assert.match(await saved("block.csv"), new RegExp(`number 2 \\(z-score\\)"\\ns3,${Number(peakAt(3, 2))},-?\\d`));
+  assert.match(await text("#legend"), /z-score.*cluster/s);
+  assert.match(await text("body"), /Cluster 1 has \d+ rows.*Highest here.*In no cluster: 0 rows/s);
+  assert.match(await text("#methods"), /Missing cells, of which there were 1,.*was imposed/s);
+  assert.doesNotMatch(await text("#methods"), /--/);
+  assert.equal(await text("#rows td:nth-child(2)"), "1");
+  await page.$eval("#rows th:nth-child(2) button", (button) => button.click());
+  assert.equal(await text("#rows td:nth-child(2)"), "40", "a click on a heading sorts");
+  const names = await page.$$eval("#columns td:first-child", (cells) => cells.map((cell) => cell.textContent));
+  assert.equal(new Set(names).size, 12);
+  await page.setViewport({ width: 375, height: 800 });
+  const lefts = await page.$$eval("figure", (all) => all.map((figure) => figure.getBoundingClientRect().left));
+  assert.ok(lefts.length === 4 && new Set(lefts).size === 1, "the panels stack on a phone");
+  assert.ok(await page.evaluate("document.documentElement.scrollWidth") <= 375);
+  await page.setViewport({ width: 1280, height: 800 });
 
   // This comes last, since Firefox's driver loses track of the page after Back.
   await open("network.html");
@@ -120,6 +152,11 @@ async function check(page) {
   await new Promise((resolve) => setTimeout(resolve, 1500));
   const shown = await page.$eval("#order", (box) => box.value);
   assert.equal(await press("Left"), shown === "rcm" ? after : before, "after Back, the box names the order shown");
+  await page.$eval("#search", (box) => {
+    box.value = "valjean";
+    box.dispatchEvent(new globalThis.KeyboardEvent("keydown", { key: "Enter" }));
+  });
+  assert.match(await text("#status"), /^row: Valjean/, "Enter works on a text that the browser restored");
 }
 
 for (const [browser, program] of [["chrome", "chromium"], ["firefox", "firefox-esr"]]) {

@@ -20,13 +20,13 @@ import { mainColumns, type Shown } from "./shown.ts";
 
 const MOST_COLUMNS = 24;
 
-/** Some columns as a table to draw, in the order of their peaks, and its sequence. `show` turns cells into what is drawn. */
+/** Some columns as a table to draw, in the order of their peaks, its sequence, and those columns. `show` turns cells into what is drawn. */
 export function tableInOrder(
   data: TableData,
   { rows, columns }: Shown,
   some: readonly number[],
   show = (picked: Float64Array[]): Float64Array[] => picked,
-): [Graph, Uint32Array] {
+): [Graph, Uint32Array, Uint32Array] {
   const { graph, count } = data;
   const all = columns!, chosen = Uint32Array.from(some).sort((a, b) => all[a].peak - all[b].peak || a - b);
   const ofColumns = recordOf(graph).observations?.columnAttributes ??
@@ -39,7 +39,7 @@ export function tableInOrder(
       pickRows(ofColumns, chosen),
     ),
   });
-  return [table, Uint32Array.from([...rows.map(({ rank }) => rank - 1), ...chosen.map((_, i) => count + i)])];
+  return [table, Uint32Array.from([...rows.map(({ rank }) => rank - 1), ...chosen.map((_, i) => count + i)]), chosen];
 }
 
 /** Each column over the ninetieth centile of its cells above 0. Its highest would leave all others pale. */
@@ -60,7 +60,7 @@ function scaleOf({ kind, log }: TableData): [(rows: Float64Array[]) => Float64Ar
       palette: "greys",
       range: [0, 1],
       numbers: false,
-      legendTitle: "amount, where the column's top tenth starts at 1",
+      legendTitle: "amount over its 90th centile",
     }];
   }
   return [(rows) => zScores(log ? logarithmsOf(rows) : rows, "columns"), {

@@ -1,4 +1,7 @@
-import { identity, invert } from "../../base/sorting.ts";
+import { cellsOf } from "../../data/data.ts";
+import { spreadOf } from "../../data/features.ts";
+import { columnsOf } from "../../numeric/vectors.ts";
+import { identity, invert, mean } from "../../base/sorting.ts";
 import { printable, rounded } from "../../base/text.ts";
 import { attractionOf } from "../../graph/attraction.ts";
 import { provenanceOf } from "../../graph/axis.ts";
@@ -123,10 +126,48 @@ function pictureOf(
   };
 }
 
+/** A table's entries as z-scores within their columns, and the mean and the spread of each. A cell without an edge is 0. */
+function scoresOf(graph: Graph, { sources, targets, weights }: Graph): [Graph, [number, number][]] {
+  const scales = columnsOf(cellsOf(graph)).map((column) => column.filter(Number.isFinite)).map((
+    known,
+  ): [number, number] => [mean(known), spreadOf(known) || 1]);
+  const scores = weights!.map((value, edge) => {
+    const [centre, spread] = scales[Math.max(sources[edge], targets[edge]) - graph.twoMode!.rows];
+    return (value - centre) / spread;
+  });
+  return [
+    adopt({
+      vertexCount: graph.vertexCount,
+      twoMode: graph.twoMode,
+      labels: graph.labels,
+      sources,
+      targets,
+      weights: scores,
+      record: { standardized: true },
+    }),
+    scales,
+  ];
+}
+
+/** The table with an edge for every cell, so that a 0 has a colour of its own. */
+function withEveryCell(graph: Graph): Graph {
+  const { rows, columns } = graph.twoMode!, cells = cellsOf(graph), all = identity(rows * columns);
+  const [sources, targets] = [all.map((cell) => cell / columns), all.map((cell) => rows + cell % columns)];
+  return adopt({
+    ...partsOf(graph),
+    edgeAttributes: {},
+    sources,
+    targets,
+    weights: Float64Array.from(all, (cell) => cells[sources[cell]][cell % columns]),
+  });
+}
+
+/** With `scored`, a two-mode table is coloured by z-scores, and keeps its own values for the readout. */
 export function matrixData(
   tested: Graph,
   sequences: [name: string, sequence: Uint32Array][],
   look: MatrixPlotOptions,
+  scored = false,
 ): SentMatrix {
   const tabled = drawsTable(tested, look);
   const orders = sequences.map(([name, own]) => ({
@@ -135,14 +176,23 @@ export function matrixData(
   }));
   const [given] = orders[0].drawn;
   const heat = drawsHeat(given, { ...look, weighted: look.weighted || tabled || undefined });
-  const ties = heat && given.values === "distance" ? given : tiesOf(given), graph = heat ? withGapsAsEdges(ties) : ties;
+  const ties = heat && given.values === "distance" ? given : tiesOf(given),
+    graph = scored ? withEveryCell(given) : heat ? withGapsAsEdges(ties) : ties;
+  const [colored, scales] = scored ? scoresOf(given, graph) : [graph];
   const { vertexCount: n, twoMode, directed, weights } = graph;
   const sent = graph.edgeCount <= MAX_EDGES_SENT && n <= MAX_VERTICES_SENT;
   const named = sent || (n <= MAX_NAMED && JSON.stringify(graph.labels ?? "").length < 8 * MAX_NAMED);
   const own = heat ? diagonalOf(graph) : undefined, absent = absentOf(graph);
   const empty = Math.max(0, cellCount(graph) - graph.edgeCount);
   const shading = heat && sent
-    ? shadingOf(graph, own === undefined ? weights! : Float64Array.from([own, ...weights!]), look, empty)
+    ? shadingOf(
+      colored,
+      own === undefined
+        ? colored.weights!.filter((value) => !scored || !Number.isNaN(value))
+        : Float64Array.from([own, ...weights!]),
+      look,
+      empty,
+    )
     : undefined;
   const palette = shading && cssRamp(shading.range);
   const colorOf = (value: number): string => palette![shadesOf(Float64Array.of(value), shading!)[0]];
@@ -163,7 +213,8 @@ export function matrixData(
       targets: encoded(Uint16Array.from(graph.targets)),
       weights: weights && encoded(narrow ? Float32Array.from(weights) : weights),
       narrow,
-      shades: shading && encoded(shadesOf(weights!, shading, missing)),
+      scales,
+      shades: shading && encoded(shadesOf(colored.weights!, shading, missing)),
       palette,
       diagonal: own !== undefined ? { value: own, color: colorOf(own) } : undefined,
     },
@@ -172,8 +223,8 @@ export function matrixData(
       vertices: sent || (named && i === 0) ? encoded(invert(sequence)) : undefined,
       ...marginsOf(frameOf(graph, { sequence }, 1), sequence),
       ...sent
-        ? { legend: shading && legendOf(shading, look.legendTitle ?? nameOfValues(graph)) }
-        : pictureOf(ties, sequence, heat, look),
+        ? { legend: shading && legendOf(shading, look.legendTitle ?? nameOfValues(colored)) }
+        : pictureOf(scored ? colored : ties, sequence, heat, look),
     })),
   };
 }

@@ -1,7 +1,8 @@
 import type { Findings } from "../../analysis/conclusion.ts";
 import type { AnalyzeOptions } from "../../analysis/options.ts";
 import { CAUSES } from "../../analysis/rivals.ts";
-import { counted, countedVertices, rounded } from "../../base/text.ts";
+import { sum } from "../../base/sorting.ts";
+import { counted, countedVertices, grouped, rounded } from "../../base/text.ts";
 import { VERSION } from "../../base/version.ts";
 import type { DesignOptions } from "../../data/design.ts";
 import type { EdgeView } from "../../statistics/core/edge_view.ts";
@@ -104,10 +105,15 @@ const OF_SHAPES = {
 };
 
 export function methodsOfFit({ fit, data, evidence, model, options }: Fitted): Methods {
-  const network = data.form === "network", plain = (text: string): string => text.replace(/ \(--[^)]*\)/g, "");
+  const network = data.form === "network",
+    gaps = recordOf(data.graph).gaps?.sources.length ??
+      sum(recordOf(data.graph).observations?.missing?.map(({ length }) => length) ?? []);
+  // Flags and advice are for the reader of the verdict, and not for that of a paper.
+  const plain = (text: string): string => text.replace(/ \(--[^)]*\)/g, "").replace(/ If [^.]* add --\w+\./g, "");
   return numbered([
     `The order was sought with seqloc ${VERSION} (seed ${options.seed ?? DEFAULT_SEED})${cite("locality")}.`,
     plain(readingOf(data)).replace("Read as", "The data were read as"),
+    gaps > 0 ? `Missing cells, of which there were ${grouped(gaps)}, were filled from the other cells.` : "",
     ...ofDesign(options),
     plain(wordsOfEvidence(data, evidence, {})),
     fit.shape === "none"
@@ -115,9 +121,16 @@ export function methodsOfFit({ fit, data, evidence, model, options }: Fitted): M
       : network
       ? `The vertices were placed under a model of ${model.shape === "blocks" ? "blocks" : `a ${model.shape}`}.`
       : OF_SHAPES[model.shape],
-    fit.shape === "none" ? "" : "Each rank has a 90% range.",
+    fit.shape === "none"
+      ? ""
+      : options.shape || options.clusters
+      ? `That shape${options.clusters ? `, with ${options.clusters} groups,` : ""} was imposed.`
+      : `That shape was chosen among five, with a chance of ${fit.shapes[0].chance.toFixed(2)}.`,
+    fit.shape === "none"
+      ? ""
+      : "Each rank has a 90% range, which allows for how far it moves when the order is found again from other parts of the data.",
     fit.columns
-      ? "Each column was tested against an order that was fitted without it, and its p-value allows for the number of columns."
+      ? "Each column was tested against an order that was fitted without it, and Benjamini and Hochberg's method held the false discovery rate."
       : "",
     `The figure shows ${
       data.form === "table" ? "the columns that the order explains best, sorted by their peaks" : "the matrix"
@@ -285,7 +298,7 @@ export function methodsOf(findings: Findings, look: MatrixPlotOptions = {}, sequ
   if (typeof shapes === "object") {
     const gains = shapes.scores.map(({ shape, gain }) => `${shape} ${gain.toFixed(3)}`).join(", ");
     sentences.push(
-      `Four shapes were compared (gains:${gains}; choice: ${shapes.shape}).`,
+      `The shapes were compared (gains: ${gains}; choice: ${shapes.shape}).`,
     );
   }
   return numbered([...sentences, ofPicture(findings, look, sequence)]);

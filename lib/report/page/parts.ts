@@ -18,7 +18,7 @@ import type { Cause } from "../../statistics/core/result.ts";
 import type { Methods } from "./methods.ts";
 import { SCRIPT } from "./script.ts";
 import { STYLE } from "./style.ts";
-import type { SentMatrix } from "./viewer/state.ts";
+import type { SentMatrix, SentTable } from "./viewer/state.ts";
 
 /** How the command line came by the report. */
 export interface Call {
@@ -78,7 +78,7 @@ export function viewerOf(matrix: SentMatrix): string {
   return [
     `<h2>The matrix</h2><div><div class="bar"><label>Order <select id="order"></select></label><button id="in">Zoom in</button><button id="out">Zoom out</button>`,
     `<span id="zoom" class="quiet"></span> <input id="search" type="search" placeholder="Find a name, or row, column" aria-label="Find a name, or a row and a column">`,
-    `<button id="select" aria-pressed="false">Select a block</button><p id="status" class="quiet" aria-live="polite"></p></div>`,
+    `<button id="select" aria-pressed="false">Select a block</button><p id="status" class="quiet" aria-live="polite"></p><p id="facts" aria-live="polite"></p></div>`,
     `<div class="viewer"><canvas id="matrix" tabindex="0" role="application" aria-label="the matrix; arrow keys move, plus and minus zoom"></canvas>`,
     `<div><canvas id="overview" role="img" aria-label="the whole matrix, with the part in view"></canvas><p id="legend" class="quiet"></p></div></div></div>`,
     paragraph(
@@ -101,6 +101,7 @@ export interface Page {
   notices: readonly string[];
   methods: Methods;
   matrix: SentMatrix;
+  tables?: SentTable[];
   /** What its buttons save, by name. */
   files: Record<string, string>;
 }
@@ -113,7 +114,7 @@ export async function savePage(
   options: WorkOptions,
   call?: Call,
 ): Promise<void> {
-  const { conclusion, notices, methods, matrix, files } = page,
+  const { conclusion, notices, methods, matrix, tables, files } = page,
     title = call?.look.title ?? call?.files[0] ?? "Sequential locality";
   const text = (own: string): string => escapeMarkup(printable(own));
   await writeWhole(path, [
@@ -139,7 +140,7 @@ export async function savePage(
       text(commandOf(name, options, call))
     }</pre><div id="tip" hidden></div>\n`,
     `<script type="application/json" id="data">${
-      JSON.stringify({ matrix, files }).replaceAll("<", "\\u003c")
+      JSON.stringify({ matrix, tables, files }).replaceAll("<", "\\u003c")
     }</script>\n<script>${SCRIPT}</script></body></html>\n`,
   ]);
 }

@@ -6,7 +6,8 @@ import * as controls from "./viewer/controls.ts";
 import * as drawing from "./viewer/drawing.ts";
 import * as saving from "./viewer/saving.ts";
 import * as state from "./viewer/state.ts";
+import * as tables from "./viewer/tables.ts";
 
 export const SCRIPT: string = `${
-  [state, drawing, saving, controls].flatMap(Object.values).join("\n")
+  [state, drawing, saving, tables, controls].flatMap(Object.values).join("\n")
 }\n${controls.startViewer.name}();`;

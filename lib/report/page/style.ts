@@ -9,6 +9,12 @@ p, li { max-width: 46rem; overflow-wrap: anywhere; }
 .verdict { font-size: 1.1rem; }
 .quiet { color: #595959; font-size: 0.9rem; }
 .scroll { overflow-x: auto; }
+.tall { max-height: 20rem; width: fit-content; max-width: 100%; }
+.tall th { position: sticky; top: 0; background: white; text-align: left; }
+th button { margin: 0; padding: 0; border: 0; background: none; font-weight: bold; cursor: pointer; }
+th[aria-sort=ascending] button::after { content: " ↑"; }
+th[aria-sort=descending] button::after { content: " ↓"; }
+#facts { margin: 0; max-width: none; }
 table { border-collapse: collapse; font-size: 0.9rem; white-space: nowrap; }
 th, td { padding: 0.2rem 0.7rem; border-bottom: 1px solid #e5e5e5; }
 pre { padding: 0.6rem; background: #f5f5f5; white-space: pre-wrap; overflow-wrap: anywhere; font-size: 0.85rem; }
@@ -35,5 +41,5 @@ figure svg { display: block; max-width: 100%; height: auto; }
   table { white-space: normal; font-size: 0.75rem; }
   th, td { padding: 0.2rem 0.25rem; overflow-wrap: break-word; }
 }
-@media print { button, input, select { display: none; } }
+@media print { button, input, select { display: none; } th button { display: inline; } }
 `;

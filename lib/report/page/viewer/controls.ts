@@ -9,10 +9,12 @@ import {
   nameAt,
   openViewer,
   type Point,
+  scoreAt,
   valueOfEdge,
   valueWithoutEdge,
   type Viewer,
 } from "./state.ts";
+import { factsOf, startTables } from "./tables.ts";
 
 declare const self: Browser;
 
@@ -29,8 +31,11 @@ export function isSelecting(): boolean {
   return element("select").getAttribute("aria-pressed") === "true";
 }
 
-/** `about` is the point that stays, as shares of the view. */
-export function zoomBy(viewer: Viewer, factor: number, about: Point = [0.5, 0.5]): void {
+/** `stays` is the point that keeps its place, as shares of the view. Otherwise the crosshair does, if it is in view. */
+export function zoomBy(viewer: Viewer, factor: number, stays?: Point): void {
+  const { cursor, counts, corner } = viewer,
+    crosshair = cursor && byAxis((axis) => ((cursor[axis] + 0.5) / counts[axis] - corner[axis]) / viewer.side);
+  const about = stays ?? (crosshair?.every((share) => share >= 0 && share <= 1) ? crosshair : [0.5, 0.5]);
   const side = Math.min(1, Math.max(viewer.side / factor, 4 / (viewer.edges ? Math.max(...viewer.counts) : 200)));
   moveView(viewer, byAxis((axis) => viewer.corner[axis] + about[axis] * (viewer.side - side)), side);
 }
@@ -41,7 +46,9 @@ export function describeCell(viewer: Viewer, [column, row]: Point): string {
       ? `\n${value}`
       : Number.isNaN(value)
       ? "\nmissing"
-      : `\nvalue: ${Number(value.toPrecision(12))}`;
+      : `\nvalue: ${Number(value.toPrecision(12))}${
+        viewer.matrix.scales ? `\nz-score: ${scoreAt(viewer, column, value)}` : ""
+      }`;
   let value = viewer.edges ? stated(valueWithoutEdge(viewer, [column, row])) : "";
   forEachEntry(viewer, (x, y, edge) => {
     if (x === column && y === row) value = stated(viewer.edges!.weights ? valueOfEdge(viewer, edge) : "edge");
@@ -105,12 +112,23 @@ export function findName(viewer: Viewer, text: string, again: boolean): void {
   if (!vertices || !text.trim()) return;
   const matches = cellsNamed(viewer, text, viewer.searchedFrom ?? [0, 0]);
   search.setAttribute("aria-invalid", String(matches.length === 0));
+  const isText = (name: unknown): boolean => String(name).toLowerCase() === text.trim().toLowerCase();
+  const facts = viewer.tables.length > 0 ? element("facts") : undefined;
   if (matches.length === 0) {
     viewer.cursor = undefined;
     drawMarks(viewer);
-    return void (element("status").textContent = `No name holds "${text}".`);
+    // A column that is not in the matrix is still in its table.
+    const table = viewer.tables.at(-1), record = table?.records.find(([name]) => isText(name));
+    if (facts) facts.textContent = record ? factsOf([{ ...table!, records: [record], vertices: [0] }], 0) : "";
+    return void (element("status").textContent = `No name ${record ? "in the matrix " : ""}holds "${text}".`);
   }
-  const turn = again ? (Number(search.dataset.turn) + 1) % matches.length : 0, cell = matches[turn];
+  // Enter goes on to the next match, unless the first is the very name. A browser restores the text after Back, but not the turn.
+  const positions = matchesOf(viewer, text),
+    exact = positions.filter((at) => isText(viewer.matrix.labels?.[vertices[at]] ?? vertices[at]));
+  const turn = again ? (Number(search.dataset.turn ?? -1) + 1) % (exact.length || matches.length) : 0,
+    cell = matches[turn];
+  const named = positions.length > 0 ? [positions[turn]] : [cell[1], viewer.firsts[0] + cell[0]];
+  if (facts) facts.textContent = named.map((at) => factsOf(viewer.tables, vertices[at])).join(" ");
   search.dataset.turn = String(turn);
   const side = Math.min(viewer.side, Math.max(viewer.size / 10 / Math.max(...counts), viewer.edges ? 0 : 0.05));
   moveView(viewer, byAxis((axis) => (cell[axis] + 0.5) / counts[axis] - side / 2), side);
@@ -200,17 +218,10 @@ export function followKeys(viewer: Viewer): void {
   viewer.canvas.onkeydown = (event) => {
     const step = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] }[event.key];
     const factor = { "+": 2, "=": 2, "-": 0.5 }[event.key];
-    const { cursor = byAxis((axis) => Math.ceil(viewer.corner[axis] * viewer.counts[axis])), counts, corner, side } =
-      viewer;
+    const { cursor = byAxis((axis) => Math.ceil(viewer.corner[axis] * viewer.counts[axis])), counts } = viewer;
     if (event.ctrlKey || event.metaKey || !(step || factor || event.key === "Escape")) return;
     event.preventDefault();
-    if (factor) {
-      return zoomBy(
-        viewer,
-        factor,
-        byAxis((axis) => ((cursor[axis] + 0.5) / counts[axis] - corner[axis]) / side),
-      );
-    }
+    if (factor) return zoomBy(viewer, factor);
     if (!step) viewer.block = undefined;
     pointAt(
       viewer,
@@ -227,6 +238,7 @@ export function followKeys(viewer: Viewer): void {
 
 export async function startViewer(): Promise<void> {
   const viewer = openViewer();
+  startTables(viewer.tables);
   const chooser = element("order");
   chooser.append(
     ...viewer.matrix.orders.map(({ name }) =>

@@ -33,6 +33,11 @@ export function drawCells(viewer: Viewer, pen: Pen): void {
   });
 }
 
+/** A long name loses its middle, since names that begin alike mostly differ at their ends. */
+export function shortName(name: string): string {
+  return name.length > 24 ? `${name.slice(0, 10)}…${name.slice(-13)}` : name;
+}
+
 /** Draws along one axis as if it were the rows: y runs along it, and x from the matrix outwards to the left. */
 export function drawMargin(viewer: Viewer, pen: Pen, axis: number): void {
   const { start, size, counts, corner, side, order, vertices, firsts, matrix } = viewer;
@@ -68,7 +73,9 @@ export function drawMargin(viewer: Viewer, pen: Pen, axis: number): void {
   pen.textAlign = axis ? "right" : "left";
   for (let at = first + (every >> 1); at < end; at += every) {
     const value = values[Math.floor(at * values.length / counts[axis])];
-    const text = named ? `${nameAt(viewer, axis, at).slice(0, 24)}${value ? ` (${value})` : ""}` : value || String(at);
+    const text = named
+      ? `${shortName(nameAt(viewer, axis, at))}${value ? ` (${value})` : ""}`
+      : value || String(at + 1);
     pen.save();
     pen.translate(-gap, pixelOf(viewer, axis, at + 0.5));
     if (axis === 0) pen.scale(-1, 1);

@@ -1,6 +1,15 @@
 import type { Browser, Widget } from "./dom.ts";
 import { freshPen, legendsOf } from "./drawing.ts";
-import { byAxis, extentOf, forEachEntry, nameAt, valueOfEdge, valueWithoutEdge, type Viewer } from "./state.ts";
+import {
+  byAxis,
+  extentOf,
+  forEachEntry,
+  nameAt,
+  scoreAt,
+  valueOfEdge,
+  valueWithoutEdge,
+  type Viewer,
+} from "./state.ts";
 
 declare const self: Browser;
 
@@ -59,7 +68,14 @@ export function selectedCells(viewer: Viewer): string {
   );
   for (const [i, j, value] of entries) cells[i][j] = value;
   const corner = ["value", "weight"].includes(viewer.matrix.values) ? "" : viewer.matrix.values;
-  return [[corner, ...columns], ...cells.map((values, i) => [rows[i], ...values])].join("\n");
+  const scored = viewer.matrix.scales
+    ? selectedNames(viewer, 0).map((name) => name.replace(/"?$/, " (z-score)$&"))
+    : [];
+  const scoresOf = (values: (number | string)[]): (number | string)[] =>
+    scored.map((_, j) => typeof values[j] === "number" ? scoreAt(viewer, left + j, values[j])! : values[j]);
+  return [[corner, ...columns, ...scored], ...cells.map((values, i) => [rows[i], ...values, ...scoresOf(values)])].join(
+    "\n",
+  );
 }
 
 /** The matrix as it is seen, without the crosshair, above its legends. */

@@ -39,6 +39,8 @@ export interface SentMatrix {
   /** NaN is a missing cell. They are 64-bit numbers, or 32-bit ones where that loses nothing. */
   weights?: string;
   narrow?: boolean;
+  /** Where the colours are z-scores: the mean and the spread of each column. */
+  scales?: [number, number][];
   /** What the values are, and what a cell without an edge stands for. */
   values: string;
   absent: "0" | "no edge" | "left out";
@@ -53,10 +55,22 @@ export interface SentMatrix {
   strips: { legend: Legend; colors: string[]; of: string }[];
 }
 
+/** A table that sorts. A record's first value is its name. */
+export interface SentTable {
+  id: string;
+  fields: string[];
+  records: (string | number | null)[][];
+  /** Each record's vertex in the matrix, or -1. */
+  vertices: number[];
+  /** The field that it is first sorted by, and 1 or -1. */
+  sorted: [number, number];
+}
+
 export type Point = [number, number];
 
 export interface Viewer {
   matrix: SentMatrix;
+  tables: SentTable[];
   files: Record<string, string>;
   canvas: Widget;
   edges?: { sources: Uint16Array; targets: Uint16Array; weights?: Float32Array | Float64Array; shades?: Uint8Array };
@@ -96,10 +110,14 @@ export function byAxis(make: (axis: number) => number): Point {
 }
 
 export function openViewer(): Viewer {
-  const { matrix, files } = JSON.parse(element("data").textContent) as Pick<Viewer, "matrix" | "files">;
+  const { matrix, files, tables = [] } = JSON.parse(element("data").textContent) as Pick<
+    Viewer,
+    "matrix" | "files" | "tables"
+  >;
   const { sources, targets, weights, shades } = matrix;
   return {
     matrix,
+    tables,
     files,
     canvas: element("matrix"),
     edges: sources === undefined ? undefined : {
@@ -154,6 +172,12 @@ export function valueWithoutEdge({ matrix }: Viewer, [column, row]: Point): numb
     return matrix.diagonal?.value ?? (matrix.absent === "no edge" ? "no edge" : "left out");
   }
   return matrix.absent === "0" ? 0 : matrix.absent;
+}
+
+/** A value of the column at this position as a z-score, where the colours are those. */
+export function scoreAt({ matrix, vertices, firsts }: Viewer, column: number, value: number): number | undefined {
+  const scale = matrix.scales?.[vertices![firsts[0] + column] - firsts[0]];
+  return scale && Number(((value - scale[0]) / scale[1] || 0).toFixed(2));
 }
 
 /** The first and the last position of the selected block along an axis. */

@@ -44,7 +44,7 @@ const NAMES: Record<keyof Weights, Record<keyof Weights["rows"], Record<string, 
 };
 
 /** A real data set counts as so many planted ones. The rarer shapes count for more, so that each has about the same say. */
-const WORTH: Readonly<Record<string, number>> = { line: 2, blocks: 3, ring: 5, tree: 1 };
+const WORTH: Readonly<Record<string, number>> = { line: 2, blocks: 4, ring: 7, tree: 1 };
 /** The twelve plain models count for more than a recipe, since they must stay near the best possible. */
 const PLAIN_WORTH = 3;
 const RIDGES = { proposals: 0.02, shapes: 0.05 }, FOLDS = 10;

@@ -1,5 +1,5 @@
 /** A tree: a third arm leaves the longest way, and the ways through it follow the paths better than any line does. */
-import { accumulate, arrayOf, firstAbove, maximum, mean, sortByValue, sum } from "../../base/sorting.ts";
+import { accumulate, arrayOf, evenlyChosen, firstAbove, maximum, mean, sortByValue, sum } from "../../base/sorting.ts";
 import { columnMeans } from "../../data/features.ts";
 import { cached } from "../../graph/cache.ts";
 import { normalQuantile } from "../../numeric/normal.ts";
@@ -13,6 +13,9 @@ import { fitOfLine, type ShapeRow } from "./shape.ts";
 
 /** The numbers of pieces that a tree is drawn through. */
 const PIECES = [7, 10, 14, 20, 28];
+
+/** The chosen tree is fitted to at most so many rows. */
+const REFITTED = 3000;
 
 interface Drawn {
   tree: Skeleton;
@@ -132,7 +135,7 @@ export const TREE: ShapeRow = {
     };
   },
   *place({ survey: { space, points }, root }) {
-    const [{ tree }] = treesIn(space);
+    const tree = smoothed(treesIn(space)[0].tree, evenlyChosen(points, REFITTED));
     yield 0;
     return placeOnTree(
       tree,

@@ -1,5 +1,7 @@
 /** A tree through the rows: the shortest one through the centres of some pieces, without its twigs. */
 import { arrayOf, maximum, mean, sum } from "../../base/sorting.ts";
+import { membersOf } from "../../data/design.ts";
+import { median } from "../../numeric/quantile.ts";
 import { squaredDistance } from "../../numeric/vectors.ts";
 import { closePaths, type Distances, distancesOf, spanningTree } from "./paths.ts";
 import type { Pieces } from "./pieces.ts";
@@ -105,7 +107,10 @@ export function scatterAbout(tree: Skeleton, points: readonly Float64Array[]): n
 }
 
 /** The tree through the pieces of these points. It keeps three tips if it has them, however short the third. */
-export function skeletonOf({ centres }: Pieces, points: readonly Float64Array[]): Skeleton {
+export function skeletonOf(pieces: Pieces, points: readonly Float64Array[]): Skeleton {
+  // An outlying row is a piece by itself, and would be an arm.
+  const sizes = membersOf(pieces.labels).map(({ length }) => length), usual = median(sizes);
+  const centres = pieces.centres.filter((_, k) => 5 * sizes[k] >= usual);
   if (centres.length < 2) return new Skeleton([centres[0], centres[0]], [[0, 1]]);
   const parents = spanningTree(distancesOf(centres));
   let tree = new Skeleton(centres, arrayOf(centres.length - 1, (i) => [parents[i + 1], i + 1]));

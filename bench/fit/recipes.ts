@@ -306,8 +306,10 @@ function network(
   shape: string,
   lay: (random: Random, n: number) => [truth: number[], near: (u: number, v: number) => number],
 ): Recipe {
-  return (random) => {
-    const n = Math.round(between(random, 120, 450)), [truth, near] = lay(random, n), weighted = random.uniform() < 0.2;
+  return (random, count) => {
+    const n = count ?? Math.round(between(random, 120, 450)),
+      [truth, near] = lay(random, n),
+      weighted = random.uniform() < 0.2;
     const degree = weighted ? between(random, 30, 80) : between(random, 7, 20);
     const uneven = pick(random, [0, 0, 0.4, 0.7, 1]), activities = truth.map(() => lognormal(random, uneven));
     const noise = shape === "blocks"
@@ -358,6 +360,9 @@ export const NETWORKS: Readonly<Record<string, Recipe>> = {
   "wide band": band(false, 0.05, 0.13),
   "narrow ring": band(true, 0.02, 0.04),
   "wide ring": band(true, 0.04, 0.09),
+  "long thin band": (random) => band(false, 0.004, 0.03)(random, 1200),
+  "long thin ring": (random) => band(true, 0.004, 0.03)(random, 1200),
+  "large sheet": (random) => sheet(1, 1.5)(random, 1200),
   square: sheet(1, 1.2),
   oblong: sheet(1.2, 1.7),
   "few blocks": blocks(1.6, 4.4),

@@ -35,15 +35,15 @@ const NAMES: Record<keyof Weights, Record<keyof Weights["rows"], Record<string, 
   networks: {
     proposals: { line: ["length", "farLength", "fit"], ring: ["lag"], clusters: ["saving", "silhouette"] },
     shapes: {
-      blocks: ["gap", "blocksGain", "silhouette", "lag"],
-      ring: ["ends", "joins", "ringGain"],
+      blocks: ["gap", "blocksGain", "silhouette", "lag", "thinArm"],
+      plane: ["triangles", "breadth", "planeGain", "ringLag", "ringFit"],
+      ring: ["ringFit", "ringGain", "ends", "joins"],
       tree: ["treeLead", "thinArm", "jump"],
-      plane: ["breadth", "planeGain", "joins", "wideHole", "arm"],
     },
   },
 };
 
-/** A real data set counts as so many planted ones. The rarer shapes count for more, so that each has about the same say. */
+/** A real data set counts as so many planted ones. Among tables the rarer shapes count for more, so that each has about the same say. */
 const WORTH: Readonly<Record<string, number>> = { line: 2, blocks: 4, ring: 7, tree: 1 };
 /** The twelve plain models count for more than a recipe, since they must stay near the best possible. */
 const PLAIN_WORTH = 3;
@@ -57,7 +57,7 @@ const cases: Case[] = [
   ...sets.filter(({ shape }) => shape in WORTH).map(({ name, folder }) => ({ name, folder })),
   // Lines have the most recipes, so the other shapes get more draws of each.
   ...Object.keys({ ...TABLES, ...NETWORKS }).flatMap((name) =>
-    draws([name], /group|loop|ring|star|tree|square|oblong|blocks/.test(name) ? 24 : 16)
+    draws([name], /thin|large/.test(name) ? 12 : /group|loop|ring|star|tree|square|oblong|blocks/.test(name) ? 24 : 16)
   ),
   ...draws(Object.keys(PLANTED), 10),
   ...draws(Object.keys({ ...SPOILT, ...UNLIKE }), 4),
@@ -73,8 +73,8 @@ for (const each of cases.filter((each) => !kept.has(keyOf(each)))) {
 const all = cases.map((each) => kept.get(keyOf(each))!);
 
 function weightsFrom(surveys: readonly Surveyed[]): Weights {
-  const worthOf = ({ folder, shape, name }: Surveyed): number =>
-    folder ? WORTH[shape] : name in PLANTED ? PLAIN_WORTH : 1;
+  const worthOf = ({ folder, shape, name, form }: Surveyed): number =>
+    folder ? WORTH[form === "rows" ? shape : "line"] : name in PLANTED ? PLAIN_WORTH : 1;
   const ofForm = (form: keyof Weights): Weights["rows"] => {
     let left = surveys.filter((each) => each.form === form);
     const proposals: Record<string, Weighting> = {}, shapes: Record<string, Weighting> = {};

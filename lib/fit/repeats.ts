@@ -68,7 +68,11 @@ export function* repeatOnEdges(
     if (!afresh) {
       return alignedWith(positions, new Beliefs(lists, positions, closed, 0.02).advance(3).positions, closed);
     }
-    const [x, y] = spectralPlane(lists, { rough: true, tolerance: 1e-4, maxIterations: 200 });
+    const [x, y] = spectralPlane(lists, {
+      rough: true,
+      tolerance: 1e-3,
+      maxIterations: lists.neighbors.length > MOST_ARCS ? 12 : 200,
+    });
     return alignedWith(positions, closed ? x.map((first, v) => Math.atan2(y[v], first)) : x, closed);
   };
   const plain = reweighed(() => 1), usual = orderOf(plain);

@@ -1,40 +1,40 @@
-/** What each number counts for. bench/fit/weights.ts wrote this file, from 1204 data sets. */
+/** What each number counts for. bench/fit/weights.ts wrote this file, from 1224 data sets. */
 import type { Weights } from "./choose.ts";
 
 export const WEIGHTS: Weights = {
   rows: {
     proposals: {
-      line: { lag: -25.4, fit: 20.6, axis: 15.9, searched: 5.55, peaked: 10.2, gain: 2.73 },
-      ring: { lag: -12.3, step: -12.5, searched: 4.09 },
+      line: { lag: -25.3, fit: 20.6, axis: 15.9, searched: 5.53, peaked: 10.2, gain: 2.74 },
+      ring: { lag: -14.2, step: -11.8, searched: 4.17 },
       clusters: { compact: 19.5, valleys: 1.27, mixture: 6.03, communities: 40 },
     },
     shapes: {
-      blocks: { always: -9.72, depth: 6.69, valleys: 4.64, mixture: 3.58, lag: 7.07, signals: -1.53, ringFit: -2.57 },
+      blocks: { always: -9.7, depth: 6.69, valleys: 4.63, mixture: 3.57, lag: 7.06, signals: -1.53, ringFit: -2.56 },
       ring: {
-        always: 5.68,
-        hole: -8.72,
-        wideHole: -4.39,
-        waist: 1.28,
-        ringLead: 1.34,
-        closing: 5.37,
-        leap: 2.32,
-        thinArm: -0.814,
+        always: 5.53,
+        hole: -8.9,
+        wideHole: -3.99,
+        waist: 1.31,
+        ringLead: 1.38,
+        closing: 5.38,
+        leap: 2.31,
+        thinArm: -0.801,
       },
-      tree: { always: -10.8, treeLead: 4.69, arm: 25.5, anyMixture: -4.26, ringLag: 7.81 },
-      plane: { always: -4.77, breadth: 3.04, planeLead: 3.59, step: 4.63, ringLag: -6.41 },
+      tree: { always: -10.8, treeLead: 4.68, arm: 25.5, anyMixture: -4.26, ringLag: 7.81 },
+      plane: { always: -4.74, breadth: 3.02, planeLead: 3.59, step: 4.62, ringLag: -6.36 },
     },
   },
   networks: {
     proposals: {
-      line: { length: -35.7, farLength: -30.2, fit: 34.7 },
-      ring: { lag: -10.9 },
-      clusters: { saving: 29.6, silhouette: 22.5 },
+      line: { length: -33.8, farLength: -28.7, fit: 32.7 },
+      ring: { lag: -11 },
+      clusters: { saving: 23.1, silhouette: 20.6 },
     },
     shapes: {
-      blocks: { always: -9.97, gap: 4.9, blocksGain: 3.02, silhouette: 14.9, lag: 4.31 },
-      ring: { always: -2.97, ends: -2.85, joins: 1.2, ringGain: 2.37 },
-      tree: { always: -10.4, treeLead: 3.15, thinArm: 2.37, jump: 5.09 },
-      plane: { always: -12.3, breadth: 8, planeGain: 1.12, joins: 2.78, wideHole: 7.9, arm: 20.1 },
+      blocks: { always: -10.9, gap: 4.8, blocksGain: 3.32, silhouette: 18.5, lag: 3.13, thinArm: -1.81 },
+      plane: { always: -6.74, triangles: 12, breadth: 6.15, planeGain: 0.965, ringLag: 7.71, ringFit: 1.22 },
+      ring: { always: -1.31, ringFit: 2.33, ringGain: 1.78, ends: -2.53, joins: 0.686 },
+      tree: { always: -11.4, treeLead: 3.73, thinArm: 3.67, jump: 3.03 },
     },
   },
 };

@@ -96,7 +96,7 @@ export function* proposeCommunities(
       yield all.push(communitiesAt(each, resolution, random)) / (weighings.length * tried.length + 1);
     }
   }
-  const divided = all.filter((labels) => maximum(labels) > 0);
+  const divided = all.filter((labels) => maximum(labels) > 0 && maximum(labels) < labels.length / 2);
   if (divided.length === 0) divided.push(communitiesOfCount(lists, wanted ?? 2, random));
   const samples = divided.map((labels) => labels.slice(0, space.points.length));
   return divided.map((labels, i) => ({

@@ -16,8 +16,8 @@ import { drawingsOf } from "./starts.ts";
 /** With less of a bound than this for each edge, the signal is weak, and starts get bells of this width. */
 const WEAK = 0.3, WIDE = 0.12;
 const FIRST_ROUNDS = 4, FINALISTS = 2, LATER_ROUNDS = 6, EXACT_ROUNDS = 14;
-/** Up to so many arcs, messages go along each arc. */
-const EXACT = 60_000;
+/** Up to so many arcs and so many vertices, messages go along each arc. */
+const EXACT = 60_000, EXACT_VERTICES = 3000;
 
 function startsOf(lists: Adjacency, closed: boolean, random: Random): Float64Array[] {
   const { spectral, paths } = drawingsOf(lists), all = lists.neighbors.length <= ALL_STARTS;
@@ -56,7 +56,7 @@ export function* searchLine(lists: Adjacency, closed: boolean, random: Random): 
     yield 0.7;
   }
   const [best] = fits.sort(byBound);
-  if (lists.neighbors.length > EXACT) return [best];
+  if (lists.neighbors.length > EXACT || lists.vertexCount > EXACT_VERTICES) return [best];
   // Where the signal is weak, a vertex's own echo locks it in. Wide starts without the echo then do better.
   const weak = best.bound < WEAK;
   const others = weak

@@ -1,5 +1,5 @@
 /** What a network in one piece offers to the shapes. Its vertices must be numbered at random, since ties go by number. */
-import { arrayOf, evenlyChosen, identity, mean, sum } from "../../base/sorting.ts";
+import { arrayOf, gather, identity, indicesWhere, mean, sum } from "../../base/sorting.ts";
 import { standardized } from "../../data/measures.ts";
 import { type Adjacency, listOwners, sortedLists } from "../../graph/lists.ts";
 import type { Pairs } from "../../graph/merge_pairs.ts";
@@ -15,11 +15,13 @@ import { anglesOf } from "../refine/starts.ts";
 import { repeatOnEdges } from "../repeats.ts";
 import { evidenceOfOrder } from "../shapes/line.ts";
 import { SAMPLE, spaceOf } from "../space/space.ts";
-import { type Beliefs, POINTS } from "./beliefs.ts";
+import { Beliefs, POINTS } from "./beliefs.ts";
+import type { Plain } from "./contests.ts";
 import { crossValidate } from "./cross_validate.ts";
 import { type Division, proposeCommunities, withCertainties } from "./groups.ts";
 import { eigenPoints } from "./pieces.ts";
 import { NARROW, placeNarrowly, searchLine, weakestCut } from "./search.ts";
+import { excessOfTriangles } from "./triangles.ts";
 import { thinnedByWeight } from "./thinning.ts";
 
 /** Fewer edges tell no shapes apart by hidden edges, and nor does a graph in which more than this share of the pairs is joined. */
@@ -41,6 +43,19 @@ function pointsOf(lists: Adjacency): Float64Array[] {
   return points.map((point) => standardized(point.map((score, k) => score * (roots[k] - roots.at(-1)!)), "cosine"));
 }
 
+/** The contest is held among so many of the vertices that it has about so many edges, if that leaves them so many each. */
+const CONTESTED = 100_000, LEAST_DEGREE = 8;
+
+function withFewerVertices(plain: Plain): Plain {
+  const { vertexCount, sources, targets } = plain;
+  const count = Math.ceil(
+    vertexCount * Math.max(Math.sqrt(CONTESTED / sources.length), LEAST_DEGREE * vertexCount / (2 * sources.length)),
+  );
+  if (count >= vertexCount) return plain;
+  const kept = indicesWhere(sources.length, (edge) => sources[edge] < count && targets[edge] < count);
+  return { vertexCount: count, sources: gather(sources, kept), targets: gather(targets, kept) };
+}
+
 /** An order of all the vertices, of which `values` are the sample's. */
 interface Ordered extends Proposal {
   positions: Float64Array;
@@ -50,7 +65,9 @@ interface Ordered extends Proposal {
 
 /** The length of some of the arcs in an order, and their weights. */
 function lengthsIn(lists: Adjacency, positions: Float64Array, closed: boolean): [Float64Array, Float64Array] {
-  const owners = listOwners(lists), slots = evenlyChosen([...owners.keys()], 100_000);
+  const owners = listOwners(lists),
+    step = Math.max(1, owners.length / 100_000),
+    slots = identity(Math.floor(owners.length / step)).map((i) => i * step);
   return [
     Float64Array.from(
       slots,
@@ -69,7 +86,7 @@ export function* surveyNetwork(network: Network, wanted: Wanted, random: Random)
     : [whole, whole];
   const plain = { vertexCount: n, ...thinnedByWeight(network, n, random) }, count = plain.sources.length;
   const contested = count >= FEWEST_EDGES && count <= CROWDED * pairCount(n);
-  const contest = contested ? yield* within(crossValidate(plain, random), 0, 0.35) : undefined;
+  const contest = contested ? yield* within(crossValidate(withFewerVertices(plain), random), 0, 0.35) : undefined;
   const points = pointsOf(roots), space = spaceOf(points.slice(0, Math.max(SAMPLE, wanted.clusters ?? 0)));
   const [x, y] = spectralPlane(whole, { rough: true, tolerance: 1e-4, maxIterations: 200 });
   const map = Array.from(x, (first, v) => Float64Array.of(first, y[v]));
@@ -98,6 +115,15 @@ export function* surveyNetwork(network: Network, wanted: Wanted, random: Random)
     0.85,
     1,
   );
+
+  // Every proposal is moved on in the same way, so that their likelihoods can be compared.
+  const boundOf = (proposals: Ordered[], closed: boolean): number =>
+    Math.max(
+      ...proposals.toSorted((a, b) => a.evidence.length - b.evidence.length).slice(0, count > CONTESTED ? 1 : 2).map((
+        { positions },
+      ) => new Beliefs(logs, positions, closed).advance(count > CONTESTED ? 2 : 6).bound),
+    );
+  const thin = network.amounts ? listsOf(plain, () => 1) : whole;
 
   const place = function* (proposal: Proposal, closed: boolean): Steps<Placement> {
     const { positions, fits } = (proposal as Ordered).fits?.length === 0 ? yield* searched(true) : proposal as Ordered;
@@ -128,7 +154,11 @@ export function* surveyNetwork(network: Network, wanted: Wanted, random: Random)
     space,
     points,
     proposals: { line, ring, clusters },
-    evidence: contest?.evidence ?? {},
+    evidence: {
+      ...contest?.evidence,
+      ringFit: Math.tanh(count * (boundOf(ring, true) - boundOf(line, false)) / 10),
+      triangles: Math.min(...line.map(({ positions }) => excessOfTriangles(thin, positions, random))),
+    },
     map: { points: arrayOf(n, (v) => [points[v][0] ?? 0, points[v][1] ?? 0]) },
     place,
     divide: (proposal) => withCertainties(logs, (proposal as Division).labels),

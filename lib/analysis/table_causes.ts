@@ -29,7 +29,7 @@ export function withLevelFixed(table: Halved): Halved | undefined {
   const { rows, reading, levelCounts, series } = table;
   if (levelCounts || reading === "levels" || series) return undefined;
   if (reading === "amounts") {
-    return rows[0].length < FEWEST_COLUMNS && levelMatters(rows) ? { ...table, beyondDepth: true } : undefined;
+    return rows[0].length < FEWEST_COLUMNS ? { ...table, beyondDepth: true } : undefined;
   }
   if (!levelMatters(rows)) return undefined;
   return { ...table, reading: reading === "points" ? "levels" : reading, like: (half) => levelsOf(half.rows) };

@@ -26,6 +26,8 @@ export interface LargeTable {
   /** Each column's mean and variance on that scale. */
   means: Float64Array;
   variances: Float64Array;
+  /** The variance that each would have without a signal, as far as its mean tells. */
+  noises: Float64Array;
 }
 
 /** At most so many of the rows, drawn at random but the same each time, in their order. */
@@ -47,6 +49,8 @@ export function glimpseOf(sparse: SparseTable): Float64Array[] {
   );
 }
 
+const bent = (amount: number): number => amount > 1 ? 1 + Math.log(amount) : amount;
+
 function momentsOf({ width, offsets, columns, values }: SparseTable): Record<"means" | "variances", Float64Array> {
   const [totals, squares] = [new Float64Array(width), new Float64Array(width)],
     counts = new Float64Array(width).fill(offsets.length - 1);
@@ -61,8 +65,9 @@ function momentsOf({ width, offsets, columns, values }: SparseTable): Record<"me
   };
 }
 
-/** How far each column's variance stands above that of the columns with about its mean. */
-function excessOf(means: Float64Array, variances: Float64Array): Float64Array {
+/** The usual variance of the columns with about each one's mean, and how far its own stands above that. */
+function excessOf(means: Float64Array, variances: Float64Array): [usual: Float64Array, excess: Float64Array] {
+  const noises = variances.slice();
   const excess = new Float64Array(means.length).fill(-Infinity),
     way = sortByValue(means).filter((j) => variances[j] > 0);
   const size = Math.max(50, Math.ceil(way.length / CLASSES));
@@ -71,9 +76,9 @@ function excessOf(means: Float64Array, variances: Float64Array): Float64Array {
     const ratios = Float64Array.from(peers, (j) => Math.log(variances[j] / means[j])),
       usual = median(ratios),
       spread = spreadOf(ratios) || 1;
-    peers.forEach((j, k) => excess[j] = (ratios[k] - usual) / spread);
+    peers.forEach((j, k) => [noises[j], excess[j]] = [means[j] * Math.exp(usual), (ratios[k] - usual) / spread]);
   }
-  return excess;
+  return [noises, excess];
 }
 
 /** Each column is chosen by its own values alone, so that the halves of a split stay independent and the test valid. */
@@ -97,7 +102,7 @@ export function largeTableOf(
   const bentBy = (relative: boolean): (value: number, row: number) => number => {
     const factors = totals.map((total) => (relative ? usual / total : 1) / knee);
     return amounts
-      ? (value, row) => Math.log1p(value * factors[row])
+      ? (value, row) => bent(value * factors[row])
       : log
       ? (value) => Math.log1p(value / floor)
       : (value) => value;
@@ -105,12 +110,12 @@ export function largeTableOf(
   const { means, variances } = momentsOf(
     sparseBlock(sparse, sampleOfRows(count, rowsWithin(sparse, MOST_ENTRIES)), identity(width), bentBy(!level)),
   );
-  const scores = amounts ? excessOf(means, variances) : variances,
+  const [noises, scores] = amounts ? excessOf(means, variances) : [variances, variances],
     varied = indicesWhere(width, (j) => variances[j] > 0);
   const top = varied.sort((a, b) => scores[b] - scores[a] || a - b).slice(0, wanted).sort();
   const scaled: LargeTable["scaled"] = (relative) => {
-    const bent = bentBy(relative);
-    return (value, row, column) => Number.isNaN(value) ? means[column] : bent(value, row);
+    const valueOf = bentBy(relative);
+    return (value, row, column) => Number.isNaN(value) ? means[column] : valueOf(value, row);
   };
   return {
     sparse,
@@ -118,6 +123,7 @@ export function largeTableOf(
     sample: sampleOfRows(count, Math.max(FEWEST_ROWS, CORE_CELLS / top.length)),
     scaled,
     means,
+    noises,
     variances,
   };
 }

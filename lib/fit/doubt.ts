@@ -30,7 +30,7 @@ function spreadAs(places: Place[], { moves, claimed }: Repeats, closed: boolean)
   // The ranges are to hold nine moves in ten, so the few that go further do not count.
   const reach = sizes[Math.floor(0.9 * sizes.length)], usual = (reach / SCORES.at(-1)!) ** 2;
   const excess = usual - (claimed ?? mean(places.map(varianceOf)));
-  if (!(excess > 0)) return places;
+  if (!(excess > 1e-12)) return places;
   return places.map((place, v) => {
     const own = sum(moves.map((move) => Math.min(move[v] ** 2, (2 * reach) ** 2) / usual));
     return widened(place, excess * ((MODEL_WORTH + own) / (MODEL_WORTH + moves.length) || 1), closed);

@@ -25,7 +25,9 @@ export function readingOf(data: Data): string {
       counted(data.graph.edgeCount, "edge")
     }${weights} (--kind).`;
   }
-  const log = data.log || (data.form === "table" && data.large && data.kind !== "measurements")
+  const log = data.form === "table" && data.large && data.kind !== "measurements"
+    ? "logarithms of the high values"
+    : data.log
     ? "logarithms taken"
     : "no logarithms";
   if (data.form === "matrix") {

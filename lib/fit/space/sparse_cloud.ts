@@ -20,6 +20,9 @@ const HELD = 0.15;
 /** A cell counts as at most so many spreads, or a stray count in a shallow row would get a direction to itself. */
 const FAR_CELL = 10;
 
+/** A column keeps the variance that it has beyond its noise, up to so many times that. */
+const MOST_EXCESS = 3;
+
 function times({ offsets, columns, values }: SparseTable, direction: Float64Array): Float64Array {
   const scores = new Float64Array(offsets.length - 1);
   for (let v = 0, i = 0; v < scores.length; v++) {
@@ -80,14 +83,16 @@ function cloudOfSparse(table: SparseTable, strata: Int32Array, levelled: boolean
   );
 }
 
-/** The top columns, each brought to about one spread. One that hardly varies is not blown up. */
+/** The top columns, with their noise brought to about one spread. One that hardly varies is not blown up. */
 export function sparseFeatures(
   { large, count, kind, level, scale }: TableData,
   strata: Int32Array = new Int32Array(count),
 ): Features {
-  const { sparse, top, scaled, means, variances } = large!, measured = kind === "measurements";
+  const { sparse, top, scaled, means, variances, noises } = large!, measured = kind === "measurements";
   const usual = median(Float64Array.from(top, (j) => variances[j])), valueOf = scaled(!level);
-  const factors = variances.map((variance) => measured && !scale ? 1 : (variance + usual / 2) ** -0.5);
+  const factors = variances.map((variance, j) =>
+    measured && !scale ? 1 : (Math.max(noises[j], variance / MOST_EXCESS) + usual / 2) ** -0.5
+  );
   const ceilings = variances.map((variance, j) => means[j] + FAR_CELL * Math.sqrt(variance + usual / 2));
   const table = sparseBlock(
     sparse,

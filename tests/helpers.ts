@@ -116,3 +116,9 @@ export function testWithFiles(name, body) {
     }
   });
 }
+
+export function assertSnapshot(svg, name) {
+  const path = fixture(`figures/${name}.svg.txt`);
+  if (Deno.env.has("UPDATE_SNAPSHOTS")) Deno.writeTextFileSync(path, svg);
+  assert.ok(svg === Deno.readTextFileSync(path));
+}

@@ -27,7 +27,9 @@ Deno.test("no files import each other in a circle", () => {
   const visit = (file, path) => {
     assert.ok(!path.includes(file), [...path.slice(path.indexOf(file)), file].join(" imports "));
     if (cleared.has(file)) return;
-    for (const [, next] of Deno.readTextFileSync(new URL(file)).matchAll(/(?:from |import\()"(\.[^"]+)"/g)) {
+    for (
+      const [, next] of Deno.readTextFileSync(new URL(file)).matchAll(/(?:from |(?<!typeof )import\()"(\.[^"]+)"/g)
+    ) {
       visit(new URL(next, file).href, [...path, file]);
     }
     cleared.add(file);

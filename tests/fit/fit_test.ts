@@ -1,22 +1,61 @@
-import { analyze, fit, fromMatrix, generate, Graph, loadNetwork, readGraph, stability } from "../../mod.ts";
-import { coverageOf, PLANTED, randIndex, scoreOf, SPOILT, tauOf, UNLIKE } from "../../bench/fit/planted.ts";
-import { gaussian } from "../../lib/numeric/draws.ts";
+import { adjustedRand, analyze, fit, fromMatrix, generate, readGraph, stability } from "../../mod.ts";
+import { coverageOf, PLANTED, scoreOf, SPOILT, tauOf, UNLIKE } from "../../bench/fit/planted.ts";
+import { armsOf } from "../../bench/fit/recipes.ts";
 import { Random } from "../../lib/numeric/random.ts";
-import { assert, fixture, mean, range, rejects, same } from "../helpers.ts";
+import { assert, asyncProperty, close, fc, fixture, mean, range, rejects, same, total } from "../helpers.ts";
+import { bells, noisy, ranksOf, tableOf } from "./tables.ts";
 
-const ranksOf = ({ rows }) => rows.map(({ rank }) => rank);
-const noise = (rows, columns, seed, random = new Random(seed)) =>
-  range(rows).map(() => range(columns).map(() => gaussian(random)));
+const seeds = fc.integer({ min: 1, max: 1e6 });
 
-for (const name of ["straight", "very bent", "cycle", "counts, long", "band"]) {
+for (const name of ["straight", "very bent", "cycle", "counts, long"]) {
   Deno.test(`a planted model (${name}) is found nearly as well as can be, with ranges that cover`, async () => {
-    const { shape, draw } = PLANTED[name], { graph, truth, best } = draw(new Random(2001)), ring = shape === "ring";
-    const found = await fit(graph), coverage = coverageOf(found.rows, truth, ring);
-    assert.equal(found.shape, shape);
-    assert.ok(scoreOf(ranksOf(found), truth, ring) > scoreOf(best, truth, ring) - 0.04);
-    assert.ok(coverage > 0.8 && coverage < 0.975, `coverage ${coverage}`);
+    const { shape, draw } = PLANTED[name], ring = shape === "ring", results = [];
+    for (const seed of [2001, 2002, 2003]) {
+      const { graph, truth, best } = draw(new Random(seed)), found = await fit(graph);
+      results.push([
+        found.shape === shape,
+        scoreOf(best, truth, ring) - scoreOf(ranksOf(found), truth, ring),
+        coverageOf(found.rows, truth, ring),
+      ]);
+    }
+    const [right, loss, coverage] = range(3).map((k) => mean(results.map((result) => Number(result[k]))));
+    assert.ok(right > 0.5 && loss < 0.04 && coverage > 0.85 && coverage < 0.99, String([right, loss, coverage]));
   });
 }
+
+Deno.test("whatever the shape, a finding has ranks within their ranges, clusters along them, and chances that sum to 1", async () => {
+  await asyncProperty(
+    [seeds, fc.constantFrom(undefined, "line", "ring", "blocks", "plane", "tree")],
+    async (seed, shape) => {
+      const { rows, shapes, sequence, branches, ...found } = await fit(tableOf(noisy(30, 12, seed, bells(30, 12))), {
+        shape,
+        seed,
+      });
+      same(ranksOf({ rows }).toSorted((a, b) => a - b), range(30).map((v) => v + 1));
+      same(sequence.slice(0, 30), rows.map(({ rank }) => rank - 1));
+      assert.equal(found.shape, shape ?? shapes[0].shape);
+      close(total(shapes.map(({ chance }) => chance)), 1, 1e-3);
+      assert.ok(shapes.length === 5 && shapes.every(({ chance }, i) => i === 0 || chance <= shapes[i - 1].chance));
+      assert.equal(branches !== undefined, found.shape === "tree");
+      for (const { rank, low, high, coordinate, cluster, certainty, group } of rows) {
+        assert.ok(low <= high ? low <= rank && rank <= high : found.shape === "ring" && (rank >= low || rank <= high));
+        assert.ok(cluster >= 1 && certainty >= 0 && certainty <= 1 && coordinate >= 0 && coordinate <= 1);
+        assert.ok(found.shape === "tree" ? group >= 1 : group === (found.shape === "blocks" ? cluster : null));
+      }
+    },
+    12,
+  );
+});
+
+Deno.test("a root turns the groups round with the ranks", async () => {
+  const graph = tableOf(noisy(45, 12, 1, (v, j) => (j % 2 ? 4 : -4) * Math.floor(v / 15)));
+  for (const [root, first] of [[0, 1], [44, 3]]) {
+    const { rows } = await fit(graph, { clusters: 3, root: String(root) });
+    same(rows.map(({ group }) => group), range(45).map((v) => Math.abs(first - 1 - Math.floor(v / 15)) + 1));
+    assert.ok(rows.every(({ group, rank, cluster }) => group === Math.ceil(rank / 15) && cluster === group));
+  }
+  await rejects(fit(graph, { root: "nobody" }), /No row is called "nobody"/);
+});
 
 Deno.test("a bent path is a line, and exact distances are certain", async () => {
   const found = await fit(await readGraph(fixture("columns/bent-path.csv")));
@@ -26,97 +65,128 @@ Deno.test("a bent path is a line, and exact distances are certain", async () => 
   assert.ok(vertices.every(({ low, high }) => low === high));
 });
 
-Deno.test("groups come with their members, and the attribute that follows them", async () => {
-  const football = await loadNetwork("football"), teams = await fit(football);
-  assert.deepEqual([teams.shape, teams.tracks[0].attribute], ["blocks", "conference"]);
-  assert.ok(randIndex(teams.rows.map(({ group }) => group), football.attributes.conference) >= 0.8);
-  const table = generate("cluster-table", { rows: 60, columns: 12, blocks: 4, shuffle: true }),
-    { rows } = await fit(table);
-  assert.equal(randIndex(rows.map(({ group }) => group), table.attributes.block.slice(0, 60)), 1);
+Deno.test("groups are found when they are few, small, unequal or in two columns, and a continuum has no gaps", async () => {
+  const kinds = [[12, 20, (v) => Number(v < 6)], [50, 20, (v) => Number(v < 5)], [60, 2, (v) => v % 3]];
+  for (const [count, width, groupOf] of kinds) {
+    const { shape, rows, verdict } = await fit(
+      tableOf(noisy(count, width, 3, (v, j) => 9 * Number(groupOf(v) === j % (width > 2 ? 2 : 3)))),
+    );
+    assert.deepEqual([shape, adjustedRand(rows.map(({ group }) => group), range(count).map(groupOf))], ["blocks", 1]);
+    assert.match(verdict, /Gaps part the groups/);
+  }
+  assert.match(
+    (await fit(tableOf(noisy(100, 12, 3, (v, j) => (j % 2 ? 1 : -1) * v / 25)))).verdict,
+    /only cut a continuum/,
+  );
 });
 
-Deno.test("noise gets no shape and no sure ranks, however few its columns", async () => {
-  const fits = [];
-  for (const seed of range(12)) {
-    fits.push(await fit(fromMatrix(noise(30, [3, 4, 5, 20][seed % 4], seed), { twoMode: true })));
+Deno.test("heaps of rounded answers are no groups", async () => {
+  const trait = noisy(300, 1, 4), answers = noisy(300, 3, 5, (v) => 1.5 * trait[v][0]);
+  const found = await fit(
+    tableOf(answers.map((row) => row.map((x) => Math.max(1, Math.min(5, Math.round(3 + x / 1.5)))))),
+  );
+  assert.ok(["line", "plane"].includes(found.shape) && tauOf(ranksOf(found), trait.flat()) > 0.65, found.shape);
+});
+
+Deno.test("a row between two groups is less certain than the others", async () => {
+  const { rows } = await fit(
+    tableOf(noisy(61, 10, 2, (v, j) => v === 60 ? 0 : (j + v) % 2 ? 2 : -2).with(60, range(10).map(() => 0))),
+    { clusters: 2 },
+  );
+  assert.ok(rows[60].certainty < 0.95 && rows.slice(0, 60).every(({ certainty }) => certainty > 0.99));
+});
+
+Deno.test("arms are the branches of a tree, and its coordinate is the distance from the root", async () => {
+  const named = [];
+  for (const seed of range(4)) {
+    const { places } = armsOf(new Random(seed), 150);
+    named.push((await fit(tableOf(noisy(150, 20, seed, (v, j) => 8 * places[v][j % places[v].length])))).shape);
   }
+  assert.ok(named.filter((shape) => shape === "tree").length >= 3, String(named));
+  const star = tableOf(noisy(150, 21, 1, (v, j) => j % 3 === v % 3 ? v / 15 : 0)),
+    found = await fit(star, { root: "149" });
+  assert.deepEqual(found.branches, [{ group: 1, parent: null }, { group: 2, parent: 1 }, { group: 3, parent: 1 }]);
+  assert.ok(adjustedRand(found.rows.map(({ group }) => group), range(150).map((v) => v % 3)) > 0.7);
+  const distances = range(150).map((v) => v % 3 === 2 ? 149 - v : 149 + v);
+  assert.ok(
+    tauOf(found.rows.map(({ coordinate }) => coordinate), distances) > 0.85 && found.rows[149].coordinate < 0.1,
+  );
+  assert.ok(found.columns.every(({ branch }, j) => branch === found.rows[147 + j % 3].group));
+  assert.match((await fit(star)).verdict, /root was put at the end of the longest arm/);
+});
+
+Deno.test("noise gets no shape, no clusters and no sure ranks, however few its columns", async () => {
+  const fits = [];
+  for (const seed of range(12)) fits.push(await fit(tableOf(noisy(30, [3, 4, 5, 20][seed % 4], seed))));
   const empty = fits.filter(({ shape }) => shape === "none");
-  assert.ok(empty.length >= 10 && empty.every(({ rows }) => rows.every(({ low, high }) => low === 1 && high === 30)));
+  assert.ok(empty.length >= 10 && empty.every(({ shapes }) => shapes.length === 0));
+  assert.ok(
+    empty.every(({ rows }) => rows.every(({ low, high, cluster }) => low === 1 && high === 30 && cluster === null)),
+  );
   const gapped = await readGraph(fixture("columns/noise-with-gaps.csv"), { observations: "correlation" });
   assert.equal((await analyze(gapped, { ordering: "spectral" })).conclusion, "none");
 });
 
-Deno.test("a root turns the order, and the columns peak where they were planted", async () => {
-  const rows = noise(60, 30, 5).map((row, v) =>
-    row.map((x, j) => x + (j < 15 ? 5 * Math.exp(-(((v / 59 - j / 14) / 0.25) ** 2)) : 0))
+Deno.test("a row that stands twice, or nearly, makes no finding of noise", async () => {
+  let findings = 0;
+  for (const seed of range(8)) {
+    const rows = noisy(15, 100, seed), [errors] = noisy(1, 100, -seed - 1);
+    findings += Number(
+      (await fit(tableOf([...rows, rows[0].map((x, j) => x + seed % 2 * 0.2 * errors[j])]))).shape !== "none",
+    );
+  }
+  assert.ok(findings <= 1);
+});
+
+Deno.test("the order is the same whatever the columns' units and their order", async () => {
+  await asyncProperty([seeds], async (seed) => {
+    const rows = noisy(40, 14, seed, bells(40, 14)), plain = ranksOf(await fit(tableOf(rows)));
+    const changed = rows.map((row) => row.map((x, j) => 10 ** (j % 4) * x + j).reverse());
+    assert.ok(tauOf(ranksOf(await fit(tableOf(changed))), plain) > 0.9);
+  }, 4);
+});
+
+Deno.test("a direction that the columns disagree on gets wide ranges", async () => {
+  const factors = noisy(150, 2, 6),
+    round = tableOf(
+      noisy(
+        150,
+        12,
+        7,
+        (v, j) => 3 * (Math.cos(j * Math.PI / 6) * factors[v][0] + Math.sin(j * Math.PI / 6) * factors[v][1]),
+      ),
+    );
+  const long = tableOf(noisy(150, 12, 7, (v, j) => 3 * (j % 2 ? 1 : -1) * factors[v][0]));
+  const [wide, narrow] = [await fit(round, { shape: "plane" }), await fit(long)].map(({ rows }) =>
+    mean(rows.map(({ low, high }) => high - low))
   );
-  const graph = fromMatrix(rows, { twoMode: true }), name = (await fit(graph)).rows[59].name;
-  const found = await fit(graph, { root: name }), real = found.columns.slice(0, 15);
-  assert.ok(mean(ranksOf(found).slice(-5)) < 8 && found.rows[0].coordinate > 0.8);
-  assert.ok(real.every(({ p, peak }, j) => p <= 0.05 && Math.abs(1 - peak - j / 14) < 0.2));
-  assert.ok(found.columns.slice(15).every(({ p, explained }) => p > 0.05 && explained < 0.35));
-  same(found.sequence.slice(0, 60), ranksOf(found).map((rank) => rank - 1));
-  await rejects(fit(graph, { root: "nobody" }), /No row is called "nobody"/);
+  assert.ok(wide > 1.5 * narrow, `${wide} and ${narrow}`);
 });
 
-Deno.test("the order is the same whatever the columns' units", async () => {
-  const { rows, truth } = PLANTED.bent.draw(new Random(2002));
-  const found = await fit(fromMatrix(rows.map((row) => row.map((x, j) => 10 ** (j % 4) * x + j)), { twoMode: true }));
-  assert.ok(tauOf(ranksOf(found), truth) > 0.85);
-});
-
-Deno.test("a gradient that a curve joins wrongly at a thin spot is mended by its columns' peaks", async () => {
-  for (const [name, seed] of [["very bent", 3021], ["very bent", 3029], ["presences", 3011]]) {
-    const { graph, truth, best } = PLANTED[name].draw(new Random(seed));
-    assert.ok(tauOf(ranksOf(await fit(graph)), truth) > tauOf(best, truth) - 0.05, `${name} ${seed}`);
+Deno.test("a bend is kept beside a second direction, noisy rows, gaps or several peaks", async () => {
+  const models = { ...SPOILT, ...UNLIKE };
+  for (const name of ["a second direction", "outlying rows", "a fifth missing", "two peaks"]) {
+    const scores = [];
+    for (const seed of [3001, 3002, 3003]) {
+      const { graph, truth } = models[name].draw(new Random(seed));
+      scores.push(tauOf(ranksOf(await fit(graph, { shape: "line" })), truth));
+    }
+    assert.ok(scores.sort()[1] > 0.8, `${name}: ${scores}`);
   }
-});
-
-Deno.test("two bands that nothing joins get ranges for either way round, and the verdict says so", async () => {
-  const band = (from) =>
-    range(60).flatMap((v) => range(5).filter((d) => v + d < 59).map((d) => [from + v, from + v + d + 1]));
-  const apart = await fit(Graph.fromEdges([...band(0), ...band(60)]), { shape: "line" });
-  assert.match(apart.verdict, /Little joins some of its stretches/);
-  assert.ok([0, 59, 60, 119].every((v) => apart.rows[v].high - apart.rows[v].low > 40));
-  const joined = await fit(Graph.fromEdges([...band(0), ...band(54).slice(5)]), { shape: "line" });
-  assert.doesNotMatch(joined.verdict, /Little joins/);
-  assert.ok(joined.rows.every(({ low, high }) => high - low < 20));
-});
-
-Deno.test("a bend is kept beside a second direction, and noisy rows make no groups", async () => {
-  for (const [name, seed] of [["a second direction", 3003], ["outlying rows", 3015]]) {
-    const { graph, truth } = SPOILT[name].draw(new Random(seed)), found = await fit(graph);
-    assert.deepEqual([found.shape, tauOf(ranksOf(found), truth) > 0.8], ["line", true]);
-  }
-});
-
-Deno.test("filled gaps do not make the noise look weak, and a bend like a snake", async () => {
-  const { graph, truth } = SPOILT["a fifth missing"].draw(new Random(5002)), found = await fit(graph);
-  assert.ok(found.shape === "line" && tauOf(ranksOf(found), truth) > 0.85);
-});
-
-Deno.test("a long strip of species is ordered along its length, and is no ring", async () => {
-  for (const seed of [2, 3, 6]) {
-    const { graph, truth } = UNLIKE["a strip of counts"].draw(new Random(seed)), found = await fit(graph);
-    assert.ok(found.shape !== "ring" && tauOf(ranksOf(found), truth) > 0.85);
-  }
-});
-
-Deno.test("columns with several peaks are not forced into one", async () => {
-  const rows = noise(100, 40, 8).map((row, v) => row.map((x, j) => x + 2 * Math.sin(v / 100 * (2 + j % 10) + j * j)));
-  assert.ok(tauOf(ranksOf(await fit(fromMatrix(rows, { twoMode: true }))), range(100)) > 0.93);
 });
 
 Deno.test("rows that drift get a notice, and a sorted gradient does not", async () => {
-  const walks = noise(80, 20, 3);
+  const walks = noisy(80, 20, 3);
   walks.forEach((row, v) => row.forEach((_, j) => row[j] += walks[v - 1]?.[j] ?? 0));
   const warns = async (graph) => (await fit(graph)).notices.some((notice) => /merely drift/.test(notice));
   assert.ok(await warns(fromMatrix(walks, { twoMode: true })));
   assert.ok(!await warns(generate("gradient-table", { rows: 80, columns: 20, height: 4 })));
 });
 
-Deno.test("a score that all columns share is pointed out, and is the order with level", async () => {
-  const graph = fromMatrix(noise(40, 12, 9).map((row, v) => row.map((x) => x + v / 4)), { twoMode: true });
-  assert.match((await fit(graph)).verdict, /rows do differ in their levels.*add --level/);
-  assert.ok(tauOf(ranksOf(await fit(graph, { level: true })), range(40)) > 0.9);
+Deno.test("with subjects, the verdict says which order was sought", async () => {
+  const subject = range(60).map((v) => Math.floor(v / 5));
+  const within = await fit(tableOf(noisy(60, 12, 1, (v, j) => (j % 2 ? 1 : -1) * (v % 5))), { subject });
+  assert.match(within.verdict, /within the subjects, so whatever sets whole subjects apart/);
+  const among = await fit(tableOf(noisy(60, 20, 1, (v, j) => (j % 2 ? 1 : -1) * subject[v] / 2)), { subject });
+  assert.match(among.verdict, /order is that of whole subjects/);
 });

@@ -1,5 +1,5 @@
 import { Chart, figure, loadNetwork, plotCurves, plotGrid, plotMatrix, plotPower } from "../../mod.ts";
-import { assert, close, fixture, range, rejects, testWithFiles } from "../helpers.ts";
+import { assert, assertSnapshot, close, range, rejects, testWithFiles } from "../helpers.ts";
 
 const runs = range(120).map((i) => ({
   k: i % 4,
@@ -22,9 +22,7 @@ const EXAMPLES = {
 
 for (const [name, make] of Object.entries(EXAMPLES)) {
   Deno.test(`the figure "${name}" is its snapshot (UPDATE_SNAPSHOTS=1 writes it)`, async () => {
-    const svg = await (await make()).toSvg(), path = fixture(`figures/${name}.svg.txt`);
-    if (Deno.env.has("UPDATE_SNAPSHOTS")) Deno.writeTextFileSync(path, svg);
-    assert.ok(svg === Deno.readTextFileSync(path));
+    assertSnapshot(await (await make()).toSvg(), name);
   });
 }
 

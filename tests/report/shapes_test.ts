@@ -42,7 +42,7 @@ Deno.test("a banded table is a line", () => {
 
 Deno.test("analyze names the shape of a structure, or else the command", async () => {
   const report = await analyze(await loadNetwork("football"), { ordering: "spectral", samples: 19 });
-  assert.match(report.verdict, /fall into groups \(blocks\)/);
+  assert.match(report.verdict, /fall into \d+ groups \(blocks\)/);
   assert.ok((await report.shapes.chart.toSvg()).includes(">plane<"));
   const large = generate("orgm", { vertices: 8000, edges: 40_000, bandwidth: 400 });
   assert.match(

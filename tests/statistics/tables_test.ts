@@ -87,7 +87,7 @@ Deno.test("the search gives the same on many threads as on one, and reports its 
   assert.deepEqual([read.targets, steps.length], [fromMatrix(rows, reading).targets, 16]);
 });
 
-Deno.test("a table's shape is named, and noise and nested tables have none", () => {
+Deno.test("a table's shape is named, noise has none, and a nested table has none beyond its totals", () => {
   for (const i of [0, 3, 4, 6, 7, 8]) {
     const [description, shape, model] = field.SHAPED[i];
     const found = compareShapes(
@@ -95,8 +95,9 @@ Deno.test("a table's shape is named, and noise and nested tables have none", () 
         model(new Random(1), true).filter((_, row) => shape === "plane" || row % 5 < 3),
         i === 8 ? {} : { observations: "euclidean" },
       ),
+      i === 8 ? { level: false } : {},
     );
-    assert.equal(found.shape, shape, description);
+    assert.equal(found.shape, i === 8 ? "none" : shape, description);
     if (i === 8) assert.match(found.verdict, /add --level/);
   }
 });

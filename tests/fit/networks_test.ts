@@ -1,0 +1,73 @@
+import { adjustedRand, fit, generate, Graph, loadNetwork } from "../../mod.ts";
+import { tauOf } from "../../bench/fit/planted.ts";
+import { Random } from "../../lib/numeric/random.ts";
+import { allPairs, assert, mean, range, same, shuffled } from "../helpers.ts";
+import { band, bandEdges, ranksOf } from "./tables.ts";
+
+Deno.test("groups come with their members, and the attribute that follows them", async () => {
+  const football = await loadNetwork("football"), teams = await fit(football);
+  assert.deepEqual([teams.shape, teams.tracks[0].attribute], ["blocks", "conference"]);
+  assert.ok(adjustedRand(teams.rows.map(({ group }) => group), football.attributes.conference) >= 0.8);
+});
+
+Deno.test("an order that lies in the weights alone is found, unless they are set aside", async () => {
+  const random = new Random(1), pairs = allPairs(80).filter(() => random.uniform() < 0.3);
+  const graph = Graph.fromEdges(pairs, { weights: pairs.map(([u, v]) => 1 + 50 * Math.exp(-(((u - v) / 12) ** 2))) });
+  const found = await fit(graph);
+  assert.ok(found.shape !== "none" && tauOf(ranksOf(found), range(80)) > 0.8, found.verdict);
+  assert.ok(tauOf(ranksOf(await fit(graph, { weighted: false })), range(80)) < 0.4);
+});
+
+Deno.test("a long thin band is a line, and groups along it are chained in its order", async () => {
+  const graph = generate("orgm", { vertices: 1200, edges: 7000, bandwidth: 10, shuffle: true }),
+    found = await fit(graph);
+  assert.ok(found.shape === "line" && tauOf(ranksOf(found), graph.attributes.position) > 0.95, found.shape);
+  assert.ok(tauOf(ranksOf(await fit(band(150, 4), { clusters: 10 })), range(150)) > 0.95);
+});
+
+Deno.test("components are never joined as one line, and each has its order", async () => {
+  const { rows, verdict, shape } = await fit(Graph.fromEdges([...bandEdges(60, 5), ...bandEdges(60, 5, 60)]));
+  assert.match(verdict, /2 components that nothing joins/);
+  same([shape, new Set(rows.slice(0, 60).map(({ group }) => group)).size], ["blocks", 1]);
+  for (const part of [rows.slice(0, 60), rows.slice(60)]) assert.ok(tauOf(ranksOf({ rows: part }), range(60)) > 0.95);
+});
+
+Deno.test("lone pairs beside a random graph make no finding", async () => {
+  let findings = 0;
+  for (const seed of range(4)) {
+    const edges = [
+      ...generate("uniform", { vertices: 60, edges: 240, seed }).edges(),
+      ...range(10).map((i) => [60 + 2 * i, 61 + 2 * i]),
+    ];
+    findings += Number((await fit(Graph.fromEdges(edges))).shape !== "none");
+  }
+  assert.ok(findings <= 1);
+});
+
+Deno.test("a square lattice has ranges that allow for its free direction, and a long one is ranked along its length", async () => {
+  const lattice = (width, height) =>
+    Graph.fromEdges(
+      range(width * height).flatMap((
+        v,
+      ) => [...v % height ? [[v - 1, v]] : [], ...v >= height ? [[v - height, v]] : []]),
+    );
+  const [first, second] = [await fit(lattice(12, 12), { seed: 1 }), await fit(lattice(12, 12), { seed: 2 })];
+  const within = (turn) =>
+    mean(
+      first.rows.map(({ rank }, v) => Number(second.rows[v].low <= turn(rank) && turn(rank) <= second.rows[v].high)),
+    );
+  assert.ok(Math.max(within((rank) => rank), within((rank) => 145 - rank)) > 0.75);
+  assert.ok(tauOf(ranksOf(await fit(lattice(20, 8))), range(160)) > 0.85);
+});
+
+Deno.test("edges between two sides, and arcs that follow an order, are pointed out", async () => {
+  const random = new Random(2), some = (pairs) => pairs.filter(() => random.uniform() < 0.2);
+  assert.match(
+    (await fit(Graph.fromEdges(some(allPairs(60).filter(([u, v]) => (u + v) % 2))))).verdict,
+    /two sides.*--two-mode/,
+  );
+  assert.match(
+    (await fit(shuffled(Graph.fromEdges(some(allPairs(50)), { directed: true })))).verdict,
+    /seqloc hierarchy/,
+  );
+});

@@ -1,10 +1,10 @@
 /** The design of a study: batches, subjects, gaps and regions. And the field's noise, given to `fit` with no flags. */
-import { mean } from "../../lib/base/sorting.ts";
+import { arrayOf, mean } from "../../lib/base/sorting.ts";
 import { Random } from "../../lib/numeric/random.ts";
-import { analyze, fromMatrix } from "../../mod.ts";
+import { analyze, fromMatrix, generate } from "../../mod.ts";
 import { output } from "../harness.ts";
 import { csv, isFinding, seqloc, tableFile } from "./command.ts";
-import { NOISES, ofSubjects, ROUTES } from "./design_models.ts";
+import { EFFECTS, NOISES, ofSubjects, ROUTES } from "./design_models.ts";
 import { GRAPHS, judged, rate, rejectsIf } from "./rate.ts";
 import { repeated, table } from "./study.ts";
 
@@ -32,12 +32,44 @@ for (const [name, route] of Object.entries(ROUTES)) {
 
 row = table(`Noise to which \`fit\` gives a shape, in ${repeats}`, "noise", "share");
 for (const [name, noise] of Object.entries(NOISES)) {
-  const flags = name.endsWith("correlation`") ? ["--observations", "correlation"] : [];
+  const flags = name.endsWith("correlation`")
+    ? ["--observations", "correlation"]
+    : name.includes("top 100")
+    ? ["--top-columns", "100"]
+    : [];
   const shaped = async (seed: number): Promise<number> => {
     const path = tableFile(noise(new Random(seed, 20), false));
     return rejectsIf(JSON.parse(await seqloc("fit", path, ...flags, ...flagsOf(seed), "--json")).shape !== "none");
   };
   row(name, rate(shaped, true, repeats));
+}
+
+const shapeOf = async (seed: number, path: string): Promise<string> =>
+  JSON.parse(await seqloc("fit", path, ...flagsOf(seed), "--json")).shape;
+const withPairs = (seed: number): string =>
+  csv("edges.csv", [
+    ["source", "target"],
+    ...generate("uniform", { vertices: 60, edges: 240, seed }).edges(),
+    ...arrayOf(10, (i) => [60 + 2 * i, 61 + 2 * i]),
+  ]);
+row(
+  "a random graph beside ten lone pairs",
+  rate(async (seed) => rejectsIf(await shapeOf(seed, withPairs(seed)) !== "none"), true, repeats),
+);
+
+row = table(`Plain effects that \`fit\` finds, in ${repeats}`, "effect", "a finding", "with its shape");
+for (const [name, [shape, draw]] of Object.entries(EFFECTS)) {
+  const named = (seed: number): Promise<string> => shapeOf(seed, tableFile(draw(new Random(seed, 20))));
+  row(
+    name,
+    repeated(repeats, named, (all) => {
+      const [found, right] = [all.filter((each) => each !== "none"), all.filter((each) => each === shape)].map((
+        { length },
+      ) => length / repeats);
+      if (found < 0.8 - 3.6 * Math.sqrt(0.16 / repeats)) Deno.exitCode = 1;
+      return [found, right].map((share) => `${(100 * share).toFixed(1)}%`);
+    }),
+  );
 }
 
 row = table("p under restricted permutations, from 9,999 of them", "what changes places", "seqloc", "vegan's `how()`");

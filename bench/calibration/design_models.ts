@@ -1,4 +1,6 @@
 /** Studies with nothing but their design in them, and the same with a planted effect. Each goes from files to a conclusion. */
+import { cellsOf } from "../../lib/data/data.ts";
+import { cellsOf as plantCells } from "../fit/recipes.ts";
 import { arrayOf, sortByValue, sum } from "../../lib/base/sorting.ts";
 import { gaussian, lognormal, poisson } from "../../lib/numeric/draws.ts";
 import type { Random } from "../../lib/numeric/random.ts";
@@ -144,6 +146,14 @@ export const ROUTES: Readonly<Record<string, Route>> = {
 };
 
 /** What `seqloc fit` gets with no flags. Rows that hold more or less of a common signal are a gradient, unless they are to be compared as profiles. */
+const onCircle = (share: number): number[] => [Math.cos, Math.sin].map((wave) => wave(2 * Math.PI * share));
+
+/** Noise in which so many rows stand again, with so much noise of their own. */
+const withCopies = (count: number, noise: number): FieldModel<Numbers> => (random) => {
+  const rows = arrayOf(15, () => arrayOf(100, () => gaussian(random)));
+  return [...rows, ...rows.slice(0, count).map((row) => row.map((value) => value + noise * gaussian(random)))];
+};
+
 export const NOISES: Readonly<Record<string, FieldModel<Numbers>>> = {
   "white, 40 × 3": white(40, 3),
   "white, 40 × 5": white(40, 5),
@@ -155,4 +165,41 @@ export const NOISES: Readonly<Record<string, FieldModel<Numbers>>> = {
   "clumped counts": clumped,
   "drifting series": drifting(0.9),
   "gaps, with no flags": (random) => withGaps(unevenMeans(random, false)),
+  "15 × 100, with one row twice": withCopies(1, 0),
+  "15 × 100, with three near copies": withCopies(3, 0.3),
+  "four columns of counts of uneven depth": (random) =>
+    arrayOf(80, () => lognormal(random, 0.8)).map((depth) => arrayOf(4, (j) => poisson((1 + 2 * j) * depth, random))),
+  "sparse counts, from the top 100 of 1,000 columns": (random) =>
+    cellsOf(plantCells(random, "none", 100, 1000).graph).map((row) => [...row]),
+};
+
+/** Effects that are plain to the eye, each with the shape that it has. */
+export const EFFECTS: Readonly<Record<string, [shape: string, (random: Random) => Numbers]>> = {
+  "a level that all columns share": [
+    "line",
+    (random) => arrayOf(60, () => 2 * gaussian(random)).map((level) => arrayOf(12, () => level + gaussian(random))),
+  ],
+  "two groups that differ in level": [
+    "blocks",
+    (random) => arrayOf(40, (v) => arrayOf(12, () => 3 * (v % 2) + gaussian(random))),
+  ],
+  "two groups of 6": [
+    "blocks",
+    (random) => arrayOf(12, (v) => arrayOf(30, (j) => 3 * ((v + j) % 2) + gaussian(random))),
+  ],
+  "groups of 45 and 5": [
+    "blocks",
+    (random) => arrayOf(50, (v) => arrayOf(20, (j) => (v < 5 ? 6 * (j % 2) - 3 : 0) + gaussian(random))),
+  ],
+  "three groups in two columns": [
+    "blocks",
+    (random) => arrayOf(60, (v) => onCircle(v % 3 / 3).map((at) => 5 * at + gaussian(random))),
+  ],
+  "columns in the order of their peaks": [
+    "line",
+    (random) =>
+      arrayOf(40, () => random.uniform()).map((at) =>
+        arrayOf(30, (j) => 5 * Math.exp(-(((at - j / 29) / 0.25) ** 2)) + gaussian(random) / 2)
+      ),
+  ],
 };

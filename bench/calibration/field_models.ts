@@ -153,7 +153,7 @@ export const SHAPED: readonly [description: string, shape: string, FieldModel<Nu
   ["two clusters", "blocks", about((_, row) => [row % 3 ? 0 : 1.3])],
   ["a plane", "plane", about((random) => [3 * random.uniform(), 3 * random.uniform()])],
   ["noise", "none", white(150, 50, 0)],
-  ["a nested table", "none", nested(150, 50)],
+  ["a nested table", "line", nested(150, 50)],
 ];
 
 /** A smooth random field over the unit square, as a sum of waves. */

@@ -5,7 +5,7 @@ import { bell, blocks, hard, line, plane, planted, randomTriangles, ring, soft }
 import { repeated, table } from "./study.ts";
 
 const COUNT = Math.ceil(GRAPHS < 2000 ? GRAPHS / 100 : GRAPHS / 20);
-const ANSWERS = ["line", "ring", "blocks", "plane", "unclear", "none"];
+const ANSWERS = ["line", "ring", "blocks", "plane", "tree", "none"];
 const FIRST_SEED = 1000;
 
 const PROMISED: [truth: string, description: string, Draw][] = [

@@ -5,7 +5,7 @@
  *
  * The weights of lib/fit were fitted on seeds below 5,000, which these draws leave alone. weights.ts scores real data.
  */
-import { arrayOf, mean } from "../../lib/base/sorting.ts";
+import { arrayOf, mean, sum } from "../../lib/base/sorting.ts";
 import { adopt, type Graph, partsOf } from "../../lib/graph/graph.ts";
 import { fromMatrix } from "../../lib/io/from_matrix.ts";
 import { gamma, gaussian, lognormal, poisson } from "../../lib/numeric/draws.ts";
@@ -46,6 +46,12 @@ async function planted(models: Readonly<Record<string, PlantedModel>>, beside = 
 const NOISES: Record<string, (random: Random, place: number) => (signal: number) => number> = {
   normal: (random) => (signal) => signal + gaussian(random),
   "heavy tails": (random) => (signal) => signal + gaussian(random) / Math.sqrt(gamma(1.5, random)),
+  "noise columns that share factors": (random) => {
+    const factors = arrayOf(20, () => gaussian(random));
+    let column = 0;
+    return (signal) =>
+      column++ < 20 ? signal + gaussian(random) : Math.SQRT1_2 * (factors[column % 20] + gaussian(random));
+  },
   "noise that grows along the order": (random, place) => (signal) => signal + 0.3 * 6 ** place * gaussian(random),
   "sparse counts of uneven depth": (random) => {
     const depth = lognormal(random, 0.5);
@@ -55,20 +61,31 @@ const NOISES: Record<string, (random: Random, place: number) => (signal: number)
 
 /** 200 columns of noise beside 20 that follow the order. */
 async function columns(): Promise<void> {
-  print("noise", "tables with a false column", "real columns found");
+  print(
+    "noise",
+    "tables with a false column by p",
+    "real columns found by p",
+    "false share by q",
+    "real columns found by q",
+  );
   for (const [name, noise] of Object.entries(NOISES)) {
-    const wrong: number[] = [], right: number[] = [];
+    const results: number[][] = [];
     for (let seed = FIRST_SEED; seed < FIRST_SEED + Number(draws); seed++) {
       const random = new Random(seed);
       const rows = arrayOf(60, (v) => {
         const cellOf = noise(random, v / 60);
         return arrayOf(220, (j) => cellOf(j < 20 ? 1.5 * Math.sin(v / 20 + j) : 0));
       });
-      const passed = (await fit(fromMatrix(rows, { twoMode: true }))).columns!.map(({ p }) => Number(p <= 0.05));
-      wrong.push(Math.max(...passed.slice(20)));
-      right.push(mean(passed.slice(0, 20)));
+      const { columns } = await fit(fromMatrix(rows, { twoMode: true }));
+      const [byP, byQ] = (["p", "q"] as const).map((key) => columns!.map((column) => Number(column[key] <= 0.05)));
+      results.push([
+        Math.max(...byP.slice(20)),
+        mean(byP.slice(0, 20)),
+        sum(byQ.slice(20)) / sum(byQ) || 0,
+        mean(byQ.slice(0, 20)),
+      ]);
     }
-    print(name, mean(wrong).toFixed(3), mean(right));
+    print(name, ...results[0].map((_, k) => mean(results.map((result) => result[k])).toFixed(k % 2 ? 2 : 3)));
   }
 }
 

@@ -1,51 +1,74 @@
-/** The time and memory of `seqloc fit`, beside R's principal curves and the test of an ordering. And `simulate`, beside a loop and joblib. */
+/**
+ * The time, the memory and the accuracy of `fit` beside its peers, each as it is used: R's principal curves on ten
+ * components, and scanpy's diffusion pseudotime. SCANPY names a Python that has it. And `simulate`, beside joblib.
+ * The argument `fit` or `simulate` runs one part.
+ */
+import { grouped } from "../../lib/base/text.ts";
 import { formatSeconds } from "../../lib/performance/timings.ts";
 import { generate, simulate, writeGraph } from "../../mod.ts";
 import { cachePath } from "../graphs.ts";
 import { isolated, output, table, time } from "../harness.ts";
+import { tauOf } from "./planted.ts";
 
-let row = table(
-  "From the file to the ranges",
-  "data",
-  "shape",
-  "time",
-  "memory",
-  "`test --order spectral`",
-  "princurve, without ranges",
-);
-const CASES = [
-  ["5,000 × 200", generate("gradient-table", { rows: 5000, columns: 200, shuffle: true }), "fit5000.csv"],
-  ["50,000 × 50", generate("gradient-table", { rows: 50_000, columns: 50, shuffle: true }), "fit50000.csv"],
-  [
-    "250,000 edges",
-    generate("orgm", { vertices: 25_000, edges: 250_000, bandwidth: 500, epsilon: 0.002, shuffle: true }),
-    "fit.el",
-  ],
-] as const;
-for (const [name, graph, file] of CASES) {
-  const path = cachePath(file), tabular = graph.twoMode !== undefined;
-  await writeGraph(graph, path, tabular ? { format: "matrix" } : {});
-  const timed = (work: string): ReturnType<typeof isolated> =>
-    isolated(
-      `const path = ${
-        JSON.stringify(path)
-      }, start = performance.now(); ${work}; facts.seconds = (performance.now() - start) / 1000`,
-    );
-  const own = await timed("facts.shape = (await seqloc.fit(await seqloc.readGraph(path))).shape");
-  const reading = tabular ? '{ observations: "euclidean", neighbors: 15 }' : "{}";
-  const test = await timed(`await seqloc.analyze(await seqloc.readGraph(path, ${reading}), { ordering: "spectral" })`);
-  const script =
-    "invisible(princurve::principal_curve(as.matrix(read.csv(commandArgs(TRUE)[1], row.names = 1)), approx_points = 100))";
-  const theirs = tabular ? formatSeconds((await time(() => output("Rscript", ["-e", script, path]), 1)).seconds) : "";
+const PRINCURVE = `x <- as.matrix(read.csv(commandArgs(TRUE)[1], row.names = 1))
+cat(princurve::principal_curve(prcomp(x, rank. = 10)$x, approx_points = 100)$lambda)`;
+const CELLS = new URL("./cells.py", import.meta.url).pathname, scanpy = Deno.env.get("SCANPY");
+
+async function compare(
+  name: string,
+  path: string,
+  truth: number[],
+  peer?: [string, () => Promise<string>],
+  root?: string,
+): Promise<void> {
+  const own = await isolated(
+    `const start = performance.now(), found = await seqloc.fit(await seqloc.readGraph(${JSON.stringify(path)}), ${
+      JSON.stringify({ root })
+    });
+    Object.assign(facts, { seconds: (performance.now() - start) / 1000, shape: found.shape, places: found.rows.map((row) => row.coordinate) })`,
+  );
+  let places: number[] = [];
+  const theirs = peer && await time(async () => places = (await peer[1]()).trim().split(/\s+/).map(Number), 1);
+  const beside = peer ? [peer[0], formatSeconds(theirs!.seconds), tauOf(places, truth).toFixed(2)] : ["", "", ""];
   row(
     name,
     own.shape,
     formatSeconds(own.seconds),
     `${Math.round(own.bytes / 1e6)} MB`,
-    formatSeconds(test.seconds),
-    theirs,
+    tauOf(own.places as unknown as number[], truth).toFixed(2),
+    ...beside,
   );
 }
+
+let row = table(
+  "From the file to the ranges and drivers",
+  "data",
+  "shape",
+  "time",
+  "memory",
+  "τ",
+  "peer",
+  "its time",
+  "its τ",
+);
+for (const [rows, columns] of Deno.args[0] === "simulate" ? [] : [[5000, 200], [50_000, 50]]) {
+  const graph = generate("gradient-table", { rows, columns, shuffle: true }), path = cachePath(`fit${rows}.csv`);
+  await writeGraph(graph, path, { format: "matrix" });
+  const truth = graph.attributes.position.slice(0, rows) as number[];
+  await compare(`${grouped(rows)} × ${columns}`, path, truth, [
+    "princurve",
+    () => output("Rscript", ["-e", PRINCURVE, path]),
+  ]);
+}
+if (scanpy && Deno.args[0] !== "simulate") {
+  const path = cachePath("cells.h5ad"),
+    times = (await output(scanpy, [CELLS, "plant", path, "5000", "12000"])).trim().split(" ").map(Number);
+  await compare("5,000 × 12,000 counts, with a fork", path, times, [
+    "scanpy",
+    () => output(scanpy, [CELLS, "order", path]),
+  ], "first");
+}
+if (Deno.args[0] === "fit") Deno.exit();
 
 /** Each side first finds how many steps take it 5 ms. */
 const trial = ({ steps }: { steps: number }): number => {

@@ -63,6 +63,12 @@ for name, store in [("dense", np.array), ("csr", sparse.csr_matrix), ("csc", spa
     expect(f"{name}.h5ad", squareform(pdist(counts)), {"observations": "euclidean"}, cells, hours=list(obs.hours))
 expect("csr.h5ad", near + near.T, {"sheet": "connectivities"}, cells, stage=list(obs.stage))
 expect("csr.h5ad", squareform(pdist(counts[:, :3])), {"sheet": "X_pca", "observations": "euclidean"})
+with h5py.File(path("old.h5ad"), "w") as file:  # As AnnData wrote before version 0.7.
+    file["X"] = counts
+    file["obs"] = np.rec.fromarrays([np.array(cells, "S"), obs.stage.cat.codes, obs.hours], names="index,stage,hours")
+    file["var"] = np.rec.fromarrays([np.array(list("vwxyz"), "S")], names="index")
+    file["uns/stage_categories"] = np.array(list("abc"), "S")
+expect("old.h5ad", counts, labels=cells + list("vwxyz"), stage=list(obs.stage) + [None] * 5)
 expect("csr.h5ad", counts.T, {"transpose": True}, genes + cells)
 
 table = biom.Table(counts, cells, genes, [{"taxonomy": ["k__A", f"p__{i}"]} for i in range(9)])

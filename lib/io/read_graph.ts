@@ -58,6 +58,9 @@ export async function checkReading(owner: string, options: ReadOptions): Promise
   if (options.format !== undefined) (await import("./formats.ts")).formatNamed(options.format);
 }
 
+/** So many bytes may take a second or two. */
+const SLOW_TO_READ = 2e7;
+
 /** {@link readGraph} for the command line, which also knows what the graph is read for. */
 export async function readGraphFile(
   path: string | URL,
@@ -71,6 +74,8 @@ export async function readGraphFile(
   const folder = await tenx?.tenxFolder(path, options.sheet);
   const file = folder?.matrix ?? path;
   const content = await openFile(file);
+  // A reader does not pause to report, so a large file shows that work has begun.
+  if (content.size > SLOW_TO_READ) options.onProgress?.({ done: 0, total: 100 });
   const source = await inFile(file, () => openSource(content, extensionOf(file), options.encoding));
   const reader: Reading["reader"] = folder && ((matrix, reading) => tenx!.readTenxFolder(matrix, folder, reading));
   return await assemble(source, { ...options, ...purpose, reader }, (read) => inFile(path, read));

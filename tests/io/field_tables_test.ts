@@ -170,3 +170,29 @@ testWithFiles("fit saves what the name says, or refuses before any work", async 
   const refused = await call(`fit ${file("absent.csv")} -o ${file("rows.xlsx")}`);
   assert.match(refused.notes, /cannot be saved as "xlsx".*\.csv/);
 });
+
+testWithFiles(
+  "a long table keeps its amounts in any order of columns, below a second heading, and beside a spoilt cell",
+  async (file) => {
+    const rows = range(60).map((
+      i,
+    ) => [2020 + i % 2, `plot${Math.floor(i / 5)}`, `taxon${(i * 3 + Math.floor(i / 5)) % 8}`, 2 + i]);
+    const table = [["year", "site", "species", "cover"], ...rows];
+    const forms = [
+      table.map((row) => row.toReversed()),
+      [["where", "", "", "what"], ...table],
+      table.with(1, rows[0].with(3, "#DIV/0!")),
+    ];
+    for (const form of forms) assert.ok((await readGraph(file("long.csv", form.join("\n")))).weights.includes(61));
+  },
+);
+
+testWithFiles("answers in words may have a row of units, or their rows' numbers last", async (file) => {
+  const table = [
+    ["", "a", "b", "c", "d"],
+    ...range(20).map((v) => [v + 1, ...range(4).map((j) => ["Disagree", "Neutral", "Agree"][(v * v + j * v + j) % 3])]),
+  ];
+  for (const form of [table.toSpliced(1, 0, ["-", "", "", "", ""]), table.map((row) => row.toReversed())]) {
+    assert.deepEqual((await readGraph(file("answers.csv", form.join("\n")))).twoMode, { rows: 20, columns: 4 });
+  }
+});

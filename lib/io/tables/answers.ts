@@ -9,8 +9,7 @@ import type { Reading } from "../format.ts";
 import { isNumeric } from "../numbers.ts";
 import { type Column, entryOf, isText, typeColumn } from "./column_types.ts";
 import { columnOf, overlap, shareOf } from "./evidence.ts";
-import { endHeadings, headingKey, NUMBERING } from "./headings.ts";
-import { namesWeight } from "./layout.ts";
+import { endHeadings, headingKey, namesWeight, NUMBERING } from "./headings.ts";
 import { rewrite, type Row, type Rows } from "./rows.ts";
 
 /** Fewer columns of answers than this describe the rows, and so do a few more of categories. */
@@ -197,19 +196,27 @@ export function withAnswersAsNumbers(rows: Rows, options: Reading, notices: Noti
   if (declined.size > 0) notices.push(`Read as no answer: ${listed([...declined].map(quote))}.`);
   const width = maximum(rows.head.map(({ cells }) => cells.length));
   const named = headings.find(({ cells }) => cells.length === width);
+  // Numbers without a heading after the last question are the rows' own, and are known as such in front.
+  const namesLast = scales.has(0) && !scales.has(width - 1) && headings.length > 0 && !headings[0].cells[width - 1] &&
+    !!rows.head.at(-1)!.cells[width - 1];
   const coded = rewrite(rows, (row) => {
     const heading = headings.find(({ line }) => line === row.line);
-    if (row.comment || (heading && heading.cells.length < width && heading.line < (named?.line ?? Infinity))) {
+    if (
+      row.comment || (heading && !namesLast && heading.cells.length < width && heading.line < (named?.line ?? Infinity))
+    ) {
       return [row];
     }
     const given = (heading ?? row).cells;
+    if (heading && heading !== headings[0] && heading !== named && [...scales.keys()].every((j) => !given[j])) {
+      return [];
+    }
     const cells = Array.from({ length: Math.max(width, given.length) }, (_, j) => given[j] ?? "").flatMap((cell, j) => {
       const code = codes.get(j);
       if (!code) return [cell];
       if (heading) return code.suffixes.map((suffix) => cell + suffix);
       return code.cellsOf.get(cell) ?? code.suffixes.map(() => isAnswer(cell) ? cell : "NA");
     });
-    return [{ ...row, cells, width: cells.length }];
+    return [{ ...row, cells: namesLast ? [cells.at(-1)!, ...cells.slice(0, -1)] : cells, width: cells.length }];
   });
   const asData = new Set([...scales.keys()].map((j) => named?.cells[j]));
   const declared = rows.declared &&

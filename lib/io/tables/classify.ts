@@ -9,8 +9,17 @@ import { type Column, entryOf, isText, kindOf } from "./column_types.ts";
 import { allDistinct, columnOf, isWhole, overlap, shareOf } from "./evidence.ts";
 import { type Frame, isTriangle } from "./frame.ts";
 import { commonestWidth, type Top } from "./header.ts";
-import { areInvented, headingKey, isSeries, LEADING, namesQuantity, NUMBERING, WEIGHTS } from "./headings.ts";
-import { headedEnds, namesWeight } from "./layout.ts";
+import {
+  areInvented,
+  headingKey,
+  isSeries,
+  LEADING,
+  namesQuantity,
+  namesWeight,
+  NUMBERING,
+  WEIGHTS,
+} from "./headings.ts";
+import { headedEnds } from "./layout.ts";
 import { readPreamble } from "./edge_comments.ts";
 import type { Rows } from "./rows.ts";
 

@@ -5,7 +5,7 @@ import type { Reading } from "../format.ts";
 import { isNumeric, wholeNumber } from "../numbers.ts";
 import { kindOf } from "./column_types.ts";
 import { allDistinct, columnOf, counts, isWhole, overlap, shareOf } from "./evidence.ts";
-import { areInvented, endHeadings, headingKey } from "./headings.ts";
+import { areInvented, endHeadings, headingKey, namesWeight } from "./headings.ts";
 import type { Row, Rows } from "./rows.ts";
 
 export interface Top {
@@ -122,6 +122,16 @@ export function findTop({ head, delimiter }: Rows, options: Reading): Top {
     endHeadings(row.cells).some(({ serial }) => !serial);
   const worded = candidates.find((row) => fits(row) && (hasAsked(row) || (namesEnds(row, after(row)) && leads(row))));
   if (worded) return headed(worded);
+
+  // A spreadsheet may have a row that groups the columns above their names.
+  const [upper, lower] = candidates, isWords = (row: Row): boolean => !row.cells.some(isNumeric);
+  if (
+    lower?.cells.length === width && [upper, lower].every(isWords) && upper.cells.includes("") &&
+    lower.cells.every(Boolean) && lower.cells.some((cell) => namesWeight(headingKey(cell))) &&
+    !after(lower).slice(0, 3).some(isWords)
+  ) {
+    return headed(lower);
+  }
 
   const numbered = shareOf(rows, startsWhole) >= 0.5;
   const isTitle = ({ cells }: Row): boolean =>

@@ -142,3 +142,7 @@ export function columnNamed(
     : `It has ${counted(width, "column")} and no header`;
   throw new SeqlocError(`It has no column ${quote(given)} for ${option} (--${option}). ${choices}.`);
 }
+
+export function namesWeight(key: string): boolean {
+  return [...WEIGHTS, TIES, /^(abundance|n|biomass|cover)$/].some((pattern) => pattern.test(key));
+}

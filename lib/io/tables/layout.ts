@@ -15,6 +15,7 @@ import {
   endHeadings,
   headingKey,
   LEADING,
+  namesWeight,
   TIES,
   WEIGHTS,
 } from "./headings.ts";
@@ -56,10 +57,6 @@ export function headedEnds({ names = [], body }: Top): EndHeadings[] {
 
 const RELATIVES = /^(boss|manager|parent|supervisor|mother|father|reportsto|mentor|advis[eo]r|spouse|next|prev)/;
 const QUANTITIES = /^(years|months|days|age|salary|amount|score|size|length|duration|tenure|level|depth)$/;
-
-export function namesWeight(key: string): boolean {
-  return [...WEIGHTS, TIES, /^(abundance|n|biomass|cover)$/].some((pattern) => pattern.test(key));
-}
 
 /** The ends where no heading names them: the first two columns that can hold vertices, unless others fit as well. */
 function guessEnds(top: Top, delimiter: string, options: Reading): [number, number] {

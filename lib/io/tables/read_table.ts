@@ -126,7 +126,7 @@ function readAnyTable(source: Source, rows: Rows, options: Reading): Found {
       ? readEdgeTable(source, rows, top, { ...options, ...long, twoMode: options.twoMode ?? true })
       : undefined;
   };
-  const numbered = readLong(false);
+  const numbered = readLong(top.title.some(({ cells }) => cells.length === top.width && cells.includes("")));
   if (numbered) return numbered;
   const kind = classify(rows, top, frame, options);
   if (kind === "square" || kind === "table") return readLong(true) ?? readMatrixTable(source, rows, frame, options);

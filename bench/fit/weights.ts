@@ -27,9 +27,9 @@ const NAMES: Record<keyof Weights, Record<keyof Weights["rows"], Record<string, 
     },
     shapes: {
       blocks: ["depth", "valleys", "mixture", "lag", "signals", "ringFit"],
-      ring: ["hole", "wideHole", "waist", "ringLead", "closing", "leap", "thinArm"],
-      tree: ["treeLead", "arm", "anyMixture", "ringLag"],
-      plane: ["breadth", "planeLead", "step", "ringLag"],
+      ring: ["hole", "wideHole", "waist", "ringLead", "closing", "leap", "thinArm", "amounts"],
+      tree: ["treeLead", "arm", "anyMixture", "ringLag", "peaked"],
+      plane: ["breadth", "planeLead", "step", "ringLag", "peaked"],
     },
   },
   networks: {

@@ -61,10 +61,12 @@ const MOST_OF_IT = 0.5, MOST_CODES = 12;
 export function batchBehind(
   graph: Graph,
   ranks: ArrayLike<number>,
-  options: ColumnOptions & DesignOptions,
+  options: ColumnOptions & DesignOptions & { root?: string },
 ): Batch | undefined {
   const count = graph.twoMode?.rows ?? graph.vertexCount;
-  return Object.keys(graph.attributes).filter((name) => name !== options.subject).flatMap((name) => {
+  return Object.keys(graph.attributes).filter((name) =>
+    name !== options.subject && !options.root?.startsWith(`${name}=`)
+  ).flatMap((name) => {
     const { keys, labels } = keysOf(graph, name, count, options) ?? {};
     if (!keys) return [];
     const known = indicesWhere(count, (v) => !Number.isNaN(keys[v])),

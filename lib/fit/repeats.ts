@@ -1,6 +1,7 @@
 /** The order found again from other parts of the evidence. How far it moves is about how far it is from the truth. */
 import { evenlyChosen, indicesWhere, mean } from "../base/sorting.ts";
 import type { Adjacency } from "../graph/lists.ts";
+import { gaussian } from "../numeric/draws.ts";
 import type { Random } from "../numeric/random.ts";
 import { spectralPlane } from "../numeric/spectral_plane.ts";
 import { correlation } from "../numeric/vectors.ts";
@@ -28,14 +29,18 @@ export function* repeatOnColumns(
   random: Random,
 ): Steps<Repeats> {
   const chosen = evenlyChosen([...positions.keys()], MOST_ROWS), start = evenPositions(chosen.map((v) => positions[v]));
-  const axisOf = (columns?: Uint32Array): Float64Array =>
-    evenPositions(cloudOf(chosen, columns, 1).points.map(([score]) => score));
-  const straight = !closed && Math.abs(correlation(axisOf(), start)) > ALONG_AXIS;
+  const axis = evenPositions(cloudOf(chosen, undefined, 1).points.map(([score]) => score));
+  const straight = !closed && Math.abs(correlation(axis, start)) > ALONG_AXIS;
   // A curve needs two columns in each half.
   if (width < (straight ? 2 : 4)) return { moves: [] };
   const claims: number[] = [];
   const orderOf = (columns: Uint32Array): Float64Array => {
-    if (straight) return alignedWith(start, axisOf(columns), false);
+    if (straight) {
+      const { points, noise } = cloudOf(chosen, columns, 4), found = evenPositions(points.map(([score]) => score));
+      const shaken = evenPositions(points.map(([score]) => score + Math.sqrt(noise) * gaussian(random)));
+      claims.push(mean(shaken.map((position, i) => (position - found[i]) ** 2)));
+      return alignedWith(start, found, false);
+    }
     const cloud = coarsened(cloudOf(chosen, columns, DIRECTIONS));
     if (!(cloud.variances[0] > 0)) return start;
     const curve = new Curve(cloud, start, closed).advance(3, false).advance(1, true);

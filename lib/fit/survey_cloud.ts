@@ -209,6 +209,8 @@ export function* surveyCloud(
       mixture: Math.tanh(bestBy(clusters, "silhouette").evidence.mixture - smooth),
       anyMixture: Math.tanh(mixed - smooth),
       ringFit: Math.tanh(3 * (curves.ring.bound - curves.line.bound)),
+      amounts: Number(data.form === "table" && data.kind !== "measurements"),
+      peaked: Number(!!peaks),
       closing: Math.tanh((peaks?.closing ?? 0) / 15),
       signals: Math.log(exact.signals || 1),
     },

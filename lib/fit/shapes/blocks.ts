@@ -4,12 +4,13 @@ import { membersOf } from "../../data/design.ts";
 import { median } from "../../numeric/quantile.ts";
 import { dot } from "../../numeric/vectors.ts";
 import type { Evidence } from "../choose.ts";
+import { positionsOf } from "../doubt.ts";
 import { evenPositions } from "../grid.ts";
 import type { Clusters, Placement } from "../model.ts";
 import { spanningTree } from "../space/paths.ts";
 import { piecesOf } from "../space/pieces.ts";
 import type { Space } from "../space/space.ts";
-import { bestBy, type ShapeRow } from "./shape.ts";
+import { bestBy, fitOfLine, type ShapeRow } from "./shape.ts";
 
 /** Between two centres at 0 and 1, rows are counted within this reach of each, and of the emptiest of these places. */
 const REACH = 0.2, BETWEEN = [0.35, 0.5, 0.65];
@@ -94,6 +95,9 @@ export function chained(line: Placement, { labels, certainties }: Clusters): Pla
   return { places, groups, lengths, rivals, seconds: line.seconds };
 }
 
+/** A line follows the paths about as well as the best if its rank correlation is within this. */
+const AS_GOOD = 0.1;
+
 export const BLOCKS: ShapeRow = {
   verb: "fall into groups",
   noun: "blocks",
@@ -101,7 +105,13 @@ export const BLOCKS: ShapeRow = {
     const most = (name: string): number => bestBy(clusters, name).evidence[name];
     return { depth: most("depth"), valleys: Math.asinh(most("valleys")), silhouette: most("silhouette") };
   },
-  *place({ line, clusters }) {
-    return chained(yield* line(), clusters);
+  *place({ line, clusters, survey }) {
+    // Groups need not lie along any line, and then each proposal chains them in another order.
+    const placement = yield* line(),
+      others = survey.proposals.line.filter(({ evidence }) => evidence.fit > fitOfLine(survey) - AS_GOOD);
+    return chained({
+      ...placement,
+      rivals: [...placement.rivals ?? [], ...others.map((other) => positionsOf(survey, other))],
+    }, clusters);
   },
 };

@@ -27,7 +27,7 @@ const NAMES: Record<keyof Weights, Record<keyof Weights["rows"], Record<string, 
     },
     shapes: {
       blocks: ["depth", "valleys", "mixture", "lag", "signals", "ringFit"],
-      ring: ["hole", "wideHole", "waist", "ringLead", "closing", "leap", "thinArm", "amounts"],
+      ring: ["hole", "wideHole", "waist", "ringLead", "closing", "leap", "thinArm", "amounts", "gap"],
       tree: ["treeLead", "arm", "anyMixture", "ringLag", "peaked"],
       plane: ["breadth", "planeLead", "step", "ringLag", "peaked"],
     },

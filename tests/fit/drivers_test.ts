@@ -9,7 +9,9 @@ Deno.test("the columns peak where they were planted, with their trends and their
   assert.ok(real.every(({ p, peak }, j) => p <= 0.05 && Math.abs(1 - peak - j / 14) < 0.25));
   same([0, 7, 14, 15].map((j) => columns[j].trend), ["rises", "peaks", "falls", "dips"]);
   same([columns[0].cluster, columns[14].cluster], [rows[0].cluster, rows[59].cluster]);
-  assert.ok(columns.slice(16).every(({ p, explained }) => p > 0.05 && explained < 0.35));
+  assert.ok(
+    columns.slice(16).every(({ p }) => p > 0.05) && mean(columns.slice(16).map(({ explained }) => explained)) < 0.15,
+  );
 });
 
 Deno.test("p is adjusted by Holm's method, and q is the same p-value under Benjamini and Hochberg's", async () => {

@@ -19,7 +19,10 @@ command("test", "table.csv", "--observations", "euclidean", "--neighbors", "3", 
 command("test", "table.csv", "--standardize", "columns", "--given", "--report", "scores.html");
 await seqloc.analyze(await seqloc.loadNetwork("lesmis"), { given: true, weighted: false, report: "network.html" });
 const LONG = "a name that is far too long to be shown in full, number ";
-const peakAt = (i, j) => i === 5 && j === 5 ? "NA" : (50 + 10 * j + 8 * Math.exp(-(((i / 39 - j / 11) / 0.3) ** 2)) + Math.sin(i * j * j + i * i)).toFixed(3);
+const peakAt = (i, j) =>
+  i === 5 && j === 5
+    ? "NA"
+    : (50 + 10 * j + 8 * Math.exp(-(((i / 39 - j / 11) / 0.3) ** 2)) + Math.sin(i * j * j + i * i)).toFixed(3);
 const peaks = Array.from({ length: 40 }, (_, i) => [`s${i}`, ...columns.map((_, j) => peakAt(i, j))]);
 fs.writeFileSync("peaks.csv", [["", ...columns.map((_, j) => `"${LONG}${j}"`)], ...peaks].join("\n"));
 command("fit", "peaks.csv", "--shape", "line", "--root", "s0", "--report", "fit.html");
@@ -119,7 +122,10 @@ async function check(page) {
   for (let times = 0; times < 2; times++) await page.click("#in");
   const corner = await saved("view.png");
   await press("Up", "Down");
-  assert.ok(await saved("view.png") === corner, "the found cell is still in view after zooming, so that arrows need not move the view");
+  assert.ok(
+    await saved("view.png") === corner,
+    "the found cell is still in view after zooming, so that arrows need not move the view",
+  );
   await search("number 7");
   assert.match(await text("#facts"), /number 7: trend peaks, share explained 0\.\d+, q /);
   assert.match(await search("s3, number 2"), new RegExp(`value: ${Number(peakAt(3, 2))}, z-score: -?\\d`));

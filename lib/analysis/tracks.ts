@@ -96,11 +96,20 @@ function termsOfOrder(
   const positions = evenPositions(rows.map((v) => ranks[v]));
   const ofGroups = groups || shape === "ring" ? termsOf(positions, true, 2, groups && rows.map((v) => groups[v])) : [];
   const numbers = { line: [ranks], plane: [ranks, seconds], tree: [coordinates], ring: [], blocks: [] }[shape];
-  return numbers.reduce((terms, values) => {
+  return withTerms(ofGroups, rows, numbers);
+}
+
+/** Some orthonormal terms, with what the ranks of each list of numbers add to them. */
+function withTerms(
+  first: Float64Array[],
+  rows: readonly number[],
+  numbers: readonly ArrayLike<number>[],
+): Float64Array[] {
+  return numbers.reduce<Float64Array[]>((terms, values) => {
     const term = standardized(Float64Array.from(rows, (v) => values[v]), "spearman");
     for (const earlier of terms) addScaled(term, -dot(term, earlier), earlier);
     return [...terms, standardized(term, "cosine")];
-  }, ofGroups);
+  }, first);
 }
 
 /** The attributes that follow the order, and the number that were tried. */
@@ -125,30 +134,36 @@ export function* tracksOf(
     const rows = evenlyChosen(units.filter((v) => !Number.isNaN(keys[v])), MOST_ROWS), n = rows.length;
     const positions = evenPositions(rows.map((v) => ranking.ranks[v])),
       values = Float64Array.from(rows, (v) => keys[v]);
-    const ofOrder = termsOfOrder(rows, ranking, model);
     const ofAttribute = labels ? termsOf(positions, false, 0, values) : [standardized(values, "spearman")];
-    const freedom = ofOrder.length * ofAttribute.length, moved = identity(n), shuffled = new Float64Array(n);
-    if (n < 4 || freedom === 0) continue;
-    const measure = (): number =>
-      sum(ofOrder.map((term) => {
-        for (let v = 0; v < n; v++) shuffled[v] = term[moved[v]];
-        return sum(ofAttribute.map((own) => dot(own, shuffled) ** 2));
-      }));
-    const within = subjects && !whole ? crossed(subjects, strata) : strata,
-      groups = membersOf(Int32Array.from(rows, (v) => within?.[v] ?? 0));
-    const observed = measure(),
-      most = within ? Math.max(FIRST_PERMUTATIONS, Math.min(PERMUTATIONS, 2e8 / (n * freedom))) : FIRST_PERMUTATIONS;
-    let hits = 0, drawn = 0;
-    for (; drawn < most && hits < ENOUGH_HITS; drawn++) {
-      hits += Number((shuffleWithin(groups, moved, random), measure() >= observed - 1e-12));
-    }
-    const counted = (hits + 1) / (drawn + 1);
-    const p = hits > 0 || within ? counted : Math.min(counted, chiSquareTail((n - 1) * observed, freedom));
-    const strength = Math.sqrt(Math.min(1, observed / Math.min(ofOrder.length, ofAttribute.length)));
-    const along = model.branches ? Float64Array.from(rows, (v) => ranking.coordinates[v]) : positions;
-    const slope = labels || model.shape === "ring" ? 0 : dot(ofAttribute[0], standardized(along, "spearman"));
-    // It has a sign if most of what it follows is the rise of the order.
-    tracks.push({ attribute, strength, p, sign: 2 * slope * slope <= strength * strength ? null : slope > 0 ? 1 : -1 });
+    // Many groups of few rows would hide a number that simply rises across their map, so that is tried too.
+    const map = model.shape === "blocks" && !labels && data.form === "table"
+      ? [withTerms([], rows, [0, 1].map((k) => model.map.points.map((point) => point[k])))]
+      : [];
+    const tries = [termsOfOrder(rows, ranking, model), ...map].flatMap((ofOrder): Track[] => {
+      const freedom = ofOrder.length * ofAttribute.length, moved = identity(n), shuffled = new Float64Array(n);
+      if (n < 4 || freedom === 0) return [];
+      const measure = (): number =>
+        sum(ofOrder.map((term) => {
+          for (let v = 0; v < n; v++) shuffled[v] = term[moved[v]];
+          return sum(ofAttribute.map((own) => dot(own, shuffled) ** 2));
+        }));
+      const within = subjects && !whole ? crossed(subjects, strata) : strata,
+        groups = membersOf(Int32Array.from(rows, (v) => within?.[v] ?? 0));
+      const observed = measure(),
+        most = within ? Math.max(FIRST_PERMUTATIONS, Math.min(PERMUTATIONS, 2e8 / (n * freedom))) : FIRST_PERMUTATIONS;
+      let hits = 0, drawn = 0;
+      for (; drawn < most && hits < ENOUGH_HITS; drawn++) {
+        hits += Number((shuffleWithin(groups, moved, random), measure() >= observed - 1e-12));
+      }
+      const counted = (hits + 1) / (drawn + 1);
+      const p = hits > 0 || within ? counted : Math.min(counted, chiSquareTail((n - 1) * observed, freedom));
+      const strength = Math.sqrt(Math.min(1, observed / Math.min(ofOrder.length, ofAttribute.length)));
+      const along = model.branches ? Float64Array.from(rows, (v) => ranking.coordinates[v]) : positions;
+      const slope = labels || model.shape === "ring" ? 0 : dot(ofAttribute[0], standardized(along, "spearman"));
+      // It has a sign if most of what it follows is the rise of the order.
+      return [{ attribute, strength, p, sign: 2 * slope * slope <= strength * strength ? null : slope > 0 ? 1 : -1 }];
+    }).sort((a, b) => a.p - b.p);
+    if (tries.length > 0) tracks.push({ ...tries[0], p: Math.min(1, tries.length * tries[0].p) });
     yield (i + 1) / names.length;
   }
   const adjusted = adjustChances(tracks.map(({ p }) => p), "holm");

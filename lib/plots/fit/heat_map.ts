@@ -15,7 +15,7 @@ import { tableOfRows } from "../matrix/data_table.ts";
 import { captioned } from "../parts.ts";
 import { type MatrixPlotOptions, matrixSpec } from "../plot_matrix.ts";
 import type { Spec } from "../spec.ts";
-import { GREY } from "../theme.ts";
+import { GREY, INK, PALE, PALETTE } from "../theme.ts";
 import { mainColumns, type Shown } from "./shown.ts";
 
 const MOST_COLUMNS = 24;
@@ -91,12 +91,24 @@ export function heatMapOf(data: Data, fit: Shown, look: MatrixPlotOptions): [Spe
     ...rows.some(({ group }) => group !== null) ? [own] : [],
   ];
   const groups = strips.length > 0 ? strips : undefined;
+  // Where the palette cannot tell all groups of two strips apart, the fit's own take two greys in turn.
+  const domains = strips.length > 1
+    ? colorings(graph, groups).filter(({ continuous }) => !continuous).map(({ color }) =>
+      color.scale.domain as string[]
+    )
+    : [];
+  const crowded = rows.some(({ group }) => group) && domains.flat().length > PALETTE.length;
+  const greys = (crowded ? domains.at(-1)! : []).filter((name) =>
+    Number(name) && domains.flat().indexOf(name) === domains.flat().lastIndexOf(name)
+  );
+  const colors = { ...Object.fromEntries(greys.map((name) => [name, Number(name) % 2 ? INK : PALE])), ...look.colors };
   const [width, height] = table ? [Math.max(60, 6.5 * some.length), 290] : [165, 165];
   const options = {
     envelope: false,
     gaps: false,
     ...scale,
     ...look,
+    colors,
     groups,
     sequence,
     weighted: data.form === "network" ? undefined : true,
@@ -135,5 +147,5 @@ export function heatMapOf(data: Data, fit: Shown, look: MatrixPlotOptions): [Spe
       captioned(undefined, [part, matrix.title?.text.replace(/(; )?white: 0/, "")].filter(Boolean).join("; ")),
     );
   }
-  return [matrix, colorings(graph, groups, false, look.colors)[0]];
+  return [matrix, colorings(graph, groups, false, colors)[0]];
 }

@@ -33,7 +33,7 @@ export function rowsInOrder({ rows }: Shown, most: number): number[] {
 
 /** The means of some values in a bell-shaped window that slides along them. Gaps are left out. */
 export function slidingMeans(values: readonly number[], closed: boolean, steps = 30): number[] {
-  const n = values.length, reach = Math.max(0.7, n ** 0.8 / 9, n / 12);
+  const n = values.length, reach = Math.max(0.7, n ** 0.8 / 9, n / 25);
   return Array.from({ length: steps + 1 }, (_, step) => {
     const centre = step / steps * (closed ? n : n - 1);
     // A straight line is fitted in the window, or the curve would stop short of its ends.

@@ -1,19 +1,8 @@
-/** The time of `compareShapes`, and the likelihood that the ordering `envelope` reaches. */
+/** The likelihood that the ordering `envelope` reaches. */
 import { formatSeconds } from "../lib/performance/timings.ts";
-import { compareShapes, fitEnvelope, generate, loadNetwork, order, orgm } from "../mod.ts";
+import { fitEnvelope, loadNetwork, order } from "../mod.ts";
 import { shuffled } from "./graphs.ts";
 import { table, time } from "./harness.ts";
-
-let row = table("Shapes on 100,000 edges", "graph", "answer", "time");
-const GRAPHS = {
-  line: orgm({ vertices: 12_500, edges: 1e5, bandwidth: 600, epsilon: 0.01 }),
-  plane: generate("geometric", { vertices: 12_500, radius: 0.0204 }),
-  noise: generate("uniform", { vertices: 12_500, edges: 1e5 }),
-};
-for (const [name, graph] of Object.entries(GRAPHS)) {
-  const { seconds, result } = await time(() => compareShapes(shuffled(graph)), 1);
-  row(name, result.shape, formatSeconds(seconds));
-}
 
 /** What Ochi and Kawamoto's code reached in 90 s. */
 const REACHED = [["lesmis", 1, -658.6], ["polbooks", 1, -1270.2], ["football", 1, -1759.9], ["lesmis", 2, -639.6], [
@@ -22,7 +11,7 @@ const REACHED = [["lesmis", 1, -658.6], ["polbooks", 1, -1270.2], ["football", 1
   -1151.9,
 ]] as const;
 
-row = table(
+const row = table(
   "The log-likelihood of the curved envelope",
   "graph",
   "terms",

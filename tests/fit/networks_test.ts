@@ -10,6 +10,13 @@ Deno.test("groups come with their members, and the attribute that follows them",
   assert.ok(adjustedRand(teams.rows.map(({ group }) => group), football.attributes.conference) >= 0.8);
 });
 
+Deno.test("a network of any small size gets a rank for every vertex", async () => {
+  for (const vertices of [4, 13, 23]) {
+    const edges = Math.floor(0.55 * vertices * (vertices - 1) / 2);
+    assert.equal(new Set(ranksOf(await fit(generate("uniform", { vertices, edges })))).size, vertices);
+  }
+});
+
 Deno.test("an order that lies in the weights alone is found, unless they are set aside", async () => {
   const random = new Random(1), pairs = allPairs(80).filter(() => random.uniform() < 0.3);
   const graph = Graph.fromEdges(pairs, { weights: pairs.map(([u, v]) => 1 + 50 * Math.exp(-(((u - v) / 12) ** 2))) });

@@ -138,7 +138,7 @@ export function fitShapes(lists: Adjacency, random: Random): Record<Exclude<Shap
     };
     const own = joined(period === n).map((start) => settle(lists, sortByValue(start), period)), costs = own.map(costOf);
     const [best] = sortByValue(costs);
-    return period > n || costs[best] < minimum(others.map(costOf), Infinity) - UNFOLDED
+    return own.length > 0 && (period > n || costs[best] < minimum(others.map(costOf), Infinity) - UNFOLDED)
       ? [...others, own[best]]
       : others;
   };

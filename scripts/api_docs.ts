@@ -61,9 +61,11 @@ function entry(declaration: Declaration): string {
   const { properties = [], methods = [] } = declaration.def ?? {};
   const members = [...properties, ...methods].filter((member) => member.jsDoc && !member.name.startsWith("#"))
     .map((member) => `- \`${signature(member)}\`: ${prose(member).replace(/\s+/g, " ")}`);
-  return `### ${declaration.name}\n\n\`${signature(declaration)}\`\n\n${prose(declaration)}\n\n${
-    examples.get(declaration.name) ?? ""
-  }${members.join("\n")}`;
+  // The heading says all that a bare `interface Name` would.
+  const head = signature(declaration) === `interface ${declaration.name}` ? "" : `\`${signature(declaration)}\`\n\n`;
+  return `### ${declaration.name}\n\n${head}${prose(declaration)}\n\n${examples.get(declaration.name) ?? ""}${
+    members.join("\n")
+  }`;
 }
 
 const exported = await exportsOf("mod.ts");

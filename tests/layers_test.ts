@@ -46,3 +46,11 @@ Deno.test("importing the library does not load the formats", () => {
   assert.ok(loaded.has(new URL("lib/io/files.ts", root).href));
   assert.deepEqual([...loaded].filter((file) => file.includes("/io/formats")), []);
 });
+
+Deno.test("the library calls nothing that Node.js 20 lacks", () => {
+  const lacking =
+    /\b(Map|Object)\.groupBy\(|\.(fromAsync|withResolvers|symmetricDifference|is\w+setOf|isDisjointFrom)\(|\.(keys|values|entries)\(\)\.(map|filter|some|every|find|toArray)\(/;
+  for (const file of sources(new URL("lib/", root))) {
+    assert.doesNotMatch(Deno.readTextFileSync(file), lacking, file.href);
+  }
+});

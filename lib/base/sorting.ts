@@ -149,3 +149,13 @@ export function evenlyChosen<T>(items: readonly T[], most: number): T[] {
 export function listsOfGroups({ offsets, items }: Groups): Uint32Array[] {
   return arrayOf(offsets.length - 1, (group) => items.subarray(offsets[group], offsets[group + 1]));
 }
+
+/** What `Map.groupBy` gives, which Node.js 20 lacks. */
+export function byKey<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) => Key): Map<Key, Item[]> {
+  const groups = new Map<Key, Item[]>();
+  for (const item of items) {
+    const key = keyOf(item);
+    (groups.get(key) ?? groups.set(key, []).get(key)!).push(item);
+  }
+  return groups;
+}

@@ -2,7 +2,7 @@
 import { explainedBy, LEVEL } from "../analysis/causes.ts";
 import { flawOf } from "../analysis/conclusion.ts";
 import type { Evidence } from "../analysis/evidence.ts";
-import { evenlyChosen, maximum } from "../base/sorting.ts";
+import { byKey, evenlyChosen, maximum } from "../base/sorting.ts";
 import { counted, countedVertices, grouped, listed, quote } from "../base/text.ts";
 import type { Data, TableData } from "../data/data.ts";
 import type { DesignOptions } from "../data/design.ts";
@@ -217,7 +217,7 @@ export function previewOf({ rows, shape }: Pick<Fit, "rows" | "shape">): string[
       ...shown.map(({ name, rank, low, high }) => [shortened(name), String(rank), `${low} to ${high}`]),
     ];
   }
-  const groups = [...Map.groupBy(sorted, ({ group }) => group)].slice(0, 12);
+  const groups = [...byKey(sorted, ({ group }) => group)].slice(0, 12);
   return [
     [shape === "tree" ? "branch" : "group", "members"],
     ...groups.map((

@@ -1,5 +1,5 @@
 /** Rounding opens gaps that are not in the thing measured: three answers from 1 to 5 make heaps of identical rows. */
-import { mean } from "../../base/sorting.ts";
+import { byKey, mean } from "../../base/sorting.ts";
 import type { TableData } from "../../data/data.ts";
 import { spreadOf } from "../../data/features.ts";
 import type { Random } from "../../numeric/random.ts";
@@ -14,7 +14,7 @@ export function unrounded(
   rows: readonly number[],
   random: Random,
 ): Cloud {
-  const copies = Map.groupBy(cloud.points, (point) => point.subarray(0, 3).join());
+  const copies = byKey(cloud.points, (point) => point.subarray(0, 3).join());
   const coinciding = 1 - copies.size / rows.length;
   if (coinciding === 0 || rows.some((v) => cells[v].some((value) => value % 1))) return cloud;
   const [given, prepared] = [cells, features].map((all) => columnsOf(rows.map((v) => all[v])));

@@ -1,7 +1,7 @@
 /** A table whose data are words. Ordered answers become their steps, and each category becomes a column of 0 and 1. */
 import { SeqlocError } from "../../base/errors.ts";
 import type { Notice } from "../../base/notices.ts";
-import { maximum } from "../../base/sorting.ts";
+import { byKey, maximum } from "../../base/sorting.ts";
 import { counted, listed, quote } from "../../base/text.ts";
 import { isMissingMark } from "../../base/values/missing.ts";
 import { answerKey, DECLINED, type Scale, SCALES } from "../../base/values/scales.ts";
@@ -163,7 +163,7 @@ export function withAnswersAsNumbers(rows: Rows, options: Reading, notices: Noti
   );
   /** For each column, its new headings from the old one, and its new cells from each old one. */
   const codes = new Map<number, { suffixes: string[]; cellsOf: Map<string, string[]> }>();
-  for (const [scale, columns] of Map.groupBy(scales.keys(), (j) => scales.get(j))) {
+  for (const [scale, columns] of byKey(scales.keys(), (j) => scales.get(j))) {
     const answersIn = (some: number[]): string[] =>
       [...new Set(some.flatMap((j) => [...seen.get(j)!]))].filter(isAnswer);
     if (!scale) {

@@ -1,7 +1,7 @@
 /** A table that is a matrix, square or two-mode, with or without labels. */
 import { lineError, SeqlocError } from "../../base/errors.ts";
 import type { Notice } from "../../base/notices.ts";
-import { maximum, minimum } from "../../base/sorting.ts";
+import { byKey, maximum, minimum } from "../../base/sorting.ts";
 import { counted, listed, quote } from "../../base/text.ts";
 import { isMissingMark } from "../../base/values/missing.ts";
 import type { Attributes } from "../../graph/graph.ts";
@@ -65,7 +65,7 @@ interface Limited {
 
 /** Puts the cells below an unstated limit at half of their column's least value, and says what was done with all. */
 function settleLimits(grid: Grid, limited: readonly Limited[]): Notice[] {
-  const ways = Map.groupBy(
+  const ways = byKey(
     limited,
     ({ cell }) =>
       UNDETECTED.test(cell)
@@ -75,7 +75,7 @@ function settleLimits(grid: Grid, limited: readonly Limited[]): Notice[] {
         : "that limit",
   );
   for (
-    const [column, cells] of Map.groupBy(limited.filter(({ cell }) => UNDETECTED.test(cell)), (each) => each.column)
+    const [column, cells] of byKey(limited.filter(({ cell }) => UNDETECTED.test(cell)), (each) => each.column)
   ) {
     const least = minimum(grid.rows.map((row) => row[column]).filter((entry) => entry > 0), Infinity);
     for (const { row } of cells) grid.rows[row][column] = least < Infinity ? least / 2 : 0;

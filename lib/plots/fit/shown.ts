@@ -1,5 +1,5 @@
 /** What the panels of a fit's figure are drawn from. */
-import { evenlyChosen } from "../../base/sorting.ts";
+import { byKey, evenlyChosen } from "../../base/sorting.ts";
 import type { FittedColumn } from "../../fit/drivers/columns.ts";
 import type { FittedRow, TreeBranch } from "../../fit/model.ts";
 
@@ -21,7 +21,7 @@ export function mainColumns({ columns = [] }: Shown, most: number): number[] {
   const best = (real.length > 1 ? real : [...columns.keys()]).sort((a, b) =>
     columns[b].explained - columns[a].explained
   );
-  const queues = [...Map.groupBy(best, (j) => columns[j].branch ?? columns[j].cluster).values()];
+  const queues = [...byKey(best, (j) => columns[j].branch ?? columns[j].cluster).values()];
   return queues.flatMap((queue) => queue.slice(0, most).map((j, turn) => ({ j, turn }))).sort((a, b) => a.turn - b.turn)
     .slice(0, most).map(({ j }) => j);
 }

@@ -1,5 +1,5 @@
 /** The main columns along the order, each with its curve, or cluster by cluster. */
-import { maximum, minimum } from "../../base/sorting.ts";
+import { byKey, maximum, minimum } from "../../base/sorting.ts";
 import { cellsIn, type TableData } from "../../data/data.ts";
 import { median } from "../../numeric/quantile.ts";
 import { distinctNames, quantity, short } from "../parts.ts";
@@ -38,7 +38,7 @@ export function trendsSpec(data: TableData, fit: Shown): Spec {
   const cells = cellsIn(data, chosen);
   const concat = chosen.map((_, i) => {
     const known = (some: number[]): number[] => some.filter((v) => !Number.isNaN(cells[v][i]));
-    const parts = (grouped ? [...Map.groupBy(many[0], (v) => rows[v].group).values()] : many).map(known).filter((
+    const parts = (grouped ? [...byKey(many[0], (v) => rows[v].group).values()] : many).map(known).filter((
       { length },
     ) => length > 0);
     const curves = parts.flatMap((part, branch) => {

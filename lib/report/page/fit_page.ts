@@ -1,6 +1,6 @@
 /** A fit as one page that needs no network. */
 import { LEVEL } from "../../analysis/causes.ts";
-import { arrayOf } from "../../base/sorting.ts";
+import { arrayOf, byKey } from "../../base/sorting.ts";
 import { counted, grouped, listed, printable } from "../../base/text.ts";
 import { adopt, type Graph, partsOf } from "../../graph/graph.ts";
 import { uniqueNames } from "../../io/columns.ts";
@@ -54,8 +54,8 @@ function markupOf({ id, fields }: SentTable): string {
 /** Each cluster's size, and the columns that are highest in it or else its first members. */
 function clustersOf({ fit: { rows, columns, shape }, data }: Fitted): string[] {
   if (shape === "none") return [];
-  const members = Map.groupBy(rows.toSorted((a, b) => a.rank - b.rank), ({ cluster }) => cluster);
-  const driving = Map.groupBy(
+  const members = byKey(rows.toSorted((a, b) => a.rank - b.rank), ({ cluster }) => cluster);
+  const driving = byKey(
     (columns ?? []).filter(({ q }) => q <= LEVEL).sort((a, b) => b.explained - a.explained),
     ({ cluster }) => cluster,
   );

@@ -102,7 +102,7 @@ export function heatMapOf(data: Data, fit: Shown, look: MatrixPlotOptions): [Spe
     Number(name) && domains.flat().indexOf(name) === domains.flat().lastIndexOf(name)
   );
   const colors = { ...Object.fromEntries(greys.map((name) => [name, Number(name) % 2 ? INK : PALE])), ...look.colors };
-  const [width, height] = table ? [Math.max(60, 6.5 * some.length), 290] : [165, 165];
+  const [width, height] = table ? [Math.max(60, 6.5 * some.length), 290] : [150, 150];
   const options = {
     envelope: false,
     gaps: false,
@@ -137,7 +137,7 @@ export function heatMapOf(data: Data, fit: Shown, look: MatrixPlotOptions): [Spe
       labelExpr,
       title: null,
     };
-  } else if (fill?.title.length > 16) fill.title = fill.title.match(/.{1,16}(\s|$)|.{1,16}/gu);
+  } else if (fill?.title.length > 16) fill.title = fill.title.match(/.{1,12}(\s|$)|.{1,12}/gu);
   const part = table && some.length < table.headings.length
     ? `the ${some.length} of ${grouped(table.headings.length)} columns that change most`
     : undefined;

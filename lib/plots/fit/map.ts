@@ -13,7 +13,7 @@ import { mainColumns, rowsInOrder, type Shown, slidingMeans, stretchesOf } from 
 
 /** The most that are drawn: points, names of rows, columns and arrows. */
 const MOST_POINTS = 3000, MOST_NAMES = 60, MOST_COLUMNS = 6, MOST_ARROWS = 4;
-export const MAP_SIDE = 175;
+export const MAP_SIDE = 160;
 const COLUMN_INK = "#a3250c";
 
 type Points = Model["map"]["points"];
@@ -74,10 +74,14 @@ export function mapSpec(
   const spans = ends.map(([low, high]) => high - low);
   const [width, height] = spans.map((span) => Math.round(MAP_SIDE * Math.max(0.65, span / maximum(spans))));
   const [x, y] = ["first", "second"].map((word, k) =>
-    quantity("xy"[k], `${word} direction${shares ? `, ${Math.round(100 * shares[k])}% of the variance` : ""}`, {
-      axis: { labels: false, ticks: false, domain: false, titleFontSize: 8 },
-      scale: { domain: ends[k], zero: false, nice: false },
-    })
+    quantity(
+      "xy"[k],
+      `${word} direction${shares ? `, ${Math.round(100 * shares[k])}%${k ? "" : " of the variance"}` : ""}`,
+      {
+        axis: { labels: false, ticks: false, domain: false, titleFontSize: 8 },
+        scale: { domain: ends[k], zero: false, nice: false },
+      },
+    )
   );
   const [shareX, shareY] = ends.map(([low, high]) => (value: number): number => (value - low) / (high - low));
   const place = { x, y }, canvas = { width, height, shareOf: { x: shareX, y: shareY } };

@@ -24,7 +24,7 @@ export function trendsSpec(data: TableData, fit: Shown): Spec {
       zero: false,
     },
     axis: {
-      tickCount: grouped ? Math.min(count, 6) : 2,
+      tickCount: grouped && count < 10 ? count : 2 + Number(grouped),
       ...!fit.branches && { format: "d", tickMinStep: 1 },
       labelFontSize: 7,
       titleFontSize: 8,

@@ -72,7 +72,8 @@ export function* joinParts(
     [lengths, seconds] = [new Float64Array(n), new Float64Array(n)];
   const [labels, certainties] = [new Int32Array(n).fill(-1), new Float64Array(n)];
   const points = arrayOf(n, (): [number, number] => [0, 0]);
-  const rivals: Float64Array[] = [];
+  const rivals: Float64Array[] = [], branches = main.branches && !several ? labels.slice() : undefined;
+  mainVertices.forEach((v, i) => branches && (branches[v] = main.groups![i]));
   let [start, firstLabel] = [0, 0];
   for (const [model, vertices] of fitted) {
     // A ring is whole, and its crumbs stand at its seam.
@@ -117,7 +118,7 @@ export function* joinParts(
       )
       : main.chances,
     ...{ places, lengths, seconds, rivals, last },
-    groups: grouped ? labels : undefined,
+    groups: grouped ? branches ?? labels : undefined,
     clusters: { labels, certainties },
     map: { points },
     parts: { count: given.length, crumbs: n - total },

@@ -17,6 +17,8 @@ export function trendsSpec(data: TableData, fit: Shown): Spec {
   const names = distinctNames(chosen.map((j) => columns[j].name)), count = maximum(rows.map(({ group }) => group ?? 0));
   const placeOf = (v: number): number =>
     grouped ? rows[v].group! + 0.5 * (v * GOLDEN % 1 - 0.5) : fit.branches ? rows[v].coordinate : rows[v].rank;
+  const placeAmong = (part: number[], at: number): number =>
+    (1 - at % 1) * placeOf(part[Math.floor(at)]) + at % 1 * placeOf(part[Math.ceil(at)]);
   const x = quantity("x", grouped ? "group" : fit.branches ? "distance from the root" : "rank", {
     scale: {
       domain: grouped ? [0.5, count + 0.5] : fit.branches ? [0, 1] : [1, rows.length],
@@ -48,7 +50,7 @@ export function trendsSpec(data: TableData, fit: Shown): Spec {
         return [-0.4, 0.4].map((side) => ({ x: rows[part[0]].group! + side, y: short(median(values)), branch }));
       }
       return slidingMeans(values, shape === "ring").map((value, step, all) => ({
-        x: short(placeOf(part[Math.round(step / (all.length - 1) * (part.length - 1))])),
+        x: short(placeAmong(part, step / (all.length - 1) * (part.length - 1))),
         y: short(Math.max(least, Math.min(most, value))),
         branch,
       }));

@@ -38,7 +38,10 @@ function spreadAs(places: Place[], { moves, claimed }: Repeats, closed: boolean)
 }
 
 /** A proposal's position for every row. One outside the sample takes that of its nearest row there. */
-export function positionsOf({ sample, space, points }: Survey, { values, positions }: Proposal): ArrayLike<number> {
+export function positionsOf(
+  { sample, space, points }: Survey,
+  { values, positions }: Omit<Proposal, "evidence">,
+): ArrayLike<number> {
   const inSample = new Map(sample.map((v, i) => [v, i]));
   return positions ?? points.map((point, v) => values[inSample.get(v) ?? nearestCentre(point, space.points)]);
 }

@@ -1,5 +1,5 @@
 /** A sample of the rows, with all that the shapes are proposed from, and the one yardstick that judges every proposal. */
-import { arrayOf } from "../../base/sorting.ts";
+import { arrayOf, sum } from "../../base/sorting.ts";
 import { ranksOf } from "../../data/measures.ts";
 import { listArcs } from "../../graph/lists.ts";
 import { Random } from "../../numeric/random.ts";
@@ -23,6 +23,8 @@ export interface Space {
   paths: Distances;
   /** The rows in two directions: the principal ones, those of the paths through few and through more neighbours, and those of a random walk. */
   maps: Record<"axes" | "narrow" | "wide" | "walk", Float64Array[]>;
+  /** The spread across the wide map, as a share of that along it. */
+  breadth: number;
   /** The rank correlation of a proposal's distances with the paths. */
   fitOf(apart: Apart): number;
 }
@@ -54,5 +56,6 @@ export function spaceOf(points: Float64Array[]): Space {
   const [narrow, wide] = [root / 2, root].map((count) => pathsOf(distances, nearest(count)));
   const paths = narrow.map((row, u) => row.map((length, v) => (length + wide[u][v]) / 2));
   const maps = { axes: points, narrow: mapOf(narrow, 2), wide: mapOf(wide, 2), walk: mapOfWalk(nearest(root)) };
-  return { points, distances, neighbors, paths, maps, fitOf: yardstickOf(paths) };
+  const breadth = Math.sqrt(sum(maps.wide.map(([, y = 0]) => y * y)) / sum(maps.wide.map(([x]) => x * x))) || 0;
+  return { points, distances, neighbors, paths, maps, breadth, fitOf: yardstickOf(paths) };
 }

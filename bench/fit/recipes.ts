@@ -355,6 +355,17 @@ const blocks = (low: number, high: number): Recipe =>
     return [labels, (u, v) => Number(labels[u] === labels[v])];
   });
 
+/** A grid of streets, some of which are missing, and some of whose blocks have a diagonal. */
+const lattice = (shape: string, low: number, high: number): Recipe => (random) => {
+  const aspect = between(random, low, high), height = Math.round(Math.sqrt(between(random, 120, 700) / aspect));
+  const n = height * Math.round(aspect * height),
+    [kept, diagonal] = [pick(random, [1, 0.9, 0.8]), pick(random, [0, 0, 0.3, 1])];
+  const edges = arrayOf(n, (v) =>
+    [[1, v % height && kept], [height, kept], [height + 1, v % height && diagonal * kept]]
+      .filter(([step, chance]) => step <= v && random.uniform() < chance).map(([step]) => [v - step, v])).flat();
+  return { graph: Graph.fromEdges(edges, { vertices: n }), shape, truth: arrayOf(n, (v) => Math.floor(v / height)) };
+};
+
 export const NETWORKS: Readonly<Record<string, Recipe>> = {
   "narrow band": band(false, 0.02, 0.05),
   "wide band": band(false, 0.05, 0.13),
@@ -365,6 +376,8 @@ export const NETWORKS: Readonly<Record<string, Recipe>> = {
   "large sheet": (random) => sheet(1, 1.5)(random, 1200),
   square: sheet(1, 1.2),
   oblong: sheet(1.2, 1.7),
+  lattice: lattice("plane", 1, 1.7),
+  "strip of a lattice": lattice("line", 5, 15),
   "few blocks": blocks(1.6, 4.4),
   "many blocks": blocks(4.5, 18),
   "branching band": network("tree", (random, n) => {

@@ -21,14 +21,14 @@ import { type Case, type Surveyed, surveyed } from "./survey.ts";
 const NAMES: Record<keyof Weights, Record<keyof Weights["rows"], Record<string, string[]>>> = {
   rows: {
     proposals: {
-      line: ["lag", "fit", "axis", "searched", "peaked", "gain"],
+      line: ["lag", "fit", "axis", "searched", "peaked"],
       ring: ["lag", "step", "searched"],
       clusters: ["compact", "valleys", "mixture", "communities"],
     },
     shapes: {
-      blocks: ["depth", "valleys", "mixture", "lag", "signals", "ringFit"],
-      ring: ["hole", "wideHole", "waist", "ringLead", "closing", "leap", "thinArm", "amounts", "gap"],
-      tree: ["treeLead", "arm", "anyMixture", "ringLag", "peaked"],
+      blocks: ["depth", "valleys", "mixture", "lag", "signals", "ringFit", "leap"],
+      ring: ["hole", "waist", "ringLead", "closing", "leap", "thinArm", "amounts"],
+      tree: ["treeLead", "arm", "anyMixture", "ringLag", "ends"],
       plane: ["breadth", "planeLead", "step", "ringLag", "peaked"],
     },
   },
@@ -36,9 +36,9 @@ const NAMES: Record<keyof Weights, Record<keyof Weights["rows"], Record<string, 
     proposals: { line: ["length", "farLength", "fit"], ring: ["lag"], clusters: ["saving", "silhouette"] },
     shapes: {
       blocks: ["gap", "blocksGain", "silhouette", "lag", "thinArm"],
-      plane: ["triangles", "breadth", "planeGain", "ringLag", "ringFit"],
-      ring: ["ringFit", "ringGain", "ends", "joins"],
-      tree: ["treeLead", "thinArm", "jump"],
+      tree: ["treeLead", "thinArm", "jump", "arm"],
+      plane: ["triangles", "breadth", "planeGain", "ringLag", "ringFit", "hole"],
+      ring: ["ringFit", "ringGain", "ends", "joins", "lag"],
     },
   },
 };
@@ -57,7 +57,16 @@ const cases: Case[] = [
   ...sets.filter(({ shape }) => shape in WORTH).map(({ name, folder }) => ({ name, folder })),
   // Lines have the most recipes, so the other shapes get more draws of each.
   ...Object.keys({ ...TABLES, ...NETWORKS }).flatMap((name) =>
-    draws([name], /thin|large/.test(name) ? 12 : /group|loop|ring|star|tree|square|oblong|blocks/.test(name) ? 24 : 16)
+    draws(
+      [name],
+      /plane of peaks/.test(name)
+        ? 48
+        : /thin|large/.test(name)
+        ? 12
+        : /group|loop|ring|star|tree|square|oblong|blocks/.test(name)
+        ? 24
+        : 16,
+    )
   ),
   ...draws(Object.keys(PLANTED), 10),
   ...draws(Object.keys({ ...SPOILT, ...UNLIKE }), 4),

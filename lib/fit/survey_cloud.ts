@@ -175,7 +175,7 @@ export function* surveyCloud(
       ...evidenceOfOrder(space, values, curve.closed),
       axis,
       searched: Number(searched),
-      gain: Math.tanh(curve.bound - curves.straight.bound),
+
       peaked,
     };
     return { values, curve, rivals, evidence };

@@ -1,42 +1,57 @@
-/** What each number counts for. bench/fit/weights.ts wrote this file, from 1224 data sets. */
+/** What each number counts for. bench/fit/weights.ts wrote this file, from 1288 data sets. */
 import type { Weights } from "./choose.ts";
 
 export const WEIGHTS: Weights = {
   rows: {
     proposals: {
-      line: { lag: -25.3, fit: 20.6, axis: 15.9, searched: 5.53, peaked: 10.2, gain: 2.74 },
-      ring: { lag: -14.2, step: -11.8, searched: 4.17 },
-      clusters: { compact: 19.5, valleys: 1.27, mixture: 6.03, communities: 40 },
+      line: { lag: -27.1, fit: 19.7, axis: 16.3, searched: 5.6, peaked: 11 },
+      ring: { lag: -15.9, step: -11.3, searched: 4.3 },
+      clusters: { compact: 19.3, valleys: 1.22, mixture: 5.88, communities: 39.3 },
     },
     shapes: {
-      blocks: { always: -9.7, depth: 6.69, valleys: 4.63, mixture: 3.57, lag: 7.06, signals: -1.53, ringFit: -2.56 },
-      ring: {
-        always: 6.29,
-        hole: -8.33,
-        wideHole: -6.18,
-        waist: 1.32,
-        ringLead: 1.32,
-        closing: 5.44,
-        leap: 2.4,
-        thinArm: -0.874,
-        amounts: -2.32,
-        gap: 0.768,
+      blocks: {
+        always: -6.45,
+        depth: 4.04,
+        valleys: 5.44,
+        mixture: 3.15,
+        lag: 5.28,
+        signals: -1.38,
+        ringFit: -2.26,
+        leap: 3.02,
       },
-      tree: { always: -11.5, treeLead: 4.79, arm: 29.9, anyMixture: -5.51, ringLag: 7.94, peaked: -2.85 },
-      plane: { always: -6.33, breadth: 4.23, planeLead: 3.47, step: 3.2, ringLag: -6.2, peaked: -2.26 },
+      ring: {
+        always: 4.51,
+        hole: -11.1,
+        waist: 0.899,
+        ringLead: 1.25,
+        closing: 4.3,
+        leap: 1.84,
+        thinArm: -0.581,
+        amounts: -2.27,
+      },
+      tree: { always: -16, treeLead: 4.87, arm: 33.1, anyMixture: -5.79, ringLag: 10, ends: 6.06 },
+      plane: { always: -6.47, breadth: 4.38, planeLead: 3.02, step: 2.1, ringLag: -6.74, peaked: -2.08 },
     },
   },
   networks: {
     proposals: {
-      line: { length: -33.8, farLength: -28.7, fit: 32.7 },
-      ring: { lag: -11 },
+      line: { length: -32.6, farLength: -24.6, fit: 31.5 },
+      ring: { lag: -10.9 },
       clusters: { saving: 23.1, silhouette: 20.6 },
     },
     shapes: {
-      blocks: { always: -10.9, gap: 4.8, blocksGain: 3.32, silhouette: 18.5, lag: 3.13, thinArm: -1.81 },
-      plane: { always: -6.74, triangles: 12, breadth: 6.15, planeGain: 0.965, ringLag: 7.71, ringFit: 1.22 },
-      ring: { always: -1.31, ringFit: 2.33, ringGain: 1.78, ends: -2.53, joins: 0.686 },
-      tree: { always: -11.4, treeLead: 3.73, thinArm: 3.67, jump: 3.03 },
+      blocks: { always: -10.9, gap: 3.24, blocksGain: 3.18, silhouette: 19.7, lag: 3.81, thinArm: -1.72 },
+      tree: { always: -10.5, treeLead: 1.83, thinArm: 2.42, jump: 3.2, arm: 8.33 },
+      plane: {
+        always: -11.8,
+        triangles: 4.05,
+        breadth: 11.3,
+        planeGain: 1.03,
+        ringLag: 3.98,
+        ringFit: 0.866,
+        hole: 9.8,
+      },
+      ring: { always: -1.39, ringFit: 1.34, ringGain: 1.83, ends: -3.09, joins: 1.68, lag: 1.92 },
     },
   },
 };

@@ -45,7 +45,7 @@ function largestPiece(lists: Adjacency): Uint32Array {
 }
 
 /** Classical scaling of the path lengths to a few pivots that lie far apart (Brandes and Pich). */
-function scalePaths(lists: Adjacency): Drawing {
+export function scalePaths(lists: Adjacency, count: number): Float64Array[] {
   const n = lists.vertexCount;
   const nearest = new Float64Array(n).fill(n);
   const columns = Array.from({ length: Math.min(n, 16) }, () => {
@@ -59,13 +59,13 @@ function scalePaths(lists: Adjacency): Drawing {
   const means = new Float64Array(n);
   for (const column of columns) addScaled(means, 1 / columns.length, column);
   for (const column of columns) addScaled(column, -1, means);
-  return symmetricEigen(columns.map((a) => columns.map((b) => dot(a, b)))).slice(-2).reverse().map(
+  return symmetricEigen(columns.map((a) => columns.map((b) => dot(a, b)))).slice(-count).reverse().map(
     ({ value, vector }) => {
       const axis = new Float64Array(n);
       columns.forEach((column, i) => addScaled(axis, vector[i] * (value > 0 ? value ** -0.25 : 0), column));
       return axis;
     },
-  ) as Drawing;
+  );
 }
 
 /** A drawing of some vertices, with each of the others put beside a neighbour. */
@@ -95,6 +95,6 @@ export function drawingsOf(lists: Adjacency): { spectral: Drawing[]; paths: Draw
   const plain = spectralPlane(piece, { ...ROUGH, maxIterations: 30 });
   return {
     spectral: [regularized, extend(lists, vertices, plain)],
-    paths: [extend(lists, vertices, scalePaths(piece))],
+    paths: [extend(lists, vertices, scalePaths(piece, 2) as Drawing)],
   };
 }

@@ -7,8 +7,9 @@ import { pairCount } from "../../graph/pairs.ts";
 import { median } from "../../numeric/quantile.ts";
 import type { Random } from "../../numeric/random.ts";
 import { spectralPlane } from "../../numeric/spectral_plane.ts";
-import { addScaled, dot } from "../../numeric/vectors.ts";
+import { addScaled, columnsOf, dot } from "../../numeric/vectors.ts";
 import { type Steps, within } from "../../parallel/steps.ts";
+import { isLong } from "../../searches/traversal.ts";
 import { evenPositions, type Place, SHARES, stepTo } from "../grid.ts";
 import { type Placement, type Proposal, SCORED, type Survey, type Wanted } from "../model.ts";
 import { anglesOf } from "../refine/starts.ts";
@@ -21,6 +22,7 @@ import { crossValidate } from "./cross_validate.ts";
 import { type Division, proposeCommunities, withCertainties } from "./groups.ts";
 import { eigenPoints } from "./pieces.ts";
 import { NARROW, placeNarrowly, searchLine, weakestCut } from "./search.ts";
+import { scalePaths } from "./starts.ts";
 import { excessOfTriangles } from "./triangles.ts";
 import { thinnedByWeight } from "./thinning.ts";
 
@@ -37,8 +39,15 @@ export function listsOf(network: Network, weigh: (weight: number) => number): Ad
   return sortedLists({ ...network, directed: false, weights }, "total", weights && "sum");
 }
 
-/** The vertices as points on a sphere, by the leading eigenvectors. Each counts by how far it stands above the last. */
+/** The lengths of a long network's paths are scaled into so many directions. */
+const DIRECTIONS = 6;
+
+/**
+ * The vertices as points on a sphere, by the leading eigenvectors. Each counts by how far it stands above the last. Those
+ * see only a few steps far, so a long network, such as one of roads, is laid out by its paths.
+ */
 function pointsOf(lists: Adjacency): Float64Array[] {
+  if (isLong(lists)) return columnsOf(scalePaths(lists, DIRECTIONS));
   const { points, values } = eigenPoints(lists), roots = values.map((value) => Math.max(0, value) ** (1 / 4));
   return points.map((point) => standardized(point.map((score, k) => score * (roots[k] - roots.at(-1)!)), "cosine"));
 }

@@ -5,7 +5,10 @@ import type { Random } from "../../numeric/random.ts";
 /** So many pairs of neighbours are drawn, and the lengths are put in so many classes for each doubling. */
 const DRAWS = 20_000, CLASSES = 3;
 
-/** The logarithm of the triangles that are seen over those that the lengths and the degrees would give. It is about 0 on a band. */
+/**
+ * The logarithm of the triangles that are seen over those that the lengths and the degrees would give. It is about 0 on a
+ * band. Too few count as 0, since a lattice has none at all.
+ */
 export function excessOfTriangles(lists: Adjacency, positions: Float64Array, random: Random): number {
   const { vertexCount: n, offsets, neighbors } = lists, owners = listOwners(lists);
   const degreeOf = (v: number): number => offsets[v + 1] - offsets[v],
@@ -27,5 +30,5 @@ export function excessOfTriangles(lists: Adjacency, positions: Float64Array, ran
         0,
     );
   }
-  return Math.log((seen + 20) / (expected + 20));
+  return Math.max(0, Math.log((seen + 20) / (expected + 20)));
 }

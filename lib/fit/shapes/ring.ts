@@ -38,7 +38,6 @@ export const RING: ShapeRow = {
       waist: Math.log((waist + tiny) / (scatter + 5 * tiny)),
       gap: Math.log((Math.max(...byLag(1)) + tiny) / (waist + tiny)),
       hole: Math.sqrt(Math.min(...[maps.axes, maps.wide, maps.narrow].map(shareInHole))),
-      wideHole: Math.sqrt(shareInHole(maps.wide)),
     };
   },
   place: ({ ring }) => ring(),

@@ -64,7 +64,9 @@ Deno.test("a square table of counts loses its margins", async () => {
   const flows = range(40).map((u) =>
     range(40).map((v) => u === v ? 0 : Math.round(200 * sizes[u] * sizes[v] * Math.exp(-Math.abs(u - v) / 25)))
   );
-  assert.ok(tauOf(ranksOf(await fit(fromMatrix(flows))), range(40)) > 0.9);
+  const found = await fit(fromMatrix(flows));
+  assert.ok(tauOf(ranksOf(found), range(40)) > 0.9);
+  assert.match(found.notices[0], /totals of the rows taken out/);
 });
 
 Deno.test("fit, test, shape, stability and order agree on a table in mixed units", async () => {

@@ -20,6 +20,8 @@ Deno.test("p is adjusted by Holm's method, and q is the same p-value under Benja
   assert.ok(mean(columns.slice(10).map(({ p }) => p)) > 0.9 && mean(columns.slice(10).map(({ q }) => q)) > 0.65);
   const [least] = columns.toSorted((a, b) => a.p - b.p);
   assert.ok(least.q <= least.p && columns.every(({ p, q }) => q <= p + 1e-12) && columns.some(({ p, q }) => q < p / 3));
+  // Holm's factor for the column of rank k is 61 - k, and Benjamini and Hochberg's is 60 / k. So the last ones share a q.
+  assert.ok(new Set(columns.slice(10).map(({ q }) => q)).size < 40);
   // R's p.adjust(c(0.01, 0.02, 0.03, 0.5), "BH").
   Array.from(adjustChances(Float64Array.of(0.01, 0.02, 0.03, 0.5), "bh")).forEach((q, i) =>
     close(q, [0.04, 0.04, 0.04, 0.5][i])
@@ -66,4 +68,10 @@ Deno.test("tracks have their sign, and the summary says how many attributes were
     half: null,
   });
   assert.match(String(found).replaceAll("\n", " "), /Of 4 attributes tried, 3 follow/);
+  // Holm's method multiplies the least p by the number of attributes.
+  const alone = await fit(
+    fromMatrix(noisy(50, 12, 1, bells(50, 12)), { observations: "euclidean", attributes: { up: attributes.up } }),
+    { root: "0" },
+  );
+  close(found.tracks.find(({ attribute }) => attribute === "up").p / alone.tracks[0].p, 4);
 });

@@ -112,6 +112,7 @@ Deno.test("arms are the branches of a tree, and its coordinate is the distance f
     tauOf(found.rows.map(({ coordinate }) => coordinate), distances) > 0.85 && found.rows[149].coordinate < 0.1,
   );
   assert.ok(found.columns.every(({ branch }, j) => branch === found.rows[147 + j % 3].group));
+  for (const root of [147, 148]) assert.equal((await fit(star, { root: String(root) })).rows[root].group, 1);
   assert.match((await fit(star)).verdict, /root was put at the end of the longest arm/);
 });
 

@@ -78,3 +78,24 @@ Deno.test("edges between two sides, and arcs that follow an order, are pointed o
     /seqloc hierarchy/,
   );
 });
+
+Deno.test("three bands that meet at one end are a tree", async () => {
+  for (const [length, width] of [[25, 3], [40, 4]]) {
+    const apart = (u, v) =>
+      Math.floor(u / length) === Math.floor(v / length) ? Math.abs(u - v) : u % length + v % length + 1;
+    const found = await fit(Graph.fromEdges(allPairs(3 * length).filter(([u, v]) => apart(u, v) <= width)));
+    same([found.shape, found.branches.length], ["tree", 3]);
+    assert.ok(
+      adjustedRand(found.rows.map(({ group }) => group), range(3 * length).map((v) => Math.floor(v / length))) > 0.7,
+    );
+  }
+});
+
+Deno.test("a square has no long side, and its ranges say so", async () => {
+  const side = 12,
+    steps = (u, v) => Math.max(Math.abs(u % side - v % side), Math.abs(Math.floor(u / side) - Math.floor(v / side)));
+  const { rows } = await fit(Graph.fromEdges(allPairs(side * side).filter(([u, v]) => steps(u, v) <= 2)), {
+    shape: "plane",
+  });
+  assert.ok(mean(rows.map(({ low, high }) => high - low)) > side * side / 2);
+});

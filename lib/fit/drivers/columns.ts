@@ -43,6 +43,8 @@ export interface FittedColumn {
 const FOLDS = 5, MOST_CELLS = 400_000, MOST_ENTRIES = 2e6;
 /** A column's profile is looked at in so many rows. */
 const PROBES = 200;
+/** A column follows the order if so many terms explain it by so many standard errors. On planted tables, 2 to 4 terms and 1.5 to 2.5 errors do about as well. */
+const SIFTING_TERMS = 4, SIFTED = 2;
 /** A branch of a tree is cut into so many stretches, which then stand for it as groups do. */
 const BRANCH_STRETCHES = 3;
 
@@ -128,12 +130,20 @@ export function* fitColumns(
     const [chanceOf, without] = [judged.tester(broad, !labels, random), judged.projector(all)];
     for (const j of columns) [chances[j], shares[j]] = [chanceOf(j), shareOf(without(j))];
   };
+  // Where most columns are noise, they blur the order. It is then found once more, from those that follow it.
+  const placedBy = (columns: Uint32Array, again = found && !large): ReturnType<typeof placedIn> => {
+    const [positions, labels] = placedIn(coarsened(judged.cloudOf(columns)), start, closed, groups, found);
+    if (!again) return [positions, labels];
+    const some = termsOf(positions, closed, SIFTING_TERMS, labels), along = judged.projector(some);
+    const following = columns.filter((i) => shareOf(along(used[i])) > SIFTED * Math.sqrt(2 * some.length) / n);
+    return following.length > some.length && 2 * following.length < columns.length
+      ? placedBy(following, false)
+      : [positions, labels];
+  };
   const folds = foldsOf(judged.bundles(terms), random), made = new Set(used);
   for (const [done, fold] of folds.entries()) {
     const left = new Set(fold), others = indicesWhere(used.length, (i) => !left.has(i));
-    if (others.length > 0) {
-      judge(fold.map((i) => used[i]), ...placedIn(coarsened(judged.cloudOf(others)), start, closed, groups, found));
-    }
+    if (others.length > 0) judge(fold.map((i) => used[i]), ...placedBy(others));
     yield (done + 1) / (folds.length + 1);
   }
   // The other columns of a large table played no part in the order.

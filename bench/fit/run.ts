@@ -22,7 +22,7 @@ const print = (...cells: (string | number)[]): void =>
   console.log(`| ${cells.map((cell) => typeof cell === "number" ? cell.toFixed(2) : cell).join(" | ")} |`);
 
 async function planted(models: Readonly<Record<string, PlantedModel>>, beside = "best possible"): Promise<void> {
-  print("model", "fit", beside, "shape right", "coverage");
+  print("model", "fit", beside, "shape right", "coverage", "range");
   const means: number[][] = [];
   for (const [name, { shape, draw }] of Object.entries(models)) {
     const scores: number[][] = [], ring = shape === "ring";
@@ -34,6 +34,7 @@ async function planted(models: Readonly<Record<string, PlantedModel>>, beside = 
         scoreOf(best, truth, ring),
         Number(found.shape === shape),
         coverageOf(found.rows, truth, ring),
+        mean(found.rows.map(({ low, high }) => ((high - low + truth.length) % truth.length + 1) / truth.length)),
       ]);
     }
     means.push(scores[0].map((_, i) => mean(scores.map((own) => own[i]))));
@@ -46,11 +47,11 @@ async function planted(models: Readonly<Record<string, PlantedModel>>, beside = 
 const NOISES: Record<string, (random: Random, place: number) => (signal: number) => number> = {
   normal: (random) => (signal) => signal + gaussian(random),
   "heavy tails": (random) => (signal) => signal + gaussian(random) / Math.sqrt(gamma(1.5, random)),
-  "noise columns that share factors": (random) => {
-    const factors = arrayOf(20, () => gaussian(random));
+  "fours of columns that share a factor": (random) => {
+    const factors = arrayOf(50, () => gaussian(random));
     let column = 0;
     return (signal) =>
-      column++ < 20 ? signal + gaussian(random) : Math.SQRT1_2 * (factors[column % 20] + gaussian(random));
+      column++ < 20 ? signal + gaussian(random) : Math.SQRT1_2 * (factors[column % 50] + gaussian(random));
   },
   "noise that grows along the order": (random, place) => (signal) => signal + 0.3 * 6 ** place * gaussian(random),
   "sparse counts of uneven depth": (random) => {

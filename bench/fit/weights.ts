@@ -69,7 +69,7 @@ const cases: Case[] = [
     )
   ),
   ...draws(Object.keys(PLANTED), 10),
-  ...draws(Object.keys({ ...SPOILT, ...UNLIKE }), 4),
+  ...draws(Object.keys({ ...SPOILT, ...UNLIKE }), 12),
 ];
 
 const keyOf = ({ name, seed }: Case): string => `${name} ${seed}`;

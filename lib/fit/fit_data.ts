@@ -42,11 +42,11 @@ function* modelOf(survey: Survey, wanted: Wanted, weights: Weights["rows"]): Ste
   for (
     const other of wanted.shape || wanted.clusters ? [] : chances.slice(1).filter(({ chance }) => chance >= FAIR_CHANCE)
   ) {
-    const { places, seam, rivals: more = [] } = yield* within(SHAPES[other.shape].place(finished), 0.8, 1);
+    const { places, seam, groups, rivals: more = [] } = yield* within(SHAPES[other.shape].place(finished), 0.8, 1);
     const means = places.map(({ mean }) => seam === undefined ? mean : (mean - seam + 2) % 1);
     const own = placement.places.map(({ mean }) => shape === "ring" ? (mean + 2) % 1 : mean);
     rivals.push(
-      ...[means, ...seam === undefined ? more : []].filter((order) =>
+      ...[means, ...seam === undefined && !groups ? more : []].filter((order) =>
         !rivals.includes(order) && differ(order, own, shape === "ring")
       ),
     );

@@ -1,36 +1,36 @@
-/** What each number counts for. bench/fit/weights.ts wrote this file, from 1288 data sets. */
+/** What each number counts for. bench/fit/weights.ts wrote this file, from 1384 data sets. */
 import type { Weights } from "./choose.ts";
 
 export const WEIGHTS: Weights = {
   rows: {
     proposals: {
-      line: { lag: -27.1, fit: 19.7, axis: 16.3, searched: 5.6, peaked: 11 },
+      line: { lag: -29.9, fit: 16.5, axis: 16.1, searched: 5.69, peaked: 9.6 },
       ring: { lag: -15.9, step: -11.3, searched: 4.3 },
       clusters: { compact: 19.3, valleys: 1.22, mixture: 5.88, communities: 39.3 },
     },
     shapes: {
       blocks: {
         always: -6.45,
-        depth: 4.04,
-        valleys: 5.44,
-        mixture: 3.15,
-        lag: 5.28,
+        depth: 4.02,
+        valleys: 5.51,
+        mixture: 3.18,
+        lag: 5.3,
         signals: -1.38,
-        ringFit: -2.26,
-        leap: 3.02,
+        ringFit: -2.37,
+        leap: 3.18,
       },
       ring: {
-        always: 4.51,
-        hole: -11.1,
-        waist: 0.899,
-        ringLead: 1.25,
-        closing: 4.3,
-        leap: 1.84,
-        thinArm: -0.581,
-        amounts: -2.27,
+        always: 4.31,
+        hole: -11.2,
+        waist: 0.96,
+        ringLead: 1.2,
+        closing: 4.48,
+        leap: 1.86,
+        thinArm: -0.606,
+        amounts: -2.16,
       },
-      tree: { always: -16, treeLead: 4.87, arm: 33.1, anyMixture: -5.79, ringLag: 10, ends: 6.06 },
-      plane: { always: -6.47, breadth: 4.38, planeLead: 3.02, step: 2.1, ringLag: -6.74, peaked: -2.08 },
+      tree: { always: -16.1, treeLead: 4.92, arm: 33.3, anyMixture: -5.77, ringLag: 9.9, ends: 6.09 },
+      plane: { always: -5.95, breadth: 3.62, planeLead: 3.07, step: 2.42, ringLag: -7.44, peaked: -2.49 },
     },
   },
   networks: {

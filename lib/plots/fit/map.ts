@@ -93,7 +93,7 @@ export function mapSpec(
   }));
   const byRank = quantity("group", "rank", {
     scale: { scheme: "viridis", domain: [1, rows.length] },
-    legend: { gradientLength: 50, values: [1, rows.length], format: "d", offset: 6 },
+    legend: { gradientLength: 50, values: [1, rows.length], format: ",d", offset: 6 },
   });
   const color = coloring
     ? { ...coloring.color, ...!keyed && { legend: null } }

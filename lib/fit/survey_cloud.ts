@@ -89,11 +89,12 @@ interface Curved extends Proposal {
   values: Float64Array;
   curve: Curve;
   rivals?: number[][];
+  bent: boolean;
 }
 
 /** The places of all rows on a curve. `cells` are given where the columns' own likelihood may finish them. */
 function* placeOnCurve(
-  { curve: found, rivals, evidence }: Curved,
+  { curve: found, rivals, bent }: Curved,
   exact: Cloud,
   cells: Cells | undefined,
   random: Random,
@@ -110,7 +111,7 @@ function* placeOnCurve(
     cloud.points,
     (point, v) => dot(point, across) - dot(pointAt(curve, places[v].mean), across),
   );
-  return { places, lengths: lengthsOf(curve, places), seconds, rivals, bent: !closed && evidence.axis ** 2 < SAME_WAY };
+  return { places, lengths: lengthsOf(curve, places), seconds, rivals, bent };
 }
 
 /** The share of the variance that each shape accounts for, on the sample. */
@@ -170,15 +171,16 @@ export function* surveyCloud(
 
   const proposalOf = (curve: Curve, searched = false, rivals?: number[][]): Curved => {
     const values = evenPositions(curve.positions), peaked = Number(rivals !== undefined);
+    // A line that the columns' peaks vouch for need not follow the first axis.
     const axis = Math.abs(correlation(values, firstAxis)) || 0;
     const evidence = {
       ...evidenceOfOrder(space, values, curve.closed),
-      axis,
+      axis: peaked || axis,
       searched: Number(searched),
 
       peaked,
     };
-    return { values, curve, rivals, evidence };
+    return { values, curve, rivals, evidence, bent: !curve.closed && axis ** 2 < SAME_WAY };
   };
   const from = (start: ArrayLike<number>, closed: boolean): Curved =>
     proposalOf(new Curve(sample, evenPositions(start), closed).advance(2, false).advance(1, true));

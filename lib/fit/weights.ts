@@ -4,7 +4,7 @@ import type { Weights } from "./choose.ts";
 export const WEIGHTS: Weights = {
   rows: {
     proposals: {
-      line: { lag: -29.9, fit: 16.5, axis: 16.1, searched: 5.69, peaked: 9.6 },
+      line: { lag: -31.3, fit: 15.2, axis: 16.7, searched: 5.97, peaked: 2.15 },
       ring: { lag: -15.9, step: -11.3, searched: 4.3 },
       clusters: { compact: 19.3, valleys: 1.22, mixture: 5.88, communities: 39.3 },
     },

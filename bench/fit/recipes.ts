@@ -291,9 +291,17 @@ const LONG = [
   "tree of peaks",
 ];
 
+/** Few rows leave a hole or a gap by chance, so these come short too. */
+const BRIEF = ["line of peaks", "line of counts", "arc", "ring of peaks", "loop", "uneven groups"];
+
 export const TABLES: Readonly<Record<string, Recipe>> = {
   ...SHORT,
   ...Object.fromEntries(LONG.map((name): [string, Recipe] => [`${name}, long`, (random) => SHORT[name](random, 400)])),
+  ...Object.fromEntries(
+    BRIEF.map((
+      name,
+    ): [string, Recipe] => [`${name}, short`, (random) => SHORT[name](random, Math.round(between(random, 16, 60)))]),
+  ),
   ...Object.fromEntries(
     ["line", "tree", "blocks"].map((
       shape,

@@ -59,7 +59,7 @@ const cases: Case[] = [
   ...Object.keys({ ...TABLES, ...NETWORKS }).flatMap((name) =>
     draws(
       [name],
-      /plane of peaks/.test(name)
+      /plane of peaks|line.*short/.test(name)
         ? 48
         : /thin|large/.test(name)
         ? 12

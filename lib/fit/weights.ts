@@ -1,36 +1,36 @@
-/** What each number counts for. bench/fit/weights.ts wrote this file, from 1384 data sets. */
+/** What each number counts for. bench/fit/weights.ts wrote this file, from 1568 data sets. */
 import type { Weights } from "./choose.ts";
 
 export const WEIGHTS: Weights = {
   rows: {
     proposals: {
-      line: { lag: -31.3, fit: 15.2, axis: 16.7, searched: 5.97, peaked: 2.15 },
-      ring: { lag: -15.9, step: -11.3, searched: 4.3 },
-      clusters: { compact: 19.3, valleys: 1.22, mixture: 5.88, communities: 39.3 },
+      line: { lag: -28.7, fit: 27.4, axis: 16, searched: 5.53, peaked: 7.34 },
+      ring: { lag: -16.7, step: -13.2, searched: 4.75 },
+      clusters: { compact: 19.7, valleys: 1.31, mixture: 5.98, communities: 40.9 },
     },
     shapes: {
       blocks: {
-        always: -6.45,
-        depth: 4.02,
-        valleys: 5.51,
-        mixture: 3.18,
+        always: -7.23,
+        depth: 3.09,
+        valleys: 6.02,
+        mixture: 3.33,
         lag: 5.3,
-        signals: -1.38,
-        ringFit: -2.37,
-        leap: 3.18,
+        signals: -1.36,
+        ringFit: -2.11,
+        leap: 3.1,
       },
       ring: {
-        always: 4.31,
-        hole: -11.2,
-        waist: 0.96,
+        always: 3.4,
+        hole: -9.85,
+        waist: 0.662,
         ringLead: 1.2,
-        closing: 4.48,
-        leap: 1.86,
-        thinArm: -0.606,
-        amounts: -2.16,
+        closing: 4.18,
+        leap: 1.4,
+        thinArm: -0.488,
+        amounts: -2.37,
       },
-      tree: { always: -16.1, treeLead: 4.92, arm: 33.3, anyMixture: -5.77, ringLag: 9.9, ends: 6.09 },
-      plane: { always: -5.95, breadth: 3.62, planeLead: 3.07, step: 2.42, ringLag: -7.44, peaked: -2.49 },
+      tree: { always: -14.2, treeLead: 4.44, arm: 28.1, anyMixture: -5.68, ringLag: 8.34, ends: 4.98 },
+      plane: { always: -6.45, breadth: 3.89, planeLead: 3.33, step: 2.57, ringLag: -6.11, peaked: -2.31 },
     },
   },
   networks: {

@@ -5,10 +5,11 @@ import { analyze, fromMatrix, generate } from "../../mod.ts";
 import { output } from "../harness.ts";
 import { csv, isFinding, seqloc, tableFile } from "./command.ts";
 import { EFFECTS, NOISES, ofSubjects, ROUTES } from "./design_models.ts";
-import { GRAPHS, judged, rate, rejectsIf } from "./rate.ts";
+import { GRAPHS, isChosen, judged, rate, rejectsIf } from "./rate.ts";
 import { repeated, table } from "./study.ts";
 
 const repeats = Math.ceil(GRAPHS / 10);
+const chosen = <T>(rows: Record<string, T>): [string, T][] => Object.entries(rows).filter(([name]) => isChosen(name));
 const flagsOf = (seed: number): string[] => ["--seed", String(seed), "--threads", "1"];
 
 let row = table(
@@ -17,7 +18,7 @@ let row = table(
   "with nothing else",
   "with a planted effect",
 );
-for (const [name, route] of Object.entries(ROUTES)) {
+for (const [name, route] of chosen(ROUTES)) {
   const found = (planted: boolean) => async (seed: number): Promise<number> =>
     rejectsIf(await isFinding(...route(new Random(seed, 20), planted), ...flagsOf(seed)));
   row(
@@ -31,7 +32,7 @@ for (const [name, route] of Object.entries(ROUTES)) {
 }
 
 row = table(`Noise to which \`fit\` gives a shape, in ${repeats}`, "noise", "share");
-for (const [name, noise] of Object.entries(NOISES)) {
+for (const [name, noise] of chosen(NOISES)) {
   const flags = name.endsWith("correlation`")
     ? ["--observations", "correlation"]
     : name.includes("top 100")
@@ -58,7 +59,7 @@ row(
 );
 
 row = table(`Plain effects that \`fit\` finds, in ${repeats}`, "effect", "a finding", "with its shape");
-for (const [name, [shape, draw]] of Object.entries(EFFECTS)) {
+for (const [name, [shape, draw]] of chosen(EFFECTS)) {
   const named = (seed: number): Promise<string> => shapeOf(seed, tableFile(draw(new Random(seed, 20))));
   row(
     name,

@@ -21,7 +21,7 @@ import {
   unevenRows,
   white,
 } from "./field_models.ts";
-import { GRAPHS, rate, rejectsIf } from "./rate.ts";
+import { GRAPHS, isChosen, rate, rejectsIf } from "./rate.ts";
 
 /** Noise as it comes in the field, from a file to the conclusion of `seqloc test`, beside a planted order. */
 
@@ -87,7 +87,7 @@ const [trials, planted] = [Math.ceil(GRAPHS / 5), Math.ceil(GRAPHS / 20)];
 for (const [kind, routes] of Object.entries(ROUTES)) {
   const row = table(`${kind} in the field: how often a finding`, "data", `noise (${trials})`, `planted (${planted})`);
   for (const [description, route, bound = 0.05] of routes) {
-    if (!description.includes(Deno.env.get("SEQLOC_ROWS") ?? "")) continue;
+    if (!isChosen(description)) continue;
     const found = (signal: boolean) => async (seed: number): Promise<number> =>
       rejectsIf(await isFinding(...route(new Random(seed, 20), signal), "--seed", String(seed)));
     row(description, rate(found(false), bound, trials), rate(found(true), false, planted));

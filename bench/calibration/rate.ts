@@ -5,6 +5,9 @@ import { type Pending, repeated } from "./study.ts";
 export const GRAPHS: number = Number(Deno.args[0] ?? 2000);
 const LEVEL = 0.05;
 
+/** Whether a row is to be run. SEQLOC_ROWS is a regular expression for the names of some. */
+export const isChosen = (name: string): boolean => new RegExp(Deno.env.get("SEQLOC_ROWS") ?? "").test(name);
+
 export type Draw = (seed: number) => Graph;
 
 /** How often p is at most the level. A rate that is `promised` to hold the level, or some other bound, fails the run if it is too high. */

@@ -1,6 +1,7 @@
 """cells.py plant FILE CELLS GENES writes sparse counts with a fork, and prints each cell's time.
-cells.py order FILE prints scanpy's diffusion pseudotime, by its usual pipeline."""
+cells.py order FILE prints the seconds that scanpy's usual pipeline takes, and its diffusion pseudotime."""
 import sys
+from time import perf_counter
 
 import numpy as np
 
@@ -28,13 +29,15 @@ if task == "plant":
 else:
     import scanpy as sc
 
-    data = sc.read_h5ad(path)
-    sc.pp.normalize_total(data)
-    sc.pp.log1p(data)
-    sc.pp.highly_variable_genes(data, n_top_genes=2000)
-    sc.pp.pca(data, 30)
-    sc.pp.neighbors(data, 15)
-    sc.tl.diffmap(data)
-    data.uns["iroot"] = 0
-    sc.tl.dpt(data)
-    print(*data.obs["dpt_pseudotime"])
+    for _ in range(2):  # the first run compiles
+        start = perf_counter()
+        data = sc.read_h5ad(path)
+        sc.pp.normalize_total(data)
+        sc.pp.log1p(data)
+        sc.pp.highly_variable_genes(data, n_top_genes=2000)
+        sc.pp.pca(data, 30)
+        sc.pp.neighbors(data, 15)
+        sc.tl.diffmap(data)
+        data.uns["iroot"] = 0
+        sc.tl.dpt(data)
+    print(perf_counter() - start, *data.obs["dpt_pseudotime"])

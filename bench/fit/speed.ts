@@ -10,8 +10,11 @@ import { cachePath } from "../graphs.ts";
 import { isolated, output, table, time } from "../harness.ts";
 import { tauOf } from "./planted.ts";
 
-const PRINCURVE = `x <- as.matrix(read.csv(commandArgs(TRUE)[1], row.names = 1))
-cat(princurve::principal_curve(prcomp(x, rank. = 10)$x, approx_points = 100)$lambda)`;
+/** A peer prints its seconds from the file on, and then each row's place. */
+const PRINCURVE = `library(princurve); start <- Sys.time()
+x <- as.matrix(read.csv(commandArgs(TRUE)[1], header = FALSE, colClasses = "numeric"))
+places <- principal_curve(prcomp(x, rank. = 10)$x, approx_points = 100)$lambda
+cat(difftime(Sys.time(), start, units = "secs"), places)`;
 const CELLS = new URL("./cells.py", import.meta.url).pathname, scanpy = Deno.env.get("SCANPY");
 
 async function compare(
@@ -27,9 +30,9 @@ async function compare(
     });
     Object.assign(facts, { seconds: (performance.now() - start) / 1000, shape: found.shape, places: found.rows.map((row) => row.coordinate) })`,
   );
-  let places: number[] = [];
-  const theirs = peer && await time(async () => places = (await peer[1]()).trim().split(/\s+/).map(Number), 1);
-  const beside = peer ? [peer[0], formatSeconds(theirs!.seconds), tauOf(places, truth).toFixed(2)] : ["", "", ""];
+  const [seconds, ...places] = peer ? (await peer[1]()).trim().split(/\s+/).map(Number) : [];
+  if (peer && places.length !== truth.length) throw new Error(`${peer[0]} did not place each row of ${path}.`);
+  const beside = peer ? [peer[0], formatSeconds(seconds), tauOf(places, truth).toFixed(2)] : ["", "", ""];
   row(
     name,
     own.shape,

@@ -87,7 +87,9 @@ export function uncompressed(
     if (!(starts[major] <= starts[major + 1])) throw new SeqlocError(DAMAGED);
     majors.fill(major, starts[major], starts[major + 1]);
   }
-  const [minors, weights] = [new Uint32Array(count), new Float64Array(count)];
+  // Indices that fill a buffer of their own need no copy, which counts with a hundred million of them.
+  const spare = indices instanceof Int32Array && indices.buffer.byteLength === 4 * count;
+  const [minors, weights] = [spare ? new Uint32Array(indices.buffer) : new Uint32Array(count), new Float64Array(count)];
   for (let i = 0; i < count; i++) minors[i] = indices[i], weights[i] = values[i];
   return { sources: byColumn ? minors : majors, targets: byColumn ? majors : minors, weights };
 }

@@ -20,6 +20,7 @@ export function fromFortran(text: string): string {
   return text.replace(/(?<=[\d.])(?:[dD]([+-]?)|([+-]))(?=\d+$)/, "e$1$2");
 }
 
+/** The entries' arrays become the graph's own, and may be changed. */
 export function graphOfSparse(
   { rows, columns, symmetry, complex, ...edges }: Sparse,
   options: Reading,
@@ -48,14 +49,8 @@ export function graphOfSparse(
     if (!options.twoMode && !options.observations) {
       notices.push(`It is read as a two-mode table of ${counted(rows, "row")} and ${counted(columns, "column")}.`);
     }
-    return {
-      vertexCount: rows + columns,
-      twoMode: { rows, columns },
-      sources,
-      targets: targets.map((column) => rows + column),
-      weights,
-      directed: false,
-    };
+    for (let i = 0; i < targets.length; i++) targets[i] += rows;
+    return { vertexCount: rows + columns, twoMode: { rows, columns }, sources, targets, weights, directed: false };
   }
   if (symmetry === "skew") {
     notices.push("The matrix is skew-symmetric. Each edge has the weight of its entry below the diagonal.");

@@ -11,7 +11,7 @@ import { checkLimit } from "../graph/limits.ts";
 import { hasNegativeWeights } from "../graph/ties.ts";
 import { countLoops, undirectedEdges } from "../graph/undirected_edges.ts";
 import { allEigenpairs } from "../numeric/all_eigenvectors.ts";
-import { centreDoubly, correlation } from "../numeric/vectors.ts";
+import { blankRows, centreDoubly, correlation } from "../numeric/vectors.ts";
 import { dependenceIn } from "./dependent.ts";
 import { type Design, DESIGN_RULES, designOf, type DesignOptions } from "./design.ts";
 import { type DataTable, FEWEST_COLUMNS, isClosed, pickColumns } from "./features.ts";
@@ -119,7 +119,7 @@ export function cellsOf(graph: Graph, weighted = true): Float64Array[] {
   }
   const { twoMode, vertexCount, sources, targets, weights, directed } = graph;
   const shift = twoMode?.rows ?? 0;
-  const rows = arrayOf(twoMode?.rows ?? vertexCount, () => new Float64Array(vertexCount - shift));
+  const rows = blankRows(twoMode?.rows ?? vertexCount, vertexCount - shift);
   const add = (u: number, v: number, amount: number): void => {
     if (twoMode) return void (rows[Math.min(u, v)][Math.max(u, v) - shift] += amount);
     rows[u][v] += amount;

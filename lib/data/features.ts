@@ -1,6 +1,6 @@
 import { indicesWhere, maximum, mean, minimum, sum } from "../base/sorting.ts";
 import type { Random } from "../numeric/random.ts";
-import { addScaled, dot, scale } from "../numeric/vectors.ts";
+import { addScaled, blankRows, dot, mapCells, scale } from "../numeric/vectors.ts";
 import { centreWithin, type Design, meansAmong } from "./design.ts";
 import { standardized } from "./measures.ts";
 
@@ -46,9 +46,9 @@ export function columnMeans(rows: readonly Float64Array[]): Float64Array {
  */
 export function evenColumns(rows: readonly Float64Array[], power = 0.5): Float64Array[] {
   const means = meansAmong(rows, rows.keys());
-  const squares = meansAmong(rows.map((row) => row.map((value, j) => (value - means[j]) ** 2)), rows.keys());
+  const squares = meansAmong(mapCells(rows, (value, j) => (value - means[j]) ** 2), rows.keys());
   const factors = squares.map((square, j) => square > 1e-24 * means[j] ** 2 ? square ** (-power / 2) : 0);
-  return rows.map((row) => row.map((value, j) => (value - means[j]) * factors[j]));
+  return mapCells(rows, (value, j) => (value - means[j]) * factors[j]);
 }
 
 function toUnitLength(row: Float64Array): void {
@@ -100,11 +100,11 @@ export function toDirections(rows: Float64Array[]): Float64Array[] {
 }
 
 export function pickColumns(rows: readonly Float64Array[], columns: Uint32Array): Float64Array[] {
-  return rows.map((row) => {
-    const picked = new Float64Array(columns.length);
-    for (let j = 0; j < columns.length; j++) picked[j] = row[columns[j]];
-    return picked;
+  const picked = blankRows(rows.length, columns.length);
+  rows.forEach((row, v) => {
+    for (let j = 0, own = picked[v]; j < columns.length; j++) own[j] = row[columns[j]];
   });
+  return picked;
 }
 
 /** The rows with what the margins lead one to expect in their gaps: for amounts a product, and otherwise a sum. */

@@ -53,7 +53,8 @@ function rootsOfShares(row: Float64Array): Float64Array {
 export function zScores(data: Float64Array[], side: "rows" | "columns"): Float64Array[] {
   if (side === "columns") return columnsOf(zScores(columnsOf(data), "rows"));
   return data.map((row) => {
-    const known = row.filter((value) => !Number.isNaN(value)), scores = standardized(known, "correlation");
+    const known = row.includes(NaN) ? row.filter((value) => !Number.isNaN(value)) : row;
+    const scores = standardized(known, "correlation");
     let at = 0;
     return row.map((value) => Number.isNaN(value) ? NaN : scores[at++] * Math.sqrt(known.length - 1));
   });

@@ -111,12 +111,11 @@ export function temperOutliers(logs: Float64Array, size: number, weights: Float6
 }
 
 /** A place from its log-posterior. One that is sharper than the grid is read off the parabola through its peak. */
-export function placeOf(logs: Float64Array, closed: boolean): Place {
+export function placeOf(logs: Float64Array, closed: boolean, chances = new Float64Array(logs.length)): Place {
   const size = logs.length, peak = logs.indexOf(maximum(logs, -Infinity));
   const middle = closed ? peak : Math.max(1, Math.min(size - 2, peak));
   const [before, at, after] = [-1, 0, 1].map((step) => logs[(middle + step + size) % size]);
   const curvature = 2 * at - before - after;
-  const chances = new Float64Array(size);
   normalizeLogs(logs, chances);
   const near = sum([-1, 0, 1].map((step) => chances[(middle + step + size) % size]));
   if (curvature > 1.5 && near > 0.97) {
@@ -132,12 +131,15 @@ export function placeOf(logs: Float64Array, closed: boolean): Place {
     while (below + chance >= SHARES[points.length]) points.push((g + (SHARES[points.length] - below) / chance) / size);
     below += chance;
   }
-  return { mean, points };
+  return { mean, points: points.slice() }; // without the room that pushing reserves
 }
 
 export function placesOf(logs: Float64Array, offsets: Float64Array, closed: boolean): Place[] {
-  const size = offsets.length;
-  return arrayOf(logs.length / size, (v) => placeOf(offsets.map((offset, g) => offset + logs[v * size + g]), closed));
+  const size = offsets.length, [own, chances] = arrayOf(2, () => new Float64Array(size));
+  return arrayOf(logs.length / size, (v) => {
+    for (let g = 0; g < size; g++) own[g] = offsets[g] + logs[v * size + g];
+    return placeOf(own, closed, chances);
+  });
 }
 
 /** Each row's mean position, quickly. */

@@ -5,7 +5,7 @@ import { sortedAtRandom } from "../numeric/like_values.ts";
 import { median } from "../numeric/quantile.ts";
 import { PURPOSE, Random } from "../numeric/random.ts";
 import { correlation } from "../numeric/vectors.ts";
-import { alignedWith, evenPositions, meanOnRing, stepTo } from "./grid.ts";
+import { alignedWith, evenPositions, meanOnRing, SHARES, stepTo } from "./grid.ts";
 import type { Model } from "./model.ts";
 
 /** Where the rows stand. Ranks, groups and clusters count from 0 here, and -1 is no group. */
@@ -55,7 +55,9 @@ export function rankingOf(model: Model, root?: ArrayLike<number>, seed?: number)
   const ranks = invert(sortedAtRandom(means, new Random(seed, PURPOSE.ties)));
   // A position's rank is how many rows lie before it, each by its whole distribution.
   const placed = places.filter((_, v) => !last?.[v]);
-  const pooled = Float64Array.from(placed.flatMap(({ points }) => points.slice(1, -1).map(moved))).sort();
+  const inner = SHARES.length - 2,
+    pooled = new Float64Array(inner * placed.length)
+      .map((_, i) => moved(placed[Math.floor(i / inner)].points[1 + i % inner])).sort();
   const rankAt = (position: number): number =>
     Math.max(0, Math.floor((firstAbove(pooled, position, 0, pooled.length) - 0.5) * placed.length / pooled.length));
   // How far each range reaches back from its rank, and on.

@@ -160,7 +160,7 @@ export function* surveyCloud(
   const drawn = table && !subjects
     ? unrounded(someOf(exact, rows), table, prepared!, rows, random)
     : someOf(units, rows);
-  const sample = coarsened(drawn), space = spaceOf(drawn.points.map((point) => shrunk(exact, point)));
+  const sample = coarsened(drawn), space = spaceOf(shrunk(exact, drawn.points));
   const amounts = !!table && table.kind !== "measurements" && !table.level && !table.log && !strata && !among;
   const firstAxis = evenPositions(
     amounts ? correspondenceAxis(rows.map((v) => table.table.rows[v])) : sample.points.map(([score]) => score),
@@ -205,7 +205,7 @@ export function* surveyCloud(
   return {
     sample: subjects ? rows.map((unit) => subjects[unit][0]) : rows,
     space,
-    points: exact.points.map((point) => shrunk(exact, point)),
+    points: shrunk(exact, exact.points),
     proposals: { line, ring, clusters },
     evidence: {
       mixture: Math.tanh(bestBy(clusters, "silhouette").evidence.mixture - smooth),

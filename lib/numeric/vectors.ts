@@ -51,8 +51,27 @@ export function squaredDistance(x: Float64Array, y: Float64Array): number {
   return total;
 }
 
+/** Rows of zeros in one buffer. With a buffer each, short rows take three times the memory. */
+export function blankRows(height: number, width: number): Float64Array[] {
+  const { buffer } = new Float64Array(height * width);
+  return arrayOf(height, (v) => new Float64Array(buffer, 8 * v * width, width));
+}
+
+/** New rows, with `valueOf` each cell of the first so many columns. */
+export function mapCells(
+  rows: readonly Float64Array[],
+  valueOf: (value: number, column: number) => number = (value) => value,
+  width = rows[0].length,
+): Float64Array[] {
+  const mapped = blankRows(rows.length, width);
+  rows.forEach((row, v) => {
+    for (let j = 0, own = mapped[v]; j < width; j++) own[j] = valueOf(row[j], j);
+  });
+  return mapped;
+}
+
 export function columnsOf(rows: readonly Float64Array[]): Float64Array[] {
-  const columns = arrayOf(rows[0].length, () => new Float64Array(rows.length));
+  const columns = blankRows(rows[0].length, rows.length);
   rows.forEach((row, v) => {
     for (let j = 0; j < row.length; j++) columns[j][v] = row[j];
   });

@@ -1,5 +1,5 @@
 /** The best line and the best ring through a cloud, beside the line that keeps to its first axis. */
-import { dot, squaredDistance } from "../../numeric/vectors.ts";
+import { dot, mapCells, squaredDistance } from "../../numeric/vectors.ts";
 import { type Steps, within } from "../../parallel/steps.ts";
 import { type Cloud, shrunk } from "../space/cloud.ts";
 import { Curve } from "./curve.ts";
@@ -63,7 +63,7 @@ export const LEAST_SCATTER = 0.02;
 export function coarsened(cloud: Cloud): Cloud {
   const noise = Math.max(cloud.noise, LEAST_SCATTER * cloud.variances[0]);
   const size = Math.max(3, cloud.variances.filter((variance) => variance > noise).length);
-  const points = cloud.points.map((point) => point.slice(0, size));
+  const points = mapCells(cloud.points, undefined, Math.min(size, cloud.variances.length));
   return { ...cloud, noise, points, variances: cloud.variances.slice(0, size), signals: Math.min(size, cloud.signals) };
 }
 
@@ -71,7 +71,7 @@ export function coarsened(cloud: Cloud): Cloud {
 export function* searchCurves(cloud: Cloud, first: Float64Array, unrolled: readonly Float64Array[]): Steps<Curves> {
   const { points } = cloud, n = points.length, angles = anglesOf(points);
   const straight = new Curve(cloud, first, false).advance(FIRST_ROUNDS + LATER_ROUNDS, true);
-  const cleaned = points.map((point) => shrunk(cloud, point));
+  const cleaned = shrunk(cloud, points);
   const counts = PIECES.filter((count, i) => i === 0 || 3 * count <= n);
   const pieces = counts.map(cutterOf(cleaned));
   const joined = (closed: boolean): Float64Array[] => pieces.map((each) => alongPieces(cleaned, each, closed));

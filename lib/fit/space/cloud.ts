@@ -9,7 +9,7 @@ import { allEigenpairs } from "../../numeric/all_eigenvectors.ts";
 import type { Eigenpair } from "../../numeric/laplacian.ts";
 import { leadingEigenpairs } from "../../numeric/leading_axes.ts";
 import { sumsWithRow } from "../../numeric/simd_pairs.ts";
-import { addScaled, columnsOf, dot, scale } from "../../numeric/vectors.ts";
+import { addScaled, blankRows, columnsOf, dot, mapCells, scale } from "../../numeric/vectors.ts";
 
 export interface Cloud {
   /** Each row's scores, from the strongest direction down. */
@@ -72,7 +72,9 @@ export function principalAxes(
       return axis;
     });
   const scoresOf = axes.length > 0 ? sumsWithRow(axes, "product") : () => new Float64Array();
-  return { axes, points: rows.map((row) => scoresOf(row, 0).slice()) };
+  const points = blankRows(rows.length, axes.length);
+  rows.forEach((row, v) => points[v].set(scoresOf(row, 0)));
+  return { axes, points };
 }
 
 /**
@@ -81,7 +83,7 @@ export function principalAxes(
  */
 export function cloudOf(points: Float64Array[], total: number, width: number, mostSignals = Infinity): Cloud {
   const n = points.length;
-  const variances = columnMeans(points.map((point) => point.map((score) => score * score)));
+  const variances = columnMeans(mapCells(points, (score) => score * score));
   const edge = 1.05 * (1 + Math.sqrt(width / n)) ** 2;
   const noiseAfter = (k: number): number =>
     (total - sum(variances.subarray(0, k))) * n / (Math.max(1, n - 1 - k) * Math.max(1, width - k));
@@ -91,7 +93,7 @@ export function cloudOf(points: Float64Array[], total: number, width: number, mo
   const noise = Math.max(noiseAfter(signals), LEAST_NOISE * variances[0]) || 1;
   const kept = Math.min(variances.length, Math.max(3, signals + 1));
   return {
-    points: points.map((point) => point.slice(0, kept)),
+    points: mapCells(points, undefined, kept),
     variances: variances.slice(0, kept),
     noise,
     total,
@@ -186,7 +188,7 @@ export function cloudOfMatrix(
   return { ...cloudOf(points, total, width), products };
 }
 
-/** A point with each score shrunk by the share of its direction that is noise. */
-export function shrunk({ variances, noise }: Cloud, point: Float64Array): Float64Array {
-  return point.map((score, k) => score * Math.max(0.1, 1 - noise / variances[k]) || 0);
+/** The points with each score shrunk by the share of its direction that is noise. */
+export function shrunk({ variances, noise }: Cloud, points: readonly Float64Array[]): Float64Array[] {
+  return mapCells(points, (score, k) => score * Math.max(0.1, 1 - noise / variances[k]) || 0);
 }

@@ -6,7 +6,7 @@ import { type DataTable, evenColumns, levelsOf, pickColumns, spreadOf, withGapsF
 import { logarithmsOf } from "../../data/scaling.ts";
 import { median, select } from "../../numeric/quantile.ts";
 import { sumsWithRow } from "../../numeric/simd_pairs.ts";
-import { addScaled, columnsOf, dot, scale } from "../../numeric/vectors.ts";
+import { addScaled, columnsOf, dot, mapCells, scale } from "../../numeric/vectors.ts";
 import { cloudOfRows } from "./cloud.ts";
 
 /** A cell further than this from its column's median, in robust spreads, is drawn in. A normal never gets there. */
@@ -76,8 +76,9 @@ function withNoisyRowsDrawnIn(rows: Float64Array[]): Float64Array[] {
   if (noise * width < NOISE_MATTERS * total) return rows;
   const axes = all.slice(0, Math.min(signals, Math.ceil(width / 4)));
   // The median is not moved by a few wild cells.
+  const left = new Float64Array(width);
   const misses = filled.map((row) => {
-    const left = row.slice();
+    left.set(row);
     for (const axis of axes) addScaled(left, -dot(row, axis), axis);
     return robustSpread(left);
   });
@@ -136,7 +137,7 @@ export function featuresOf(
 ): Float64Array[] {
   const table = { ...data.table, rows: columns ? pickColumns(data.table.rows, columns) : data.table.rows };
   const measured = data.kind === "measurements";
-  const values = measured ? withoutWildCells(table.rows.map((row) => row.slice())) : ofAmounts(table, data);
+  const values = measured ? withoutWildCells(mapCells(table.rows)) : ofAmounts(table, data);
   if (!measured) table.rows.forEach((row, v) => row.forEach((value, j) => Number.isNaN(value) && (values[v][j] = NaN)));
   if (measured && !data.level) {
     const levels = levelsOf(values);

@@ -1,5 +1,5 @@
 /** What the panels of a fit's figure are drawn from. */
-import { byKey, evenlyChosen } from "../../base/sorting.ts";
+import { byKey, evenlyChosen, invert } from "../../base/sorting.ts";
 import type { FittedColumn } from "../../fit/drivers/columns.ts";
 import type { FittedRow, TreeBranch } from "../../fit/model.ts";
 
@@ -28,7 +28,7 @@ export function mainColumns({ columns = [] }: Shown, most: number): number[] {
 
 /** The rows by their ranks, thinned evenly to at most so many. */
 export function rowsInOrder({ rows }: Shown, most: number): number[] {
-  return evenlyChosen([...rows.keys()].sort((a, b) => rows[a].rank - rows[b].rank), most);
+  return evenlyChosen([...invert(Uint32Array.from(rows, ({ rank }) => rank - 1))], most);
 }
 
 /** The means of some values in a bell-shaped window that slides along them. Gaps are left out. */

@@ -128,9 +128,10 @@ function pictureOf(
 
 /** A table's entries as z-scores within their columns, and the mean and the spread of each. A cell without an edge is 0. */
 function scoresOf(graph: Graph, { sources, targets, weights }: Graph): [Graph, [number, number][]] {
-  const scales = columnsOf(cellsOf(graph)).map((column) => column.filter(Number.isFinite)).map((
-    known,
-  ): [number, number] => [mean(known), spreadOf(known) || 1]);
+  const scales = columnsOf(cellsOf(graph)).map((column): [number, number] => {
+    const known = column.includes(NaN) ? column.filter(Number.isFinite) : column;
+    return [mean(known), spreadOf(known) || 1];
+  });
   const scores = weights!.map((value, edge) => {
     const [centre, spread] = scales[Math.max(sources[edge], targets[edge]) - graph.twoMode!.rows];
     return (value - centre) / spread;
@@ -151,6 +152,7 @@ function scoresOf(graph: Graph, { sources, targets, weights }: Graph): [Graph, [
 
 /** The table with an edge for every cell, so that a 0 has a colour of its own. */
 function withEveryCell(graph: Graph): Graph {
+  if (graph.weights && graph.edgeCount === cellCount(graph)) return graph;
   const { rows, columns } = graph.twoMode!, cells = cellsOf(graph), all = identity(rows * columns);
   const [sources, targets] = [all.map((cell) => cell / columns), all.map((cell) => rows + cell % columns)];
   return adopt({
@@ -158,7 +160,7 @@ function withEveryCell(graph: Graph): Graph {
     edgeAttributes: {},
     sources,
     targets,
-    weights: Float64Array.from(all, (cell) => cells[sources[cell]][cell % columns]),
+    weights: new Float64Array(all.length).map((_, cell) => cells[sources[cell]][cell % columns]),
   });
 }
 
@@ -196,7 +198,7 @@ export function matrixData(
     : undefined;
   const palette = shading && cssRamp(shading.range);
   const colorOf = (value: number): string => palette![shadesOf(Float64Array.of(value), shading!)[0]];
-  const missing = weights && Uint8Array.from(weights, (weight) => Number(Number.isNaN(weight)));
+  const missing = sent && weights ? Uint8Array.from(weights, (weight) => Number(Number.isNaN(weight))) : undefined;
   const narrow = weights?.every((weight) => Object.is(Math.fround(weight), weight));
   return {
     ...twoMode ?? { rows: n, columns: n },

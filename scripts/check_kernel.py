@@ -1,5 +1,5 @@
 """Runs the example of docs/paper.md on the Deno kernel, outside the checkout, and interrupts a long cell there."""
-import json, os, pathlib, re, shutil, subprocess, tempfile, time
+import json, os, pathlib, queue, re, shutil, subprocess, tempfile, time
 
 root = pathlib.Path(__file__).resolve().parent.parent
 example = re.search(r"```ts\n(.*?)```", (root / "docs/paper.md").read_text(), re.S)[1]
@@ -16,26 +16,29 @@ with tempfile.TemporaryDirectory() as folder:
 
     manager, client = start_new_kernel(kernel_name="deno", cwd=str(folder / "notebook"))
 
-    def run(code, interrupt_on=None):
-        """What a cell shows, as text."""
-        request, shown = client.execute(code), ""
-        while True:
-            message = client.get_iopub_msg(timeout=120)
-            if message["content"].get("execution_state") == "idle" and message["parent_header"].get("msg_id") == request:
-                return shown
+    def run(code, awaited="", interrupt_on=None):
+        """What a cell shows, as text. The kernel may say that it is idle before it sends an output, so one can be awaited."""
+        request, shown, idle = client.execute(code), "", False
+        while not (idle and awaited in shown):
+            try:
+                message = client.get_iopub_msg(timeout=10 if idle else 120)
+            except queue.Empty:
+                raise AssertionError(f"{code} did not show {awaited!r}, but {shown}") from None
+            idle |= message["content"].get("execution_state") == "idle" and message["parent_header"].get("msg_id") == request
             shown += json.dumps(message["content"]) if message["msg_type"] != "execute_input" else ""
             if interrupt_on and interrupt_on in shown:
                 interrupt_on = None
                 manager.interrupt_kernel()
+        return shown
 
     try:
         shown = run(example)
         assert "ename" not in shown, shown
-        assert "defined outside it" in run("const outer = 41; await simulate({ a: [1] }, () => outer, { threads: 1 })")
+        run("const outer = 41; await simulate({ a: [1] }, () => outer, { threads: 1 })", "defined outside it")
         start = time.time()
-        shown = run("await simulate({ a: [1] }, () => new Promise((end) => setTimeout(end, 50, 1)), { repeats: 1e5 })", "%")
-        assert "Interrupted" in shown and time.time() - start < 60, shown
-        assert "42" in run("outer + 1")
+        run("await simulate({ a: [1] }, () => new Promise((end) => setTimeout(end, 50, 1)), { repeats: 1e5 })", "Interrupted", "%")
+        assert time.time() - start < 60
+        run("`the sum is ${outer + 1}`", "the sum is 42")
     finally:
         manager.shutdown_kernel(now=True)
 

@@ -5,7 +5,7 @@
 import { arrayOf, sum } from "../../base/sorting.ts";
 import { type Adjacency, findArc, listOwners, listWeights } from "../../graph/lists.ts";
 import { fallingRatios } from "../../numeric/falling_ratios.ts";
-import { addScaled, dot, multiplyEntries, scale } from "../../numeric/vectors.ts";
+import { addScaled, dot, scale } from "../../numeric/vectors.ts";
 import { believe, bellsAt, meansOf, normalizeLogs, type Place, placesOf } from "../grid.ts";
 import type { Jointed } from "../refine/joints.ts";
 
@@ -26,13 +26,38 @@ const LOOSE = 0.7;
 /** The rounds that a line gets after its parts were moved. */
 const REFITTING = 14;
 
+const HEAVY = new Int32Array(POINTS);
+
+/**
+ * into[k] = Σ belief[g] · values[POINTS + k − g], over the points whose belief is above `least`. Most of a fit's time is
+ * spent here, so eight sums are kept in registers, and the length of `into` is a multiple of eight.
+ */
+function spread(belief: Float64Array, least: number, values: Float64Array, into: Float64Array): void {
+  let count = 0;
+  for (let g = 0; g < POINTS; g++) if (belief[g] > least) HEAVY[count++] = g;
+  for (let k = 0; k < into.length; k += 8) {
+    let a = 0, b = 0, c = 0, d = 0, e = 0, f = 0, g = 0, h = 0;
+    for (let i = 0; i < count; i++) {
+      const share = belief[HEAVY[i]], at = POINTS + k - HEAVY[i];
+      a += share * values[at], b += share * values[at + 1], c += share * values[at + 2], d += share * values[at + 3];
+      e += share * values[at + 4],
+        f += share * values[at + 5],
+        g += share * values[at + 6],
+        h += share * values[at + 7];
+    }
+    into[k] = a, into[k + 1] = b, into[k + 2] = c, into[k + 3] = d;
+    into[k + 4] = e, into[k + 5] = f, into[k + 6] = g, into[k + 7] = h;
+  }
+}
+
 export class Beliefs implements Jointed<Beliefs> {
   readonly beliefs: Float64Array;
   /** The mean log-likelihood of an edge over that from the degrees, less the cost of the positions. */
   bound = -Infinity;
-  /** By distance in steps, and by pair of points. */
+  /** By distance in steps, by the difference of two points plus POINTS, and by pair of points. */
   rates = new Float64Array(POINTS);
-  readonly #kernel = arrayOf(POINTS, () => new Float64Array(POINTS));
+  readonly #byLag = new Float64Array(2 * POINTS);
+  readonly #kernel = arrayOf(POINTS, (g) => this.#byLag.subarray(POINTS - g, 2 * POINTS - g));
   readonly #logs: Float64Array;
   readonly #offsets = new Float64Array(POINTS);
   readonly #strengths: Float64Array;
@@ -81,32 +106,32 @@ export class Beliefs implements Jointed<Beliefs> {
       const reach = reachOf(masses);
       masses = masses.map((mass, g) => Math.sqrt(mass * volumes[g] / reach[g]));
     }
-    const [observed, expected, own, here, there] = arrayOf(5, () => new Float64Array(POINTS));
+    const [observed, expected, here, there] = arrayOf(4, () => new Float64Array(POINTS));
+    const [own, lags] = arrayOf(2, () => new Float64Array(2 * POINTS)), reversed = new Float64Array(3 * POINTS);
+    const prior = first ? this.#byLag.map(() => 1) : this.#byLag;
     masses.forEach((mass, g) => masses.forEach((other, h) => expected[this.#steps(g, h)] += mass * other));
     for (let slot = 0, step = Math.ceil(neighbors.length / SAMPLED_EDGES) | 1; slot < neighbors.length; slot += step) {
       this.#cavity(this.#owners[slot], slot, here);
       this.#cavity(neighbors[slot], this.#reverse?.[slot] ?? 0, there);
-      own.fill(0);
-      for (let g = 0; g < POINTS; g++) {
-        for (let h = 0; here[g] > 2e-3 && h < POINTS; h++) own[this.#steps(g, h)] += here[g] * there[h];
-      }
-      if (!first) multiplyEntries(own, this.rates, own);
-      addScaled(observed, (weights?.[slot] ?? 1) / (sum(own) || 1), own);
+      for (let h = 0; h < POINTS; h++) reversed[2 * POINTS - h] = there[h];
+      spread(here, 2e-3, reversed, own);
+      addScaled(lags, (weights?.[slot] ?? 1) / (dot(own, prior) || 1), own);
     }
+    for (let k = 1; k < 2 * POINTS; k++) observed[this.#steps(k, POINTS)] += lags[k] * prior[k];
     const size = this.closed ? POINTS / 2 + 1 : POINTS, total = sum(observed);
     const rates = fallingRatios(
       observed.subarray(0, size).map((count) => count / total),
       expected.subarray(0, size).map((pairs) => pairs + 1e-9),
     );
     this.rates.set(rates.map((rate) => Math.max(rate, LEAST_RATE * rates[0])));
-    this.#kernel.forEach((row, g) => row.forEach((_, h) => row[h] = this.rates[this.#steps(g, h)]));
+    for (let k = 1; k < 2 * POINTS; k++) this.#byLag[k] = this.rates[this.#steps(k, POINTS)];
     return reachOf(masses);
   }
 
   #tell(belief: Float64Array, into: Float32Array, at: number, work: Float64Array): void {
-    work.fill(this.rates[this.closed ? POINTS / 2 : POINTS - 1] * 1e-3);
-    for (let g = 0; g < POINTS; g++) if (belief[g] > 1e-4) addScaled(work, belief[g], this.#kernel[g]);
-    for (let g = 0; g < POINTS; g++) into[at * POINTS + g] = Math.log(work[g]);
+    const floor = this.rates[this.closed ? POINTS / 2 : POINTS - 1] * 1e-3;
+    spread(belief, 1e-4, this.#byLag, work);
+    for (let g = 0; g < POINTS; g++) into[at * POINTS + g] = Math.log(floor + work[g]);
   }
 
   /** With `exact`, a vertex does not hear its own echo. That costs a message for each arc, and gives honest ranges. */

@@ -15,7 +15,13 @@ export function dot(x: Float64Array, y: Float64Array): number {
 
 /** y += factor · x */
 export function addScaled(y: Float64Array, factor: number, x: Float64Array): void {
-  for (let i = 0; i < y.length; i++) y[i] += factor * x[i];
+  let i = 0;
+  for (const end = y.length - 3; i < end; i += 4) {
+    const a = y[i] + factor * x[i], b = y[i + 1] + factor * x[i + 1];
+    const c = y[i + 2] + factor * x[i + 2], d = y[i + 3] + factor * x[i + 3];
+    y[i] = a, y[i + 1] = b, y[i + 2] = c, y[i + 3] = d;
+  }
+  for (; i < y.length; i++) y[i] += factor * x[i];
 }
 
 export function scale(x: Float64Array, factor: number): void {

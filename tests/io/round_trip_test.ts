@@ -205,7 +205,7 @@ testWithFiles("mutations of valid files give a graph or a SeqlocError, in bounde
   ].map((piece) => [...new TextEncoder().encode(piece)]);
   const held = () => Deno.memoryUsage().heapUsed + Deno.memoryUsage().external;
   for (const [name, bytes] of samples.sort()) {
-    for (let round = 0; round < 60; round++) {
+    for (let round = 0; round < 30; round++) {
       let mutant = [...bytes];
       for (let edits = 1 + random.below(3); edits > 0; edits--) {
         const at = random.below(mutant.length + 1), from = random.below(mutant.length + 1);

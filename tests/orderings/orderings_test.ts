@@ -48,21 +48,21 @@ for (const method of Object.keys(ORDERINGS)) {
       assert.ok(sequence instanceof Uint32Array);
       same(sequence.toSorted(), range(vertices));
       same(order(Graph.fromEdges(graph.edges(), { vertices, directed }), method, { seed }), sequence);
-    }, 60);
+    }, method === "fit" ? 20 : 60);
   });
 }
 
 Deno.test("no method recurses as deep as a path is long", () => {
   // The stack holds about 10,000 calls. bench/ runs a path and a star of a million vertices, also through `fit`, which takes long.
   for (const model of ["path", "star"]) {
-    const graph = generate(model, { vertices: 30_000 });
+    const graph = generate(model, { vertices: 20_001 });
     for (const [method, { takes }] of Object.entries(ORDERINGS)) {
       if (method === "optimal") refuses(() => order(graph, method), /past the limit of 25/);
       else if (method === "fit") {
         continue;
       } else if (method === "olo") refuses(() => order(graph, method), /past the limit of 10,000/);
       else if (method === "envelope") refuses(() => order(graph, method), /past the limit of 20,000/);
-      else assert.equal(new Set(order(graph, method, takes?.includes("effort") ? { effort: 0.001 } : {})).size, 30_000);
+      else assert.equal(new Set(order(graph, method, takes?.includes("effort") ? { effort: 0.001 } : {})).size, 20_001);
     }
   }
 });

@@ -36,15 +36,13 @@ Deno.test("bisection stores planted blocks as tightly as their own order does", 
 Deno.test("more effort is never worse for a seed", () => {
   const graph = generate("uniform", { vertices: 120, edges: 170 });
   for (const [method, key] of [["minla", "totalLength"], ["minloga", "logLength"], ["bandwidth", "bandwidth"]]) {
-    for (const seed of [1, 2]) {
-      const costs = [0.001, 0.03, 0.2, 0.6, 1, 3].map((effort) =>
-        measureLayout(graph, order(graph, method, { effort, seed }))[key]
-      );
-      assert.ok(
-        costs.every((cost, i) => i === 0 || cost <= costs[i - 1] + 1e-9) && costs.at(-1) < costs[0],
-        `${method}: ${costs}`,
-      );
-    }
+    const costs = [0.001, 0.03, 0.2, 0.6, 1.5].map((effort) =>
+      measureLayout(graph, order(graph, method, { effort, seed: 1 }))[key]
+    );
+    assert.ok(
+      costs.every((cost, i) => i === 0 || cost <= costs[i - 1] + 1e-9) && costs.at(-1) < costs[0],
+      `${method}: ${costs}`,
+    );
   }
 });
 

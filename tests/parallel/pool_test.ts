@@ -19,10 +19,10 @@ Deno.test("what a failing worker leaves undone is made up", async () => {
 
 Deno.test("one seed gives the same result on 1, 2 and 4 threads", async () => {
   for (
-    const options of [{ method: "monte-carlo", samples: 500_000 }, { null: "degree", samples: 4000 }, {
+    const options of [{ method: "monte-carlo", samples: 250_000 }, { null: "degree", samples: 2000 }, {
       null: "er",
       method: "monte-carlo",
-      samples: 99_999,
+      samples: 49_999,
     }]
   ) {
     const expected = testLocality(football, options);

@@ -1,7 +1,8 @@
-import { analyze, fromMatrix, generate, loadNetwork, parseGraph, plotMatrix, readGraph } from "../../mod.ts";
+import { fromMatrix, generate, loadNetwork, parseGraph, plotMatrix, readGraph } from "../../mod.ts";
 import { followsArcs } from "../../lib/orderings/hierarchy/feedback.ts";
 import { ORDERINGS, rulesOfOrdering } from "../../lib/orderings/order.ts";
 import { distinctNames } from "../../lib/plots/parts.ts";
+import { analyzeFully } from "../../lib/report/analyze.ts";
 import { matrixData } from "../../lib/report/page/matrix_data.ts";
 import { methodsOf } from "../../lib/report/page/methods.ts";
 import { describeCell } from "../../lib/report/page/viewer/controls.ts";
@@ -141,9 +142,10 @@ Deno.test("the methods name what is drawn and each test of the table, and cite i
     ) {
       const quick = ordering && ordering !== "olo" &&
         { samples: 2, orderingOptions: "effort" in rulesOfOrdering(ordering) ? { effort: 0.01 } : {} };
-      const report = await analyze(
+      const report = await analyzeFully(
         graph,
         ordering ? { ordering, ...quick, ...graph.twoMode && { weighted: true } } : { given: true },
+        ordering === "spectral",
       );
       const { text, references } = methodsOf(findingsOf(report), {}, report.sequence), tests = shownTests(report.tests);
       assert.match(text.split("The figure shows")[1], drawn);

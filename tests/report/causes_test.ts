@@ -19,6 +19,7 @@ import { methodsOf } from "../../lib/report/page/methods.ts";
 import { coverByCliques, joinCliques } from "../../lib/statistics/fitted/clique_cover.ts";
 import { bestOfStatistics, localityByShare } from "../../lib/statistics/fitted/degree_share.ts";
 import { undirectedEdges } from "../../lib/graph/undirected_edges.ts";
+import { analyzeFully } from "../../lib/report/analyze.ts";
 import { assert, fc } from "../helpers.ts";
 
 const withAttribute = (graph, x) => Graph.fromEdges(graph.edges(), { vertices: graph.vertexCount, attributes: { x } });
@@ -35,12 +36,13 @@ Deno.test("a graph with hubs is found by the share of the degrees, and samples k
 Deno.test("a band is found where a dangling tree takes the plain spectral order, and the way out works", async () => {
   const band = Graph.fromEdges(hubs(1.5)(new Random(8, 20), true));
   const options = { ordering: "spectral", samples: 19, threads: 1 };
-  const report = await analyze(band, options);
+  const tested = (options) => analyzeFully(band, options, false);
+  const report = await tested(options);
   const { p, regularization } = report.tests[report.decidedBy];
   assert.deepEqual([report.conclusion, p, regularization], ["structure", 0.05, 0.2]);
   assert.match(report.verdict, /regularised spectral ordering.*add --regularization 0\.2/);
-  assert.deepEqual(report.sequence, (await analyze(band, { ...options, null: "er", method: "monte-carlo" })).sequence);
-  const followed = await analyze(band, { ...options, orderingOptions: { regularization } });
+  assert.deepEqual(report.sequence, (await tested({ ...options, null: "er", method: "monte-carlo" })).sequence);
+  const followed = await tested({ ...options, orderingOptions: { regularization } });
   assert.deepEqual([followed.conclusion, followed.tests[followed.decidedBy].regularization], ["structure", undefined]);
 });
 

@@ -21,11 +21,13 @@ import {
 } from "../../mod.ts";
 import { FORMATS } from "../../lib/io/formats.ts";
 import { Random } from "../../lib/numeric/random.ts";
+import { analyzeFully } from "../../lib/report/analyze.ts";
 import { assert, close, range, rejects, shuffled, testWithFiles } from "../helpers.ts";
 
 const noise = generate("uniform", { vertices: 80, edges: 240, seed: 2 });
 const band = orgm({ vertices: 80, edges: 240, bandwidth: 12, epsilon: 0.05 });
-const concluded = async (graph, options = {}) => (await analyze(graph, { samples: 199, ...options })).conclusion;
+const concluded = async (graph, options = {}) =>
+  (await analyzeFully(graph, { samples: 199, ...options }, false)).conclusion;
 const withAttributes = (graph, attributes) =>
   Graph.fromEdges(graph.edges(), { vertices: graph.vertexCount, attributes });
 

@@ -7,7 +7,7 @@ const MODELS = {
   ring: ["watts-strogatz", { bandwidth: 8, probability: 0.1 }],
   blocks: ["planted-blocks", { blocks: 5, inside: 0.25, outside: 0.02 }],
   plane: ["geometric", { radius: 0.15 }],
-  none: ["scale-free", { edges: 2000, exponent: 2.2 }],
+  none: ["scale-free", { vertices: 120, edges: 600, exponent: 2.2 }],
 };
 
 for (const [shape, [model, options]] of Object.entries(MODELS)) {

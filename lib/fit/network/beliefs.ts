@@ -134,6 +134,20 @@ export class Beliefs implements Jointed<Beliefs> {
     for (let g = 0; g < POINTS; g++) into[at * POINTS + g] = Math.log(floor + work[g]);
   }
 
+  /** Adds up what a vertex's neighbours tell. Four at a time let the processor overlap its waits for memory. */
+  #listen(u: number, into: Float64Array): void {
+    const { offsets, neighbors, weights } = this.lists, told = this.#told, last = offsets[u + 1] - 1;
+    const rowOf = (slot: number): number => neighbors[Math.min(slot, last)] * POINTS;
+    const weightOf = (slot: number): number => slot > last ? 0 : weights?.[slot] ?? 1;
+    for (let slot = offsets[u]; slot <= last; slot += 4) {
+      const i = rowOf(slot), j = rowOf(slot + 1), k = rowOf(slot + 2), l = rowOf(slot + 3);
+      const a = weightOf(slot), b = weightOf(slot + 1), c = weightOf(slot + 2), d = weightOf(slot + 3);
+      for (let g = 0; g < POINTS; g++) {
+        into[g] = into[g] + a * told[i + g] + b * told[j + g] + c * told[k + g] + d * told[l + g];
+      }
+    }
+  }
+
   /** With `exact`, a vertex does not hear its own echo. That costs a message for each arc, and gives honest ranges. */
   advance(rounds: number, exact = false): this {
     const { vertexCount: n, offsets, neighbors, weights } = this.lists, told = this.#told, logs = this.#logs;
@@ -153,11 +167,11 @@ export class Beliefs implements Jointed<Beliefs> {
       for (let u = 0; u < n; u++) {
         const belief = this.#of(this.beliefs, u), strength = this.#strengths[u];
         for (let g = 0; g < POINTS; g++) own[g] = -strength * (logReach[g] + crowding[g] / reach[g]);
-        for (let slot = offsets[u]; slot < offsets[u + 1]; slot++) {
-          const weight = weights?.[slot] ?? 1, at = messages ? 0 : neighbors[slot] * POINTS;
-          if (messages) this.#tell(this.#cavity(neighbors[slot], this.#reverse![slot], other), told, 0, work);
-          for (let g = 0; g < POINTS; g++) own[g] += weight * told[at + g];
-          for (let g = 0; messages && g < POINTS; g++) messages[slot * POINTS + g] = weight * told[g];
+        if (!messages) this.#listen(u, own);
+        for (let slot = offsets[u]; messages && slot < offsets[u + 1]; slot++) {
+          const weight = weights?.[slot] ?? 1;
+          this.#tell(this.#cavity(neighbors[slot], this.#reverse![slot], other), told, 0, work);
+          for (let g = 0; g < POINTS; g++) own[g] += messages[slot * POINTS + g] = weight * told[g];
         }
         logs.set(own, u * POINTS);
         addScaled(own, 1, this.#offsets);

@@ -2,6 +2,7 @@
 import { evenlyChosen, indicesWhere, mean } from "../base/sorting.ts";
 import type { Adjacency } from "../graph/lists.ts";
 import { gaussian } from "../numeric/draws.ts";
+import { fiedler } from "../numeric/fiedler.ts";
 import type { Random } from "../numeric/random.ts";
 import { spectralPlane } from "../numeric/spectral_plane.ts";
 import { correlation } from "../numeric/vectors.ts";
@@ -73,12 +74,10 @@ export function* repeatOnEdges(
     if (!afresh) {
       return alignedWith(positions, new Beliefs(lists, positions, closed, 0.02).advance(3).positions, closed);
     }
-    const [x, y] = spectralPlane(lists, {
-      rough: true,
-      tolerance: 1e-3,
-      maxIterations: lists.neighbors.length > MOST_ARCS ? 12 : 200,
-    });
-    return alignedWith(positions, closed ? x.map((first, v) => Math.atan2(y[v], first)) : x, closed);
+    const options = { rough: true, tolerance: 1e-3, maxIterations: lists.neighbors.length > MOST_ARCS ? 12 : 200 };
+    if (!closed) return alignedWith(positions, fiedler(lists, options).vector, false);
+    const [x, y] = spectralPlane(lists, options);
+    return alignedWith(positions, x.map((first, v) => Math.atan2(y[v], first)), true);
   };
   const plain = reweighed(() => 1), usual = orderOf(plain);
   const count = Math.max(1, Math.min(REPEATS, Math.floor(MOST_ARCS / plain.neighbors.length))),

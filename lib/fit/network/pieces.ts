@@ -1,10 +1,11 @@
 /** Starts that do not fold: the vertices are cut into pieces, which are joined as a short path. */
 import { arrayOf, invert, mean, sum } from "../../base/sorting.ts";
 import { standardized } from "../../data/measures.ts";
+import { cached } from "../../graph/cache.ts";
 import { type Adjacency, listOwners, listWeights } from "../../graph/lists.ts";
 import { leadingEigenpairs } from "../../numeric/leading_axes.ts";
 import type { Random } from "../../numeric/random.ts";
-import { multiplyEntries } from "../../numeric/vectors.ts";
+import { columnsOf, multiplyEntries } from "../../numeric/vectors.ts";
 import { evenPositions } from "../grid.ts";
 import { cutterOf, nearestCentre, type Pieces, piecesOf } from "../space/pieces.ts";
 import { alongPieces, shortestWay } from "../refine/starts.ts";
@@ -12,8 +13,17 @@ import { alongPieces, shortestWay } from "../refine/starts.ts";
 /** The pieces that the vertices are cut into, each with the number of eigenvectors that they are cut in. */
 const PIECES = [[6, 3], [8, 6], [12, 8], [16, 12], [24, 12]];
 
+interface Spectrum {
+  points: Float64Array[];
+  values: number[];
+}
+
 /** The leading eigenvectors of the regularised random walk, as a point for each vertex, and their eigenvalues. */
-export function eigenPoints(lists: Adjacency): { points: Float64Array[]; values: number[] } {
+export function eigenPoints(lists: Adjacency): Spectrum {
+  return cached(lists, "eigen points", () => spectrumOf(lists));
+}
+
+function spectrumOf(lists: Adjacency): Spectrum {
   const { vertexCount: n, offsets, neighbors, weights } = lists, strengths = listWeights(lists);
   const extra = 0.2 * mean(strengths), roots = strengths.map((strength) => 1 / Math.sqrt(strength + extra));
   const work = new Float64Array(n);
@@ -31,7 +41,7 @@ export function eigenPoints(lists: Adjacency): { points: Float64Array[]; values:
   };
   const pairs = leadingEigenpairs((x) => step(step(step(step(x)))), n, 13, 10).slice(1);
   return {
-    points: arrayOf(n, (v) => Float64Array.from(pairs, ({ vector }) => vector[v])),
+    points: columnsOf(pairs.map(({ vector }) => vector)),
     values: pairs.map(({ value }) => value),
   };
 }

@@ -18,7 +18,8 @@ deno eval 'const argv = [Deno.execPath(), "jupyter", "--kernel", "--conn", "{con
 
 for notebook in "$@"; do
   executed="$JUPYTER_DATA_DIR/executed.ipynb"
-  jupyter nbconvert --log-level=ERROR --to notebook --execute --ExecutePreprocessor.timeout=900 \
+  PYTHONPATH=../scripts PYTHONDONTWRITEBYTECODE=1 jupyter nbconvert --log-level=ERROR --to notebook \
+    --NotebookExporter.preprocessors=await_outputs.Execute --ExecutePreprocessor.timeout=900 \
     --ExecutePreprocessor.record_timing=False --stdout "$notebook" >"$executed"
   if $save; then
     deno eval 'const notebook = JSON.parse(Deno.readTextFileSync(Deno.args[0]));

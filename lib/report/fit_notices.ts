@@ -1,7 +1,7 @@
 /** What a user should know beside a fit's verdict. */
 import { type Evidence, isFinding } from "../analysis/evidence.ts";
 import { hasTwoSides } from "../analysis/network_evidence.ts";
-import { type Notice, unpublished } from "../base/notices.ts";
+import { codeOf, type Notice, unpublished } from "../base/notices.ts";
 import { maximum, mean } from "../base/sorting.ts";
 import { counted, countedVertices, quote } from "../base/text.ts";
 import { noteCopies } from "../data/copies.ts";
@@ -27,7 +27,7 @@ export function noticesOfFit(
   const inside = root && model.shape !== "ring" && !model.rooted &&
     mean(Array.from(root, (v) => ranks[v])) > NEAR_END * data.count;
   return [
-    ...unpublished(data.graph.notices),
+    ...unpublished(data.graph.notices).filter((own) => data.kind !== "distances" || codeOf(own) !== "maybe-distances"),
     ...data.notices,
     ...noteCopies(data, evidence.halves?.copies),
     crumbs > 0 &&

@@ -65,6 +65,13 @@ Deno.test("a bent path is a line, and exact distances are certain", async () => 
   assert.ok(vertices.every(({ low, high }) => low === high));
 });
 
+Deno.test("a matrix that is read as distances is not asked whether it holds them", async () => {
+  const graph = await readGraph(fixture("columns/ruler.csv"));
+  const asks = ({ notices }) => notices.some((notice) => notice.includes("If it holds distances"));
+  const found = await fit(graph);
+  assert.deepEqual([asks(graph), found.kind, asks(found)], [true, "distances", false]);
+});
+
 Deno.test("groups are found when they are few, small, unequal or in two columns, and a continuum has no gaps", async () => {
   const kinds = [[12, 20, (v) => Number(v < 6)], [50, 20, (v) => Number(v < 5)], [60, 2, (v) => v % 3]];
   for (const [count, width, groupOf] of kinds) {

@@ -4,6 +4,7 @@ import queue
 from nbclient.util import ensure_async, run_sync
 from nbconvert.preprocessors import ExecutePreprocessor
 
+# A guess, and not a measurement. Each cell waits this long, and an output that comes later still is lost.
 SECONDS_OF_SILENCE = 0.5
 
 

@@ -18,6 +18,7 @@ function compiled(name: string, term = ""): string {
 
 const kernels = [
   ...Object.entries(TERMS).map(([name, term]) => [name, compiled("pair_sums.wat", term)]),
+  ["rowSums", compiled("row_sums.wat")],
   ["sieve", compiled("sieve.wat")],
 ];
 const source = "/** scripts/compile_wasm.ts wrote this file, from the .wat files beside it. */\n" +

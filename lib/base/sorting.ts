@@ -8,7 +8,9 @@ export function identity(count: number): Uint32Array {
 }
 
 export function arrayOf<T>(count: number, make: (index: number) => T): T[] {
-  return Array.from({ length: count }, (_, index) => make(index));
+  const items: T[] = [];
+  for (let index = 0; index + 1 <= count; index++) items.push(make(index));
+  return items;
 }
 
 /** The inverse of a permutation, unchecked. */
@@ -25,17 +27,24 @@ export function gather(values: Uint32Array | Int32Array, indices: Uint32Array | 
   return result;
 }
 
+// A loop that meets many kinds of array runs ten times slower than one that meets a single kind. So doubles, which are
+// the usual kind and often many, have a loop to themselves in `maximum`, `minimum` and `sum`.
+
 /** The largest value, or `empty` if that is larger. */
 export function maximum(values: ArrayLike<number>, empty = 0): number {
   let most = empty;
-  for (let i = 0; i < values.length; i++) if (values[i] > most) most = values[i];
+  if (values instanceof Float64Array) {
+    for (let i = 0; i < values.length; i++) if (values[i] > most) most = values[i];
+  } else for (let i = 0; i < values.length; i++) if (values[i] > most) most = values[i];
   return most;
 }
 
 /** The smallest value, or `empty` if that is smaller. */
 export function minimum(values: ArrayLike<number>, empty = 0): number {
   let least = empty;
-  for (let i = 0; i < values.length; i++) if (values[i] < least) least = values[i];
+  if (values instanceof Float64Array) {
+    for (let i = 0; i < values.length; i++) if (values[i] < least) least = values[i];
+  } else for (let i = 0; i < values.length; i++) if (values[i] < least) least = values[i];
   return least;
 }
 
@@ -64,7 +73,9 @@ export function sortByValue(values: ArrayLike<number>): Uint32Array {
 
 export function sum(values: ArrayLike<number>): number {
   let total = 0;
-  for (let i = 0; i < values.length; i++) total += values[i];
+  if (values instanceof Float64Array) {
+    for (let i = 0; i < values.length; i++) total += values[i];
+  } else for (let i = 0; i < values.length; i++) total += values[i];
   return total;
 }
 

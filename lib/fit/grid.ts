@@ -1,5 +1,5 @@
 /** The grid of positions that every fit places its rows on, and a row's distribution over it. */
-import { arrayOf, invert, maximum, sortByValue, sum } from "../base/sorting.ts";
+import { arrayOf, maximum, sortByValue, sum } from "../base/sorting.ts";
 import { normalQuantile } from "../numeric/normal.ts";
 import { median } from "../numeric/quantile.ts";
 import { quickExp } from "../numeric/quick_math.ts";
@@ -43,7 +43,10 @@ export function meanOnRing(positions: ArrayLike<number>): number {
 
 /** Positions that are spread evenly, in the order of some values. */
 export function evenPositions(values: ArrayLike<number>): Float64Array {
-  return Float64Array.from(invert(sortByValue(values)), (rank) => (rank + 0.5) / values.length);
+  const way = sortByValue(values);
+  const positions = new Float64Array(way.length);
+  for (let rank = 0; rank < way.length; rank++) positions[way[rank]] = (rank + 0.5) / way.length;
+  return positions;
 }
 
 /** Another order as even positions, turned round and on a ring also rotated so as to lie nearest to some positions. */
@@ -60,14 +63,13 @@ export function alignedWith(positions: Float64Array, other: ArrayLike<number>, c
 /** For each row, a Gaussian kernel of this width about its position. */
 export function kernelsAt(positions: Float64Array, closed: boolean, width: number, size = GRID): Float64Array {
   const posteriors = new Float64Array(positions.length * size);
-  const own = new Float64Array(size);
   for (let v = 0; v < positions.length; v++) {
+    let total = 0;
     for (let g = 0; g < size; g++) {
       const steps = stepTo(positions[v], (g + 0.5) / size, closed) / width;
-      own[g] = -steps * steps / 2;
+      total += posteriors[v * size + g] = quickExp(-steps * steps / 2);
     }
-    normalizeLogs(own, own);
-    posteriors.set(own, v * size);
+    for (let g = 0, factor = 1 / total; g < size; g++) posteriors[v * size + g] *= factor;
   }
   return posteriors;
 }
@@ -145,7 +147,7 @@ export function placeOf(logs: Float64Array, closed: boolean, chances = new Float
   return { mean, points: points.slice() }; // without the room that pushing reserves
 }
 
-export function placesOf(logs: Float64Array, offsets: Float64Array, closed: boolean): Place[] {
+export function placesOf(logs: Float32Array | Float64Array, offsets: Float64Array, closed: boolean): Place[] {
   const size = offsets.length, [own, chances] = arrayOf(2, () => new Float64Array(size));
   return arrayOf(logs.length / size, (v) => {
     for (let g = 0; g < size; g++) own[g] = offsets[g] + logs[v * size + g];

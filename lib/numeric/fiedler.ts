@@ -2,9 +2,10 @@ import { SeqlocError } from "../base/errors.ts";
 import { maximum } from "../base/sorting.ts";
 import { counted, countedVertices } from "../base/text.ts";
 import { type Adjacency, listWeights, type WeightedAdjacency } from "../graph/lists.ts";
+import { isLong } from "../graph/traversal.ts";
 import { withUnitWeights } from "./coarsen.ts";
 import { davidson } from "./davidson.ts";
-import { lanczos, settledVectors } from "./lanczos.ts";
+import { lanczos, type LanczosOptions, settledVectors } from "./lanczos.ts";
 import type { Eigenpair } from "./laplacian.ts";
 import { applyLaplacian } from "./laplacian.ts";
 import { DEFAULT_SEED, Random } from "./random.ts";
@@ -23,12 +24,23 @@ export interface FiedlerOptions {
 /** Up to this size, building a multigrid costs more than it saves. */
 const SMALL = 300;
 
-/** Undefined if it does not converge. */
+/** An iteration with a multigrid costs about this many steps of Lanczos' method. */
+const STEPS_PER_CYCLE = 4;
+
+/** From this mean degree on, a graph seldom has the dangling paths that slow Lanczos' method down. */
+const WELL_JOINED = 8;
+
+/** Whether every vertex is a few steps from the others, so that a multigrid has no long paths to shorten. */
+function isCompact(lists: Adjacency): boolean {
+  return lists.neighbors.length >= WELL_JOINED * lists.vertexCount && !isLong(lists);
+}
+
+/** Undefined if it does not converge, unless a rough vector will do. */
 function byLanczos(
   lists: WeightedAdjacency,
   masses: Float64Array,
   start: Float64Array,
-  { tolerance, maxIterations, known }: Required<Pick<FiedlerOptions, "tolerance" | "maxIterations" | "known">>,
+  options: LanczosOptions & Pick<FiedlerOptions, "known" | "rough">,
 ): Eigenpair | undefined {
   const roots = masses.map(Math.sqrt);
   const inverses = roots.map((root) => 1 / root);
@@ -38,10 +50,11 @@ function byLanczos(
     multiplyEntries(into, inverses, into);
   };
   const norm = 2 * maximum(listWeights(lists).map((strength, v) => strength / masses[v]));
-  const options = { tolerance, maxIterations: Math.min(maxIterations, 2 * SMALL), reorthogonalized: true };
-  const { value, vector, converged } = lanczos({ apply, norm, settled: settledVectors(roots, known) }, start, options);
+  const settled = settledVectors(roots, options.known);
+  const { value, vector, converged } = lanczos({ apply, norm, settled }, start, options);
   // An eigenvalue within rounding of 0 cannot be told from the ones next to it.
-  return converged && value >= 1e-11 * norm ? { value, vector: multiplyEntries(vector, inverses, vector) } : undefined;
+  const usable = (converged || options.rough) && value >= 1e-11 * norm;
+  return usable ? { value, vector: multiplyEntries(vector, inverses, vector) } : undefined;
 }
 
 /**
@@ -56,7 +69,9 @@ export function fiedler(graph: Adjacency, options: FiedlerOptions = {}): Eigenpa
   const start = (): Float64Array => new Float64Array(n).map(() => random.uniform() - 0.5);
   // A dense graph has no long paths for a multigrid to shorten.
   const direct = n <= SMALL || lists.neighbors.length > 0.2 * n * n;
-  const pair = (direct ? byLanczos(lists, masses, start(), { tolerance, maxIterations, known }) : undefined) ??
+  const steps = Math.min(direct ? maxIterations : STEPS_PER_CYCLE * maxIterations, 2 * SMALL);
+  const limits = { tolerance, maxIterations: steps, known, reorthogonalized: direct, rough: options.rough && !direct };
+  const pair = (direct || isCompact(lists) ? byLanczos(lists, masses, start(), limits) : undefined) ??
     davidson(lists, masses, start(), tolerance, maxIterations, options.rough, known);
   if (pair) return pair;
   throw notConverged(n, maxIterations);

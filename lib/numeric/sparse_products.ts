@@ -1,60 +1,42 @@
 /** A sparse matrix times several vectors at once, which reads the matrix far less often than one at a time would. */
+import { LANES, RowSums } from "./row_sums.ts";
 
 /** A matrix as its entries, row by row. Without values, each entry is 1. */
 export interface Compressed {
   offsets: Int32Array;
   columns: Int32Array | Uint32Array;
-  values?: Float64Array;
+  values?: Float32Array | Float64Array;
 }
 
-/** So many sums fit in the processor's registers. */
-const LANES = 8;
-
-/** `block` has eight numbers for each column, and `into` gets eight for each row. */
-function timesBlock({ offsets, columns, values }: Compressed, block: Float32Array, into: Float32Array): void {
-  for (let row = 0, entry = 0; row + 1 < offsets.length; row++) {
-    let a = 0, b = 0, c = 0, d = 0, e = 0, f = 0, g = 0, h = 0;
-    for (const end = offsets[row + 1]; entry < end; entry++) {
-      const value = values ? values[entry] : 1;
-      const at = LANES * columns[entry];
-      a += value * block[at];
-      b += value * block[at + 1];
-      c += value * block[at + 2];
-      d += value * block[at + 3];
-      e += value * block[at + 4];
-      f += value * block[at + 5];
-      g += value * block[at + 6];
-      h += value * block[at + 7];
-    }
-    const at = LANES * row;
-    into[at] = a;
-    into[at + 1] = b;
-    into[at + 2] = c;
-    into[at + 3] = d;
-    into[at + 4] = e;
-    into[at + 5] = f;
-    into[at + 6] = g;
-    into[at + 7] = h;
-  }
-}
+/** The matrix is copied about this many entries at a time. */
+const CHUNK = 1 << 14;
 
 /** The matrix times each vector, in single precision. */
-export function timesEach(matrix: Compressed, vectors: readonly Float64Array[]): Float64Array[] {
-  const height = matrix.offsets.length - 1;
-  const block = new Float32Array(LANES * (vectors[0]?.length ?? 0));
-  const products = new Float32Array(LANES * height);
-  const images: Float64Array[] = [];
-  for (let first = 0; first < vectors.length; first += LANES) {
-    const some = vectors.slice(first, first + LANES);
-    some.forEach((vector, lane) => {
-      for (let j = 0; j < vector.length; j++) block[LANES * j + lane] = vector[j];
-    });
-    timesBlock(matrix, block, products);
-    some.forEach((_, lane) => {
-      const image = new Float64Array(height);
-      for (let row = 0; row < height; row++) image[row] = products[LANES * row + lane];
-      images.push(image);
-    });
+export function timesEach({ offsets, columns, values }: Compressed, vectors: readonly Float64Array[]): Float64Array[] {
+  const height = offsets.length - 1;
+  const length = vectors[0]?.length ?? 0;
+  const width = LANES * Math.ceil(vectors.length / LANES);
+  const images = vectors.map(() => new Float64Array(height));
+  if (width === 0) return images;
+  let room = CHUNK;
+  for (let row = 0; row < height; row++) room = Math.max(room, offsets[row + 1] - offsets[row]);
+  const sums = new RowSums(length * width, room, width);
+  const { matrix } = sums;
+  for (let j = 0; j < length; j++) {
+    for (let k = 0; k < width; k++) matrix[j * width + k] = k < vectors.length ? vectors[k][j] : 0;
+  }
+  if (!values) sums.weights.fill(1);
+  let start = 0;
+  let copied = 0;
+  for (let row = 0; row < height; row++) {
+    if (offsets[row + 1] > copied) {
+      start = offsets[row];
+      copied = Math.min(start + room, offsets[height]);
+      sums.rows.set(columns.subarray(start, copied));
+      if (values) sums.weights.set(values.subarray(start, copied));
+    }
+    const sum = sums.sum(offsets[row] - start, offsets[row + 1] - start, width);
+    for (let k = 0; k < images.length; k++) images[k][row] = sum[k];
   }
   return images;
 }

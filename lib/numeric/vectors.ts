@@ -38,17 +38,24 @@ export function multiplyEntries(x: Float64Array, y: Float64Array, into: Float64A
 export function centreDoubly(rows: Float64Array[]): Float64Array[] {
   const means = rows.map(mean);
   const all = mean(means);
-  rows.forEach((row, u) => row.forEach((value, v) => row[v] = value - means[u] - means[v] + all));
+  rows.forEach((row, u) => {
+    for (let v = 0; v < row.length; v++) row[v] = row[v] - means[u] - means[v] + all;
+  });
   return rows;
 }
 
 /** Pearson's, or 0 if either is constant. */
 export function correlation(x: Float64Array, y: Float64Array): number {
-  const [first, second] = [x, y].map((values) => {
-    const centre = mean(values);
-    return values.map((value) => value - centre);
-  });
-  return dot(first, second) / Math.sqrt(dot(first, first) * dot(second, second)) || 0;
+  const [meanX, meanY] = [mean(x), mean(y)];
+  let products = 0;
+  let squaresX = 0;
+  let squaresY = 0;
+  for (let i = 0; i < x.length; i++) {
+    products += (x[i] - meanX) * (y[i] - meanY);
+    squaresX += (x[i] - meanX) ** 2;
+    squaresY += (y[i] - meanY) ** 2;
+  }
+  return products / Math.sqrt(squaresX * squaresY) || 0;
 }
 
 export function squaredDistance(x: Float64Array, y: Float64Array): number {

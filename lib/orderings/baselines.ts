@@ -2,7 +2,7 @@ import { identity, sortByKey } from "../base/sorting.ts";
 import { adjacency } from "../graph/adjacency.ts";
 import { peel } from "../metrics/core_numbers.ts";
 import { degrees } from "../metrics/degrees.ts";
-import { breadthFirstForest, depthFirstForest } from "../searches/traversal.ts";
+import { breadthFirstForest, depthFirstForest } from "../graph/traversal.ts";
 import type { Ordering } from "./ordering.ts";
 
 export const IDENTITY: Ordering = {

@@ -1,5 +1,5 @@
 import type { Adjacency } from "../graph/lists.ts";
-import { breadthFirst } from "../searches/traversal.ts";
+import { breadthFirst } from "../graph/traversal.ts";
 
 /** A breadth-first search of one component: its vertices by distance from the first. */
 export interface Levels {

@@ -2,7 +2,7 @@ import { gather, identity, sortByKey } from "../base/sorting.ts";
 import { adjacency } from "../graph/adjacency.ts";
 import { checkLimit } from "../graph/limits.ts";
 import { listLengths } from "../graph/lists.ts";
-import { breadthFirst } from "../searches/traversal.ts";
+import { breadthFirst } from "../graph/traversal.ts";
 import type { Ordering } from "./ordering.ts";
 
 const MAX_STEPS = 5e10;

@@ -7,7 +7,7 @@ import { fiedler, type FiedlerOptions } from "../numeric/fiedler.ts";
 import { regularizedFiedler } from "../numeric/regularized_fiedler.ts";
 import { aroundOrigin, spectralPlane } from "../numeric/spectral_plane.ts";
 import { byComponent } from "../searches/by_component.ts";
-import { isLong } from "../searches/traversal.ts";
+import { isLong } from "../graph/traversal.ts";
 import type { Ordering, OrderOptions } from "./ordering.ts";
 
 /** Sorts by value. The sign puts the lowest vertex with a nonzero value on the left, and ties go by vertex. */

@@ -13,7 +13,7 @@ import { countTriangles } from "../metrics/triangles.ts";
 import { PURPOSE, Random } from "../numeric/random.ts";
 import { strongLabels, toPartition, weakLabels } from "../searches/components.ts";
 import { bellmanFord, dijkstra, pathLists } from "../searches/distances.ts";
-import { breadthFirstForest, depthFirstForest } from "../searches/traversal.ts";
+import { breadthFirstForest, depthFirstForest } from "../graph/traversal.ts";
 import { dominatingSet } from "../structure/dominating_set.ts";
 import { hookComponents, rankByProducts } from "./gap_kernels.ts";
 

@@ -1,6 +1,6 @@
 import { gather, identity, invert } from "../base/sorting.ts";
 import { type Adjacency, extractLists } from "../graph/lists.ts";
-import { breadthFirstForest } from "./traversal.ts";
+import { breadthFirstForest } from "../graph/traversal.ts";
 
 interface Piece {
   /** Its lists, renumbered breadth first. */

@@ -5,7 +5,7 @@ import { listsFor, weightedAdjacency } from "../graph/adjacency.ts";
 import { checkGraph, checkVertex, type Graph } from "../graph/graph.ts";
 import { checkLimit } from "../graph/limits.ts";
 import { type Adjacency, DIRECTION, type Direction } from "../graph/lists.ts";
-import { breadthFirst } from "./traversal.ts";
+import { breadthFirst } from "../graph/traversal.ts";
 
 /** How paths run and are measured. */
 export interface PathOptions {

@@ -1,7 +1,7 @@
 import { identity } from "../base/sorting.ts";
 import { adjacency } from "../graph/adjacency.ts";
 import type { Graph } from "../graph/graph.ts";
-import { breadthFirstForest } from "../searches/traversal.ts";
+import { breadthFirstForest } from "../graph/traversal.ts";
 
 /** The side, 0 or 1, of each vertex if every edge joins the two sides; otherwise undefined. Takes O(N + M) time. */
 export function bipartition(graph: Graph): Uint8Array | undefined {

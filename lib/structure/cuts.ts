@@ -2,7 +2,7 @@
 import { identity, invert } from "../base/sorting.ts";
 import { adjacency } from "../graph/adjacency.ts";
 import type { Graph } from "../graph/graph.ts";
-import { depthFirstForest } from "../searches/traversal.ts";
+import { depthFirstForest } from "../graph/traversal.ts";
 import { around } from "./tools.ts";
 
 /** A depth-first forest. `low` is the earliest rank that a subtree touches, other than along its own tree edge. */

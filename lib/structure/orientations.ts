@@ -2,7 +2,7 @@ import { identity, invert } from "../base/sorting.ts";
 import { adjacency } from "../graph/adjacency.ts";
 import { adopt, type Graph, partsOf } from "../graph/graph.ts";
 import type { Adjacency } from "../graph/lists.ts";
-import { depthFirstForest } from "../searches/traversal.ts";
+import { depthFirstForest } from "../graph/traversal.ts";
 import { densestSubgraph } from "./flows.ts";
 import { edgesOfLists, stepCounter } from "./tools.ts";
 

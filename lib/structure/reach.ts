@@ -4,7 +4,7 @@ import { adopt, checkGraph, checkVertex, type Graph, partsOf } from "../graph/gr
 import { checkLimit, MAX_DENSE_VERTICES } from "../graph/limits.ts";
 import { type Direction, listLengths } from "../graph/lists.ts";
 import { distances, type PathOptions } from "../searches/distances.ts";
-import { breadthFirst } from "../searches/traversal.ts";
+import { breadthFirst } from "../graph/traversal.ts";
 import { rising } from "./tools.ts";
 
 /** What can be reached along the edges' directions. Each takes O(N + M) time, for each source. */

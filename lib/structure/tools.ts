@@ -2,7 +2,7 @@ import { gather, identity, indicesWhere, sortRange } from "../base/sorting.ts";
 import { checkLimit } from "../graph/limits.ts";
 import { type Adjacency, findArc, listOwners } from "../graph/lists.ts";
 import type { Pairs } from "../graph/merge_pairs.ts";
-import { breadthFirst, breadthFirstForest } from "../searches/traversal.ts";
+import { breadthFirst, breadthFirstForest } from "../graph/traversal.ts";
 
 /** What the topics of graph theory share. */
 

@@ -6,7 +6,7 @@ import { Cache } from "../../lib/performance/cache.ts";
 import { KERNELS, pickSources, sameAnswer } from "../../lib/performance/kernels.ts";
 import { summarize } from "../../lib/performance/timings.ts";
 import { traceBreadthFirst, traceNeighborSums, traceRankStep } from "../../lib/performance/traces.ts";
-import { breadthFirstForest } from "../../lib/searches/traversal.ts";
+import { breadthFirstForest } from "../../lib/graph/traversal.ts";
 import { dominatingSet } from "../../lib/structure/dominating_set.ts";
 import {
   benchmark,

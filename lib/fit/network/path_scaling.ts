@@ -2,7 +2,7 @@ import { maximum, mean } from "../../base/sorting.ts";
 import type { Adjacency } from "../../graph/lists.ts";
 import { symmetricEigen } from "../../numeric/symmetric_eigen.ts";
 import { addScaled, dot } from "../../numeric/vectors.ts";
-import { breadthFirst } from "../../searches/traversal.ts";
+import { breadthFirst } from "../../graph/traversal.ts";
 
 /** Classical scaling of the path lengths to a few pivots that lie far apart (Brandes and Pich). */
 export function scalePaths(lists: Adjacency, count: number): Float64Array[] {

@@ -27,7 +27,7 @@ function spectrumOf(lists: Adjacency): Spectrum {
   const { vertexCount: n, offsets, neighbors, weights } = lists, strengths = listWeights(lists);
   const extra = 0.2 * mean(strengths), roots = strengths.map((strength) => 1 / Math.sqrt(strength + extra));
   const owners = listOwners(lists);
-  const values = new Float64Array(neighbors.length);
+  const values = new Float32Array(neighbors.length);
   for (let slot = 0; slot < values.length; slot++) {
     values[slot] = (weights?.[slot] ?? 1) * roots[owners[slot]] * roots[neighbors[slot]];
   }

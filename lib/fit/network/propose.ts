@@ -9,7 +9,7 @@ import type { Random } from "../../numeric/random.ts";
 import { spectralPlane } from "../../numeric/spectral_plane.ts";
 import { addScaled, columnsOf, dot } from "../../numeric/vectors.ts";
 import { begin, type Steps, within } from "../../parallel/steps.ts";
-import { isLong } from "../../searches/traversal.ts";
+import { isLong } from "../../graph/traversal.ts";
 import { evenPositions, type Place, SHARES, stepTo } from "../grid.ts";
 import type { Candidates, Placement, Proposal, Wanted } from "../model.ts";
 import { anglesOf } from "../propose/starts.ts";

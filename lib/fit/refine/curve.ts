@@ -4,7 +4,7 @@
  * with such scatter is a plain cloud, so a bend raises the bound only if the rows really keep to it.
  */
 import { arrayOf, mean, sum } from "../../base/sorting.ts";
-import { addScaled, dot, scale, squaredDistance } from "../../numeric/vectors.ts";
+import { addScaled, columnsOf, dot, scale, squaredDistance } from "../../numeric/vectors.ts";
 import { type Embedding, greatestEigenpairs } from "../embed/embedding.ts";
 import { expectationStep, GRID, kernelsAt, meansOf, type Place, placesOf, temperOutliers } from "../grid.ts";
 import { iterate } from "./em.ts";
@@ -80,7 +80,7 @@ export class Curve {
       this.scatter = Float64Array.from(pairs, ({ value }) => Math.max(value, noise));
     } else this.scatter.fill(Math.max(noise, mean(products.map((row, k) => row[k]))));
     const reach = before.map((old) => sum(this.axes.map((axis, k) => dot(old, axis) ** 2 / this.scatter[k])));
-    this.#whitened = this.path.map((point) => this.#whiten(point));
+    this.#whitened = this.path.map((point) => this.#whiten(point, new Float64Array(size)));
     this.#constants = Float64Array.from(
       this.#whitened,
       (point, g) => -(dot(point, point) + sum(profiles.map((profile, i) => profile.uncertainties[g] * reach[i]))) / 2,
@@ -88,8 +88,7 @@ export class Curve {
     return sum(profiles.map(({ cost }) => cost)) + points.length * sum(this.scatter.map(Math.log)) / 2;
   }
 
-  #whiten(point: Float64Array): Float64Array {
-    const whitened = new Float64Array(point.length);
+  #whiten(point: Float64Array, whitened: Float64Array): Float64Array {
     for (let k = 0; k < point.length; k++) whitened[k] = dot(point, this.axes[k]) / Math.sqrt(this.scatter[k]);
     return whitened;
   }
@@ -97,9 +96,15 @@ export class Curve {
   /** Each row's log-likelihood at each point of the grid, and its weight. An outlying row is given a wider scatter. */
   #logsOf(points: readonly Float64Array[], weights: Float64Array): Float64Array {
     const logs = new Float64Array(points.length * GRID);
+    const whitened = new Float64Array(this.scatter.length);
+    const path = columnsOf(this.#whitened);
+    const own = new Float64Array(GRID);
     points.forEach((point, v) => {
-      const whitened = this.#whiten(point), own = dot(whitened, whitened) / 2;
-      for (let g = 0; g < GRID; g++) logs[v * GRID + g] = dot(whitened, this.#whitened[g]) + this.#constants[g] - own;
+      this.#whiten(point, whitened);
+      const square = dot(whitened, whitened) / 2;
+      for (let g = 0; g < GRID; g++) own[g] = this.#constants[g] - square;
+      for (let k = 0; k < path.length; k++) addScaled(own, whitened[k], path[k]);
+      logs.set(own, v * GRID);
     });
     return temperOutliers(logs, this.scatter.length, weights);
   }

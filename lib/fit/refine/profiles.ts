@@ -18,24 +18,40 @@ export interface Profile {
   cost: number;
 }
 
+/** The basis functions at each point of the grid, and for each pair of them their product over the grid. */
+interface Basis {
+  points: Float64Array[];
+  products: Float64Array[];
+}
+
+const BASES = new Map<string, Basis>();
+
+function basisOf(count: number, closed: boolean): Basis {
+  const key = `${count} ${closed}`;
+  if (!BASES.has(key)) {
+    const points = arrayOf(GRID, (g) => basisAt((g + 0.5) / GRID, count, closed));
+    const productOf = (i: number, j: number): Float64Array => Float64Array.from(points, (point) => point[i] * point[j]);
+    BASES.set(key, { points, products: arrayOf(count, (i) => arrayOf(i + 1, (j) => productOf(i, j))).flat() });
+  }
+  return BASES.get(key)!;
+}
+
 export class Profiles {
   readonly #basis: Float64Array[];
   readonly #prior: Float64Array;
   readonly #squares: Float64Array;
   readonly #matrix: Float64Array;
-  /** For each pair of basis functions, their product over the grid. */
-  readonly #products: Float64Array[] = [];
+  readonly #products: Float64Array[];
   #fitted = 0;
 
   /** `variance` is about that of a profile. */
   constructor(readonly count: number, readonly closed: boolean, readonly variance: number) {
-    this.#basis = arrayOf(GRID, (g) => basisAt((g + 0.5) / GRID, count, closed));
+    const { points, products } = basisOf(count, closed);
+    this.#basis = points;
+    this.#products = products;
     this.#prior = new Float64Array(count).map((_, k) => variance * (k === 0 ? 100 : 1 / k ** 2));
     this.#squares = new Float64Array(count);
     this.#matrix = new Float64Array(count * count);
-    for (let i = 0; i < count; i++) {
-      for (let j = 0; j <= i; j++) this.#products.push(Float64Array.from(this.#basis, (own) => own[i] * own[j]));
-    }
   }
 
   /** The posterior of a profile whose log-likelihood at each point is pull·x − precision·x²/2. */

@@ -244,11 +244,15 @@ export class Responses {
         firmness[g] += Math.max(0, Math.min(sides[g + 1], sides[g + 1 + BESIDE]) - usual) ** 2
       );
     }
-    const moved = (values: Float64Array, way: readonly number[]): Float64Array => values.map((_, g) => values[way[g]]);
+    const moved = { seen: new Float64Array(GRID), exposed: new Float64Array(GRID) };
     const evidenceOf = (way: readonly number[]): number =>
-      sum(
-        tallies.map(({ seen, exposed }) => bumps.evidence({ seen: moved(seen, way), exposed: moved(exposed, way) })),
-      );
+      sum(tallies.map(({ seen, exposed }) => {
+        for (let g = 0; g < GRID; g++) {
+          moved.seen[g] = seen[way[g]];
+          moved.exposed[g] = exposed[way[g]];
+        }
+        return bumps.evidence(moved);
+      }));
     const now = evidenceOf([...identity(GRID)]);
     return { firmness, gainOf: (way) => evidenceOf(way) - now };
   }

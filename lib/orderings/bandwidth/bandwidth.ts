@@ -2,7 +2,7 @@ import { adjacency } from "../../graph/adjacency.ts";
 import type { Adjacency } from "../../graph/lists.ts";
 import { Random } from "../../numeric/random.ts";
 import { splitComponents } from "../../searches/by_component.ts";
-import { breadthFirst } from "../../searches/traversal.ts";
+import { breadthFirst } from "../../graph/traversal.ts";
 import type { Ordering } from "../ordering.ts";
 import { cuthillMcKee } from "../rcm.ts";
 import { inRound, type Rounds, roundsByComponent, schedule } from "../rounds.ts";

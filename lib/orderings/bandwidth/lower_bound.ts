@@ -1,6 +1,6 @@
 import { maximum } from "../../base/sorting.ts";
 import { type Adjacency, listLengths } from "../../graph/lists.ts";
-import { breadthFirst } from "../../searches/traversal.ts";
+import { breadthFirst } from "../../graph/traversal.ts";
 
 /** The searches may take this many steps in all. */
 const MAX_STEPS = 3e7;

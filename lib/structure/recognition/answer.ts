@@ -1,6 +1,6 @@
 import { identity } from "../../base/sorting.ts";
 import type { Adjacency } from "../../graph/lists.ts";
-import { breadthFirstForest } from "../../searches/traversal.ts";
+import { breadthFirstForest } from "../../graph/traversal.ts";
 import { induced, rising } from "../tools.ts";
 
 /** Whether a graph is in a class, with what proves it. docs/api-graph-theory.md says which class has which proof. */

@@ -3,7 +3,7 @@ import { adjacency } from "../../graph/adjacency.ts";
 import type { Graph } from "../../graph/graph.ts";
 import { type Adjacency, listLengths } from "../../graph/lists.ts";
 import { pairCount } from "../../graph/pairs.ts";
-import { depthFirstForest } from "../../searches/traversal.ts";
+import { depthFirstForest } from "../../graph/traversal.ts";
 import { blockForest, cutVertices } from "../cuts.ts";
 import { around, componentsOf } from "../tools.ts";
 import { NO, type Recognition, refuted } from "./answer.ts";

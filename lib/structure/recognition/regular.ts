@@ -1,5 +1,5 @@
 import { type Adjacency, listLengths } from "../../graph/lists.ts";
-import { breadthFirst } from "../../searches/traversal.ts";
+import { breadthFirst } from "../../graph/traversal.ts";
 import { stepCounter } from "../tools.ts";
 import { NO, type Recognition } from "./answer.ts";
 

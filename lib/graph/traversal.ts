@@ -1,5 +1,5 @@
 import { maximum } from "../base/sorting.ts";
-import { type Adjacency, listLengths } from "../graph/lists.ts";
+import { type Adjacency, listLengths } from "./lists.ts";
 
 /**
  * Searches breadth first from a source, through the vertices whose distance is still -1. Appends them to the queue at

@@ -53,14 +53,17 @@ export function lowAmountsOf({ entries: { values }, height }: Table): { unit: nu
   return { unit, knee: unit * Math.min(LINEAR_UP_TO, Math.floor(lowPerRow / DEPTH_SHOWS)) };
 }
 
+/** What each row is multiplied by. That brings amounts to the usual total, unless their `level` counts. */
+export function rowFactors(table: Table, { kind, level }: ScaleOptions): Float64Array {
+  if (level || kind === "measurements") return new Float64Array(table.height).fill(1);
+  return cached(table, "depths", () => depthFactors(table));
+}
+
 /** Amounts are compared by their roots, with each row's total taken out unless its `level` counts. */
 export function cellScale(table: Table, { kind, log, level }: ScaleOptions): CellScale {
   if (kind === "measurements" && !log) return (value) => value;
   const { unit, knee } = lowAmountsOf(table);
-  const relative = !level && kind !== "measurements";
-  const factors = relative
-    ? cached(table, "depths", () => depthFactors(table))
-    : new Float64Array(table.height).fill(1);
+  const factors = rowFactors(table, { kind, level });
   if (log) return (value, row) => Math.log1p(2 * value * factors[row] / unit);
   const slope = 1 / (2 * Math.sqrt(knee));
   const drop = Math.sqrt(knee) / 2;

@@ -1,6 +1,6 @@
 import { indicesWhere, maximum, mean, minimum, sum } from "../base/sorting.ts";
 import type { Random } from "../numeric/random.ts";
-import { addScaled, blankRows, dot, mapCells, scale } from "../numeric/vectors.ts";
+import { addScaled, blankRows, dot, multiplyEntries, scale } from "../numeric/vectors.ts";
 import { centreWithin, type Design, meansAmong } from "./design.ts";
 import { standardized } from "./measures.ts";
 
@@ -46,9 +46,23 @@ export function columnMeans(rows: readonly Float64Array[]): Float64Array {
  */
 export function evenColumns(rows: readonly Float64Array[], power = 0.5): Float64Array[] {
   const means = meansAmong(rows, rows.keys());
-  const squares = meansAmong(mapCells(rows, (value, j) => (value - means[j]) ** 2), rows.keys());
-  const factors = squares.map((square, j) => square > 1e-24 * means[j] ** 2 ? square ** (-power / 2) : 0);
-  return mapCells(rows, (value, j) => (value - means[j]) * factors[j]);
+  const centred = blankRows(rows.length, means.length);
+  const squares = new Float64Array(means.length);
+  const counts = new Int32Array(means.length);
+  rows.forEach((row, v) => {
+    for (let j = 0, own = centred[v]; j < row.length; j++) {
+      const value = own[j] = row[j] - means[j];
+      if (Number.isNaN(value)) continue;
+      squares[j] += value * value;
+      counts[j]++;
+    }
+  });
+  const factors = squares.map((total, j) => {
+    const variance = total / counts[j];
+    return variance > 1e-24 * means[j] ** 2 ? variance ** (-power / 2) : 0;
+  });
+  for (const row of centred) multiplyEntries(row, factors, row);
+  return centred;
 }
 
 function toUnitLength(row: Float64Array): void {
@@ -61,12 +75,19 @@ export function residualsOfAmounts(rows: readonly Float64Array[]): Float64Array[
   const means = columnMeans(rows);
   const total = sum(means) || 1;
   // Shares and masses have no unit, so the least amount stands for a count of 1.
-  const least = minimum(rows.map((row) => minimum(row.filter((value) => value > 0), Infinity)), Infinity);
+  let least = Infinity;
+  for (const row of rows) {
+    for (let j = 0; j < row.length; j++) if (row[j] < least && row[j] > 0) least = row[j];
+  }
   const offset = least < Infinity ? 3 / 8 * least : 1;
-  return rows.map((row) => {
+  const residuals = blankRows(rows.length, means.length);
+  rows.forEach((row, v) => {
     const share = sum(row) / total;
-    return row.map((value, j) => Math.sqrt(value + offset) - Math.sqrt(share * means[j] + offset));
+    for (let j = 0, own = residuals[v]; j < row.length; j++) {
+      own[j] = Math.sqrt(row[j] + offset) - Math.sqrt(share * means[j] + offset);
+    }
   });
+  return residuals;
 }
 
 /** Where nearly all profiles follow their mean, each loses its own multiple of it. */

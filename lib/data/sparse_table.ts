@@ -1,5 +1,5 @@
 /** A table as the cells that are not 0, row by row. */
-import { accumulate, arrayOf, gather, groupBy, identity, invert } from "../base/sorting.ts";
+import { accumulate, arrayOf, gather, groupBy, identity } from "../base/sorting.ts";
 import { type Graph, recordOf } from "../graph/graph.ts";
 import { Random } from "../numeric/random.ts";
 
@@ -89,46 +89,55 @@ export function denseBlock(
   });
 }
 
-/** Some rows and columns, with `valueOf` each entry. It is given the entry's row and column in the whole table. */
+/** Some rows in some of the columns. */
 export function sparseBlock(
   { width, offsets, columns, shift, values }: SparseTable,
   rows: ArrayLike<number>,
   listed: ArrayLike<number>,
-  valueOf: (value: number, row: number, column: number) => number = (value) => value,
 ): SparseTable {
   const places = placesOf(width, listed), starts = new Int32Array(rows.length + 1);
   for (let k = 0; k < rows.length; k++) {
     let count = starts[k];
     for (let i = offsets[rows[k]], end = offsets[rows[k] + 1]; i < end; i++) {
-      if (places[columns[i] - shift] >= 0) count++;
+      count += 1 + (places[columns[i] - shift] >> 31);
     }
     starts[k + 1] = count;
   }
-  const block = {
-    width: listed.length,
-    offsets: starts,
-    shift: 0,
-    columns: new Uint32Array(starts[rows.length]),
-    values: new Float64Array(starts[rows.length]),
-  };
+  const keptColumns = new Uint32Array(starts[rows.length]);
+  const keptValues = new Float64Array(keptColumns.length);
   for (let k = 0, at = 0; k < rows.length; k++) {
-    for (let i = offsets[rows[k]], end = offsets[rows[k] + 1]; i < end; i++) {
-      const j = columns[i] - shift;
-      if (places[j] >= 0) block.columns[at] = places[j], block.values[at++] = valueOf(values[i], rows[k], j);
+    // Every entry is written, and only one that is wanted moves `at` on. That spares the processor a guess at each.
+    for (let i = offsets[rows[k]], end = starts[k + 1]; at < end; i++) {
+      const place = places[columns[i] - shift];
+      keptColumns[at] = place;
+      keptValues[at] = values[i];
+      at += 1 + (place >> 31);
     }
   }
-  return block;
+  return { width: listed.length, offsets: starts, shift: 0, columns: keptColumns, values: keptValues };
 }
 
-/** The same entries, column by column. */
-export function turned({ width, offsets, columns, shift, values }: SparseTable): SparseTable {
-  const { items, offsets: starts } = groupBy(shift ? columns.map((column) => column - shift) : columns, width),
-    places = invert(items);
-  const [rows, moved] = [new Uint32Array(values.length), new Float64Array(values.length)];
-  for (let v = 0; v + 1 < offsets.length; v++) {
-    for (let i = offsets[v]; i < offsets[v + 1]; i++) rows[places[i]] = v, moved[places[i]] = values[i];
+/** The entries of some rows, column by column. */
+export function turned(
+  { width, offsets, columns, shift, values }: SparseTable,
+  rows: ArrayLike<number> = identity(offsets.length - 1),
+): SparseTable {
+  const starts = new Int32Array(width + 1);
+  for (let k = 0; k < rows.length; k++) {
+    for (let i = offsets[rows[k]], end = offsets[rows[k] + 1]; i < end; i++) starts[columns[i] - shift + 1]++;
   }
-  return { width: offsets.length - 1, offsets: starts, columns: rows, shift: 0, values: moved };
+  accumulate(starts);
+  const next = starts.slice();
+  const owners = new Uint32Array(starts[width]);
+  const moved = new Float64Array(owners.length);
+  for (let k = 0; k < rows.length; k++) {
+    for (let i = offsets[rows[k]], end = offsets[rows[k] + 1]; i < end; i++) {
+      const at = next[columns[i] - shift]++;
+      owners[at] = k;
+      moved[at] = values[i];
+    }
+  }
+  return { width: rows.length, offsets: starts, columns: owners, shift: 0, values: moved };
 }
 
 /** At most so many of the rows, drawn at random but the same each time, in their order. */
@@ -150,18 +159,25 @@ export function rowTotals({ offsets, values }: SparseTable): Float64Array {
   return totals;
 }
 
-/** Each column's mean and variance, without its gaps. */
+/** Each column's mean and variance in some of the rows, without its gaps, and with `valueOf` each entry. */
 export function columnMoments(
   { width, offsets, columns, shift, values }: SparseTable,
+  rows: Uint32Array = identity(offsets.length - 1),
+  valueOf?: (value: number, row: number) => number,
 ): Record<"means" | "variances", Float64Array> {
   const totals = new Float64Array(width);
   const squares = new Float64Array(width);
-  const counts = new Float64Array(width).fill(offsets.length - 1);
-  for (let i = 0; i < values.length; i++) {
-    const j = columns[i] - shift;
-    if (Number.isNaN(values[i])) counts[j]--;
-    totals[j] += values[i] || 0;
-    squares[j] += values[i] * values[i] || 0;
+  const counts = new Float64Array(width).fill(rows.length);
+  for (const v of rows) {
+    for (let i = offsets[v], end = offsets[v + 1]; i < end; i++) {
+      const j = columns[i] - shift;
+      const value = valueOf ? valueOf(values[i], v) : values[i];
+      if (Number.isNaN(value)) counts[j]--;
+      else {
+        totals[j] += value;
+        squares[j] += value * value;
+      }
+    }
   }
   const means = totals.map((total, j) => total / counts[j] || 0);
   const variances = squares.map((square, j) => Math.max(0, square / counts[j] - (1 + 1e-12) * means[j] ** 2) || 0);

@@ -1,9 +1,9 @@
 /** Of very many columns, those that vary most. */
-import { identity, sortByValue } from "../base/sorting.ts";
+import { sortByValue } from "../base/sorting.ts";
 import { median } from "../numeric/quantile.ts";
 import { cellScale, type ScaleOptions } from "./cell_scale.ts";
 import { spreadOf } from "./features.ts";
-import { columnMoments, rowsWithin, sampleOfRows, sparseBlock } from "./sparse_table.ts";
+import { columnMoments, rowsWithin, sampleOfRows } from "./sparse_table.ts";
 import type { Table } from "./table.ts";
 
 /** So many columns are kept, as is usual for single cells. */
@@ -36,9 +36,7 @@ export function mostVaried(
   wanted: number,
 ): Uint32Array {
   const rows = sampleOfRows(table.height, rowsWithin(table.entries, MOST_ENTRIES));
-  const { means, variances } = columnMoments(
-    sparseBlock(table.entries, rows, identity(table.width), cellScale(table, scaling)),
-  );
+  const { means, variances } = columnMoments(table.entries, rows, cellScale(table, scaling));
   const sparse = scaling.kind !== "measurements" ||
     (table.entries.values.length < table.height * table.width / 2 && means.every((mean) => mean >= 0));
   const scores = sparse ? excessOf(means, variances) : variances;

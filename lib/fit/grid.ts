@@ -61,8 +61,8 @@ export function alignedWith(positions: Float64Array, other: ArrayLike<number>, c
 }
 
 /** For each row, a Gaussian kernel of this width about its position. */
-export function kernelsAt(positions: Float64Array, closed: boolean, width: number, size = GRID): Float64Array {
-  const posteriors = new Float64Array(positions.length * size);
+export function kernelsAt(positions: Float64Array, closed: boolean, width: number, size = GRID): Float32Array {
+  const posteriors = new Float32Array(positions.length * size);
   for (let v = 0; v < positions.length; v++) {
     let total = 0;
     for (let g = 0; g < size; g++) {
@@ -87,7 +87,7 @@ export function normalizeLogs(logs: Float64Array, into: Float64Array): number {
  * Posteriors from each row's log-likelihoods, under offsets that keep the rows evenly spread, which it also moves on.
  * Returns the rows' share of the variational bound.
  */
-export function expectationStep(logs: Float64Array, offsets: Float64Array, posteriors: Float64Array): number {
+export function expectationStep(logs: Float64Array, offsets: Float64Array, posteriors: Float32Array): number {
   const size = offsets.length, n = logs.length / size, crowd = new Float64Array(size), own = new Float64Array(size);
   let bound = -n * Math.log(size);
   for (let at = 0; at < logs.length; at += size) {
@@ -156,11 +156,12 @@ export function placesOf(logs: Float32Array | Float64Array, offsets: Float64Arra
 }
 
 /** Each row's mean position, quickly. */
-export function meansOf(posteriors: Float64Array, closed: boolean, size = GRID): Float64Array {
+export function meansOf(posteriors: Float32Array, closed: boolean, size = GRID): Float64Array {
   const grid = new Float64Array(size).map((_, g) => (g + 0.5) / size);
   const [cosines, sines] = [Math.cos, Math.sin].map((wave) => grid.map((at) => wave(2 * Math.PI * at)));
+  const own = new Float64Array(size);
   return new Float64Array(posteriors.length / size).map((_, v) => {
-    const own = posteriors.subarray(v * size, (v + 1) * size);
+    for (let g = 0; g < size; g++) own[g] = posteriors[v * size + g];
     return closed ? (Math.atan2(dot(own, sines), dot(own, cosines)) / (2 * Math.PI) + 1) % 1 : dot(own, grid);
   });
 }

@@ -73,6 +73,10 @@ export function graphOfCondensed(
 
 export const DAMAGED = "The sparse matrix is damaged: its arrays do not fit its shape.";
 
+function firstOf(values: ArrayLike<number>, count: number): ArrayLike<number> {
+  return values.length === count ? values : Float64Array.from({ length: count }, (_, i) => values[i]);
+}
+
 /** The entries of a matrix that lists them by rows or, with `byColumn`, by columns. */
 export function uncompressed(
   starts: ArrayLike<number>,
@@ -90,7 +94,8 @@ export function uncompressed(
   // Indices that fill a buffer of their own need no copy, which counts with a hundred million of them.
   const spare = indices instanceof Int32Array && indices.buffer.byteLength === 4 * count;
   const [minors, weights] = [spare ? new Uint32Array(indices.buffer) : new Uint32Array(count), new Float64Array(count)];
-  for (let i = 0; i < count; i++) minors[i] = indices[i], weights[i] = values[i];
+  if (!spare) minors.set(firstOf(indices, count));
+  weights.set(firstOf(values, count));
   return { sources: byColumn ? minors : majors, targets: byColumn ? majors : minors, weights };
 }
 

@@ -11,12 +11,15 @@ export interface Compressed {
 /** The matrix is copied about this many entries at a time. */
 const CHUNK = 1 << 14;
 
-/** The matrix times each vector, in single precision. */
-export function timesEach({ offsets, columns, values }: Compressed, vectors: readonly Float64Array[]): Float64Array[] {
+/** The matrix times each vector, in single precision. The `images` may be the vectors themselves. */
+export function timesEach(
+  { offsets, columns, values }: Compressed,
+  vectors: readonly Float64Array[],
+  images: Float64Array[] = vectors.map(() => new Float64Array(offsets.length - 1)),
+): Float64Array[] {
   const height = offsets.length - 1;
   const length = vectors[0]?.length ?? 0;
   const width = LANES * Math.ceil(vectors.length / LANES);
-  const images = vectors.map(() => new Float64Array(height));
   if (width === 0) return images;
   let room = CHUNK;
   for (let row = 0; row < height; row++) room = Math.max(room, offsets[row + 1] - offsets[row]);

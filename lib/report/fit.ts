@@ -28,7 +28,7 @@ import type { MatrixPlotOptions } from "../plots/plot_matrix.ts";
 import { showTable } from "../plots/show_table.ts";
 import { withDisplay } from "./display.ts";
 import { findOrder, type FoundOrder } from "./find_order.ts";
-import { noticesOfFit, wordsOfNothing } from "./fit_notices.ts";
+import { DRIFT, noticesOfFit, wordsOfNothing } from "./fit_notices.ts";
 import type { Fit, FitOptions, Fitted } from "./fit_result.ts";
 import { previewOf, readingOf, summaryOfFit, wordsOfEvidence, wordsOfShape } from "./fit_words.ts";
 import { wordsOfBatch } from "./verdict.ts";
@@ -49,11 +49,11 @@ export const FIT_RULES: Rules<FitOptions> = {
 function* explain(
   { data, model, ranking, found }: FoundOrder,
   options: FitOptions,
-): Steps<Pick<Fit, "columns" | "tracks"> & { tried: number }> {
-  const columns = data.form === "table"
+): Steps<Pick<Fit, "columns" | "tracks"> & { tried: number; drifting?: boolean }> {
+  const ofColumns = data.form === "table"
     ? yield* within(fitColumns(data, model, ranking, found, options.seed), 0, 0.75)
     : undefined;
-  return { columns, ...yield* within(tracksOf(data, ranking, model, options), 0.75, 1) };
+  return { ...ofColumns, ...yield* within(tracksOf(data, ranking, model, options), 0.75, 1) };
 }
 
 /** The rows of the graph that was given. One that was left out has only its name. */
@@ -92,7 +92,10 @@ export async function fitFully(
     const order = yield* within(findOrder(given, options, { weights }), 0, 0.8);
     return { ...order, ...yield* within(explain(order, options), 0.8, 1) };
   };
-  const { data, evidence, found, model, ranking, root, columns, tracks, tried } = await runSteps(steps(), options);
+  const { data, evidence, found, model, ranking, root, columns, tracks, tried, drifting } = await runSteps(
+    steps(),
+    options,
+  );
   const { graph, count: n } = data;
   const { ranks, lows, highs, coordinates, groups } = ranking;
   const causes = explainedBy(evidence);
@@ -139,6 +142,7 @@ export async function fitFully(
     verdict: `${headline(evidence.conclusion, causes)}: ${grounds}`,
     notices: published([
       { text: readingOf(data), code: "reading" },
+      ...drifting ? [DRIFT] : [],
       ...noticesOfFit(data, model, ranking, evidence, options, root),
     ]),
   };

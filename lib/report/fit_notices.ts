@@ -1,12 +1,11 @@
 /** What a user should know beside a fit's verdict. */
-import { type Evidence, isFinding } from "../analysis/evidence.ts";
+import type { Evidence } from "../analysis/evidence.ts";
 import { hasTwoSides } from "../analysis/network_evidence.ts";
 import { type Notice, unpublished } from "../base/notices.ts";
 import { maximum, mean } from "../base/sorting.ts";
 import { counted, countedVertices, quote } from "../base/text.ts";
 import { noteCopies } from "../data/copies.ts";
 import type { Data } from "../data/prepare.ts";
-import { rowsDrift } from "../data/series.ts";
 import type { Model } from "../fit/model.ts";
 import type { Ranking } from "../fit/describe/ranking.ts";
 import { adopt, partsOf } from "../graph/graph.ts";
@@ -14,6 +13,10 @@ import type { FitOptions } from "./fit_result.ts";
 
 /** A root is at an end if it lies within this share of the ranks from one. */
 const NEAR_END = 0.3;
+
+export const DRIFT =
+  "Neighbouring rows stay close in every column, as in a time series. Drift alone would give any column a " +
+  "trend, so each was tested against a random walk.";
 
 export function noticesOfFit(
   data: Data,
@@ -36,9 +39,6 @@ export function noticesOfFit(
     }. Small components were left out of the test.`,
     inside &&
     `The root ${quote(options.root)} is not at an end of the order, which starts from the end that is nearer to it.`,
-    isFinding(evidence) && data.form === "table" && rowsDrift(data.core.rows) &&
-    "In the file, each row stays close to the one before, as in a time series. Columns that merely drift then give " +
-      "an order too, and all seem to change with it. To see what they share beyond that, fit each row's change from the last.",
     options.clusters && count !== options.clusters &&
     `The data give ${counted(count, "group")}, and not ${options.clusters}.`,
   ].filter((notice) => notice) as Notice[];

@@ -8,6 +8,7 @@ import type { Data, TableData } from "../data/prepare.ts";
 import type { DesignOptions } from "../data/design.ts";
 import { FEWEST_COLUMNS } from "../data/features.ts";
 import { levelMatters } from "../data/scaling.ts";
+import { LEAST_EXPLAINED } from "../fit/describe/columns.ts";
 import { FAIR_CHANCE } from "../fit/resample/uncertainty.ts";
 import type { Model, RankedRow, Shape } from "../fit/model.ts";
 import { SHAPES } from "../fit/shapes/shapes.ts";
@@ -168,7 +169,10 @@ export function summaryOfFit(
   const sizes = sizesOf(rows.map(({ group }) => group)).map((size) => grouped(size));
   const [one, many] = SHAPES[shape].part ?? ["", ""];
   const driving = (columns ?? []).filter(({ q }) => q <= LEVEL).sort((a, b) => b.explained - a.explained);
-  const named = driving.slice(0, 4).map(({ name, explained, trend, cluster, branch }, i) =>
+  const named = driving.filter(({ explained }) => explained >= LEAST_EXPLAINED).slice(0, 4).map((
+    { name, explained, trend, cluster, branch },
+    i,
+  ) =>
     `${shortened(name)} (${percent(explained)}${i === 0 ? " of its variance" : ""}; ${
       sizes.length > 0 ? `highest in ${one} ${branch ?? cluster}` : trend
     })`

@@ -154,12 +154,18 @@ Deno.test("a direction that the columns disagree on gets wide ranges", async () 
   assert.ok(wide > 1.5 * narrow, `${wide} and ${narrow}`);
 });
 
-Deno.test("rows that drift get a notice, and a sorted gradient does not", async () => {
+Deno.test("random walks have the order of time and no drivers, and a sorted gradient has its drivers", async () => {
   const walks = noisy(80, 20, 3);
   walks.forEach((row, v) => row.forEach((_, j) => row[j] += walks[v - 1]?.[j] ?? 0));
-  const warns = async (graph) => (await fit(graph)).notices.some((notice) => /merely drift/.test(notice));
-  assert.ok(await warns(fromMatrix(walks, { twoMode: true })));
-  assert.ok(!await warns(generate("gradient-table", { rows: 80, columns: 20, height: 4, seed: 1 })));
+  const drivers = ({ columns }) => columns.filter(({ q }) => q <= 0.05).length;
+  for (const way of [range(80), range(80).map((v) => 37 * v % 80)]) {
+    const found = await fit(fromMatrix(way.map((v) => walks[v]), { twoMode: true }));
+    assert.ok(tauOf(found.rows.map(({ rank }) => rank), way) > 0.8);
+    assert.equal(drivers(found), 0);
+    assert.match(found.notices.join(), /against a random walk/);
+  }
+  const sorted = await fit(generate("gradient-table", { rows: 80, columns: 20, height: 4, seed: 1 }));
+  assert.ok(drivers(sorted) > 17 && !/random walk/.test(sorted.notices.join()));
 });
 
 Deno.test("with subjects, the verdict says which order was sought", async () => {

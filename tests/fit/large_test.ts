@@ -1,4 +1,7 @@
 import { datasetOf } from "../../lib/data/dataset.ts";
+import { dataOf } from "../../lib/data/prepare.ts";
+import { embed } from "../../lib/fit/embed/embed.ts";
+import { adjustedRand } from "../../lib/metrics/adjusted_rand.ts";
 import { fit, Graph } from "../../mod.ts";
 import { tauOf } from "../../bench/fit/planted.ts";
 import { cellsOf as plantCells } from "../../bench/fit/recipes.ts";
@@ -68,4 +71,10 @@ Deno.test("a table of any size is a table, unless its rows have next to no entri
     });
   };
   same([datasetOf(sized(20)).form, datasetOf(sized(3)).form], ["table", "network"]);
+});
+
+Deno.test("in wide counts, shallow and overdispersed rows are neither directions nor groups of their own", async () => {
+  const { graph, truth } = plantCells(new Random(6), "blocks", 400, 2000), { rows } = await fit(graph);
+  assert.ok(adjustedRand(rows.map(({ cluster }) => cluster), truth) > 0.8);
+  assert.equal(embed(dataOf(plantCells(new Random(1), "none", 200, 1500).graph), undefined).exact.signals, 1);
 });

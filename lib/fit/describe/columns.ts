@@ -1,21 +1,23 @@
 /** What each column does along the order, and whether that is more than chance although it helped to make the order. */
-import { evenlyChosen, maximum, sortByValue } from "../../base/sorting.ts";
-import { membersOf } from "../../data/design.ts";
+import { maximum } from "../../base/sorting.ts";
 import type { TableData } from "../../data/prepare.ts";
 import { adjustChances } from "../../numeric/adjust.ts";
 import { PURPOSE, Random } from "../../numeric/random.ts";
 import type { Steps } from "../../parallel/steps.ts";
-import type { Model } from "../model.ts";
+import type { Model, TreeBranch } from "../model.ts";
+import { SHAPES } from "../shapes/shapes.ts";
+import { highestOf, momentsIn } from "./cell_means.ts";
+import { columnCurves, partsOf, peakOf, trendOf } from "./curves.ts";
 import type { Ranking } from "./ranking.ts";
-import { testColumns } from "./cross_fit.ts";
-import { profileOf, type Projected, shareOf, trendOf } from "./profiles.ts";
-import { type Sample, sampleOf } from "./sample.ts";
+import { crossFit, testColumns } from "./cross_fit.ts";
+import { shareOf } from "./profiles.ts";
+import { sampleOf } from "./sample.ts";
 
 /** A column of a table, along the fitted order. */
 export interface FittedColumn {
   /** Its heading. */
   name: string;
-  /** The coordinate at which it is highest. */
+  /** The coordinate at which its curve is highest. */
   peak: number;
   /** The share of its variance that the order, or the groups, account for, when those are found without it. */
   explained: number;
@@ -23,7 +25,7 @@ export interface FittedColumn {
   p: number;
   /** The same p-value, adjusted for the false discovery rate by Benjamini and Hochberg's method. */
   q: number;
-  /** What it does along the order. */
+  /** What that curve does along the order. On a tree, along the way from the root through its peak. */
   trend: "rises" | "falls" | "peaks" | "dips";
   /** The cluster in which it is highest, or null without a finding. */
   cluster: number | null;
@@ -31,46 +33,46 @@ export interface FittedColumn {
   branch?: number;
 }
 
-/** A column's profile is looked at in this many rows. */
-const PROBES = 200;
+/** A column of which less than this is explained, and so 0% when it is rounded, is never among the best. */
+export const LEAST_EXPLAINED = 0.005;
 
-/** Terms whose product with a column is its mean in each group, less its mean in all, and those groups. */
-function meansIn(labels: Int32Array): [Float64Array[], number[]] {
-  const all = [...new Set(labels)].filter((label) => label >= 0);
-  const terms = all.map((label) => {
-    const count = labels.filter((each) => each === label).length;
-    return Float64Array.from(labels, (each) => Number(each === label) / count - 1 / labels.length);
-  });
-  return [terms, all];
+/** The branches from the root to one of them, and on through those in which a column is highest. */
+function wayThrough(branch: number, branches: readonly TreeBranch[], tops: readonly number[]): number[] {
+  const way = [branch];
+  for (let parent; (parent = branches[way[0]].parent) !== null;) way.unshift(parent - 1);
+  for (;;) {
+    const children = [...branches.keys()].filter((child) => branches[child].parent === way.at(-1)! + 1);
+    if (children.length === 0) return way;
+    way.push(children.reduce((best, child) => tops[child] > tops[best] ? child : best));
+  }
 }
 
-/** A function from a column to the group in which it is highest, from 1. `labels` are those of all rows. */
-function highestGroup({ rows, columns }: Sample, labels: Int32Array): (column: number) => number {
-  const [means, names] = meansIn(Int32Array.from(rows, (v) => labels[v]));
-  return (j) => names[sortByValue(columns.projected(j, means).heights).at(-1)!] + 1;
-}
-
-/** A function from a column's products with the fitted order's terms to its peak and its trend. */
+/** A function from a column to its peak and its trend. */
 function describer(
-  { rows, positions, groups, closed, terms }: Sample,
+  data: TableData,
   model: Model,
   ranking: Ranking,
-): (column: Projected) => Pick<FittedColumn, "peak" | "trend"> {
-  const coordinates = Float64Array.from(rows, (v) => ranking.coordinates[v]);
-  const middleOf = (members: Uint32Array): number =>
-    members.sort((a, b) => coordinates[a] - coordinates[b])[members.length >> 1];
-  // The groups' middle rows come first, so that a group's peak is at its middle.
-  const middles = groups ? membersOf(groups.map((group) => group + 1)).map(middleOf) : [];
-  const probes = [...middles, ...evenlyChosen([...sortByValue(positions)], PROBES)];
-  const atProbes = (values: Float64Array): Float64Array => Float64Array.from(probes, (i) => values[i]);
-  const along = atProbes(model.branches ? coordinates : positions);
-  const probedTerms = terms.map(atProbes);
-  return (column) => {
-    const profile = profileOf(column, probedTerms, probes.length, !groups);
-    const highest = maximum(profile, -Infinity);
-    const first = profile.findIndex((value) => value >= highest - 1e-9 * Math.abs(highest));
-    return { peak: coordinates[probes[Math.max(0, first)]], trend: trendOf(profile, along, closed) };
+): (column: number) => Pick<FittedColumn, "peak" | "trend"> {
+  const { branches } = model;
+  const { closed } = SHAPES[model.shape];
+  const { of, rowAt } = columnCurves(data, { ...ranking, branches, closed });
+  return (j) => {
+    const curves = of(j);
+    const tops = curves.map((curve) => maximum(curve, -Infinity));
+    const highest = tops.indexOf(maximum(tops, -Infinity));
+    const way = (branches ? wayThrough(highest, branches, tops) : [...curves.keys()]).filter((k) =>
+      tops[k] > -Infinity
+    );
+    const joined = new Float64Array(way.length * curves[0].length);
+    way.forEach((part, i) => joined.set(curves[part], i * curves[0].length));
+    return { peak: ranking.coordinates[rowAt(highest, peakOf(curves[highest]))], trend: trendOf(joined, closed) };
   };
+}
+
+/** A function from a column to the group in which its mean is highest, from 1. */
+function highestGroup(data: TableData, { ranks }: Ranking, groups: Int32Array): (column: number) => number {
+  const momentsOf = momentsIn(data, partsOf({ ranks, groups, closed: false }));
+  return (j) => highestOf(momentsOf(j)) + 1;
 }
 
 /** `found` says whether the order is a finding. If not, nothing of it may be used. */
@@ -80,23 +82,22 @@ export function* fitColumns(
   ranking: Ranking,
   found: boolean,
   seed?: number,
-): Steps<FittedColumn[]> {
-  const random = new Random(seed, PURPOSE.sample);
-  const sample = sampleOf(data, model, ranking, random);
-  const tests = yield* testColumns(data, sample, found, random);
+): Steps<{ columns: FittedColumn[]; drifting: boolean }> {
+  const sample = sampleOf(data, model, ranking);
+  const folds = yield* crossFit(data, sample, found);
+  const { tests, drifting } = testColumns(data, sample, folds, found, new Random(seed, PURPOSE.sample));
   const chances = Float64Array.from(data.headings, (_, j) => tests.get(j)?.p ?? 1);
   const holm = adjustChances(chances, "holm");
   const discovery = adjustChances(chances, "bh");
-  const describe = describer(sample, model, ranking);
-  const cluster = found ? highestGroup(sample, ranking.clusters) : undefined;
-  const branch = found && model.branches ? highestGroup(sample, ranking.groups!) : undefined;
-  return data.headings.map((name, j) => {
-    const column = sample.columns.projected(j, sample.terms);
-    const { peak, trend } = describe(column);
+  const describe = describer(data, model, ranking);
+  const cluster = found ? highestGroup(data, ranking, ranking.clusters) : undefined;
+  const branch = found && model.branches ? highestGroup(data, ranking, ranking.groups!) : undefined;
+  const columns = data.headings.map((name, j): FittedColumn => {
+    const { peak, trend } = describe(j);
     return {
       name,
       peak,
-      explained: tests.get(j)?.explained ?? shareOf(column),
+      explained: tests.get(j)?.explained ?? shareOf(sample.columns.values[j], sample.terms),
       p: holm[j],
       q: discovery[j],
       trend,
@@ -104,4 +105,5 @@ export function* fitColumns(
       ...branch && { branch: branch(j) },
     };
   });
+  return { columns, drifting };
 }

@@ -1,76 +1,65 @@
-/** What a column does along an order, from its products with the order's terms. */
-import { maximum, minimum, sum } from "../../base/sorting.ts";
-import { median } from "../../numeric/quantile.ts";
-import { addScaled, correlation, dot } from "../../numeric/vectors.ts";
-
-export type Trend = "rises" | "falls" | "peaks" | "dips";
-
-/** A centred column of n rows: its products with some orthonormal terms, and its sum of squares. */
-export interface Projected {
-  heights: Float64Array;
-  squares: number;
-  n: number;
-}
+/** A column's products with the terms of an order. */
+import { sum } from "../../base/sorting.ts";
+import { cached } from "../../graph/cache.ts";
+import { dot } from "../../numeric/vectors.ts";
 
 /** A column of n rows, as its entries. The other rows hold 0. */
 export interface Column {
   n: number;
   rows: Uint32Array;
   values: Float64Array;
+  /** Its mean, and its sum of squares about that. */
+  centre: number;
+  squares: number;
 }
 
-/** Functions of the rows, each of which sums to 0. */
-export type Terms = readonly Float64Array[];
-
-export function projected({ n, rows, values }: Column, terms: Terms): Projected {
-  const heights = new Float64Array(terms.length);
-  terms.forEach((term, k) => {
-    let height = 0;
-    for (let i = 0; i < rows.length; i++) height += values[i] * term[rows[i]];
-    heights[k] = height;
-  });
-  const centre = sum(values) / n;
+export function columnOf(n: number, rows: Uint32Array, values: Float64Array, centre = sum(values) / n): Column {
   let squares = (n - rows.length) * centre * centre;
   for (let i = 0; i < values.length; i++) squares += (values[i] - centre) ** 2;
-  return { heights, squares: squares > 1e-20 * n * centre * centre ? squares : 0, n };
+  return { n, rows, values, centre, squares: squares > 1e-20 * n * centre * centre ? squares : 0 };
 }
 
-function noiseOf({ heights, squares, n }: Projected): number {
-  return (squares - dot(heights, heights)) / Math.max(1, n - 1 - heights.length);
+/** A column's entries alone. */
+export type Entries = Pick<Column, "n" | "rows" | "values">;
+
+/** The column with a value in every row. */
+export function spreadOut({ n, rows, values }: Entries): Float64Array {
+  const all = new Float64Array(n);
+  for (let i = 0; i < rows.length; i++) all[rows[i]] = values[i];
+  return all;
 }
 
-/** The share of the variance that the terms account for, less what they would take from noise. */
-export function shareOf(column: Projected): number {
-  return Math.max(0, Math.min(1, 1 - noiseOf(column) * (column.n - 1) / column.squares)) || 0;
+/** Orthonormal functions of the rows, each of which sums to 0. */
+export type Terms = readonly Float64Array[];
+
+/** The terms of the first row, then those of the second, and so on. */
+export function byRow(terms: Terms): Float64Array {
+  return cached(terms, "by row", () => {
+    const flat = new Float64Array(terms.length * (terms[0]?.length ?? 0));
+    terms.forEach((term, k) => term.forEach((value, v) => flat[v * terms.length + k] = value));
+    return flat;
+  });
 }
 
-/** The column as the terms have it, which may be given at a few of the rows. */
-export function profileOf(
-  column: Projected,
-  terms: readonly Float64Array[],
-  length: number,
-  smooth: boolean,
+/** The product of some entries with each term. */
+export function productsWith(
+  terms: Terms,
+  { rows, values }: Pick<Column, "rows" | "values">,
+  into: Float64Array = new Float64Array(terms.length),
 ): Float64Array {
-  const profile = new Float64Array(length), noise = noiseOf(column);
-  column.heights.forEach((height, k) =>
-    addScaled(profile, (smooth ? Math.max(0.01, 1 - 2 * noise / height ** 2) || 0 : 1) * height, terms[k])
-  );
-  return profile;
+  for (let k = 0; k < terms.length; k++) {
+    const term = terms[k];
+    let product = 0;
+    for (let i = 0; i < values.length; i++) product += values[i] * term[rows[i]];
+    into[k] = product;
+  }
+  return into;
 }
 
-/** A column rises or falls if a straight line has this share of its profile's variance. */
-const MONOTONE = 0.6;
-
-export function trendOf(profile: Float64Array, positions: Float64Array, closed: boolean): Trend {
-  const slope = correlation(profile, positions) || 0, middle = median(profile);
-  if (!closed && slope * slope > MONOTONE) return slope > 0 ? "rises" : "falls";
-  const [top, bottom] = [maximum(profile, -Infinity), minimum(profile, Infinity)];
-  if (closed) return top - middle >= middle - bottom ? "peaks" : "dips";
-  const ends = [positions.indexOf(minimum(positions, 1)), positions.indexOf(maximum(positions))].map((v) => profile[v]);
-  const [above, below] = [top - Math.max(...ends), Math.min(...ends) - bottom];
-  // A column that is high only at one end has no turn to speak of.
-  if (Math.max(above, below) < (top - bottom) / 5 && Math.abs(ends[1] - ends[0]) > (top - bottom) / 2) {
-    return ends[1] > ends[0] ? "rises" : "falls";
-  }
-  return above >= below ? "peaks" : "dips";
+/** The share of a column's variance that the terms account for, less what they would take from noise. */
+export function shareOf(column: Column, terms: Terms): number {
+  const { n, squares } = column;
+  const products = productsWith(terms, column);
+  const noise = (squares - dot(products, products)) / Math.max(1, n - 1 - terms.length);
+  return Math.max(0, Math.min(1, 1 - noise * (n - 1) / squares)) || 0;
 }

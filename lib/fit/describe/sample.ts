@@ -1,8 +1,8 @@
 /** The rows on which a table's columns are judged, and the fitted order among them. */
+import { evenlyChosen, invert } from "../../base/sorting.ts";
 import { crossed, membersOf } from "../../data/design.ts";
 import { isSampled, type TableData } from "../../data/prepare.ts";
 import { rowsWithin } from "../../data/sparse_table.ts";
-import type { Random } from "../../numeric/random.ts";
 import { evenPositions } from "../grid.ts";
 import type { Model } from "../model.ts";
 import type { Ranking } from "./ranking.ts";
@@ -11,7 +11,7 @@ import { termsOf } from "./follows.ts";
 import { JudgedColumns } from "./judged.ts";
 
 /** The sample has about this many cells, or this many entries of a large table. */
-const MOST_CELLS = 400_000;
+const MOST_CELLS = 250_000;
 const MOST_ENTRIES = 2e6;
 /** A branch of a tree is cut into this many stretches, which then stand for it as groups do. */
 const BRANCH_STRETCHES = 3;
@@ -32,13 +32,13 @@ export interface Sample {
   terms: Float64Array[];
 }
 
-function rowsOf(data: TableData, { among }: Model, random: Random): number[] {
+function rowsOf(data: TableData, { among }: Model, { ranks }: Ranking): number[] {
   // A subject has one say in an order of subjects.
   if (among === "subjects") return membersOf(data.subjects!).map(([first]) => first);
   const affordable = isSampled(data)
     ? Math.max(1000, rowsWithin(data.table.entries, MOST_ENTRIES))
     : MOST_CELLS / data.used.length;
-  return [...random.permutation(data.count).subarray(0, Math.max(500, Math.min(2000, affordable)))];
+  return evenlyChosen([...invert(ranks)], Math.floor(Math.max(500, Math.min(2000, affordable))));
 }
 
 /** The groups of some rows. Those of a tree are stretches of its branches. */
@@ -54,15 +54,15 @@ function groupsAmong(rows: readonly number[], { groups, ranks }: Ranking, { bran
   return stretches;
 }
 
-export function sampleOf(data: TableData, model: Model, ranking: Ranking, random: Random): Sample {
-  const rows = rowsOf(data, model, random);
+export function sampleOf(data: TableData, model: Model, ranking: Ranking): Sample {
+  const rows = rowsOf(data, model, ranking);
   const batches = model.among === "rows of a subject" ? crossed(data.subjects!, data.strata) : data.strata;
-  const columns = new JudgedColumns(data, rows, batches && Int32Array.from(rows, (v) => batches[v]));
   const positions = evenPositions(rows.map((v) => ranking.ranks[v]));
   const groups = groupsAmong(rows, ranking, model);
   const { closed } = SHAPES[model.shape];
   const broad = Math.min(8, 2 * Math.max(1, Math.round(Math.log2(rows.length / 8))));
   const fine = Math.min(2 * broad, Math.max(2, rows.length >> 2));
   const terms = termsOf(positions, closed, fine, groups);
+  const columns = new JudgedColumns(data, rows, batches && Int32Array.from(rows, (v) => batches[v]), terms);
   return { rows, batches, columns, positions, groups, closed, broad, fine, terms };
 }

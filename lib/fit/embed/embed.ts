@@ -4,12 +4,19 @@ import { mean } from "../../base/sorting.ts";
 import { crossed } from "../../data/design.ts";
 import { isSampled, type MatrixData, type TableData } from "../../data/prepare.ts";
 import type { Model } from "../model.ts";
-import { denseFeatures, type Embedding, embeddingOfMatrix, embeddingOfRows, type Features } from "./embedding.ts";
+import {
+  denseFeatures,
+  type Embedding,
+  embeddingOfMatrix,
+  embeddingOfRows,
+  type Features,
+  isWide,
+} from "./embedding.ts";
 import { sparseFeatures } from "./sparse_embedding.ts";
 import { featuresOf, isQuickerSparse } from "./table_features.ts";
 
 export interface Embedded {
-  /** The table and its prepared rows, if it is small enough to be dense. */
+  /** The table, if it is small enough to be dense, and its prepared rows, unless it is long and mostly zeros. */
   table?: TableData;
   prepared?: Float64Array[];
   /** The groups whose means were taken out, and the share of the cells that are no gaps. */
@@ -28,7 +35,9 @@ function knownShare(rows: readonly Float64Array[]): number {
 export function embed(data: TableData | MatrixData, among: Model["among"]): Embedded {
   const table = data.form === "table" && !isSampled(data) ? data : undefined;
   const strata = among === "rows of a subject" ? data.subjects : data.strata;
-  const prepared = table && featuresOf(table, strata, { batches: strata === data.strata ? undefined : data.strata });
+  const batches = strata === data.strata ? undefined : data.strata;
+  const dense = table && (isWide(table.count, table.used.length) || !isQuickerSparse(table));
+  const prepared = dense ? featuresOf(table, strata, { batches }) : undefined;
   const known = table ? knownShare(table.core.rows) : 1;
   const matrix = data.form === "matrix" ? embeddingOfMatrix(data) : undefined;
   const features = data.form === "table" && isQuickerSparse(data)

@@ -10,7 +10,7 @@ import { allEigenpairs } from "../../numeric/all_eigenvectors.ts";
 import type { Eigenpair } from "../../numeric/laplacian.ts";
 import { leadingEigenpairs } from "../../numeric/leading_axes.ts";
 import { sumsWithRow } from "../../numeric/simd_pairs.ts";
-import { addScaled, blankRows, columnsOf, dot, mapCells, scale } from "../../numeric/vectors.ts";
+import { addScaled, blankRows, centreDoubly, columnsOf, dot, mapCells, scale } from "../../numeric/vectors.ts";
 
 export interface Embedding {
   /** Each row's scores, from the strongest direction down. */
@@ -105,16 +105,60 @@ export function embeddingOf(points: Float64Array[], total: number, width: number
   };
 }
 
-/** `known` is the share of the cells that were measured. The others were filled without noise. */
-export function embeddingOfRows(
+/** In this many columns, and more than there are rows, a row that is noisier than the others can get a direction to itself. */
+const WIDE = 200;
+
+export function isWide(height: number, width: number): boolean {
+  return width >= Math.max(WIDE, height) && height <= MOST_PRODUCTS;
+}
+
+/**
+ * The embedding of a wide table from the products between its rows. A row's product with itself holds its own noise, so
+ * that is replaced by the usual noise and what the signals give it (heteroscedastic PCA: Zhang, Cai and Wu 2022).
+ */
+function embeddingOfWide(rows: readonly Float64Array[], directions: number, total: number, width: number): Embedding {
+  const products = productsOf(rows);
+  const n = rows.length;
+  let signal = new Float64Array(n);
+  let embedding!: Embedding;
+  for (let round = 0; round < 3; round++) {
+    const noise = total - mean(signal);
+    const evened = centreDoubly(products.map((row, v) => row.with(v, signal[v] + noise)));
+    const pairs = greatestEigenpairs(evened, Math.min(directions, n - 1));
+    const scores = pairs.map(({ value, vector }) => vector.map((entry) => entry * Math.sqrt(Math.max(0, value))));
+    embedding = embeddingOf(columnsOf(scores), total, width);
+    const { points, variances, signals } = embedding;
+    const shares = variances.map((variance, k) =>
+      k < signals ? Math.max(0, 1 - embedding.noise * width / n / variance) : 0
+    );
+    signal = Float64Array.from(points, (point) => sum(point.map((score, k) => score * score * shares[k])));
+  }
+  return embedding;
+}
+
+function variedIn(rows: readonly Float64Array[]): number {
+  return Math.max(1, indicesWhere(rows[0].length, (j) => rows.some((row) => row[j] !== 0)).length);
+}
+
+function totalOf(rows: readonly Float64Array[]): number {
+  return mean(rows.map((row) => dot(row, row)));
+}
+
+/** The plain principal components, with their directions among the columns. */
+export function principalEmbedding(
   rows: readonly Float64Array[],
-  known = 1,
   directions = MOST_DIRECTIONS,
 ): Embedding & { axes: Float64Array[] } {
-  const varied = indicesWhere(rows[0].length, (j) => rows.some((row) => row[j] !== 0)).length;
-  const total = mean(rows.map((row) => dot(row, row))), { axes, points } = principalAxes(rows, directions);
-  const embedding = embeddingOf(points, total, Math.max(1, varied));
-  return { ...embedding, axes, noise: embedding.noise / known, edge: embedding.edge / known };
+  const { axes, points } = principalAxes(rows, directions);
+  return { ...embeddingOf(points, totalOf(rows), variedIn(rows)), axes };
+}
+
+/** `known` is the share of the cells that were measured. The others were filled without noise. */
+export function embeddingOfRows(rows: readonly Float64Array[], known = 1, directions = MOST_DIRECTIONS): Embedding {
+  const embedding = isWide(rows.length, rows[0].length)
+    ? embeddingOfWide(rows, directions, totalOf(rows), variedIn(rows))
+    : principalEmbedding(rows, directions);
+  return { ...embedding, noise: embedding.noise / known, edge: embedding.edge / known };
 }
 
 export function denseFeatures(all: readonly Float64Array[], known = 1): Features {

@@ -36,6 +36,10 @@ export function spanningTree(distances: Distances): Uint32Array {
   return parents;
 }
 
+function shorten(row: Float64Array, end: number, first: number, through: Float64Array): void {
+  for (let v = 0; v < end; v++) if (first + through[v] < row[v]) row[v] = first + through[v];
+}
+
 /** Floyd and Warshall's method, in place. It takes O(N³) time, and so is for a sample of the rows. */
 export function closePaths(paths: Distances): Distances {
   const n = paths.length;
@@ -43,11 +47,7 @@ export function closePaths(paths: Distances): Distances {
     // Only the lower triangle is kept up, and the row of `via` is mirrored before it is used.
     const through = paths[via];
     for (let v = via + 1; v < n; v++) through[v] = paths[v][via];
-    for (let u = 0; u < n; u++) {
-      const first = through[u], row = paths[u];
-      if (first === Infinity) continue;
-      for (let v = 0; v < u; v++) if (first + through[v] < row[v]) row[v] = first + through[v];
-    }
+    for (let u = 0; u < n; u++) if (through[u] < Infinity) shorten(paths[u], u, through[u], through);
   }
   paths.forEach((row, u) => {
     for (let v = u + 1; v < n; v++) row[v] = paths[v][u];

@@ -71,12 +71,16 @@ function embeddingOfSparse(table: SparseTable, strata: Int32Array, levelled: boo
 export function sparseFeatures(data: TableData, strata: Int32Array = new Int32Array(data.count)): Features {
   const { used, count, level } = data;
   const measured = data.kind === "measurements";
-  const table = sparseBlock(data.table.entries, identity(count), used, cellScale(data.table, data));
+  const table = sparseBlock(data.table.entries, identity(count), used);
+  const { offsets, columns, values } = table;
+  const scaled = cellScale(data.table, data);
+  for (let v = 0; v < count; v++) {
+    for (let i = offsets[v]; i < offsets[v + 1]; i++) values[i] = scaled(values[i], v);
+  }
   const { means, variances } = columnMoments(table);
   const usual = median(variances);
   const factors = columnFactors(data.table, data, variances);
   const ceilings = variances.map((variance, j) => means[j] + FAR_CELL * Math.sqrt(variance + usual / 2));
-  const { columns, values } = table;
   for (let i = 0; i < values.length; i++) {
     const j = columns[i];
     values[i] = factors[j] * (Number.isNaN(values[i]) ? means[j] : Math.min(values[i], ceilings[j]));

@@ -9,7 +9,7 @@ import { median, select } from "../../numeric/quantile.ts";
 import { sumsWithRow } from "../../numeric/simd_pairs.ts";
 import { addScaled, columnsOf, dot, mapCells } from "../../numeric/vectors.ts";
 import { uses } from "../stages.ts";
-import { type Embedding, embeddingOfRows } from "./embedding.ts";
+import { type Embedding, embeddingOfRows, principalEmbedding } from "./embedding.ts";
 import { sparseFeatures } from "./sparse_embedding.ts";
 
 /** A cell further than this from its column's median, in robust spreads, is drawn in. A normal never gets there. */
@@ -91,7 +91,7 @@ function mended(known: Float64Array[], data: TableData, strata: Int32Array | und
   let heavy: boolean | undefined;
   for (let round = 0; round < 4; round++) {
     const seen = robust && round === 0 ? tamed(evenlyChosen(rows, 600)) : evenlyChosen(rows, 600);
-    const embedding = embeddingOfRows(seen),
+    const embedding = principalEmbedding(seen),
       axes = embedding.axes.slice(0, Math.min(embedding.signals, Math.ceil(rows[0].length / 4)));
     const expectedOf = (row: Float64Array): Float64Array => {
       const expected = new Float64Array(row.length);

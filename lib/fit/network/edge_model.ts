@@ -3,13 +3,14 @@
  * activities and a falling function of their distance, which is learnt.
  */
 import { arrayOf, maximum, sum } from "../../base/sorting.ts";
-import { type Adjacency, listLengths, listOwners, listWeights } from "../../graph/lists.ts";
+import { type Adjacency, listLengths, listWeights } from "../../graph/lists.ts";
 import { fallingRatios } from "../../numeric/falling_ratios.ts";
 import { quickLog } from "../../numeric/quick_math.ts";
 import { RowSums } from "../../numeric/row_sums.ts";
 import { addScaled, dot, scale } from "../../numeric/vectors.ts";
 import { kernelsAt, meansOf, normalizeLogs, type Place, placesOf, spreadEvenly } from "../grid.ts";
 import { iterate } from "../refine/em.ts";
+import { ownersOf } from "./parts.ts";
 
 /** A vertex's neighbours pin it more closely than a row's columns do, so the grid is finer than that of tables. */
 export const POINTS = 48;
@@ -36,7 +37,7 @@ function convolve(sums: RowSums, posterior: Float64Array, least: number, width: 
 }
 
 export class EdgeModel {
-  readonly posteriors: Float64Array;
+  readonly posteriors: Float32Array;
   /** The mean log-likelihood of an edge over that from the degrees, less the cost of the positions. */
   bound = -Infinity;
   /** The rates by distance in steps, by the difference of two points plus POINTS, and by pair of points. */
@@ -47,26 +48,29 @@ export class EdgeModel {
   readonly #offsets = new Float64Array(POINTS);
   readonly #strengths: Float64Array;
   readonly #owners: Uint32Array;
+  readonly #work = new Float64Array(POINTS);
 
   constructor(readonly lists: Adjacency, start: Float64Array, readonly closed: boolean, width = 0.04) {
     this.posteriors = kernelsAt(start, closed, width, POINTS);
     this.#logs = new Float32Array(this.posteriors.length);
     this.#strengths = listWeights(lists);
-    this.#owners = listOwners(lists);
+    this.#owners = ownersOf(lists);
   }
 
   #steps(g: number, h: number): number {
     return this.closed ? Math.min(Math.abs(g - h), POINTS - Math.abs(g - h)) : Math.abs(g - h);
   }
 
-  #of(values: Float64Array, v: number): Float64Array {
-    return values.subarray(v * POINTS, (v + 1) * POINTS);
+  /** A vertex's posterior, in an array that the next call overwrites. */
+  #posteriorOf(v: number): Float64Array {
+    for (let g = 0; g < POINTS; g++) this.#work[g] = this.posteriors[v * POINTS + g];
+    return this.#work;
   }
 
   /** Learns the rates, and returns for each point the rate of all edges from there. */
   #learn(sums: RowSums, first: boolean): Float64Array {
     const { neighbors, weights } = this.lists, volumes = new Float64Array(POINTS);
-    this.#strengths.forEach((strength, v) => addScaled(volumes, strength, this.#of(this.posteriors, v)));
+    this.#strengths.forEach((strength, v) => addScaled(volumes, strength, this.#posteriorOf(v)));
     scale(volumes, 1 / sum(volumes));
     // A vertex near the end of a line has fewer others to choose from, so its degree understates its activity.
     const reachOf = (masses: Float64Array): Float64Array =>
@@ -82,10 +86,9 @@ export class EdgeModel {
     const prior = first ? this.#byLag.map(() => 1) : this.#byLag;
     masses.forEach((mass, g) => masses.forEach((other, h) => expected[this.#steps(g, h)] += mass * other));
     for (let slot = 0, step = Math.ceil(neighbors.length / SAMPLED_EDGES) | 1; slot < neighbors.length; slot += step) {
-      const here = this.#of(this.posteriors, this.#owners[slot]);
-      const there = this.#of(this.posteriors, neighbors[slot]);
+      const there = this.#posteriorOf(neighbors[slot]);
       for (let h = 0; h < POINTS; h++) reversed[2 * POINTS - h] = there[h];
-      own.set(convolve(sums, here, 2e-3, 2 * POINTS));
+      own.set(convolve(sums, this.#posteriorOf(this.#owners[slot]), 2e-3, 2 * POINTS));
       addScaled(lags, (weights?.[slot] ?? 1) / (dot(own, prior) || 1), own);
     }
     for (let k = 1; k < 2 * POINTS; k++) observed[this.#steps(k, POINTS)] += lags[k] * prior[k];
@@ -167,7 +170,7 @@ export class EdgeModel {
     let told = false;
     iterate(rounds, () => {
       const reach = this.#learn(sums, this.bound === -Infinity);
-      for (let v = 0; !told && v < this.lists.vertexCount; v++) this.#tell(sums, v, this.#of(this.posteriors, v));
+      for (let v = 0; !told && v < this.lists.vertexCount; v++) this.#tell(sums, v, this.#posteriorOf(v));
       told = true;
       this.bound = this.#sweep(sums, reach);
       return this.bound;

@@ -2,8 +2,9 @@
 import { gather, indicesWhere, maximum, mean } from "../../base/sorting.ts";
 import type { NetworkData } from "../../data/prepare.ts";
 import { membersOf } from "../../data/design.ts";
+import { cached } from "../../graph/cache.ts";
 import type { Graph } from "../../graph/graph.ts";
-import { type Adjacency, sortedLists } from "../../graph/lists.ts";
+import { type Adjacency, listOwners, sortedLists } from "../../graph/lists.ts";
 import type { Pairs } from "../../graph/merge_pairs.ts";
 import { undirectedEdges } from "../../graph/undirected_edges.ts";
 import type { Random } from "../../numeric/random.ts";
@@ -16,6 +17,11 @@ export function listsOf(network: Network, weigh = (weight: number): number => we
   const weighed = network.amounts?.map(weigh), usual = weighed && mean(weighed);
   const weights = weighed?.map((weight) => weight / usual!);
   return sortedLists({ ...network, directed: false, weights }, "total", weights && "sum");
+}
+
+/** The vertex that each arc leaves. It is made once for each network, and must not be changed. */
+export function ownersOf(lists: Adjacency): Uint32Array {
+  return cached(lists, "owners", () => listOwners(lists));
 }
 
 /** From this many arcs on, work on a network repays the start of another thread. */

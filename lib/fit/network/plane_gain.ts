@@ -1,9 +1,10 @@
 /** Whether a map in two directions tells more of a network's edges than an order does. */
 import { firstAbove, maximum, sum } from "../../base/sorting.ts";
 import { standardized } from "../../data/measures.ts";
-import { type Adjacency, listOwners } from "../../graph/lists.ts";
+import type { Adjacency } from "../../graph/lists.ts";
 import { Random } from "../../numeric/random.ts";
 import { stepTo } from "../grid.ts";
+import { ownersOf } from "./parts.ts";
 
 /** This many edges are set against as many pairs of vertices, which are drawn by their degrees. */
 const DRAWS = 8000;
@@ -13,7 +14,7 @@ const SHARES = [1 / 128, 1 / 64, 1 / 32, 1 / 16, 1 / 8, 1 / 4, 1 / 2, 1];
 /** The Kullback-Leibler divergence of the edges' distances from those of any pairs, in nats. */
 function informationIn(lists: Adjacency, distance: (u: number, v: number) => number): number {
   const { neighbors } = lists;
-  const owners = listOwners(lists);
+  const owners = ownersOf(lists);
   const random = new Random();
   const anyEnd = (): number => neighbors[random.below(neighbors.length)];
   const usual = new Float64Array(DRAWS).map(() => distance(anyEnd(), anyEnd())).sort();

@@ -3,7 +3,7 @@ import { arrayOf, gather, identity, indicesWhere, sum } from "../../base/sorting
 import { centreWithin } from "../../data/design.ts";
 import { spreadOf } from "../../data/features.ts";
 import { standardized } from "../../data/measures.ts";
-import { type Adjacency, listOwners } from "../../graph/lists.ts";
+import type { Adjacency } from "../../graph/lists.ts";
 import { median } from "../../numeric/quantile.ts";
 import type { Random } from "../../numeric/random.ts";
 import { spectralPlane } from "../../numeric/spectral_plane.ts";
@@ -22,7 +22,7 @@ import { eigenPoints } from "./pieces.ts";
 import { gainOfPlane } from "./plane_gain.ts";
 import { NARROW, placeNarrowly, searchLine, weakestCut } from "./search.ts";
 import { repeatOnEdges } from "./bootstrap.ts";
-import { listsOf, LONG_WORK, type Network } from "./parts.ts";
+import { listsOf, LONG_WORK, type Network, ownersOf } from "./parts.ts";
 import { scalePaths } from "./path_scaling.ts";
 import { excessOfTriangles } from "./triangles.ts";
 import { thinnedByWeight } from "./thinning.ts";
@@ -68,7 +68,7 @@ interface Ordered extends Proposal {
 
 /** The length of some of the arcs in an order, and their weights. */
 function lengthsIn(lists: Adjacency, positions: Float64Array, closed: boolean): [Float64Array, Float64Array] {
-  const owners = listOwners(lists),
+  const owners = ownersOf(lists),
     step = Math.max(1, owners.length / 30_000),
     slots = identity(Math.floor(owners.length / step)).map((i) => i * step);
   return [

@@ -1,6 +1,6 @@
 /** The best line or ring through a network, by the likelihood of its edges. */
 import { arrayOf, gather, indicesWhere, invert, sortByValue, sum } from "../../base/sorting.ts";
-import { type Adjacency, listArcs, listOwners } from "../../graph/lists.ts";
+import { type Adjacency, listArcs } from "../../graph/lists.ts";
 import { fiedler } from "../../numeric/fiedler.ts";
 import { normalQuantile } from "../../numeric/normal.ts";
 import { median } from "../../numeric/quantile.ts";
@@ -10,6 +10,7 @@ import type { Steps } from "../../parallel/steps.ts";
 import { evenPositions, type Place, SHARES, stepTo } from "../grid.ts";
 import { uses } from "../stages.ts";
 import { EdgeModel, POINTS } from "./edge_model.ts";
+import { ownersOf } from "./parts.ts";
 import { ALL_STARTS, eigenPoints, joinedPieces } from "./pieces.ts";
 
 /** Every start gets a few rounds, and the best few go on. */
@@ -29,7 +30,7 @@ function startsOf(lists: Adjacency, plane: Drawing, closed: boolean, random: Ran
 /** The place on a ring that the fewest short edges pass. It starts there, so that its ranks are right even if it is a line. */
 export function weakestCut(lists: Adjacency, positions: Float64Array): number {
   const passing = new Float64Array(POINTS);
-  listOwners(lists).forEach((u, slot) => {
+  ownersOf(lists).forEach((u, slot) => {
     const step = stepTo(positions[u], positions[lists.neighbors[slot]], true), from = POINTS * (positions[u] + 1);
     for (let at = Math.ceil(from); step < 0.1 && at < from + POINTS * step; at++) passing[at % POINTS]++;
   });
@@ -57,7 +58,7 @@ export const NARROW = 0.75;
 
 /** A narrow band is ordered by its edges without the shortcuts, which the coarse fit tells. */
 export function placeNarrowly(lists: Adjacency, coarse: Float64Array, closed: boolean): Place[] {
-  const { vertexCount: n, offsets, neighbors } = lists, owners = listOwners(lists);
+  const { vertexCount: n, offsets, neighbors } = lists, owners = ownersOf(lists);
   const seam = (slot: number): boolean => Math.abs(coarse[owners[slot]] - coarse[neighbors[slot]]) < 3 / POINTS;
   const kept = indicesWhere(neighbors.length, seam), chain = sortByValue(coarse);
   // A faint chain in the coarse order keeps it in one piece.

@@ -1,6 +1,7 @@
 /** Whether an order accounts for a network's triangles. Two neighbours of a vertex that are near in some other way too are joined more often. */
-import { type Adjacency, listOwners } from "../../graph/lists.ts";
+import type { Adjacency } from "../../graph/lists.ts";
 import type { Random } from "../../numeric/random.ts";
+import { ownersOf } from "./parts.ts";
 
 /** This many pairs of neighbours are drawn, and the lengths are put in this many classes for each doubling. */
 const DRAWS = 20_000, CLASSES = 3;
@@ -10,7 +11,7 @@ const DRAWS = 20_000, CLASSES = 3;
  * band. Too few count as 0, since a lattice has none at all.
  */
 export function excessOfTriangles(lists: Adjacency, positions: Float64Array, random: Random): number {
-  const { vertexCount: n, offsets, neighbors } = lists, owners = listOwners(lists);
+  const { vertexCount: n, offsets, neighbors } = lists, owners = ownersOf(lists);
   const degreeOf = (v: number): number => offsets[v + 1] - offsets[v],
     classOf = (steps: number): number => Math.floor(CLASSES * Math.log2(steps + 1));
   const between = (u: number, v: number): number => classOf(Math.round(n * Math.abs(positions[u] - positions[v])));

@@ -40,8 +40,8 @@ export function* proposeForRows(
   const subjects = among === "subjects" ? membersOf(data.subjects!) : undefined;
   const units = subjects ? { ...exact, points: subjects.map((members) => meansAmong(exact.points, members)) } : exact;
   const rows = [...random.permutation(units.points.length).subarray(0, Math.max(SAMPLE, wanted.clusters ?? 0))];
-  const drawn = table && !subjects && uses("rounding")
-    ? unrounded(someOf(exact, rows), table, prepared!, rows, random)
+  const drawn = table && prepared && !subjects && uses("rounding")
+    ? unrounded(someOf(exact, rows), table, prepared, rows, random)
     : someOf(units, rows);
   const sample = coarsened(drawn), space = spaceOf(shrunk(exact, drawn.points));
   const amounts = !!table && table.kind !== "measurements" && !table.level && !table.log && !strata && !among;
@@ -51,7 +51,7 @@ export function* proposeForRows(
       : sample.points.map(([score]) => score),
   );
   const curves = yield* within(searchCurves(sample, firstAxis, space.maps.walk), 0.2, 0.5);
-  const cells = table && !subjects ? cellsFor(table, prepared!, exact.noise, amounts) : undefined;
+  const cells = table && prepared && !subjects ? cellsFor(table, prepared, exact.noise, amounts) : undefined;
   const peaks = cells && (yield* within(judgePeaks(cells, rows, curves), 0.5, 0.7));
 
   const proposalOf = (curve: Curve, searched = false, rivals?: number[][]): Curved => {

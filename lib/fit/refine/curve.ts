@@ -14,7 +14,7 @@ import { basisSize, Profiles } from "./profiles.ts";
 const START_WIDTH = 0.04;
 
 export class Curve {
-  readonly posteriors: Float64Array;
+  readonly posteriors: Float32Array;
   /** Per row. */
   bound = -Infinity;
   /** The curve at each point of the grid, in the embedding's directions. */

@@ -23,7 +23,7 @@ const BESIDE = 2;
 const REFITTING = 6;
 
 export class Responses {
-  readonly posteriors: Float64Array;
+  readonly posteriors: Float32Array;
   /** The variational bound, of all the rows together. */
   score = -Infinity;
   readonly profiles: Profiles | Bumps;
@@ -184,7 +184,8 @@ export class Responses {
     const { rows, posteriors } = this, some = evenlyChosen([...rows.keys()], Math.ceil(6000 / rows[0].length));
     const likelihoods = SIZES.map((size) =>
       sum(some.map((v) => {
-        const means = this.#means[ofRow(posteriors, v).indexOf(maximum(ofRow(posteriors, v)))];
+        const posterior = posteriors.subarray(v * GRID, (v + 1) * GRID);
+        const means = this.#means[posterior.indexOf(maximum(posterior))];
         return sum(rows[v].map((count, j) => {
           const expected = Math.exp(this.#depths[v]) * means[j];
           const own = count > 0 ? logGamma(count + size) - logGamma(size) : 0;
@@ -206,7 +207,7 @@ export class Responses {
       }
       const [logs, moves] = this.#logsOf(rows, depths, this.#weights);
       this.score = expectationStep(logs, this.#offsets, posteriors) - cost;
-      depths.forEach((_, v) => depths[v] += dot(ofRow(posteriors, v), ofRow(moves, v)));
+      for (let at = 0; at < moves.length; at++) depths[Math.floor(at / GRID)] += posteriors[at] * moves[at];
       this.#round++;
       return this.score / rows.length;
     });

@@ -1,6 +1,8 @@
 /** The biplot of a fit: the rows on a map, the curve through them, the main columns, and arrows for the attributes. */
 import { maximum, mean, sum } from "../../base/sorting.ts";
 import type { Data } from "../../data/prepare.ts";
+import { partsOf } from "../../fit/describe/curves.ts";
+import { curveThrough } from "../../fit/describe/smoother.ts";
 import type { Model } from "../../fit/model.ts";
 import { recordOf } from "../../graph/graph.ts";
 import { correlation } from "../../numeric/vectors.ts";
@@ -9,7 +11,7 @@ import { quantity, short, shortened } from "../parts.ts";
 import { labelsLayer, type Named, paddedEnds, placeLabels } from "../point_labels.ts";
 import type { Spec } from "../spec.ts";
 import { GREY, INK } from "../theme.ts";
-import { mainColumns, rowsInOrder, type Shown, slidingMeans, stretchesOf } from "./shown.ts";
+import { layoutOf, mainColumns, rowsInOrder, type Shown } from "./shown.ts";
 
 /** The most that are drawn: points, names of rows, columns and arrows. */
 const MOST_POINTS = 3000, MOST_NAMES = 60, MOST_COLUMNS = 6, MOST_ARROWS = 4;
@@ -20,11 +22,10 @@ type Points = Model["map"]["points"];
 
 /** A branch's curve starts where its parent's ends, and those at the root start together. */
 function curvesOf(fit: Shown, points: Points): Spec[] {
-  const curves = stretchesOf(fit, MOST_POINTS).map((rows) => {
-    const [x, y] = [0, 1].map((k) =>
-      rows.length > 0 ? slidingMeans(rows.map((v) => points[v][k]), fit.shape === "ring") : []
-    );
-    return x.map((first, step) => [first, y[step]]);
+  const layout = layoutOf(fit);
+  const curves = partsOf(layout).map((rows) => {
+    const [x, y] = [0, 1].map((k) => rows.length > 0 ? curveThrough(rows.map((v) => points[v][k]), layout.closed) : []);
+    return Array.from(x, (first, step) => [first, y[step]]);
   });
   return curves.flatMap((curve, branch) => {
     const parent = fit.branches?.[branch].parent, start = parent ? curves[parent - 1].slice(-1) : curves[0].slice(0, 1);

@@ -40,18 +40,49 @@ export function summarizeDistances(lists: Adjacency, sources: Uint32Array): { me
   return { mean: total / pairs, longest };
 }
 
-function summarize(owner: string, graph: Graph, options: AllPairsOptions): { mean: number; longest: number } {
-  checkOptions(owner, options, ALL_PAIRS_RULES);
-  const lists = pathLists(graph, options);
-  return summarizeDistances(lists, chooseSources(lists, options));
-}
-
 /** The mean distance over the pairs that a path joins; NaN if there are none. Takes O(NM) time, within a limit. */
 export function meanPathLength(graph: Graph, options: AllPairsOptions = {}): number {
-  return summarize("meanPathLength", graph, options).mean;
+  checkOptions("meanPathLength", options, ALL_PAIRS_RULES);
+  const lists = pathLists(graph, options);
+  return summarizeDistances(lists, chooseSources(lists, options)).mean;
 }
 
-/** The greatest finite distance. With `samples`, a lower bound. Takes O(NM) time, within a limit. */
+/** Bounds that have not settled it after this many searches will save little more. */
+const BOUNDING_SEARCHES = 500;
+
+/**
+ * The greatest eccentricity of the sources in an undirected graph (Takes and Kosters 2011). Each search bounds those of
+ * all others, and one that cannot beat the best so far is passed over.
+ */
+function greatestEccentricity(lists: Adjacency, sources: Uint32Array): number {
+  const search = searcher(lists);
+  const lower = new Float64Array(lists.vertexCount);
+  const upper = new Float64Array(lists.vertexCount).fill(Infinity);
+  const { offsets } = lists;
+  let left = sources.filter((v) => offsets[v + 1] > offsets[v]);
+  let longest = 0;
+  for (let turn = 0; left.length > 0 && turn < BOUNDING_SEARCHES; turn++) {
+    // One component is finished before the next. Its most remote and its most central vertex are taken in turn.
+    const begun = left.filter((v) => upper[v] < Infinity);
+    const source = (begun.length > 0 ? begun : left).reduce((best, v) =>
+      (turn % 2 ? lower[v] < lower[best] : upper[v] > upper[best]) ? v : best
+    );
+    const { reached, distances } = search(source);
+    const eccentricity = distances[reached[reached.length - 1]];
+    longest = Math.max(longest, eccentricity);
+    for (const v of reached) {
+      lower[v] = Math.max(lower[v], distances[v], eccentricity - distances[v]);
+      upper[v] = Math.min(upper[v], eccentricity + distances[v]);
+    }
+    left = left.filter((v) => upper[v] > longest);
+  }
+  return Math.max(longest, summarizeDistances(lists, left).longest);
+}
+
+/** The greatest finite distance. With `samples`, a lower bound. Takes O(NM) time at worst, within a limit. */
 export function diameter(graph: Graph, options: AllPairsOptions = {}): number {
-  return summarize("diameter", graph, options).longest;
+  checkOptions("diameter", options, ALL_PAIRS_RULES);
+  const lists = pathLists(graph, options);
+  const sources = chooseSources(lists, options);
+  return graph.directed ? summarizeDistances(lists, sources).longest : greatestEccentricity(lists, sources);
 }

@@ -89,5 +89,7 @@ class HashSet implements NumberSet {
 
 /** An empty set for up to `capacity` numbers below `bound`, in O(capacity) memory. */
 export function numberSet(bound: number, capacity: number): NumberSet {
-  return bound <= Math.min(2 ** 31, 512 * capacity + 4096) ? new BitSet(bound) : new HashSet(capacity);
+  // Bits are several times as quick, so they may take more room while they fit in the processor's cache.
+  const room = Math.max(512 * capacity + 4096, Math.min(4096 * capacity, 2 ** 26));
+  return bound <= Math.min(2 ** 31, room) ? new BitSet(bound) : new HashSet(capacity);
 }

@@ -158,3 +158,14 @@ Deno.test("shortest paths are as long as the distances, and random walks follow 
   }
   assert.equal(randomWalk(generate("path", { vertices: 3, directed: true }), 0, 9, { seed: 1 }).length, 2);
 });
+
+Deno.test("the diameter is the greatest of all finite distances, though most searches are spared", () => {
+  property(
+    [graphs({ least: 1, most: 40, edges: 50, weights: fc.integer({ min: 1, max: 9 }) }), fc.boolean()],
+    (graph, asked) => {
+      const weighted = asked && graph.edgeCount > 0;
+      const all = range(graph.vertexCount).flatMap((v) => [...distances(graph, v, { weighted })]);
+      assert.equal(diameter(graph, { weighted }), Math.max(...all.filter(Number.isFinite)));
+    },
+  );
+});

@@ -26,9 +26,10 @@ export { relabel } from "./lib/graph/relabel.ts";
 
 // The order itself
 export { fit } from "./lib/report/fit.ts";
-export type { Fit, FitOptions } from "./lib/report/fit_result.ts";
+export type { Fit, FitOptions, GroupTraits } from "./lib/report/fit_result.ts";
 export type { FittedColumn } from "./lib/fit/describe/columns.ts";
-export type { Track } from "./lib/analysis/tracks.ts";
+export type { HeldCategory } from "./lib/analysis/categories.ts";
+export type { Track, TriedAttribute } from "./lib/analysis/tracks.ts";
 export type { DataKind } from "./lib/data/dataset.ts";
 export type { DataOptions, Preparation } from "./lib/data/prepare.ts";
 export type { Family } from "./lib/data/kinds.ts";

@@ -14,6 +14,7 @@ const PARTS = [
   "field",
   "table_shapes",
   "fits",
+  "claims",
   "gradients",
   "design",
   "directions",

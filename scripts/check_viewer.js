@@ -26,6 +26,15 @@ const peakAt = (i, j) =>
 const peaks = Array.from({ length: 40 }, (_, i) => [`s${i}`, ...columns.map((_, j) => peakAt(i, j))]);
 fs.writeFileSync("peaks.csv", [["", ...columns.map((_, j) => `"${LONG}${j}"`)], ...peaks].join("\n"));
 command("fit", "peaks.csv", "--shape", "line", "--root", "s0", "--report", "fit.html");
+// A ring of 600 rows, whose table is longer than the page shows at first, with an attribute that looks like a formula.
+const ring = Array.from({ length: 600 }, (_, i) => [
+  `SiteNo${i}`,
+  i < 300 ? "wet" : "dry",
+  ...columns.map((_, j) => (3 * Math.cos(2 * Math.PI * (i / 600 - j / 12)) + Math.sin(i * j * j + i * i)).toFixed(3)),
+]);
+const PRICE = "$\\oops$ price";
+fs.writeFileSync("ring.csv", [["", PRICE, ...columns], ...ring].join("\n"));
+command("fit", "ring.csv", "--shape", "ring", "--groups", PRICE, "--report", "ring.html");
 fs.writeFileSync("other.html", "<!DOCTYPE html><title>other</title>");
 
 async function check(page) {
@@ -115,7 +124,7 @@ async function check(page) {
   assert.equal(await text("h1"), "Conclusion: structure");
   assert.match(await saved("rows.csv"), /^name,rank,low,high/);
   await search("s1");
-  assert.match(await text("#facts"), /^s1: rank \d, 90% range from \d+, to \d+, cluster 1, certainty/);
+  assert.match(await text("#facts"), /^s1: rank \d, 90% range \d+ to \d+, cluster 1, certainty/);
   await page.keyboard.press("Enter");
   assert.match(await text("#status"), /^row: s1,/, "Enter stays on an exact match");
   await search("s39");
@@ -132,7 +141,7 @@ async function check(page) {
   await press("+Down", "+Up");
   assert.match(await saved("block.csv"), new RegExp(`number 2 \\(z-score\\)"\\ns3,${Number(peakAt(3, 2))},-?\\d`));
   assert.match(await text("#legend"), /z-score.*cluster/s);
-  assert.match(await text("body"), /Cluster 1 has \d+ rows.*Highest here.*In no cluster: 0 rows/s);
+  assert.match(await text("body"), /clustersizehighlow.*certainty is the chance/s);
   assert.match(await text("#methods"), /Missing cells, of which there were 1,.*was imposed/s);
   assert.doesNotMatch(await text("#methods"), /--/);
   assert.equal(await text("#rows td:nth-child(2)"), "1");
@@ -145,6 +154,60 @@ async function check(page) {
   assert.ok(lefts.length === 4 && new Set(lefts).size === 1, "the panels stack on a phone");
   assert.ok(await page.evaluate("document.documentElement.scrollWidth") <= 375);
   await page.setViewport({ width: 1280, height: 800 });
+
+  for (const width of [375, 1280]) {
+    await page.setViewport({ width, height: 800 });
+    await open("ring.html");
+    await search("site no 17");
+    assert.match(await text("#facts"), /^SiteNo17: rank/, "a search ignores spaces and case");
+    assert.ok((await text("#facts")).includes(`${PRICE} wet`), "the facts have the attributes");
+    for (const share of [0.4, 0.9]) {
+      await page.$eval("#matrix", (canvas) => canvas.scrollIntoView({ block: "end" }));
+      const { x, y, width: side } = await (await page.$("#matrix")).boundingBox();
+      await page.mouse.click(x + side / 2, y + share * side);
+      const [, name] = (await text("#status")).match(/^row: (\w+),/);
+      assert.match(
+        await text("#facts"),
+        new RegExp(`^${name}: rank \\d+, 90% range .*cluster \\d`),
+        "a click gives that row's facts",
+      );
+    }
+    await search("nowhere");
+    assert.equal(await text("#facts"), "", "no other row's facts are left");
+    assert.match(await text("#rows"), /\d+ to \d+ \(wraps round the ring\)/);
+    assert.ok((await text(".figures")).includes(PRICE), "an attribute's name is text");
+    const written = await page.evaluate(() => {
+      const texts = [];
+      const { prototype } = globalThis.CanvasRenderingContext2D, { fillText } = prototype;
+      prototype.fillText = (own) => texts.push(own);
+      globalThis.dispatchEvent(new Event("resize"));
+      prototype.fillText = fillText;
+      return texts;
+    });
+    assert.ok(written.includes("cluster") && written.includes(PRICE), "the strips are labelled");
+    const shownRows = () => page.$$eval("#rows tbody tr", (all) => all.length);
+    assert.equal(await shownRows(), 500);
+    await page.evaluate("dispatchEvent(new Event('beforeprint'))");
+    assert.equal(await shownRows(), 600, "a print has all the rows");
+    // Firefox's driver cannot switch to print, so the rules for it are applied to the screen.
+    const hidden = await page.evaluate(() => {
+      const rule = [...globalThis.document.styleSheets[0].cssRules].find(({ media }) => media?.mediaText === "print");
+      rule.media.mediaText = "all";
+      const most = Math.max(
+        ...[...globalThis.document.querySelectorAll(".scroll")].map((box) => box.scrollHeight - box.clientHeight),
+      );
+      rule.media.mediaText = "print";
+      return most;
+    });
+    assert.ok(hidden <= 1, "a print cuts no table short");
+    if (width > 375) continue;
+    await page.$eval("#matrix", (canvas) => canvas.scrollIntoView({ block: "start" }));
+    const topmost = await page.$eval("#matrix", (canvas) => {
+      const { left, top, width } = canvas.getBoundingClientRect();
+      return globalThis.document.elementFromPoint(left + width / 2, top + 10).id;
+    });
+    assert.equal(topmost, "matrix", "on a phone the bar does not cover the columns' names");
+  }
 
   // This comes last, since Firefox's driver loses track of the page after Back.
   await open("network.html");

@@ -46,7 +46,7 @@ for (const [name, noise] of chosen(NOISES)) {
 }
 
 const shapeOf = async (seed: number, path: string): Promise<string> =>
-  JSON.parse(await seqloc("fit", path, ...flagsOf(seed), "--json")).shape;
+  JSON.parse(await seqloc("shape", path, ...flagsOf(seed), "--json")).shape;
 const withPairs = (seed: number): string =>
   csv("edges.csv", [
     ["source", "target"],

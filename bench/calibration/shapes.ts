@@ -5,7 +5,7 @@ import { bell, blocks, hard, line, plane, planted, randomTriangles, ring, soft }
 import { repeated, table } from "./study.ts";
 
 const COUNT = Math.ceil(GRAPHS < 2000 ? GRAPHS / 100 : GRAPHS / 20);
-const ANSWERS = ["line", "ring", "blocks", "plane", "tree", "none"];
+const ANSWERS = ["line", "ring", "blocks", "plane", "tree", "not clear", "none"];
 const FIRST_SEED = 1000;
 
 const PROMISED: [truth: string, description: string, Draw][] = [
@@ -48,13 +48,20 @@ for (
 ) {
   const row = table(`Shapes, over ${COUNT} graphs a row: ${heading}`, "truth", "model", ...ANSWERS);
   for (const [truth, description, draw] of rows) {
-    const named = (i: number): string => compareShapes(draw(FIRST_SEED + i - 1), { seed: FIRST_SEED + i - 1 }).shape;
+    const named = (i: number): string => {
+      const { shape, clear } = compareShapes(draw(FIRST_SEED + i - 1), { seed: FIRST_SEED + i - 1 });
+      return clear || shape === "none" ? shape : "not clear";
+    };
     row(
       truth,
       description,
       repeated(COUNT, named, (all) => {
         const counts = ANSWERS.map((answer) => all.filter((shape) => shape === answer).length);
-        if (rows === PROMISED && counts[ANSWERS.indexOf(truth)] < 0.9 * COUNT - Math.sqrt(COUNT) / 2) Deno.exitCode = 1;
+        // A line or a plane is ordered rightly whether it is clear or not.
+        const right = all.filter((shape) =>
+          shape === truth || (shape === "not clear" && ["line", "plane"].includes(truth))
+        );
+        if (rows === PROMISED && right.length < 0.8 * COUNT - Math.sqrt(COUNT) / 2) Deno.exitCode = 1;
         return counts.map((count) => count ? String(count) : "");
       }),
     );

@@ -19,6 +19,7 @@ export type Recipe = (random: Random, count?: number) => Drawn;
 
 const between = (random: Random, low: number, high: number): number => low * (high / low) ** random.uniform();
 const pick = <T>(random: Random, choices: readonly T[]): T => choices[random.below(choices.length)];
+const GOLDEN = (Math.sqrt(5) - 1) / 2;
 const rowsFor = (random: Random, least = 20): number => Math.round(between(random, least, 350));
 
 /** Places from 0 to 1, which are even, or crowd towards one end or the middle. */
@@ -71,6 +72,23 @@ function bumps(circular: boolean, cells: "measurements" | "counts" | "presences"
   };
 }
 
+/** With little noise and places drawn at random, the widest gap parts the neighbours on its two sides. */
+const clean = (circular: boolean): Recipe => (random) => {
+  const rows = rowsFor(random, 60);
+  const cells = pick(random, ["counts", "measurements"] as const);
+  const sizes = {
+    columns: Math.round(between(random, 20, 60)),
+    width: between(random, 0.07, 0.2),
+    height: between(random, 8, 40),
+  };
+  const table = plantTable({ rows, ...sizes, circular, cells }, random, arrayOf(rows, () => random.uniform()));
+  return {
+    graph: fromMatrix(table.rows, { twoMode: true }),
+    shape: circular ? "ring" : "line",
+    truth: table.positions,
+  };
+};
+
 /** A curve of about unit spread. Beside it, something else may vary. */
 function curve(shape: string, make: (random: Random) => (place: number) => number[], beside = 0): Recipe {
   return (random, count) => {
@@ -100,6 +118,15 @@ const waves = (closed: boolean) => (random: Random): (place: number) => number[]
     );
 };
 
+/** Each direction is a few waves of random phase, so the curve may come back near its start. */
+const wandering = (random: Random): (place: number) => number[] => {
+  const parts = arrayOf(
+    8,
+    () => ({ height: 0.7 * gaussian(random), turns: between(random, 0.4, 1.6), phase: random.uniform() }),
+  );
+  return (place) => parts.map(({ height, turns, phase }) => height * Math.cos(2 * Math.PI * (turns * place + phase)));
+};
+
 /** One cloud, which is a line if it is long and a plane if it is round. */
 function cloud(shape: "line" | "plane", draw: (random: Random) => number): Recipe {
   return (random) => {
@@ -119,16 +146,34 @@ const SPREADS: Readonly<Record<string, (random: Random) => number>> = {
   "heavy-tailed": (random) => 0.75 * gaussian(random) / Math.sqrt(gamma(2, random)),
 };
 
-/** Answers on one scale of a few steps. */
-const ratings: Recipe = (random) => {
+/** A long curve, with a few rows that lie far from it. */
+const withIsland: Recipe = (random) => {
+  const truth = placesOf(random, rowsFor(random, 60));
+  const at = pick(random, [arc, waves(false)])(random);
+  const share = between(random, 0.02, 0.1);
+  const beside = random.uniform();
+  const away = between(random, 1, 3);
+  const points = truth.map((place, v) => {
+    if (v * GOLDEN % 1 >= share) return [...at(place), 0];
+    truth[v] = beside;
+    return [...at(beside), away];
+  });
+  return { graph: observed(random, points, between(random, 0.03, 0.2)), shape: "line", truth };
+};
+
+/** Answers to at most so many items, on one scale of a few steps. With a short `reach`, they pile up at its ends. */
+const ratings = (most: number, reach: number): Recipe => (random) => {
   const truth = arrayOf(rowsFor(random, 40), () => gaussian(random)), steps = pick(random, [2, 4, 5, 5, 7]);
   const items = arrayOf(
-    Math.round(between(random, steps > 2 ? 3 : 8, 30)),
+    Math.round(between(random, steps > 2 ? 3 : Math.min(8, most), most)),
     () => [between(random, 0.7, 1.8), 0.5 * gaussian(random)],
   );
   const rows = truth.map((trait) =>
     items.map(([slope, ease]) =>
-      Math.max(1, Math.min(steps, Math.round((steps + 1) / 2 + steps / 6 * (slope * trait + ease + gaussian(random)))))
+      Math.max(
+        1,
+        Math.min(steps, Math.round((steps + 1) / 2 + steps / reach * (slope * trait + ease + gaussian(random)))),
+      )
     )
   );
   return { graph: fromMatrix(rows, { twoMode: true }), shape: "line", truth };
@@ -213,7 +258,11 @@ const SHORT: Readonly<Record<string, Recipe>> = {
   waves: curve("line", waves(false)),
   "waves beside something else": curve("line", waves(false), 0.5),
   strip: field("line"),
-  ratings,
+  ratings: ratings(30, 6),
+  "a few ratings": ratings(6, 6),
+  "a few ratings that pile up": ratings(6, 4),
+  "wandering curve": curve("line", wandering),
+  "chain with an island": withIsland,
   ...Object.fromEntries(
     Object.entries(SPREADS).flatMap((
       [name, draw],
@@ -224,6 +273,8 @@ const SHORT: Readonly<Record<string, Recipe>> = {
   "ring of counts": bumps(true, "counts"),
   loop: curve("ring", waves(true)),
   "loop beside something else": curve("ring", waves(true), 0.4),
+  "clean ring": clean(true),
+  "clean line": clean(false),
   "even groups": groups(false),
   "uneven groups": groups(true),
   "groups of counts": groups(false, true),
@@ -374,9 +425,46 @@ const lattice = (shape: string, low: number, high: number): Recipe => (random) =
   return { graph: Graph.fromEdges(edges, { vertices: n }), shape, truth: arrayOf(n, (v) => Math.floor(v / height)) };
 };
 
+/** A band, beside a few vertices that are joined to each other and hardly to it. */
+const bandWithIsland: Recipe = network("line", (random, n) => {
+  const size = Math.round(n * between(random, 0.04, 0.1));
+  const beside = random.uniform();
+  const x = arrayOf(n, (v) => v < size ? beside : random.uniform());
+  const fall = falling(random, 0.02, 0.08);
+  return [x, (u, v) => fall(Math.abs(x[u] - x[v])) * (u < size === v < size ? 1 : 0.02)];
+});
+
+/** Each vertex is joined to the next few, and at times some edges are moved at random. */
+const chain = (closed: boolean): Recipe => (random) => {
+  const n = Math.round(between(random, 60, 800));
+  const reach = Math.round(between(random, 2, 12));
+  const moved = pick(random, [0, 0, 0.02, 0.1]);
+  const edges = arrayOf(n, (u) => arrayOf(reach, (step) => [u, u + step + 1])).flat()
+    .filter(([, v]) => closed || v < n).map(([u, v]) => [u, random.uniform() < moved ? random.below(n) : v % n]);
+  return {
+    graph: Graph.fromEdges(edges, { vertices: n }),
+    shape: closed ? "ring" : "line",
+    truth: arrayOf(n, (v) => v / n),
+  };
+};
+
+/** Three or four regular bands that meet at one end. */
+const star: Recipe = (random) => {
+  const length = Math.round(between(random, 25, 120));
+  const reach = Math.round(between(random, 2, 7));
+  const truth = arrayOf(pick(random, [3, 3, 4]) * length, (v) => Math.floor(v / length));
+  const apart = (u: number, v: number): number => truth[u] === truth[v] ? u - v : u % length + v % length + 1;
+  const edges = truth.flatMap((_, u) => arrayOf(u, (v) => [u, v]).filter(([, v]) => apart(u, v) <= reach));
+  return { graph: Graph.fromEdges(edges), shape: "tree", truth };
+};
+
 export const NETWORKS: Readonly<Record<string, Recipe>> = {
   "narrow band": band(false, 0.02, 0.05),
   "wide band": band(false, 0.05, 0.13),
+  "band with an island": bandWithIsland,
+  "regular band": chain(false),
+  "regular ring": chain(true),
+  "regular star": star,
   "narrow ring": band(true, 0.02, 0.04),
   "wide ring": band(true, 0.04, 0.09),
   "long thin band": (random) => band(false, 0.004, 0.03)(random, 1200),

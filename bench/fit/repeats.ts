@@ -1,90 +1,83 @@
 /**
- * Whether what `fit` claims of real data repeats. It needs no truth.
+ * Whether the ranges of `fit` hold on real data. It needs no truth: a random tenth of the counts, the columns or the
+ * edges is removed, and the rows should stay in their ranges.
  *
- *   deno run -A bench/fit/repeats.ts FOLDER [PART PARTS]
+ *   deno run -A bench/fit/repeats.ts FOLDER...
  *
- * known.ts describes a FOLDER. With PART and PARTS, only every PARTS-th data set is run.
+ * known.ts describes a FOLDER. With PART=0/2, only every second data set is run.
  */
 import { arrayOf, identity, indicesWhere, mean } from "../../lib/base/sorting.ts";
-import { datasetOf } from "../../lib/data/dataset.ts";
-import { cellsOf } from "../../lib/data/table.ts";
 import { pickColumns } from "../../lib/data/features.ts";
-import type { RankedRow } from "../../lib/fit/model.ts";
+import { dataOf } from "../../lib/data/prepare.ts";
+import { cellsOf } from "../../lib/data/table.ts";
 import { pickEdges } from "../../lib/graph/pick.ts";
+import { median } from "../../lib/numeric/quantile.ts";
 import { Random } from "../../lib/numeric/random.ts";
-import { type Fit, fit, fromMatrix, type Graph, readGraph, relabel } from "../../mod.ts";
+import { fitFully } from "../../lib/report/fit.ts";
+import { type Fit, fit, fromMatrix, type Graph, readGraph } from "../../mod.ts";
 import { knownSets } from "./known.ts";
 
-const [folder, part = "0", parts = "1"] = Deno.args, random = new Random(1);
+const REMOVED = 0.1;
+const DRAWS = 3;
 
-/** The share of the rows for which `agree` holds, with the second order turned, and on a ring rotated, as suits it best. */
-function agreement(first: Fit, second: Fit, exact: boolean): number {
-  const [own, others] = [first, second].map(({ rows }) => rows.filter((row): row is RankedRow => row.rank !== null));
-  const n = own.length;
-  const spanOf = ({ low, high }: RankedRow): number => (high - low + n) % n;
-  const turns = [first, second].some(({ shape }) => shape === "ring") ? Math.min(n, 200) : 1;
-  return Math.max(...[1, -1].flatMap((sign) =>
-    arrayOf(turns, (turn) =>
-      mean(own.map((row, v) => {
-        const other = others[v] ?? row,
-          start = (sign > 0 ? other.low : n + 1 - other.high) + Math.round(turn * n / turns);
-        const [from, span] = exact ? [row.rank, 0] : [row.low, spanOf(row)];
-        return Number((from - start + 2 * n) % n <= spanOf(other) || (start - from + n) % n <= span);
-      })))
-  ));
+/** The share of the rows whose second rank lies in their first range, with the order turned, or on a ring rotated, as suits it best. */
+function shareInside(first: Fit, second: Fit): number {
+  const n = first.rows.filter(({ rank }) => rank !== null).length;
+  const stretch = n / second.rows.filter(({ rank }) => rank !== null).length;
+  const both = [...first.rows.keys()].filter((v) => first.rows[v].rank !== null && second.rows[v].rank !== null);
+  const turns = first.shape === "ring" ? Math.min(n, 200) : 1;
+  const shareAt = (sign: number, turn: number): number =>
+    mean(both.map((v) => {
+      const { low, high } = first.rows[v];
+      const rank = Math.ceil(stretch * second.rows[v].rank!);
+      const moved = (sign > 0 ? rank : n + 1 - rank) + Math.round(turn * n / turns);
+      return Number((moved - low! + 2 * n) % n <= (high! - low! + n) % n);
+    }));
+  return Math.max(...[1, -1].flatMap((sign) => arrayOf(turns, (turn) => shareAt(sign, turn))));
 }
 
-/** Two halves of a table's columns or of a network's edges. A matrix has none. */
-function halvesOf(graph: Graph): Graph[] {
-  const form = datasetOf(graph).form, cells = form === "table" ? cellsOf(graph) : undefined;
-  if (form === "matrix" || cells?.[0].length! < 4) return [];
-  const dealt = random.permutation(cells?.[0].length ?? graph.edgeCount);
-  return [0, 1].map((side) => indicesWhere(dealt.length, (i) => dealt[i] % 2 === side))
-    .map((some) =>
-      cells ? fromMatrix(pickColumns(cells, some).map((row) => [...row]), { twoMode: true }) : pickEdges(graph, some)
-    );
+/** The data without a tenth of their evidence. A matrix of distances has none that could be removed. */
+function thinned(graph: Graph, random: Random): Graph | undefined {
+  const data = dataOf(graph);
+  const stays = (): boolean => random.uniform() >= REMOVED;
+  if (data.kind === "distances" || (data.form === "matrix" && !data.balanced)) return undefined;
+  if (data.form !== "table") return pickEdges(graph, indicesWhere(graph.edgeCount, stays));
+  const cells = cellsOf(graph);
+  const width = cells[0].length;
+  const whole = data.kind === "counts" &&
+    cells.every((row) => row.every((count) => Number.isInteger(count) && count < 1e4));
+  const kept = random.shuffle(identity(width)).slice(Math.round(REMOVED * width)).sort();
+  const rows = whole
+    ? cells.map((row) => row.map((count) => indicesWhere(count, stays).length))
+    : pickColumns(cells, kept);
+  return fromMatrix(rows.map((row) => [...row]), { twoMode: true });
 }
 
-/** The rows and the columns in another order, and one column of measurements in another unit. */
-function disguised(graph: Graph, { kind }: Fit): Graph {
-  if (datasetOf(graph).form !== "table") return relabel(graph, random.permutation(graph.vertexCount));
-  const cells = cellsOf(graph),
-    rows = pickColumns(
-      Array.from(random.permutation(cells.length), (v) => cells[v]),
-      random.shuffle(identity(cells[0].length)),
-    );
-  const unit = kind === "measurements" ? 1000 : 1;
-  return fromMatrix(rows.map((row) => [unit * row[0], ...row.subarray(1)]), { twoMode: true });
-}
-
-const results: number[][] = [];
-for (const { name, path } of knownSets(folder).filter((_, i) => i % Number(parts) === Number(part))) {
-  const graph = await readGraph(path), first = await fit(graph, { threads: 1 });
-  if (first.shape === "none") continue;
-  const [second, third] = [
-      await fit(graph, { seed: 2, threads: 1 }),
-      await fit(disguised(graph, first), { threads: 1 }),
-    ],
-    halves: Fit[] = [];
-  for (const half of halvesOf(graph)) halves.push(await fit(half, { threads: 1 }));
-  results.push([
-    agreement(first, second, true),
-    halves.length > 0 ? agreement(halves[0], halves[1], false) : NaN,
-    ...[second, third].map(({ shape }) => Number(shape === first.shape)),
-  ]);
+const [part, parts] = (Deno.env.get("PART") ?? "0/1").split("/").map(Number);
+const shares: number[] = [];
+const widths: number[] = [];
+for (const { name, path } of Deno.args.flatMap(knownSets).filter((_, i) => i % parts === part)) {
+  const graph = await readGraph(path);
+  const copies = arrayOf(DRAWS, (draw) => thinned(graph, new Random(draw)));
+  const first = copies[0] && await fit(graph, { threads: 1 });
+  if (!first || first.shape === "none") continue;
+  const own: number[] = [];
+  for (const copy of copies) {
+    const { fit: second } = await fitFully(copy!, { threads: 1 }, {}, { detail: "order" });
+    own.push(shareInside(first, second));
+  }
+  const ranked = first.rows.filter(({ rank }) => rank !== null);
+  shares.push(...own);
+  widths.push(
+    median(ranked.map(({ low, high }) => (high! - low! + ranked.length) % ranked.length + 1)) / ranked.length,
+  );
   console.log(
-    `  ${name}: ${results.at(-1)!.map((share) => share.toFixed(2)).join(" ")} ${
-      [first, second, third, ...halves].map(({ shape }) => shape).join(" ")
+    `  ${name}: ${first.shape}, width ${widths.at(-1)!.toFixed(2)}, inside ${
+      own.map((share) => share.toFixed(2)).join(" ")
     }`,
   );
 }
-[
-  "85% of the ranks lie in another seed's ranges",
-  "85% of the ranges from two halves overlap",
-  "another seed gives the shape",
-  "another order and unit give the shape",
-]
-  .forEach((claim, k) => {
-    const known = results.map((result) => result[k]).filter(Number.isFinite);
-    console.log(`${claim}: ${known.filter((share) => share >= 0.85).length} of ${known.length}`);
-  });
+console.log(
+  `85% of the rows stay inside in ${shares.filter((share) => share >= 0.85).length} of ${shares.length} trials on ` +
+    `${widths.length} data sets. The typical range covers ${median(widths).toFixed(2)} of the ranks.`,
+);

@@ -9,7 +9,7 @@ export interface Example {
   worth: number;
 }
 
-const STEPS = 800, RATE = 0.1;
+const STEPS = 400, RATE = 0.1;
 
 /**
  * With `likelihood`, the scores are 1 for the right option and 0 for the others, and the chances come out calibrated:

@@ -5,7 +5,7 @@ import type { Candidates } from "../../lib/fit/model.ts";
 import { networkOf, partsOfNetwork } from "../../lib/fit/network/parts.ts";
 import { proposeForNetwork } from "../../lib/fit/network/propose.ts";
 import { evidenceOfShapes } from "../../lib/fit/shapes/shapes.ts";
-import { embed } from "../../lib/fit/embed/embed.ts";
+import { embedderOf } from "../../lib/fit/embed/embed.ts";
 import { proposeForRows } from "../../lib/fit/propose/rows.ts";
 import type { Graph } from "../../lib/graph/graph.ts";
 import { readGraph } from "../../lib/io/read_graph.ts";
@@ -51,7 +51,7 @@ export async function surveyed(each: Case): Promise<Surveyed> {
   const survey = finishSteps(
     data.form === "network"
       ? proposeForNetwork(network!, {}, random)
-      : proposeForRows(data, embed(data, undefined), {}, random),
+      : proposeForRows(embedderOf(data).whole(), {}, random),
   );
   const truths = survey.sample.map((v) => truth[vertices?.[v] ?? v]),
     known = [...truths.keys()].filter((i) => truths[i] !== undefined);

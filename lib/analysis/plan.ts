@@ -133,10 +133,13 @@ function freeTest(view: EdgeView, options: OptimizedOptions): [Pick<OrderingStep
 }
 
 /** Cliques can only be told in a graph of one mode whose cells are not all weighed. */
-function causesOfOrdering({ observed, edges, dense }: EdgeView, name: unknown): Cause[] {
+function causesOfOrdering({ observed, edges, dense, nearlyFull, maybeComputed }: EdgeView, name: unknown): Cause[] {
   const cliques = !observed && !hasColumns(edges) && !(edges.weighted && dense) && name !== "cliques" &&
     name !== "blocks";
-  return [...name === "er" ? [causeOfHubs(edges)] : [], ...cliques ? ["cliques" as const] : []];
+  const causes: Cause[] = name === "er" ? [causeOfHubs(edges)] : [];
+  if (cliques) causes.push("cliques");
+  if (maybeComputed && nearlyFull && edges.weighted) causes.push("geometry");
+  return causes;
 }
 
 export function causeOfHubs({ weighted }: UndirectedEdges): Cause {

@@ -26,6 +26,7 @@ import { BUDGETS, chooseMethod } from "../statistics/given/choose_method.ts";
 import { cliquesRival } from "./cliques_rival.ts";
 import { conclusionOf, type Findings, showsLocality } from "./conclusion.ts";
 import type { OrderingStep, SequenceStep } from "./plan.ts";
+import { roundCloudRival } from "./round_cloud.ts";
 import { testLargeTable, withGapsFixed, withLevelFixed } from "./table_causes.ts";
 
 /** What else could have made the data look ordered: fitting, and the ordinary causes of the plan. */
@@ -168,6 +169,15 @@ export const CAUSES: Readonly<Record<Cause, CauseRow>> = {
     next: "If you have the table of who was in which group, test that instead (--two-mode).",
     *ofGraph({ reordered, problem, plan }) {
       return showsLocality(reordered) ? yield* cliquesRival(problem.graph, plan.options.seed) : undefined;
+    },
+  },
+  geometry: {
+    what: "distances and correlations hang together even if they come from noise",
+    compared: "the distances within round clouds of points",
+    next: "If you have the table that the matrix was computed from, test that instead.",
+    // deno-lint-ignore require-yield
+    *ofGraph({ reordered, plan }) {
+      return showsLocality(reordered) ? roundCloudRival(plan.view.graph, plan.options.seed) : undefined;
     },
   },
   missing: {

@@ -32,6 +32,14 @@ export interface Track {
   sign: 1 | -1 | null;
 }
 
+/** An attribute that was tried against the order. */
+export interface TriedAttribute extends Omit<Track, "p"> {
+  /** Its own p-value, by permutation. */
+  p: number;
+  /** That p-value, adjusted by Holm's method for the number of attributes. */
+  adjustedP: number;
+}
+
 /** A category, and the share of the variance of the ranks that it accounts for. */
 export interface Batch {
   name: string;
@@ -39,7 +47,7 @@ export interface Batch {
 }
 
 /** An attribute of the first rows as numbers, and whether those are only labels. Undefined if it cannot be read, or names the rows. */
-function keysOf(
+export function keysOf(
   graph: Graph,
   name: string,
   count: number,
@@ -86,17 +94,18 @@ export function batchBehind(
 /** An attribute is judged on at most so many rows, by at most so many permutations. */
 const MOST_ROWS = 2000, PERMUTATIONS = 9999;
 /** The permutations stop once so many have done as well, or after so many have not, where χ² then gives the tail. */
-const ENOUGH_HITS = 20, FIRST_PERMUTATIONS = 499;
+const ENOUGH_HITS = 100, FIRST_PERMUTATIONS = 499;
 
 /** The terms of the order for some rows: its groups, a ring's two waves, a line's ranks, or a plane's two directions. */
 function termsOfOrder(
   rows: readonly number[],
   { ranks, groups, coordinates }: Ranking,
-  { shape, seconds }: Model,
+  { shape, seconds, branches }: Model,
 ): Float64Array[] {
   const positions = evenPositions(rows.map((v) => ranks[v]));
   const ofGroups = groups || shape === "ring" ? termsOf(positions, true, 2, groups && rows.map((v) => groups[v])) : [];
-  const numbers = { line: [ranks], plane: [ranks, seconds], tree: [coordinates], ring: [], blocks: [] }[shape];
+  const numbers =
+    { line: [ranks], plane: [ranks, seconds], tree: [coordinates], ring: [], blocks: [] }[branches ? "tree" : shape];
   return withTerms(ofGroups, rows, numbers);
 }
 
@@ -113,13 +122,13 @@ function withTerms(
   }, first);
 }
 
-/** The attributes that follow the order, and the number that were tried. */
+/** All the attributes that were tried, and those that follow the order, each with the strongest first. */
 export function* tracksOf(
   data: Data,
   ranking: Ranking,
   model: Model,
   options: ColumnOptions & DesignOptions & { seed?: number },
-): Steps<{ tracks: Track[]; tried: number }> {
+): Steps<{ tracks: Track[]; attributes: TriedAttribute[] }> {
   const { graph, count, strata, subjects } = data, random = new Random(options.seed, PURPOSE.sample);
   const names = Object.keys(graph.attributes).filter((name) => name !== options.strata && name !== options.subject);
   const tracks: Track[] = [];
@@ -151,7 +160,7 @@ export function* tracksOf(
       const within = subjects && !whole ? crossed(subjects, strata) : strata,
         groups = membersOf(Int32Array.from(rows, (v) => within?.[v] ?? 0));
       const observed = measure(),
-        most = within ? Math.max(FIRST_PERMUTATIONS, Math.min(PERMUTATIONS, 2e8 / (n * freedom))) : FIRST_PERMUTATIONS;
+        most = Math.max(FIRST_PERMUTATIONS, Math.min(PERMUTATIONS, (within ? 2e8 : 1e6) / (n * freedom)));
       let hits = 0, drawn = 0;
       for (; drawn < most && hits < ENOUGH_HITS; drawn++) {
         hits += Number((shuffleWithin(groups, moved, random), measure() >= observed - 1e-12));
@@ -168,6 +177,17 @@ export function* tracksOf(
     yield (i + 1) / names.length;
   }
   const adjusted = adjustChances(tracks.map(({ p }) => p), "holm");
-  const passed = tracks.map((track, i) => ({ ...track, p: adjusted[i] })).filter(({ p }) => p <= LEVEL);
-  return { tracks: passed.sort((a, b) => b.strength - a.strength), tried: tracks.length };
+  const attributes = tracks.map(({ attribute, strength, sign, p }, i) => ({
+    attribute,
+    strength,
+    sign,
+    p,
+    adjustedP: adjusted[i],
+  }))
+    .sort((a, b) => b.strength - a.strength);
+  const passed = attributes.filter(({ adjustedP }) => adjustedP <= LEVEL);
+  return {
+    attributes,
+    tracks: passed.map(({ attribute, strength, sign, adjustedP }) => ({ attribute, strength, p: adjustedP, sign })),
+  };
 }

@@ -11,6 +11,7 @@ export function axisModel(map: Model["map"]): Model {
   const [lengths, seconds] = arrayOf(2, (k) => Float64Array.from(map.points, (point) => point[k]));
   return {
     shape: "line",
+    clear: false,
     chances: (Object.keys(SHAPES) as Shape[]).map((shape) => ({ shape, chance: Number(shape === "line") })),
     places: Array.from(evenPositions(lengths), anywhere),
     lengths,

@@ -7,11 +7,18 @@ export type Evidence = Readonly<Record<string, number>>;
 /** What each number counts for. The name `always` is a constant. */
 export type Weighting = Readonly<Record<string, number>>;
 
-/** For rows as points, and for networks: how to choose among the proposals, and a yes-or-no model for each shape but the line. */
-export type Weights = Record<
-  "rows" | "networks",
-  Record<"proposals" | "shapes", Readonly<Record<string, Weighting>>>
->;
+export interface Chooser {
+  /** How to choose among the proposals of each kind, and a yes-or-no model for each shape but the line. */
+  proposals: Readonly<Record<string, Weighting>>;
+  shapes: Readonly<Record<string, Weighting>>;
+  /** Real data are harder than planted ones. The shapes' log-chances are divided by this, to be honest on them. */
+  temperature: number;
+  /** A shape is clear from this chance on. A line or a plane is only a claim, and any other also changes the order. */
+  bounds: Record<"claim" | "order", number>;
+}
+
+/** For rows as points, and for networks. */
+export type Weights = Record<"rows" | "networks", Chooser>;
 
 export function weighed(evidence: Evidence, weighting: Weighting): number {
   return sum(Object.entries(weighting).map(([name, weight]) => weight * (name === "always" ? 1 : evidence[name] || 0)));
@@ -30,7 +37,7 @@ export function byChance<Option extends { evidence: Evidence }>(
 /** Each question is asked of what the earlier ones leave, and the last answer gets the rest. */
 export function chancesOf(
   evidence: Evidence,
-  questions: Readonly<Record<string, Weighting>>,
+  { shapes: questions, temperature }: Pick<Chooser, "shapes" | "temperature">,
   otherwise: string,
 ): [answer: string, chance: number][] {
   let left = 1;
@@ -39,7 +46,10 @@ export function chancesOf(
     left -= chance;
     return [answer, chance];
   });
-  return [...chances, [otherwise, left] as [string, number]].sort((a, b) => b[1] - a[1]);
+  chances.push([otherwise, left]);
+  const total = sum(chances.map(([, chance]) => chance ** (1 / temperature)));
+  for (const each of chances) each[1] = each[1] ** (1 / temperature) / total;
+  return chances.sort((a, b) => b[1] - a[1]);
 }
 
 /** A rank correlation on a scale on which the step from 0.9 to 0.95 counts about as that from 0.6 to 0.8 does. */

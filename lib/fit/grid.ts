@@ -12,6 +12,8 @@ export const GRID = 40;
 export interface Place {
   mean: number;
   points: number[];
+  /** How far down and up the row's range must reach at least, as shares of all the rows. */
+  reach?: [down: number, up: number];
 }
 export const SHARES: readonly number[] = [0.05, 0.1, 0.3, 0.5, 0.7, 0.9, 0.95];
 const SCORES = SHARES.map(normalQuantile);

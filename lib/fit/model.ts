@@ -49,8 +49,6 @@ export interface TreeBranch {
 export interface Placement {
   /** Each row's position along the shape. A group's are consecutive, and the caller's ties are broken at random. */
   places: Place[];
-  /** Each row's position in other orders that fit about as well. */
-  rivals?: ArrayLike<number>[];
   /** Where a ring is best opened. */
   seam?: number;
   /** Each row's distance along the shape, in any unit. On a ring it runs from 0 to 1. */
@@ -82,14 +80,6 @@ export interface Proposal {
   evidence: Evidence;
 }
 
-/** The order, found again from other evidence. */
-export interface Repeats {
-  /** Each row's move in each repeat, or NaN if it was left out. */
-  moves: Float64Array[];
-  /** The variance that their own model expects of the moves, where that is not the whole fit's. */
-  claimed?: number;
-}
-
 /** What a table, a matrix or a network offers to the shapes. */
 export interface Candidates {
   /** The rows of the sample, and the space that they make. */
@@ -109,8 +99,6 @@ export interface Candidates {
   /** The sample's rows as the shapes are scored on them, and their variance in all directions. */
   scored: readonly Float64Array[];
   variance: number;
-  /** How far each row moves when the order is found again from other evidence, `afresh` or from the first fit. */
-  repeat(positions: Float64Array, closed: boolean, afresh: boolean): Steps<Repeats>;
 }
 
 export interface Compared {
@@ -121,14 +109,18 @@ export interface Compared {
 
 export interface Model extends Placement {
   shape: Shape;
+  /** Whether the data settle that shape. One that was only asked for is not clear. */
+  clear: boolean;
   /** The likeliest first. */
   chances: ShapeChance[];
   clusters: Clusters;
   map: Candidates["map"];
+  /** Other orders of the rows that are about as good. */
+  rivals?(): ArrayLike<number>[];
   /** The scores, and the order of the sample under each of those shapes. */
   compared(): Compared;
-  /** Of a network: the number of parts that nothing joins, and of the vertices in smaller ones. */
-  parts?: { count: number; crumbs: number };
+  /** Of a network: its components, those of them that were fitted, and the vertices in the others. */
+  parts?: { components: number; count: number; crumbs: number };
   /** Marks the vertices that stand after all others, whichever way the order runs. */
   last?: Uint8Array;
   /** Whether it is an order of subjects, or one within them. */

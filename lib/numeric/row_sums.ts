@@ -6,6 +6,7 @@ export const LANES = 16;
 
 let memory: WebAssembly.Memory | undefined;
 let kernel: Compiled | undefined;
+let made = 0;
 
 /** Room for a matrix and for a list of its rows. All share one memory, so each lasts until the next is made. */
 export class RowSums {
@@ -18,6 +19,7 @@ export class RowSums {
   readonly #rowsAt: number;
   readonly #lag: number;
   readonly #kernel: Compiled;
+  readonly #number = ++made;
 
   /** The matrix has `cells` entries, the list at most `listed` rows, and a sum at most `width` entries. */
   constructor(cells: number, listed: number, width: number) {
@@ -32,6 +34,11 @@ export class RowSums {
     this.matrix = new Float32Array(memory.buffer, this.#matrixAt, cells);
     this.rows = new Int32Array(memory.buffer, this.#rowsAt, listed);
     this.weights = new Float32Array(memory.buffer, this.#rowsAt + this.#lag, listed);
+  }
+
+  /** Whether none has been made since. */
+  get lasts(): boolean {
+    return this.#number === made;
   }
 
   /**

@@ -4,6 +4,7 @@ import { listed, printable, quote } from "../base/text.ts";
 import type { Graph } from "../graph/graph.ts";
 import { rowCount } from "../graph/two_mode.ts";
 import { groupValues, type VertexGroups } from "../metrics/groups.ts";
+import { literal } from "./formulas.ts";
 import { quantity, short } from "./parts.ts";
 import type { Spec } from "./spec.ts";
 import { GREY, INK, PALE, PALETTE } from "./theme.ts";
@@ -16,6 +17,8 @@ const OTHERS = "(others)";
 
 /** Each vertex's group as text, and the colour channel of the field "group". */
 export interface Coloring {
+  /** The name of what is coloured by, as plain text. */
+  title: string;
   names: string[];
   color: Spec;
   /** Whether the groups are numbers along a ramp. */
@@ -42,8 +45,9 @@ function shadedBy(values: unknown[], title: string, turn: number): Coloring | un
     range: RAMPS[turn % RAMPS.length],
     interpolate: "rgb",
   };
-  const color = quantity("group", title, { scale, legend: { tickCount: 3, gradientLength: 40 } });
+  const color = quantity("group", literal(title), { scale, legend: { tickCount: 3, gradientLength: 40 } });
   return {
+    title,
     names: values.map((value) => value === null ? NO_GROUP : String(short(value as number))),
     color,
     continuous: true,
@@ -115,5 +119,9 @@ function coloring(graph: Graph, values: unknown[], title: string, between: boole
     domain: [...shown, ...greys.map(([name]) => name)],
     range: [...shown.map((_, i) => PALETTE[(taken + i) % PALETTE.length]), ...greys.map(([, color]) => color)],
   };
-  return { names, color: { field: "group", type: "nominal", title, scale, legend: { symbolType: "square" } } };
+  return {
+    title,
+    names,
+    color: { field: "group", type: "nominal", title: literal(title), scale, legend: { symbolType: "square" } },
+  };
 }

@@ -4,7 +4,7 @@
  */
 import { UsageError } from "../base/errors.ts";
 import { isRecord } from "../base/options.ts";
-import { quote } from "../base/text.ts";
+import { printable, quote } from "../base/text.ts";
 import type { Spec } from "./spec.ts";
 
 const SYMBOLS: ReadonlyMap<string, string> = new Map(
@@ -36,7 +36,13 @@ const PLAIN = 0xf8f0, MARKS = /(?=[\uf8f0-\uf8f5])/;
 const SMALL = 0.72, SHIFTS = [0, 0.22, -0.38];
 
 /** A price such as "$5 to $10" and a column such as "df$x" are no formulas. */
-export const FORMULA = /(?<![\w$])\$(?=[^\s$])([^$]*[^\s$])\$(?![\w$])/g;
+export const FORMULA = /(?<![\w$\\])\$(?=[^\s$])([^$]*[^\s$])\$(?![\w$])/g;
+
+/** A name from the data, for a title. It is text, so any dollar signs that would make a formula get a backslash, as in TeX. */
+export function literal(name: string): string {
+  const text = printable(name);
+  return text.search(FORMULA) < 0 ? text : text.replaceAll("$", () => "\\$");
+}
 
 /** A command's argument: a group with up to two more within it, another command, or one character. */
 const ARGUMENT = String.raw`\s*(\{(?:[^{}]|\{(?:[^{}]|\{[^{}]*\})*\})*\}|\\(?:mathrm|text)\{[^{}]*\}|\\[a-z]+|.)`;
@@ -101,7 +107,7 @@ export function withFormulas(part: unknown, title = false): Spec {
     return part.replace(FORMULA, (_, formula) => {
       checkWellFormed(formula);
       return marked(formula) + String.fromCharCode(PLAIN);
-    }) as never;
+    }).replaceAll("\\$", () => `$${String.fromCharCode(PLAIN)}`) as never;
   }
   if (Array.isArray(part)) return part.map((own) => withFormulas(own, title));
   if (!isRecord(part)) return part as never;

@@ -11,7 +11,7 @@ import {
   TEXT,
 } from "../base/options.ts";
 import { invert, maximum } from "../base/sorting.ts";
-import { grouped, printable } from "../base/text.ts";
+import { grouped } from "../base/text.ts";
 import { checkHasWeights } from "../graph/adjacency.ts";
 import { provenanceOf } from "../graph/axis.ts";
 import { type Graph, recordOf } from "../graph/graph.ts";
@@ -22,6 +22,7 @@ import { rowsFirst } from "../graph/two_mode.ts";
 import { GROUPS, type VertexGroups } from "../metrics/groups.ts";
 import { Chart } from "./chart.ts";
 import { type Coloring, colorings, isColor, namesAttributes, NO_GROUP } from "./colorings.ts";
+import { literal } from "./formulas.ts";
 import { edgeLayers, MAX_UNBINNED } from "./matrix/cells.ts";
 import { asTable, type ColumnOrderOptions, withColumnOrder } from "./matrix/data_table.ts";
 import { type Frame, isBinned, labelLayer, type MatrixSide, positionChannel } from "./matrix/frame.ts";
@@ -227,7 +228,7 @@ export function matrixSpec(whole: Graph, asked: MatrixPlotOptions, panelWidth?: 
     ...ofCells,
     ...graph.directed && labelled(rows) ? ["edges run from row to column"] : [],
     ...options.backward ? ["orange: arcs that run backward"] : [],
-    ...options.labels && attribute ? [`sorted by ${printable(attribute.name)}`] : [],
+    ...options.labels && attribute ? [`sorted by ${literal(attribute.name)}`] : [],
     ...thinned.map((side) =>
       `one ${!graph.twoMode ? "vertex" : side === rows ? "row" : "column"} in ${grouped(everyOf(side))} is named`
     ),

@@ -1,34 +1,28 @@
-import type { ShapeScore } from "../fit/model.ts";
+import type { ShapeChance, ShapeScore } from "../fit/model.ts";
 import type { Graph } from "../graph/graph.ts";
 import { Chart } from "./chart.ts";
 import { quantity, short } from "./parts.ts";
 import { plotMatrices } from "./plot_matrices.ts";
 import type { Spec } from "./spec.ts";
-import { GREY, INK } from "./theme.ts";
+import { GREY } from "./theme.ts";
 
-/** Each shape's gain with two errors either way, above the matrix under each fit. */
+/** Each shape's chance, if there is a finding, above the matrix under each fit. */
 export function plotShapes(
+  chances: readonly ShapeChance[],
   scores: readonly ShapeScore[],
   network: boolean,
   graph: Graph,
   sequences: readonly Uint32Array[],
 ): Chart {
-  const values = scores.map(({ shape, gain, error }) => ({
-    shape,
-    gain: short(gain),
-    low: short(gain - 2 * error),
-    high: short(gain + 2 * error),
-  }));
-  const y = { field: "shape", type: "nominal", sort: null, title: null };
-  const x = (field: string): Spec =>
-    quantity(field, "share of the variance, with two errors", {
-      axis: { tickCount: 6 },
-    });
-  const layer = [
-    { mark: { type: "rule", color: GREY, strokeWidth: 0.6 }, encoding: { x: { datum: 0, type: "quantitative" } } },
-    { mark: { type: "rule", color: INK }, encoding: { y, x: x("low"), x2: { field: "high" } } },
-    { mark: { type: "point", color: INK, tooltip: true }, encoding: { y, x: x("gain") } },
-  ];
+  const bars = {
+    data: { values: chances.map(({ shape, chance }) => ({ shape, chance: short(chance) })) },
+    width: 300,
+    mark: { type: "bar", color: GREY, tooltip: true },
+    encoding: {
+      y: { field: "shape", type: "nominal", sort: null, title: null },
+      x: quantity("chance", "chance", { scale: { domain: [0, 1] }, axis: { tickCount: 6 } }),
+    },
+  };
   const bins = graph.edgeCount > 5000 ? 100 : undefined;
   const panels = scores.map(({ shape }, i) => ({
     graph,
@@ -48,6 +42,6 @@ export function plotShapes(
   }
   return new Chart({
     description: "shapes compared",
-    vconcat: [{ data: { values }, width: 300, layer }, { hconcat: concat, spacing: 10 }],
+    vconcat: [...chances.length > 0 ? [bars] : [], { hconcat: concat, spacing: 10 }],
   });
 }

@@ -1,5 +1,5 @@
-import { printable } from "../base/text.ts";
 import { Chart } from "./chart.ts";
+import { literal } from "./formulas.ts";
 import { quantity, short, shortened } from "./parts.ts";
 import type { Spec } from "./spec.ts";
 import { BLUE, GREY, PALE } from "./theme.ts";
@@ -36,7 +36,7 @@ export function plotWhere(
     legend: { orient: "bottom" },
   };
   const panel = (values: Spec[], name: string, last: boolean): Spec => {
-    const x = quantity("position", last ? printable(title) : null, {
+    const x = quantity("position", last ? literal(title) : null, {
       scale: { domain: [0, vertices.length], nice: false },
       axis: { tickCount: 6 },
     });

@@ -33,9 +33,13 @@ export function paddedEnds(values: readonly number[], margin = 0.06): [number, n
   return [short(low - room), short(high + room)];
 }
 
+function distanceTo([left, top, right, bottom]: Box, [x, y]: readonly number[]): number {
+  return Math.hypot(Math.max(left - x, 0, x - right), Math.max(top - y, 0, y - bottom));
+}
+
 /**
- * The names that find room, the earlier ones first, each with the offset of its middle in points. They keep off the
- * `dots`. `taken` holds what is placed already, and gets the new ones.
+ * The names that find room, the earlier ones first, each with the offset of its middle in points. A name keeps off the
+ * `dots`, and is nearer to its own point than to any of them. `taken` holds what is placed already, and gets the new ones.
  */
 export function placeLabels(
   named: readonly Named[],
@@ -44,7 +48,7 @@ export function placeLabels(
   taken: Box[] = [],
 ): (Named & { dx: number; dy: number })[] {
   const at = ({ x, y }: Omit<Named, "text">): number[] => [width * shareOf.x(x), height * (1 - shareOf.y(y))];
-  const marks = dots.map(at).map(([x, y]): Box => [x - 1.5, y - 1.5, x + 1.5, y + 1.5]);
+  const marks = dots.map(at);
   return named.flatMap((point) => {
     const text = shortened(point.text), [x, y] = at(point);
     const [across, up] = [LETTER * LABEL_SIZE * [...text].length / 2, LABEL_SIZE / 2];
@@ -52,7 +56,9 @@ export function placeLabels(
       const gap = right && down ? 2 : 3, [dx, dy] = [right * (across + gap), down * (up + gap)];
       const box: Box = [x + dx - across, y + dy - up, x + dx + across, y + dy + up];
       const outside = box[0] < 0 || box[1] < 0 || box[2] > width || box[3] > height;
-      if (outside || taken.some((other) => overlap(box, other)) || marks.some((mark) => overlap(box, mark))) continue;
+      if (outside || taken.some((other) => overlap(box, other))) continue;
+      const own = distanceTo(box, [x, y]);
+      if (marks.some((mark) => distanceTo(box, mark) < own - 1e-6)) continue;
       taken.push(box);
       return [{ x: short(point.x), y: short(point.y), text, dx: short(dx), dy: short(dy) }];
     }

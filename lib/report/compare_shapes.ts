@@ -4,7 +4,6 @@ import { published, routine, unpublished } from "../base/notices.ts";
 import { checkOptions, SEED } from "../base/options.ts";
 import { identity, invert } from "../base/sorting.ts";
 import { DATA_RULES, type DataOptions } from "../data/prepare.ts";
-import { FAIR_CHANCE } from "../fit/resample/uncertainty.ts";
 import type { Shape, ShapeChance, ShapeScore } from "../fit/model.ts";
 import { SHAPES } from "../fit/shapes/shapes.ts";
 import { checkGraph, type Graph } from "../graph/graph.ts";
@@ -21,9 +20,11 @@ import { readingOf, wordsOfEvidence, wordsOfShape } from "./fit_words.ts";
 
 /** What {@link compareShapes} found. It draws itself as the last value of a notebook cell. */
 export interface ShapeComparison {
-  /** The shape: "none" where the data have no order. */
+  /** The shape that is clear, or else a line. It is "none" where the data have no order. */
   shape: Shape | "none";
-  /** The shape, and any other that has a fair chance. */
+  /** Whether the data settle it. */
+  clear: boolean;
+  /** The likeliest shape, and any other that has a fair chance. */
   level: Shape[];
   /** The chance of each shape, the likeliest first, as {@link fit} gives them. */
   shapes: ShapeChance[];
@@ -35,7 +36,7 @@ export interface ShapeComparison {
   verdict: string;
   /** What was set aside. */
   notices: string[];
-  /** The scores, and the matrix under each fit. */
+  /** The chances, and the matrix under each fit. */
   readonly chart: Chart;
   /** The verdict and the scores as text. */
   toString(): string;
@@ -47,6 +48,9 @@ export interface ShapeOptions extends DataOptions {
   seed?: number;
 }
 
+/** A shape with this chance is level with the likeliest. */
+const FAIR_CHANCE = 0.15;
+
 /** {@link compareShapes}, in steps. */
 export function* shapesOf(given: Graph, options: ShapeOptions): Steps<ShapeComparison> {
   const { data, evidence, found, model } = yield* findOrder(given, options, { detail: "order" });
@@ -56,17 +60,20 @@ export function* shapesOf(given: Graph, options: ShapeOptions): Steps<ShapeCompa
   const shapes = found ? model.chances : [];
   const { scores, rows, placed } = model.compared();
   const tested = wordsOfEvidence(data, evidence, options);
-  const verdict = `${shape}: ${found ? `${wordsOfShape(data, model)} ${tested}` : tested}`;
+  const verdict = `${found && !model.clear ? "not clear" : shape}: ${
+    found ? `${tested} ${wordsOfShape(data, model)}` : tested
+  }`;
   const notices = published([...unpublished(graph.notices), routine(readingOf(data)), ...data.notices]);
   const draw = (): Chart => {
     const columns = identity(graph.vertexCount).subarray(data.count);
     const part = subgraph(network ? asOneMode(graph) : graph, [...rows, ...columns]);
-    return plotShapes(scores, network, part, placed.map((each) => sequenceOfRanks(part, invert(each))));
+    return plotShapes(shapes, scores, network, part, placed.map((each) => sequenceOfRanks(part, invert(each))));
   };
   const meaning =
     "The gain is the share of the variance that a shape accounts for. A freer shape has more, so it does not decide.";
   return withDisplay({
     shape,
+    clear: found && model.clear,
     level: shapes.filter(({ chance }, i) => i === 0 || chance >= FAIR_CHANCE).map((each) => each.shape),
     shapes,
     explainedBy: explainedBy(evidence),

@@ -7,8 +7,8 @@ import { type Chart, screenImage } from "../plots/chart.ts";
 
 interface Parts {
   text: string;
-  /** Further paragraphs. */
-  more?: string[];
+  /** Further paragraphs and tables. */
+  more?: (string | Table)[];
   table?: Table;
   draw(): Chart;
 }
@@ -19,12 +19,12 @@ export function withDisplay<T extends object>(
   { text, more = [], table, draw }: Parts,
 ): T & { readonly chart: Chart; toString(): string } {
   const chart = once(draw);
+  const parts = table ? [...more, table] : more;
   const toString = (): string =>
-    [...[text, ...more].map((own) => wrap(own)), ...table ? [tableToText(table)] : []].join("\n\n");
+    [text, ...parts].map((part) => typeof part === "string" ? wrap(part) : tableToText(part)).join("\n\n");
   const display = async (): Promise<Record<string, string>> => {
-    const html = `<p><b>${escapeMarkup(text)}</b></p>${more.map((own) => `<p>${escapeMarkup(own)}</p>`).join("")}${
-      table ? tableToHtml(table) : ""
-    }${await imageTag(chart())}`;
+    const body = parts.map((part) => typeof part === "string" ? `<p>${escapeMarkup(part)}</p>` : tableToHtml(part));
+    const html = `<p><b>${escapeMarkup(text)}</b></p>${body.join("")}${await imageTag(chart())}`;
     return { "text/plain": toString(), "text/html": html };
   };
   return Object.defineProperties(facts, {

@@ -1,4 +1,5 @@
 /** The front door: from data to their order, its shape, how sure each place is, and what drives it. */
+import { categoriesOf } from "../analysis/categories.ts";
 import { explainedBy, headline } from "../analysis/causes.ts";
 import { checkPagePath } from "../analysis/options.ts";
 import { batchBehind, tracksOf } from "../analysis/tracks.ts";
@@ -7,9 +8,11 @@ import { checkOptions, integer, oneOf, type Rules, SEED, TEXT } from "../base/op
 import { arrayOf, invert, maximum, minimum, sortByValue } from "../base/sorting.ts";
 import { COLUMN_RULES } from "../base/values/read_column.ts";
 import { type Data, DATA_RULES } from "../data/prepare.ts";
-import type { Weights } from "../fit/choose.ts";
-import { fitColumns } from "../fit/describe/columns.ts";
+import { type Described, fitColumns } from "../fit/describe/columns.ts";
+import { partsOf } from "../fit/describe/curves.ts";
+import type { Markers } from "../fit/describe/markers.ts";
 import type { FittedRow, RankedRow } from "../fit/model.ts";
+import type { Wanted } from "../fit/model.ts";
 import { SHAPES } from "../fit/shapes/shapes.ts";
 import { withProvenance } from "../graph/axis.ts";
 import { attributeOf, checkGraph, type Graph } from "../graph/graph.ts";
@@ -29,8 +32,9 @@ import { showTable } from "../plots/show_table.ts";
 import { withDisplay } from "./display.ts";
 import { findOrder, type FoundOrder } from "./find_order.ts";
 import { DRIFT, noticesOfFit, wordsOfNothing } from "./fit_notices.ts";
-import type { Fit, FitOptions, Fitted } from "./fit_result.ts";
-import { previewOf, readingOf, summaryOfFit, wordsOfEvidence, wordsOfShape } from "./fit_words.ts";
+import type { Fit, FitOptions, Fitted, GroupTraits } from "./fit_result.ts";
+import { summaryOfFit } from "./fit_summary.ts";
+import { readingOf, wordsOfEvidence, wordsOfShape, wordsOfTotals } from "./fit_words.ts";
 import { wordsOfBatch } from "./verdict.ts";
 
 export const FIT_RULES: Rules<FitOptions> = {
@@ -45,15 +49,32 @@ export const FIT_RULES: Rules<FitOptions> = {
   seed: SEED,
 };
 
-/** What drives the order, and what follows it. */
+/** What drives the order, what follows it, and what sets its clusters and branches apart. */
 function* explain(
   { data, model, ranking, found }: FoundOrder,
   options: FitOptions,
-): Steps<Pick<Fit, "columns" | "tracks"> & { tried: number; drifting?: boolean }> {
-  const ofColumns = data.form === "table"
+): Steps<Pick<Fit, "columns" | "tracks" | "attributes" | "clusters" | "branches"> & { drifting?: boolean }> {
+  const { columns, drifting, markers } = data.form === "table"
     ? yield* within(fitColumns(data, model, ranking, found, options.seed), 0, 0.75)
-    : undefined;
-  return { ...ofColumns, ...yield* within(tracksOf(data, ranking, model, options), 0.75, 1) };
+    : {} as Partial<Described>;
+  const traitsOf = (parts: number[][], marked: Markers[] = []): GroupTraits[] =>
+    categoriesOf(data, parts, options).map((categories, k) => {
+      const [high, low] = [marked[k]?.high, marked[k]?.low].map((some = []) => some.map((j) => columns![j].name));
+      return { size: parts[k].length, high, low, categories };
+    });
+  const clusters = found ? partsOf({ ranks: ranking.ranks, groups: ranking.clusters, closed: false }) : [];
+  const branches = found ? model.branches : undefined;
+  return {
+    columns,
+    drifting,
+    clusters: traitsOf(clusters, markers?.clusters).map((traits, k) => ({ cluster: k + 1, ...traits })),
+    branches: branches &&
+      traitsOf(partsOf({ ...ranking, branches, closed: false }), markers?.branches).map((traits, k) => ({
+        ...branches[k],
+        ...traits,
+      })),
+    ...yield* within(tracksOf(data, ranking, model, options), 0.75, 1),
+  };
 }
 
 /** The rows of the graph that was given. One that was left out has only its name. */
@@ -77,25 +98,26 @@ function withUnranked(graph: Graph, { kept, count }: Data, ranked: RankedRow[]):
   return rows;
 }
 
-/** {@link fit} without the page. `weights` stand in for the chooser's own. */
+/** {@link fit} without the page. A benchmark may give other `weights`, or ask for less `detail`. */
 export async function fitFully(
   given: Graph,
   options: FitOptions,
   look: MatrixPlotOptions = {},
-  weights?: Weights,
+  internal: Pick<Wanted, "weights" | "detail"> = {},
 ): Promise<Fitted> {
   checkGraph(given);
   checkOptions("fit", options, FIT_RULES);
   if (options.report !== undefined) checkPagePath(options.report);
   for (const name of options.categories ?? []) attributeOf(given, name);
   const steps = function* () {
-    const order = yield* within(findOrder(given, options, { weights }), 0, 0.8);
+    const order = yield* within(findOrder(given, options, internal), 0, 0.8);
     return { ...order, ...yield* within(explain(order, options), 0.8, 1) };
   };
-  const { data, evidence, found, model, ranking, root, columns, tracks, tried, drifting } = await runSteps(
-    steps(),
-    options,
-  );
+  const { data, evidence, found, model, ranking, columns, drifting, clusters, branches, tracks, attributes } =
+    await runSteps(
+      steps(),
+      options,
+    );
   const { graph, count: n } = data;
   const { ranks, lows, highs, coordinates, groups } = ranking;
   const causes = explainedBy(evidence);
@@ -118,7 +140,7 @@ export async function fitFully(
   const batch = found && options.strata === undefined ? batchBehind(graph, ranks, options) : undefined;
   const tested = wordsOfEvidence(data, evidence, options);
   const grounds = found
-    ? `${wordsOfShape(data, model, rows, options)} ${tested}${wordsOfBatch(batch)}`
+    ? `${tested} ${wordsOfShape(data, model, rows, options)}${wordsOfTotals(data, ranks)}${wordsOfBatch(batch)}`
     : `${tested} So no shape is named, and the ranks are not to be relied on. ${await wordsOfNothing(
       data,
       options.seed,
@@ -128,8 +150,10 @@ export async function fitFully(
     explainedBy: causes,
     p: evidence.p,
     shape: found ? model.shape : "none" as const,
+    clear: found && model.clear,
     shapes: found ? model.chances.map(({ shape, chance }) => ({ shape, chance: Number(chance.toFixed(4)) })) : [],
-    ...found && model.branches && { branches: model.branches },
+    ...branches && { branches },
+    clusters,
     kind: data.kind,
     rows: showTable(withUnranked(given, data, rows)),
     ...columns && {
@@ -138,12 +162,13 @@ export async function fitFully(
       ),
     },
     tracks,
+    attributes: showTable(attributes),
     sequence: withProvenance(sequenceOfAll(given, data, sequence), { fittedTo: given }),
     verdict: `${headline(evidence.conclusion, causes)}: ${grounds}`,
     notices: published([
       { text: readingOf(data), code: "reading" },
       ...drifting ? [DRIFT] : [],
-      ...noticesOfFit(data, model, ranking, evidence, options, root),
+      ...noticesOfFit(data, model, ranking, evidence, options),
     ]),
   };
   const shown = { ...facts, rows, sequence };
@@ -152,12 +177,11 @@ export async function fitFully(
   const style = { ...look, groups: ofKept ? Array.from(data.kept!.subarray(0, n), (v) => colours[v]) : colours };
   const displayed = withDisplay(facts, {
     text: facts.verdict,
-    more: [readingOf(data), summaryOfFit(data, shown, tried).join(" ")].filter(Boolean),
-    table: found ? { rows: previewOf(shown) } : undefined,
+    more: [readingOf(data), ...summaryOfFit(data, shown)],
     draw: () => plotFit(data, shown, model.map, style),
   });
   const fit = Object.defineProperty(displayed, "charts", { get: () => panelsOf(data, shown, model.map, style) }) as Fit;
-  return { fit, ranked: shown, data, model, evidence, options: { ...options, groups: style.groups }, tried };
+  return { fit, ranked: shown, data, model, evidence, options: { ...options, groups: style.groups } };
 }
 
 /**

@@ -2,17 +2,14 @@
 import type { Evidence } from "../analysis/evidence.ts";
 import { hasTwoSides } from "../analysis/network_evidence.ts";
 import { type Notice, unpublished } from "../base/notices.ts";
-import { maximum, mean } from "../base/sorting.ts";
-import { counted, countedVertices, quote } from "../base/text.ts";
+import { maximum } from "../base/sorting.ts";
+import { counted, countedVertices, grouped } from "../base/text.ts";
 import { noteCopies } from "../data/copies.ts";
 import type { Data } from "../data/prepare.ts";
 import type { Model } from "../fit/model.ts";
 import type { Ranking } from "../fit/describe/ranking.ts";
 import { adopt, partsOf } from "../graph/graph.ts";
 import type { FitOptions } from "./fit_result.ts";
-
-/** A root is at an end if it lies within this share of the ranks from one. */
-const NEAR_END = 0.3;
 
 export const DRIFT =
   "Neighbouring rows stay close in every column, as in a time series. Drift alone would give any column a " +
@@ -21,24 +18,19 @@ export const DRIFT =
 export function noticesOfFit(
   data: Data,
   model: Model,
-  { ranks, clusters }: Ranking,
+  { clusters }: Ranking,
   evidence: Evidence,
   options: FitOptions,
-  root?: Uint32Array,
 ): Notice[] {
   const crumbs = model.parts?.crumbs ?? 0, count = maximum(clusters) + 1;
-  const inside = root && model.shape !== "ring" && !model.rooted &&
-    mean(Array.from(root, (v) => ranks[v])) > NEAR_END * data.count;
   return [
     ...unpublished(data.graph.notices),
     ...data.notices,
     ...data.form === "table" ? noteCopies(data, evidence.halves?.copies) : [],
     crumbs > 0 &&
-    `Outside the main ${model.parts!.count > 1 ? "components" : "component"}, and so without a place or a cluster: ${
-      countedVertices(crumbs)
-    }. Small components were left out of the test.`,
-    inside &&
-    `The root ${quote(options.root)} is not at an end of the order, which starts from the end that is nearer to it.`,
+    `The network has ${grouped(model.parts!.components)} components. Outside the main ${
+      model.parts!.count > 1 ? "ones" : "one"
+    }, and so without a place or a cluster: ${countedVertices(crumbs)}. Small components were left out of the test.`,
     options.clusters && count !== options.clusters &&
     `The data give ${counted(count, "group")}, and not ${options.clusters}.`,
   ].filter((notice) => notice) as Notice[];

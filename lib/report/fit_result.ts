@@ -1,7 +1,8 @@
 /** What `fit` takes and gives. */
+import type { HeldCategory } from "../analysis/categories.ts";
 import type { Conclusion } from "../analysis/conclusion.ts";
 import type { Evidence } from "../analysis/evidence.ts";
-import type { Track } from "../analysis/tracks.ts";
+import type { Track, TriedAttribute } from "../analysis/tracks.ts";
 import type { ColumnOptions } from "../base/values/read_column.ts";
 import type { Data, DataOptions } from "../data/prepare.ts";
 import type { DataKind } from "../data/dataset.ts";
@@ -14,7 +15,7 @@ import type { Cause } from "../statistics/core/result.ts";
 
 /** Options of {@link fit}. None is needed. */
 export interface FitOptions extends DataOptions, WorkOptions, Pick<ColumnOptions, "categories"> {
-  /** Fit this shape. Default: whichever the data have. */
+  /** Fit this shape. Default: the one that is clear, or else a line. */
   shape?: Shape;
   /** Fit this many groups. */
   clusters?: number;
@@ -28,6 +29,18 @@ export interface FitOptions extends DataOptions, WorkOptions, Pick<ColumnOptions
   seed?: number;
 }
 
+/** What sets a cluster or a branch apart. */
+export interface GroupTraits {
+  /** The number of its rows. */
+  size: number;
+  /** The names of the columns that are clearly higher in it than in the other rows, the strongest first. */
+  high: string[];
+  /** Those that are clearly lower. */
+  low: string[];
+  /** The categories that most of its rows have. */
+  categories: HeldCategory[];
+}
+
 /** What {@link fit} found. It draws itself as the last value of a notebook cell. */
 export interface Fit {
   /** "structure", "none" or "undecided", from a test that the fitted order plays no part in. */
@@ -36,12 +49,16 @@ export interface Fit {
   explainedBy: Cause[];
   /** That test's p-value. */
   p: number;
-  /** The shape, or "none" where there is no finding. */
+  /** The shape by which the rows were ordered: the one that was asked for, or the one that is clear, or else a line. It is "none" without a finding. */
   shape: Shape | "none";
+  /** Whether the data settle that shape. One that was only asked for is not clear. */
+  clear: boolean;
   /** The chance of each shape, the likeliest first. It is empty without a finding. */
   shapes: ShapeChance[];
   /** For a tree: its branches. */
-  branches?: TreeBranch[];
+  branches?: (TreeBranch & GroupTraits)[];
+  /** The clusters of the best division, whatever the shape. There are none without a finding. */
+  clusters: ({ cluster: number } & GroupTraits)[];
   /** What the data were taken to be. */
   kind: DataKind;
   /** Each row or vertex, in the input's order. */
@@ -50,6 +67,8 @@ export interface Fit {
   columns?: FittedColumn[];
   /** The attributes that follow the order or the groups, strongest first. */
   tracks: Track[];
+  /** All the attributes that were tried, strongest first. */
+  attributes: TriedAttribute[];
   /** The position of each vertex. In a two-mode table, the columns follow the rows by their peaks. Rows without a rank follow the other rows. */
   sequence: Uint32Array;
   /** The conclusion and its grounds, in plain words. */
@@ -77,6 +96,4 @@ export interface Fitted {
   model: Model;
   evidence: Evidence;
   options: FitOptions;
-  /** The number of attributes that were tried against the order. */
-  tried: number;
 }

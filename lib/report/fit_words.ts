@@ -1,21 +1,20 @@
 /** What a fit found, in plain words. */
-import { explainedBy, LEVEL } from "../analysis/causes.ts";
+import { explainedBy } from "../analysis/causes.ts";
 import { flawOf } from "../analysis/conclusion.ts";
 import type { Evidence } from "../analysis/evidence.ts";
-import { byKey, evenlyChosen, maximum } from "../base/sorting.ts";
-import { counted, countedVertices, grouped, listed, quote } from "../base/text.ts";
+import { maximum } from "../base/sorting.ts";
+import { counted, countedVertices, grouped, quote } from "../base/text.ts";
+import { ranksOf } from "../data/measures.ts";
 import type { Data, TableData } from "../data/prepare.ts";
 import type { DesignOptions } from "../data/design.ts";
-import { FEWEST_COLUMNS } from "../data/features.ts";
 import { levelMatters } from "../data/scaling.ts";
-import { LEAST_EXPLAINED } from "../fit/describe/columns.ts";
-import { FAIR_CHANCE } from "../fit/resample/uncertainty.ts";
-import type { Model, RankedRow, Shape } from "../fit/model.ts";
+import { rowTotals } from "../data/sparse_table.ts";
+import type { Model, RankedRow } from "../fit/model.ts";
 import { SHAPES } from "../fit/shapes/shapes.ts";
 import { median } from "../numeric/quantile.ts";
-import { shortened } from "../plots/parts.ts";
+import { correlation } from "../numeric/vectors.ts";
 import { statedBareP, statedP } from "../statistics/core/result.ts";
-import type { FitOptions, RankedFit } from "./fit_result.ts";
+import type { FitOptions } from "./fit_result.ts";
 import { describeRivals, ofComputing, wordsOfCauses, wordsOfDesign, wordsOfFewColumns } from "./verdict.ts";
 
 /** How the data were taken, in one line, with the flags that change it. */
@@ -44,7 +43,7 @@ export function readingOf(data: Data): string {
     : "";
   const tested = sample.length < count ? ` The test saw ${grouped(sample.length)} of the rows.` : "";
   return `Read as ${grouped(count)} × ${grouped(headings.length)} ${kind}: ${log}, columns ${
-    data.scale ? "brought to one scale" : "not rescaled"
+    data.scale ? "brought to one scale" : data.kind === "measurements" ? "not rescaled" : "partly rescaled"
   }, ${level} (--kind, --log, --scale, --level).${top}${tested}`;
 }
 
@@ -52,57 +51,61 @@ export function unitsOf(data: Data): string {
   return data.form === "network" ? "vertices" : "rows";
 }
 
-const percent = (share: number): string => `${Math.round(100 * share)}%`;
-
-function sizesOf(labels: Iterable<number | null>): number[] {
-  const sizes: number[] = [];
-  for (const label of labels) if (label) sizes[label - 1] = (sizes[label - 1] ?? 0) + 1;
-  return Array.from(sizes, (size) => size ?? 0);
-}
-
-function usualWidth(rows: readonly RankedRow[]): number {
+export function usualWidth(rows: readonly RankedRow[]): number {
   return median(rows.map(({ low, high }) => (high - low + rows.length) % rows.length + 1));
 }
 
 /** An order does not repeat if the usual range spans more than this share of the places. */
 const VAGUE = 1 / 2;
 
-/** The shape, its rival if it has one, and what the clusters are. `rows` are given where the ranks are reported. */
+/** The shape if it is clear, and the number of clusters. `rows` are given where the ranks are reported. */
 export function wordsOfShape(
   data: Data,
   model: Model,
   rows?: readonly RankedRow[],
   asked: Pick<FitOptions, "shape" | "clusters" | "root"> = {},
 ): string {
-  const { shape, chances, clusters, rivals, parts, branches } = model, units = unitsOf(data);
-  const count = maximum(clusters.labels) + 1, imposed = asked.shape !== undefined || asked.clusters !== undefined;
+  const { shape, clear, clusters, parts, branches } = model;
+  const units = unitsOf(data);
+  const count = maximum(clusters.labels) + 1;
   if (parts && parts.count > 1 && !asked.clusters) {
+    const large = parts.count < parts.components ? `Each of the ${parts.count} large ones` : "Each";
     const groups = shape === "blocks" ? ` They make ${counted(count, "group")} (blocks).` : "";
-    return `The network has ${parts.count} components that nothing joins. Each has its own order, and which of them comes first means nothing.${groups}`;
+    return `The network has ${
+      grouped(parts.components)
+    } components. ${large} has its own order, and which of them comes first means nothing.${groups}`;
   }
-  const vague = rows && !model.groups && usualWidth(rows) > VAGUE * rows.length;
-  const rival = chances.find((other) => other.shape !== shape && other.chance >= FAIR_CHANCE);
+  const { describe, noun } = SHAPES[shape];
   const first = rows && branches && rows.find(({ rank }) => rank === 1)!;
   return [
-    vague &&
-    `The order of the ${units} hardly repeats when it is found again from other parts of the data, so do not rely on single ranks.`,
-    `The ${units} ${SHAPES[shape].describe(model)}.`,
-    imposed && "That shape was asked for, and not chosen.",
-    rival &&
-    `They could also be ${SHAPES[rival.shape].noun}, with a chance of ${
-      percent(rival.chance)
-    } (--shape ${rival.shape}).`,
+    clear
+      ? `The ${units} ${describe(model)}.`
+      : asked.shape !== undefined || asked.clusters !== undefined
+      ? `The ${units} were fitted as ${noun}, as asked. The data alone do not settle that shape.`
+      : asked.root !== undefined
+      ? `The ${units} are ordered along a line from the root. If you expect a cycle or branches, add --shape ring or tree.`
+      : `The data do not settle the shape, so the ${units} are ordered along a line. If you expect a cycle, groups or branches, add --shape ring, blocks or tree.`,
+    branches && branches.filter(({ parent }) => parent === null).length > 1 &&
+    `The root's ${units} lie on several branches, which are ranked together.`,
     first && asked.root === undefined &&
     `The root was put at the end of the longest arm, where ${quote(first.name)} is. Name another with --root.`,
-    rows && !vague && !model.groups && rivals?.length &&
-    "Parts of the order fit about as well another way, and the ranges allow for both.",
-    rows && !branches &&
-    (shape !== "blocks"
-      ? `No clear gaps part them, so their ${counted(count, "cluster")} only cut a continuum.`
-      : chances[0].shape === "blocks"
-      ? "Gaps part the groups."
-      : "The groups may only cut a continuum."),
+    rows && !model.groups && usualWidth(rows) > VAGUE * rows.length &&
+    "The order changes much when a part of the data is left out, so do not rely on single ranks.",
+    rows && !model.groups && `The best division has ${counted(count, "cluster")}.`,
   ].filter(Boolean).join(" ");
+}
+
+/** An order is that of the totals if its rank correlation with them is above this. */
+const SAME_AS_TOTALS = 0.9;
+
+/** Where the rows' totals were kept and the order is little else, it may be only that of the depth of sampling. */
+export function wordsOfTotals(data: Data, ranks: Uint32Array): string {
+  if (data.form !== "table" || !data.level || data.kind === "measurements") return "";
+  const agreement = Math.abs(correlation(ranksOf(rowTotals(data.table.entries)), Float64Array.from(ranks)));
+  if (agreement < SAME_AS_TOTALS) return "";
+  return ` The order is that of the rows' totals (ρ = ${
+    agreement.toFixed(2)
+  }). If those only reflect the depth of sampling, add --no-level.`;
 }
 
 /** A p-value from the normal scores of permutations, whose far tail is not to be read closely. */
@@ -130,11 +133,10 @@ export function wordsOfEvidence(
   if (findings) {
     const test = findings.reordered!, { view } = findings.plan;
     if (conclusion === "undecided") return `No test could decide, as ${flawOf(test) ?? "the weights were set aside"}.`;
-    return `The ${unitsOf(data)} ${found ? "can" : "cannot"} be put in a better order than those of ${
-      describeRivals(test, view)
-    } (${thinned ? "on its heavier edges, " : ""}${p === test.p ? statedP(test) : statedTail(p)}).${design}${causes}${
-      found ? ofComputing(view) : ""
-    }`;
+    const stated = `${thinned ? "on its heavier edges, " : ""}${p === test.p ? statedP(test) : statedTail(p)}`;
+    const claim = `he ${data.form} can be ordered better than ${describeRivals(test, view)} (${stated}).`;
+    const scope = found && explainedBy({ rivals }).length === 0 ? ofComputing(view) : "";
+    return `${found ? "T" : "There is no evidence that t"}${claim}${design}${causes}${scope}`;
   }
   const { splits, series } = halves!;
   if (conclusion === "undecided") {
@@ -144,10 +146,7 @@ export function wordsOfEvidence(
     ? wordsOfLevels(data, found)
     : "";
   if (splits === 0) {
-    const blind = found
-      ? ""
-      : ` With fewer than ${FEWEST_COLUMNS} columns, the test cannot see groups that only one column shows.`;
-    return `${wordsOfFewColumns(p)}${design}${causes}${blind}${margins}`;
+    return `${wordsOfFewColumns(p)}${design}${causes}${margins}`;
   }
   const assumed = series
     ? " The columns were taken for a time series, and only what is new in each was tested (--no-series)."
@@ -157,65 +156,4 @@ export function wordsOfEvidence(
   return `The order that half of the columns give ${found ? "repeats" : "does not clearly repeat"} in the other half (${
     statedTail(p)
   }).${assumed}${design}${causes}${margins}`;
-}
-
-/** How sure the places are, what drives the order, and what follows it. `tried` is the number of attributes. */
-export function summaryOfFit(
-  data: Data,
-  { shape, rows, columns, tracks }: Pick<RankedFit, "shape" | "rows" | "columns" | "tracks">,
-  tried: number,
-): string[] {
-  if (shape === "none") return [];
-  const sizes = sizesOf(rows.map(({ group }) => group)).map((size) => grouped(size));
-  const [one, many] = SHAPES[shape].part ?? ["", ""];
-  const driving = (columns ?? []).filter(({ q }) => q <= LEVEL).sort((a, b) => b.explained - a.explained);
-  const named = driving.filter(({ explained }) => explained >= LEAST_EXPLAINED).slice(0, 4).map((
-    { name, explained, trend, cluster, branch },
-    i,
-  ) =>
-    `${shortened(name)} (${percent(explained)}${i === 0 ? " of its variance" : ""}; ${
-      sizes.length > 0 ? `highest in ${one} ${branch ?? cluster}` : trend
-    })`
-  );
-  const followers = tracks.map(({ attribute, strength, sign }) =>
-    `${shortened(attribute)} (${strength.toFixed(2)}${sign ? `; ${sign > 0 ? "rises" : "falls"}` : ""})`
-  );
-  return [
-    sizes.length === 2
-      ? `${one[0].toUpperCase()}${one.slice(1)} 1 has ${sizes[0]} ${unitsOf(data)}, and ${one} 2 has ${sizes[1]}.`
-      : sizes.length > 0
-      ? `The ${many} have these numbers of ${unitsOf(data)}: ${listed(sizes, 15)}.`
-      : `The usual 90% range of a rank spans ${grouped(usualWidth(rows))} of the ${grouped(rows.length)} places.`,
-    columns &&
-    (driving.length === 0
-      ? "No single column stands out from chance."
-      : `Of the ${grouped(columns.length)} columns, ${counted(driving.length, "changes", "change")} with the ${
-        sizes.length > 0 ? many : "order"
-      }, at a false discovery rate of 5%. Best explained: ${named.join(", ")}.`),
-    tried > 0 &&
-    (tracks.length === 0
-      ? `Of ${counted(tried, "attribute")} tried, none follows the order.`
-      : `Of ${counted(tried, "attribute")} tried, ${
-        counted(tracks.length, "follows", "follow")
-      } the order, with a strength from 0 to 1: ${listed(followers, 5)}.`),
-  ].filter((sentence) => typeof sentence === "string");
-}
-
-/** A few rows along the order, or the first members of each group, as a small table. */
-export function previewOf({ rows, shape }: Pick<RankedFit, "rows" | "shape">): string[][] {
-  const sorted = rows.toSorted((a, b) => a.rank - b.rank);
-  if (!rows.some(({ group }) => group)) {
-    const shown = evenlyChosen(sorted.slice(0, -1), 5).concat(sorted.at(-1)!);
-    return [
-      ["name", "rank", "90% range"],
-      ...shown.map(({ name, rank, low, high }) => [shortened(name), String(rank), `${low} to ${high}`]),
-    ];
-  }
-  const groups = [...byKey(sorted, ({ group }) => group)].slice(0, 12);
-  return [
-    [SHAPES[shape as Shape].part![0], "members"],
-    ...groups.map((
-      [group, members],
-    ) => [String(group ?? "none"), listed(members.map(({ name }) => shortened(name)), 4)]),
-  ];
 }

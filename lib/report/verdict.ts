@@ -68,11 +68,13 @@ const RIVALS: Readonly<Record<string, string>> = {
 const MORE_THAN_LABELS =
   " That is more than these labels explain. Labels that are wrong or too coarse give this result too.";
 
-/** The cells of a computed matrix hang together even if the data are noise. */
-export function ofComputing({ maybeComputed }: EdgeView): string {
+/** A matrix cannot show whether one column of the table behind it made its order, and a threshold hides its geometry. */
+export function ofComputing({ maybeComputed, nearlyFull }: EdgeView): string {
   if (!maybeComputed) return "";
-  return " If the matrix was computed from data, as correlations and distances are, noise gives this result too, with or " +
-    "without a threshold. If you have the data table, give that instead (--observations).";
+  return nearlyFull
+    ? " That is a statement about this matrix, and not about any table that it was computed from."
+    : " If these are the strongest correlations or the least distances of some data, test the whole matrix or the data " +
+      "instead, since noise gives this result too.";
 }
 
 export function describeRivals(test: TestResult, { keepsStrengths }: EdgeView): string {
@@ -89,9 +91,9 @@ function rivalsOf(test: TestResult, view: EdgeView): string {
 }
 
 export function wordsOfFewColumns(p: number): string {
-  return `The columns ${p <= LEVEL ? "go" : "do not go"} together more than independent ones would (${
-    statedBareP(p)
-  }).`;
+  return p <= LEVEL
+    ? `The columns go together, or fall into clumps, more than noise would (${statedBareP(p)}).`
+    : `There is no evidence that the columns go together, or fall into clumps (${statedBareP(p)}).`;
 }
 
 /** What the test that ignores the numbering found, as a sentence about the data. */
@@ -128,19 +130,26 @@ export function wordsOfCauses(rivals: readonly Rival[]): string {
     const name = nameOfCause(cause).replace(/^./, (letter) => letter.toUpperCase());
     return chance > LEVEL
       ? ` ${name} (${CAUSES[cause].what}) could give as much (${p}).`
-      : ` ${name} alone ${cause === "depth" ? "does" : "do"} not explain it (${p}).`;
+      : ` ${name} alone ${cause === "depth" || cause === "geometry" ? "does" : "do"} not explain it (${p}).`;
   }).join("");
 }
 
 const ofCauses = ({ rivals }: Findings): string => wordsOfCauses(rivals);
 
-/** Names a category that accounts for most of a found order. It may be the finding, or a batch. */
+/** What categories are called that come from the design of a study, and not from what it is about. */
+const SUBJECTS = /patient|subject|donor|participant|person|individual|animal|mouse|host/i;
+const BATCHES = /batch|(^|[^a-z])(run|lane|lab)([^a-z]|$)|plate|chip|flow.?cell|instrument|operator|machine/i;
+
+/** Names a category that accounts for most of a found order. Advice is given only if its name asks for it. */
 export function wordsOfBatch(batch: Batch | undefined): string {
   if (!batch) return "";
-  return ` The attribute ${quote(batch.name)} accounts for ${
-    Math.round(100 * batch.share)
-  }% of the order. If it is a batch, ` +
-    `and not what you study, add --strata ${shellWord(printable(batch.name))}.`;
+  const name = shellWord(printable(batch.name));
+  const advice = SUBJECTS.test(batch.name)
+    ? ` If its rows are repeated measures, add --subject ${name}.`
+    : BATCHES.test(batch.name)
+    ? ` If it is a batch, add --strata ${name}.`
+    : "";
+  return ` The attribute ${quote(batch.name)} explains ${Math.round(100 * batch.share)}% of the order.${advice}`;
 }
 
 export function wordsOfDesign({ strata, subject }: DesignOptions, among: TestResult["among"]): string {

@@ -20,7 +20,7 @@ testWithFiles("fit saves its rows, its columns, a panel and a page", async (file
   assert.equal(headingOf(file("columns.csv")), "name,peak,explained,p,q,trend,cluster");
   const map = Deno.readTextFileSync(file("map.svg"));
   assert.ok(/first direction, \d+% of the variance/.test(map) && !map.includes("90% range"));
-  assert.match(Deno.readTextFileSync(file("fit.html")), /Cluster 1 has \d+ rows/);
+  assert.match(Deno.readTextFileSync(file("fit.html")), />cluster<\/th><th[^>]*>size</);
 });
 
 testWithFiles("fit's JSON has the fixed keys and no charts, and its flags reach the fit", async (file) => {
@@ -30,17 +30,20 @@ testWithFiles("fit's JSON has the fixed keys and no charts, and its flags reach 
     "explainedBy",
     "p",
     "shape",
+    "clear",
     "shapes",
+    "clusters",
     "kind",
     "rows",
     "columns",
     "tracks",
+    "attributes",
     "sequence",
     "verdict",
     "notices",
   ]);
   same([found.shape, new Set(found.rows.map(({ group }) => group)).size], ["blocks", 3]);
-  assert.match(found.notices[0], /columns not rescaled/);
+  assert.match(found.notices[0], /columns partly rescaled/);
   assert.match((await json(`fit ${table} --top-columns 8`)).notices[0], /the 8 columns that vary most/);
 });
 

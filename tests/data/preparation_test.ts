@@ -3,7 +3,7 @@ import { tauOf } from "../../bench/fit/planted.ts";
 import { dataOf } from "../../lib/data/prepare.ts";
 import { poisson } from "../../lib/numeric/draws.ts";
 import { Random } from "../../lib/numeric/random.ts";
-import { bells, noisy, ranksOf, tableOf } from "../fit/tables.ts";
+import { bells, noisy, quickFit, ranksOf, tableOf } from "../fit/tables.ts";
 import { assert, range, refuses, same, total } from "../helpers.ts";
 
 const mapped = (rows, change) => rows.map((row, v) => row.map((x, j) => change(x, v, j)));
@@ -30,16 +30,16 @@ Deno.test("skewed measurements get logarithms, and the order needs them", async 
     false,
     false,
   ]);
-  assert.ok(tauOf(ranksOf(await fit(graph)), range(50)) > 0.88);
+  assert.ok(tauOf(ranksOf(await quickFit(graph)), range(50)) > 0.88);
   refuses(() => dataOf(tableOf(gradient), { log: true }), /negative/);
 });
 
 Deno.test("a common level is the order of scores, and one wide column is not", async () => {
   const scores = noisy(60, 12, 9, (v) => v / 10), [month] = noisy(1, 60, 3);
   for (const rows of [scores, scores.map((row, v) => [...row, 100 * month[v]])]) {
-    assert.ok(tauOf(ranksOf(await fit(tableOf(rows))), range(60)) > 0.85);
+    assert.ok(tauOf(ranksOf(await quickFit(tableOf(rows))), range(60)) > 0.85);
   }
-  const without = await fit(tableOf(scores), { level: false });
+  const without = await quickFit(tableOf(scores), { level: false });
   assert.deepEqual([
     without.shape,
     /levels of the rows taken out/.test(without.notices[0]),
@@ -54,7 +54,7 @@ Deno.test("uneven depth is no order of counts, however few their columns", async
       rows = range(80).map((v) =>
         range(seed % 2 ? 4 : 20).map((j) => poisson((0.5 + j % 3) * Math.exp(depths[v][0]), random))
       );
-    findings += Number((await fit(tableOf(rows))).shape !== "none");
+    findings += Number((await quickFit(tableOf(rows))).shape !== "none");
   }
   assert.ok(findings <= 2);
 });
@@ -64,7 +64,7 @@ Deno.test("a square table of counts loses its margins", async () => {
   const flows = range(40).map((u) =>
     range(40).map((v) => u === v ? 0 : Math.round(200 * sizes[u] * sizes[v] * Math.exp(-Math.abs(u - v) / 25)))
   );
-  const found = await fit(fromMatrix(flows));
+  const found = await quickFit(fromMatrix(flows));
   assert.ok(tauOf(ranksOf(found), range(40)) > 0.9);
   assert.match(found.notices[0], /totals of the rows taken out/);
 });

@@ -7,7 +7,7 @@ import { cellsOf } from "../../lib/data/table.ts";
 import { poisson } from "../../lib/numeric/draws.ts";
 import { Random } from "../../lib/numeric/random.ts";
 import { json } from "../cli/run.ts";
-import { bells, noisy, ranksOf, tableOf } from "../fit/tables.ts";
+import { bells, noisy, quickFit, ranksOf, tableOf } from "../fit/tables.ts";
 import { assert, asyncProperty, fc, range, same, testWithFiles } from "../helpers.ts";
 
 const [HEIGHT, WIDTH] = [20, 9];
@@ -140,7 +140,7 @@ const countsOf = (height, width, signal) =>
 
 Deno.test("one more column than are used changes neither the method nor the answer", async () => {
   const rows = countsOf(40, 2001, bells(40, 400, 1.5));
-  const [all, fewer] = [await fit(tableOf(rows)), await fit(tableOf(rows.map((row) => row.slice(0, 2000))))];
+  const [all, fewer] = [await quickFit(tableOf(rows)), await quickFit(tableOf(rows.map((row) => row.slice(0, 2000))))];
   assert.equal(all.shape, fewer.shape);
   assert.ok(agreement(ranksOf(all).map((rank) => rank - 1), ranksOf(fewer).map((rank) => rank - 1)) > 0.97);
   assert.equal(all.notices[0].replace("2,001", "2,000").split(" The order")[0], fewer.notices[0]);
@@ -149,7 +149,7 @@ Deno.test("one more column than are used changes neither the method nor the answ
 Deno.test("empty droplets get no rank, and make no groups", async () => {
   const cells = countsOf(60, 400, () => 0);
   const droplets = range(90).map(() => range(400).map(() => poisson(0.02, random)));
-  const found = await fit(tableOf([...droplets, ...cells]));
+  const found = await quickFit(tableOf([...droplets, ...cells]));
   same([found.shape, ranksOf(found).lastIndexOf(null), found.sequence[0] >= 60], ["none", 89, true]);
   assert.ok((await found.chart.toSvg()).includes("<svg"));
 });
@@ -163,13 +163,13 @@ Deno.test("the kind is told by what the numbers do, and normalised cells are lef
       logged.map((row) => row.slice(0, 60).map((value) => Number((value / Math.LN2).toFixed(3)))),
     ]
   ) {
-    assert.match((await fit(fromMatrix(rows))).notices[0], /measurements: no logarithms, columns not rescaled/);
+    assert.match((await quickFit(fromMatrix(rows))).notices[0], /measurements: no logarithms, columns not rescaled/);
   }
   const classes = noisy(30, 20, 1, bells(30, 20, 6)).map((row) =>
     row.map((x) => x < 1.5 ? 0 : Math.min(5, Math.floor(x)))
   );
   const deep = range(20).map((v) => range(60).map((j) => poisson((1 + v % 3) * 100 * 1.08 ** j, random)));
-  same([(await fit(tableOf(classes))).kind, (await fit(tableOf(deep))).kind], ["counts", "counts"]);
+  same([(await quickFit(tableOf(classes))).kind, (await quickFit(tableOf(deep))).kind], ["counts", "counts"]);
 });
 
 Deno.test("among many low counts of uneven depth, no column seems to follow an order", async () => {

@@ -3,7 +3,7 @@ import { tauOf } from "../../bench/fit/planted.ts";
 import { armsOf } from "../../bench/fit/recipes.ts";
 import { Random } from "../../lib/numeric/random.ts";
 import { assert, asyncProperty, close, fc, fixture, mean, range, rejects, same, total } from "../helpers.ts";
-import { bells, noisy, ranksOf, tableOf } from "./tables.ts";
+import { bells, noisy, quickFit, ranksOf, tableOf } from "./tables.ts";
 
 const seeds = fc.integer({ min: 1, max: 1e6 });
 
@@ -34,11 +34,11 @@ Deno.test("whatever the shape, a finding has ranks within their ranges, clusters
 Deno.test("a root turns the groups round with the ranks", async () => {
   const graph = tableOf(noisy(45, 12, 1, (v, j) => (j % 2 ? 4 : -4) * Math.floor(v / 15)));
   for (const [root, first] of [[0, 1], [44, 3]]) {
-    const { rows } = await fit(graph, { clusters: 3, root: String(root) });
+    const { rows } = await quickFit(graph, { clusters: 3, root: String(root) });
     same(rows.map(({ group }) => group), range(45).map((v) => Math.abs(first - 1 - Math.floor(v / 15)) + 1));
     assert.ok(rows.every(({ group, rank, cluster }) => group === Math.ceil(rank / 15) && cluster === group));
   }
-  await rejects(fit(graph, { root: "nobody" }), /No row is called "nobody"/);
+  await rejects(quickFit(graph, { root: "nobody" }), /No row is called "nobody"/);
 });
 
 Deno.test("a bent path is a line, and exact distances are certain", async () => {
@@ -51,28 +51,28 @@ Deno.test("a bent path is a line, and exact distances are certain", async () => 
 
 Deno.test("a matrix of distances is one to every command, unless the caller says otherwise", async () => {
   const graph = await readGraph(fixture("columns/ruler.csv"));
-  assert.deepEqual([graph.values, (await fit(graph)).kind], ["distance", "distances"]);
-  assert.equal((await fit(graph, { kind: "similarities" })).kind, "similarities");
+  assert.deepEqual([graph.values, (await quickFit(graph)).kind], ["distance", "distances"]);
+  assert.equal((await quickFit(graph, { kind: "similarities" })).kind, "similarities");
 });
 
-Deno.test("groups are found when they are few, small, unequal or in two columns, and a continuum has no gaps", async () => {
+Deno.test("groups are found when they are few, small, unequal or in two columns, and a continuum is not called groups", async () => {
   const kinds = [[12, 20, (v) => Number(v < 6)], [50, 20, (v) => Number(v < 5)], [60, 2, (v) => v % 3]];
   for (const [count, width, groupOf] of kinds) {
-    const { shape, rows, verdict } = await fit(
+    const { shape, rows, verdict } = await quickFit(
       tableOf(noisy(count, width, 3, (v, j) => 9 * Number(groupOf(v) === j % (width > 2 ? 2 : 3)))),
     );
     assert.deepEqual([shape, adjustedRand(rows.map(({ group }) => group), range(count).map(groupOf))], ["blocks", 1]);
-    assert.match(verdict, /Gaps part the groups/);
+    assert.match(verdict, /fall into \d groups/);
   }
   assert.match(
-    (await fit(tableOf(noisy(100, 12, 3, (v, j) => (j % 2 ? 1 : -1) * v / 25)))).verdict,
-    /only cut a continuum/,
+    (await quickFit(tableOf(noisy(100, 12, 3, (v, j) => (j % 2 ? 1 : -1) * v / 25)))).verdict,
+    /along (one gradient|a line)/,
   );
 });
 
 Deno.test("heaps of rounded answers are no groups", async () => {
   const trait = noisy(300, 1, 4), answers = noisy(300, 3, 5, (v) => 1.5 * trait[v][0]);
-  const found = await fit(
+  const found = await quickFit(
     tableOf(answers.map((row) => row.map((x) => Math.max(1, Math.min(5, Math.round(3 + x / 1.5)))))),
   );
   assert.ok(["line", "plane"].includes(found.shape) && tauOf(ranksOf(found), trait.flat()) > 0.65, found.shape);
@@ -90,20 +90,20 @@ Deno.test("arms are the branches of a tree, and its coordinate is the distance f
   const named = [];
   for (const seed of range(4)) {
     const { places } = armsOf(new Random(seed), 150);
-    named.push((await fit(tableOf(noisy(150, 20, seed, (v, j) => 8 * places[v][j % places[v].length])))).shape);
+    named.push((await quickFit(tableOf(noisy(150, 20, seed, (v, j) => 8 * places[v][j % places[v].length])))).shape);
   }
   assert.ok(named.filter((shape) => shape === "tree").length >= 3, String(named));
   const star = tableOf(noisy(150, 21, 1, (v, j) => j % 3 === v % 3 ? v / 15 : 0)),
-    found = await fit(star, { root: "149" });
-  assert.deepEqual(found.branches, [{ group: 1, parent: null }, { group: 2, parent: 1 }, { group: 3, parent: 1 }]);
+    found = await quickFit(star, { root: "149" });
+  same(found.branches.map(({ group, parent }) => [group, parent]), [[1, null], [2, 1], [3, 1]]);
   assert.ok(adjustedRand(found.rows.map(({ group }) => group), range(150).map((v) => v % 3)) > 0.7);
   const distances = range(150).map((v) => v % 3 === 2 ? 149 - v : 149 + v);
   assert.ok(
     tauOf(found.rows.map(({ coordinate }) => coordinate), distances) > 0.85 && found.rows[149].coordinate < 0.1,
   );
   assert.ok(found.columns.every(({ branch }, j) => branch === found.rows[147 + j % 3].group));
-  for (const root of [147, 148]) assert.equal((await fit(star, { root: String(root) })).rows[root].group, 1);
-  assert.match((await fit(star)).verdict, /root was put at the end of the longest arm/);
+  for (const root of [147, 148]) assert.equal((await quickFit(star, { root: String(root) })).rows[root].group, 1);
+  assert.match((await quickFit(star)).verdict, /root was put at the end of the longest arm/);
 });
 
 Deno.test("noise gets no shape, no clusters and no sure ranks, however few its columns", async () => {
@@ -123,7 +123,7 @@ Deno.test("a row that stands twice, or nearly, makes no finding of noise", async
   for (const seed of range(8)) {
     const rows = noisy(15, 100, seed), [errors] = noisy(1, 100, -seed - 1);
     findings += Number(
-      (await fit(tableOf([...rows, rows[0].map((x, j) => x + seed % 2 * 0.2 * errors[j])]))).shape !== "none",
+      (await quickFit(tableOf([...rows, rows[0].map((x, j) => x + seed % 2 * 0.2 * errors[j])]))).shape !== "none",
     );
   }
   assert.ok(findings <= 1);
@@ -131,9 +131,9 @@ Deno.test("a row that stands twice, or nearly, makes no finding of noise", async
 
 Deno.test("the order is the same whatever the columns' units and their order", async () => {
   await asyncProperty([seeds], async (seed) => {
-    const rows = noisy(40, 14, seed, bells(40, 14)), plain = ranksOf(await fit(tableOf(rows)));
+    const rows = noisy(40, 14, seed, bells(40, 14)), plain = ranksOf(await quickFit(tableOf(rows)));
     const changed = rows.map((row) => row.map((x, j) => 10 ** (j % 4) * x + j).reverse());
-    assert.ok(tauOf(ranksOf(await fit(tableOf(changed))), plain) > 0.9);
+    assert.ok(tauOf(ranksOf(await quickFit(tableOf(changed))), plain) > 0.9);
   }, 4);
 });
 
@@ -159,19 +159,19 @@ Deno.test("random walks have the order of time and no drivers, and a sorted grad
   walks.forEach((row, v) => row.forEach((_, j) => row[j] += walks[v - 1]?.[j] ?? 0));
   const drivers = ({ columns }) => columns.filter(({ q }) => q <= 0.05).length;
   for (const way of [range(80), range(80).map((v) => 37 * v % 80)]) {
-    const found = await fit(fromMatrix(way.map((v) => walks[v]), { twoMode: true }));
+    const found = await quickFit(fromMatrix(way.map((v) => walks[v]), { twoMode: true }));
     assert.ok(tauOf(found.rows.map(({ rank }) => rank), way) > 0.8);
     assert.equal(drivers(found), 0);
     assert.match(found.notices.join(), /against a random walk/);
   }
-  const sorted = await fit(generate("gradient-table", { rows: 80, columns: 20, height: 4, seed: 1 }));
+  const sorted = await quickFit(generate("gradient-table", { rows: 80, columns: 20, height: 4, seed: 1 }));
   assert.ok(drivers(sorted) > 17 && !/random walk/.test(sorted.notices.join()));
 });
 
 Deno.test("with subjects, the verdict says which order was sought", async () => {
   const subject = range(60).map((v) => Math.floor(v / 5));
-  const within = await fit(tableOf(noisy(60, 12, 1, (v, j) => (j % 2 ? 1 : -1) * (v % 5))), { subject });
+  const within = await quickFit(tableOf(noisy(60, 12, 1, (v, j) => (j % 2 ? 1 : -1) * (v % 5))), { subject });
   assert.match(within.verdict, /within the subjects, so whatever sets whole subjects apart/);
-  const among = await fit(tableOf(noisy(60, 20, 1, (v, j) => (j % 2 ? 1 : -1) * subject[v] / 2)), { subject });
+  const among = await quickFit(tableOf(noisy(60, 20, 1, (v, j) => (j % 2 ? 1 : -1) * subject[v] / 2)), { subject });
   assert.match(among.verdict, /order is that of whole subjects/);
 });

@@ -1,8 +1,8 @@
 import { datasetOf } from "../../lib/data/dataset.ts";
 import { dataOf } from "../../lib/data/prepare.ts";
-import { embed } from "../../lib/fit/embed/embed.ts";
+import { embedderOf } from "../../lib/fit/embed/embed.ts";
 import { adjustedRand } from "../../lib/metrics/adjusted_rand.ts";
-import { fit, Graph } from "../../mod.ts";
+import { Graph } from "../../mod.ts";
 import { tauOf } from "../../bench/fit/planted.ts";
 import { cellsOf as plantCells } from "../../bench/fit/recipes.ts";
 import { cellsOf } from "../../lib/data/table.ts";
@@ -10,7 +10,7 @@ import { denseBlock, sparseOfGraph, turned } from "../../lib/data/sparse_table.t
 import { adopt } from "../../lib/graph/graph.ts";
 import { Random } from "../../lib/numeric/random.ts";
 import { assert, fc, mean, property, range, same } from "../helpers.ts";
-import { bells, noisy, ranksOf, tableOf } from "./tables.ts";
+import { bells, noisy, quickFit, ranksOf, tableOf } from "./tables.ts";
 
 Deno.test("a sparse table has the cells of the dense one, in whatever order its entries come", () => {
   const entries = fc.array(fc.tuple(fc.nat(3), fc.nat(4), fc.integer({ min: 1, max: 9 }), fc.boolean()), {
@@ -33,7 +33,7 @@ Deno.test("a sparse table has the cells of the dense one, in whatever order its 
 
 Deno.test("wide sparse counts are ordered by their top columns, and all columns are reported", async () => {
   const { graph, time, real } = plantCells(new Random(502), "line", 600, 2500),
-    found = await fit(graph, { topColumns: 800 });
+    found = await quickFit(graph, { topColumns: 800 });
   assert.ok(found.shape !== "none" && tauOf(ranksOf(found), time) > 0.75);
   assert.match(found.notices[0], /600 × 2,500 counts.*from the 800 columns that vary most/);
   const passed = range(2500).filter((j) => found.columns[j].q <= 0.05);
@@ -44,7 +44,7 @@ Deno.test("wide sparse counts are ordered by their top columns, and all columns 
 Deno.test("choosing the columns that vary most makes no finding of noise, nor any driver", async () => {
   const fits = [];
   for (const seed of range(4)) {
-    fits.push(await fit(plantCells(new Random(seed), "none", 150, 1500).graph, { topColumns: 100 }));
+    fits.push(await quickFit(plantCells(new Random(seed), "none", 150, 1500).graph, { topColumns: 100 }));
   }
   assert.ok(fits.filter(({ shape, columns }) => shape !== "none" || columns.some(({ q }) => q <= 0.05)).length <= 1);
 });
@@ -52,7 +52,7 @@ Deno.test("choosing the columns that vary most makes no finding of noise, nor an
 Deno.test("a wide table of measurements may have batches and gaps", async () => {
   const rows = noisy(60, 400, 1, (v, j) => bells(60, 40)(v, j) + (j > 380 ? 8 * (v % 2) : 0));
   rows[3][3] = rows[7][100] = NaN;
-  const found = await fit(tableOf(rows), { topColumns: 80, strata: range(60).map((v) => v % 2) });
+  const found = await quickFit(tableOf(rows), { topColumns: 80, strata: range(60).map((v) => v % 2) });
   assert.ok(tauOf(ranksOf(found), range(60)) > 0.9);
   assert.ok(
     found.columns.slice(381).filter(({ q }) => q <= 0.05).length <= 2 &&
@@ -74,7 +74,7 @@ Deno.test("a table of any size is a table, unless its rows have next to no entri
 });
 
 Deno.test("in wide counts, shallow and overdispersed rows are neither directions nor groups of their own", async () => {
-  const { graph, truth } = plantCells(new Random(6), "blocks", 400, 2000), { rows } = await fit(graph);
+  const { graph, truth } = plantCells(new Random(6), "blocks", 400, 2000), { rows } = await quickFit(graph);
   assert.ok(adjustedRand(rows.map(({ cluster }) => cluster), truth) > 0.8);
-  assert.equal(embed(dataOf(plantCells(new Random(1), "none", 200, 1500).graph), undefined).exact.signals, 1);
+  assert.equal(embedderOf(dataOf(plantCells(new Random(1), "none", 200, 1500).graph)).whole().exact.signals, 1);
 });

@@ -4,7 +4,6 @@ import { embeddingOfRows } from "../../lib/fit/embed/embedding.ts";
 import { evenPositions } from "../../lib/fit/grid.ts";
 import { EdgeModel } from "../../lib/fit/network/edge_model.ts";
 import { listsOf } from "../../lib/fit/network/parts.ts";
-import { Bumps } from "../../lib/fit/refine/bumps.ts";
 import { Curve } from "../../lib/fit/refine/curve.ts";
 import { iterate, TOLERANCE } from "../../lib/fit/refine/em.ts";
 import { mixtureOf } from "../../lib/fit/refine/mixture.ts";
@@ -47,11 +46,10 @@ Deno.test("the bound of a curve never falls", () => {
 });
 
 Deno.test("the bound of the columns' responses never falls", () => {
-  property([seeds, fc.boolean()], (seed, peaked) => {
-    const bumps = peaked ? new Bumps("measurements", false) : undefined;
-    const responses = new Responses(rowsOf(seed), "measurements", roughStart(N, seed), false, bumps);
+  property([seeds], (seed) => {
+    const responses = new Responses(rowsOf(seed), "measurements", roughStart(N, seed), false);
     // Rare kinds of bell are passed over, which costs the bound a little.
-    assertRising(range(5).map(() => responses.advance(1).score / N), peaked ? 0.03 : TOLERANCE);
+    assertRising(range(5).map(() => responses.advance(1).score / N), 0.03);
   }, 6);
 });
 

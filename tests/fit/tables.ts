@@ -1,8 +1,14 @@
 /** Small tables and networks with a known answer. */
+import { fitFully } from "../../lib/report/fit.ts";
 import { fromMatrix, Graph } from "../../mod.ts";
 import { gaussian } from "../../lib/numeric/draws.ts";
 import { Random } from "../../lib/numeric/random.ts";
 import { range } from "../helpers.ts";
+
+/** `fit` without the repeats, for the many tests that do not look at its ranges. */
+export async function quickFit(graph, options = {}) {
+  return (await fitFully(graph, options, {}, { detail: "order" })).fit;
+}
 
 export const ranksOf = ({ rows }) => rows.map(({ rank }) => rank);
 export const tableOf = (rows, options = {}) => fromMatrix(rows, { twoMode: true, ...options });

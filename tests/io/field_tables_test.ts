@@ -1,7 +1,8 @@
 // The tables that people have: what the field's tools write, answers in words, long tables, and odd cells.
-import { analyze, fit, parseGraph, readGraph } from "../../mod.ts";
+import { analyze, parseGraph, readGraph } from "../../mod.ts";
 import { cellsOf } from "../../lib/data/table.ts";
 import { call } from "../cli/run.ts";
+import { quickFit } from "../fit/tables.ts";
 import { assert, asyncProperty, fc, fixture, range, rejects, same, testWithFiles, total } from "../helpers.ts";
 import { fileOf, outcomeOf, WORDED_FROM } from "./habits.ts";
 
@@ -124,12 +125,12 @@ Deno.test("a few answers among numbers stay attributes, and so do those beside e
 Deno.test("a long table is read as its sites by its species", async () => {
   const [plain, extra] = [await read("long-table.csv"), await read("long-extra.csv")];
   assert.deepEqual(plain.twoMode, { rows: 24, columns: 12 });
-  const [found, other] = [await fit(plain), await fit(extra)];
+  const [found, other] = [await quickFit(plain), await quickFit(extra)];
   same([found.rows.length, found.columns.length, found.sequence.length], [24, 12, 36]);
   assert.match(said(found), /long form.*24 rows from.*12 columns from/);
   for (const { name, rank } of found.rows) assert.equal(found.sequence[plain.labels.indexOf(name)], rank - 1);
   assert.deepEqual([...other.rows], [...found.rows]);
-  assert.equal((await fit(plain, { kind: "network" })).rows.length, 36);
+  assert.equal((await quickFit(plain, { kind: "network" })).rows.length, 36);
 });
 
 Deno.test("codes for a missing value and limits of detection give the right cells", async () => {

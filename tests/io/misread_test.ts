@@ -1,8 +1,8 @@
 // Files that were once misread, each with its right reading, and then others of the same kinds.
-import { agreement, fit, parseGraph, readGraph, stability, writeGraph } from "../../mod.ts";
+import { agreement, parseGraph, readGraph, stability, writeGraph } from "../../mod.ts";
 import { cellsOf } from "../../lib/data/table.ts";
 import { call, json } from "../cli/run.ts";
-import { noisy } from "../fit/tables.ts";
+import { noisy, quickFit } from "../fit/tables.ts";
 import { assert, fixture, range, rejects, same, testWithFiles } from "../helpers.ts";
 
 const path = (name) => fixture(`misread/${name}`).pathname;
@@ -43,7 +43,7 @@ for (
   Deno.test(`${name} with ${JSON.stringify(options)} is ${size.join(" × ")}`, async () => {
     const graph = await read(name, options);
     same([...sizeOf(graph), gapsIn(graph)], [...size, gaps]);
-    const found = kind && await fit(graph);
+    const found = kind && await quickFit(graph);
     assert.deepEqual([found?.kind, shape && found.shape], [kind, shape]);
   });
 }
@@ -81,7 +81,7 @@ Deno.test("the genes alone follow the truth, without the antibodies", async () =
   const lines = Deno.readTextFileSync(path("tenx-antibodies.truth.csv")).trim().split("\n").slice(1);
   const times = lines.map((line) => Number(line.split(",")[1]));
   const truth = times.map((time, v) => times.filter((other, u) => other < time || (other === time && u < v)).length);
-  const { rows } = await fit(await read("tenx-antibodies"));
+  const { rows } = await quickFit(await read("tenx-antibodies"));
   assert.ok(Math.abs(agreement(rows.map(({ rank }) => rank - 1), truth)) > 0.8);
 });
 
@@ -99,7 +99,7 @@ Deno.test("every command takes a long table for the table that fit sees", async 
 });
 
 Deno.test("a huge matrix with three entries is refused, and the way out leads on", async () => {
-  await rejects(fit(await read("huge-and-empty.mtx")), /--drop-isolated/);
+  await rejects(quickFit(await read("huge-and-empty.mtx")), /--drop-isolated/);
   assert.ok((await read("huge-and-empty.mtx", { dropIsolated: true })).vertexCount <= 6);
 });
 

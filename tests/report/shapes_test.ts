@@ -15,7 +15,8 @@ for (const [shape, [model, options]] of Object.entries(MODELS)) {
     const graph = generate(model, { vertices, ...options, seed: 77 });
     for (const numbered of [graph, shuffled(graph)]) {
       const found = compareShapes(numbered);
-      assert.equal(found.shape, shape);
+      assert.equal(found.shapes[0]?.shape ?? "none", shape);
+      assert.equal(found.shape, shape === "plane" && !found.clear ? "line" : shape);
       assert.deepEqual(found.scores.map((score) => score.shape), ["line", "ring", "blocks", "plane"]);
       assert.ok(
         found.scores.every(({ gain, error }) => gain < Math.log(3) && (error > 0 || gain === 0) && error < 0.05),

@@ -1,7 +1,8 @@
 import { ofSubjects } from "../../bench/calibration/design_models.ts";
 import { gaussian } from "../../lib/numeric/draws.ts";
 import { Random } from "../../lib/numeric/random.ts";
-import { analyze, fit, fromMatrix, testLocality } from "../../mod.ts";
+import { analyze, fromMatrix, testLocality } from "../../mod.ts";
+import { quickFit } from "../fit/tables.ts";
 import { assert, close, permutations, range, refuses, total } from "../helpers.ts";
 
 const described = (rows, attributes) => fromMatrix(rows, { observations: "euclidean", attributes });
@@ -44,7 +45,7 @@ Deno.test("batches that cut across subjects are taken out of an order within the
   const random = new Random(2), { rows, subject, visit } = ofSubjects(random, (_, time) => time, true);
   const run = rows.map(() => random.below(2)), shifts = rows[0].map(() => 5 * gaussian(random));
   const graph = described(rows.map((row, v) => row.map((x, j) => x + run[v] * shifts[j])), { subject, visit, run });
-  const [first] = (await fit(graph, { strata: "run", subject: "subject" })).tracks;
+  const [first] = (await quickFit(graph, { strata: "run", subject: "subject" })).tracks;
   assert.ok(first.attribute === "visit" && first.strength > 0.85);
 });
 
@@ -56,7 +57,7 @@ Deno.test("a batch is named, and with strata the order behind it is found", asyn
     shifts.map((shift, j) => shift * (v % 2) + 2 * Math.sin(v / 25 + j) + gaussian(random))
   );
   const graph = described(rows, { run, age: range(60) });
-  assert.match((await fit(graph)).verdict, /"run" accounts for.*--strata run/);
-  const { shape, tracks } = await fit(graph, { strata: "run" });
+  assert.match((await quickFit(graph)).verdict, /"run" explains.*--strata run/);
+  const { shape, tracks } = await quickFit(graph, { strata: "run" });
   assert.deepEqual([shape, tracks.map(({ attribute }) => attribute)], ["line", ["age"]]);
 });

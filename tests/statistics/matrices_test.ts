@@ -76,5 +76,8 @@ Deno.test("thresholded correlations of noise have no structure by their own null
     assert.equal((await test(series(1, memory, 8))).p, 0.05);
   }
   const finished = fromMatrix(symmetric(20, (i, j) => 0.9 ** (j - i)), { values: "similarity" });
-  assert.match((await analyze(finished, { ordering: "spectral", samples: 19 })).verdict, /^structure.*--observations/);
+  assert.match(
+    (await analyze(finished, { ordering: "spectral", samples: 19 })).verdict,
+    /^structure: .*a statement about this matrix/,
+  );
 });

@@ -97,7 +97,7 @@ Deno.test("a table's shape is named, noise has none, and a nested table has none
       ),
       i === 8 ? { level: false } : {},
     );
-    assert.equal(found.shape, i === 8 ? "none" : shape, description);
+    assert.equal(shape === "plane" ? found.shapes[0].shape : found.shape, i === 8 ? "none" : shape, description);
     if (i === 8) assert.match(found.verdict, /add --level/);
   }
 });

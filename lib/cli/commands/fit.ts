@@ -7,6 +7,7 @@ import { checkRecordsPath, writeRecords } from "../../io/write_records.ts";
 import { colorings } from "../../plots/colorings.ts";
 import { PANELS } from "../../plots/fit/plot_fit.ts";
 import { FIT_RULES, fitFully } from "../../report/fit.ts";
+import { flatColumns } from "../../report/fit_summary.ts";
 import { type Command, toJson } from "../command.ts";
 import { checkFigure, MATRIX_FLAGS, matrixLook, PLOT_FLAGS, saveFigure } from "../figures.ts";
 import { flag, type Flags, pickValues, under } from "../flags.ts";
@@ -95,7 +96,7 @@ export const FIT_COMMAND: Command = {
     const notices = unpublished(fit.notices).filter((notice) => !["reading", "two-mode"].includes(codeOf(notice)!));
     terminal.notify(chosenNotices(notices, values.verbose));
     if (output !== undefined) await writeRecords(fit.rows, output);
-    if (columnsOut !== undefined) await writeRecords(fit.columns!, columnsOut);
+    if (columnsOut !== undefined) await writeRecords(flatColumns(fit.columns!), columnsOut);
     if (values.orderOut !== undefined) await writeSequence(graph, fit.sequence, values.orderOut);
     await saveFigure(() => panel ? fit.charts[panel]! : fit.chart, values, terminal);
     if (report === undefined) return;

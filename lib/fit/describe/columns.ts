@@ -7,7 +7,8 @@ import type { Steps } from "../../parallel/steps.ts";
 import type { Model, TreeBranch } from "../model.ts";
 import { SHAPES } from "../shapes/shapes.ts";
 import { highestOf, momentsIn } from "./cell_means.ts";
-import { columnCurves, partsOf, peakOf, trendOf } from "./curves.ts";
+import { columnCurves, partsOf, peakOf, type Trend, trendOf } from "./curves.ts";
+import { branchesIn, changesAlongBranches, type Markers, markersOf } from "./markers.ts";
 import type { Ranking } from "./ranking.ts";
 import { crossFit, testColumns } from "./cross_fit.ts";
 import { shareOf } from "./profiles.ts";
@@ -31,6 +32,8 @@ export interface FittedColumn {
   cluster: number | null;
   /** On a tree, the branch in which it is highest. */
   branch?: number;
+  /** On a tree, what it does along each branch, away from the root, and the q-value for a change there. */
+  branches?: { group: number; trend: FittedColumn["trend"]; q: number }[];
 }
 
 /** A column of which less than this is explained, and so 0% when it is rounded, is never among the best. */
@@ -47,12 +50,12 @@ function wayThrough(branch: number, branches: readonly TreeBranch[], tops: reado
   }
 }
 
-/** A function from a column to its peak and its trend. */
+/** A function from a column to its peak, its trend, and its trend along each branch. */
 function describer(
   data: TableData,
   model: Model,
   ranking: Ranking,
-): (column: number) => Pick<FittedColumn, "peak" | "trend"> {
+): (column: number) => Pick<FittedColumn, "peak" | "trend"> & { trends: Trend[] } {
   const { branches } = model;
   const { closed } = SHAPES[model.shape];
   const { of, rowAt } = columnCurves(data, { ...ranking, branches, closed });
@@ -65,14 +68,21 @@ function describer(
     );
     const joined = new Float64Array(way.length * curves[0].length);
     way.forEach((part, i) => joined.set(curves[part], i * curves[0].length));
-    return { peak: ranking.coordinates[rowAt(highest, peakOf(curves[highest]))], trend: trendOf(joined, closed) };
+    return {
+      peak: ranking.coordinates[rowAt(highest, peakOf(curves[highest]))],
+      trend: trendOf(joined, closed),
+      trends: branches ? curves.map((curve) => trendOf(curve, false)) : [],
+    };
   };
 }
 
-/** A function from a column to the group in which its mean is highest, from 1. */
-function highestGroup(data: TableData, { ranks }: Ranking, groups: Int32Array): (column: number) => number {
-  const momentsOf = momentsIn(data, partsOf({ ranks, groups, closed: false }));
-  return (j) => highestOf(momentsOf(j)) + 1;
+/** What the columns show. */
+export interface Described {
+  columns: FittedColumn[];
+  /** Whether they were tested against drift. */
+  drifting: boolean;
+  /** Those that set each cluster apart, and each branch. */
+  markers: Record<"clusters" | "branches", Markers[]>;
 }
 
 /** `found` says whether the order is a finding. If not, nothing of it may be used. */
@@ -82,18 +92,22 @@ export function* fitColumns(
   ranking: Ranking,
   found: boolean,
   seed?: number,
-): Steps<{ columns: FittedColumn[]; drifting: boolean }> {
+): Steps<Described> {
   const sample = sampleOf(data, model, ranking);
   const folds = yield* crossFit(data, sample, found);
-  const { tests, drifting } = testColumns(data, sample, folds, found, new Random(seed, PURPOSE.sample));
+  const random = new Random(seed, PURPOSE.sample);
+  const { tests, drifting } = testColumns(data, sample, folds, found, random);
   const chances = Float64Array.from(data.headings, (_, j) => tests.get(j)?.p ?? 1);
   const holm = adjustChances(chances, "holm");
   const discovery = adjustChances(chances, "bh");
   const describe = describer(data, model, ranking);
-  const cluster = found ? highestGroup(data, ranking, ranking.clusters) : undefined;
-  const branch = found && model.branches ? highestGroup(data, ranking, ranking.groups!) : undefined;
+  const { ranks } = ranking;
+  const clusters = found ? partsOf({ ranks, groups: ranking.clusters, closed: false }) : [];
+  const branches = found && model.branches ? partsOf({ ...ranking, branches: model.branches, closed: false }) : [];
+  const [inClusters, inBranches] = [clusters, branches].map((parts) => momentsIn(data, parts));
+  const changes = branches.length > 0 ? changesAlongBranches(sample.columns, folds, branches.length) : undefined;
   const columns = data.headings.map((name, j): FittedColumn => {
-    const { peak, trend } = describe(j);
+    const { peak, trend, trends } = describe(j);
     return {
       name,
       peak,
@@ -101,9 +115,18 @@ export function* fitColumns(
       p: holm[j],
       q: discovery[j],
       trend,
-      cluster: cluster?.(j) ?? null,
-      ...branch && { branch: branch(j) },
+      cluster: found ? highestOf(inClusters(j)) + 1 : null,
+      ...changes && {
+        branch: highestOf(inBranches(j)) + 1,
+        branches: trends.map((trend, k) => ({ group: k + 1, trend, q: changes[k][j] })),
+      },
     };
   });
-  return { columns, drifting };
+  const markers = {
+    clusters: found
+      ? markersOf(sample.columns, folds, (fold) => fold.clusters, inClusters, clusters.length, random)
+      : [],
+    branches: changes ? markersOf(sample.columns, folds, branchesIn, inBranches, branches.length, random) : [],
+  };
+  return { columns, drifting, markers };
 }

@@ -1,6 +1,7 @@
 /** Tests each column against an order that was found without it. */
 import { arrayOf, indicesWhere } from "../../base/sorting.ts";
 import { membersOf } from "../../data/design.ts";
+import { columnMeans } from "../../data/features.ts";
 import type { TableData } from "../../data/prepare.ts";
 import { rowsDrift } from "../../data/series.ts";
 import type { Random } from "../../numeric/random.ts";
@@ -9,12 +10,12 @@ import { evenPositions } from "../grid.ts";
 import { Curve } from "../refine/curve.ts";
 import { coarsened } from "../propose/curves.ts";
 import type { Embedding } from "../embed/embedding.ts";
-import { nearestCentre, piecesOf } from "../propose/pieces.ts";
+import { nearestCentre } from "../propose/pieces.ts";
 import { featuresOfTable } from "../embed/table_features.ts";
 import { bundlesOf } from "./bundles.ts";
 import { areDrifting, testAgainstDrift } from "./drift.ts";
 import { termsOf } from "./follows.ts";
-import { shareOf } from "./profiles.ts";
+import { shareOf, spreadOut } from "./profiles.ts";
 import type { Sample } from "./sample.ts";
 
 /** There are as many folds as hold about this many cells in all, and at least this many. A small table leaves out each column by itself. */
@@ -24,7 +25,7 @@ const FEWEST_FOLDS = 3;
 const SIFTING_TERMS = 4;
 const SIFTED = 2;
 
-type Order = Pick<Sample, "positions" | "groups">;
+type Order = Pick<Sample, "positions" | "groups" | "clusters">;
 
 /** A column's p-value, and the share of its variance that the order explains. */
 export interface ColumnTest {
@@ -43,17 +44,23 @@ function foldsOf(bundles: Uint32Array, rows: number): Uint32Array[] {
   return folds.map((fold) => Uint32Array.from(fold));
 }
 
+/** Each row's label, once it has gone to the nearest of the labels' centres. */
+function reassigned(points: readonly Float64Array[], labels: Int32Array): Int32Array {
+  const members = membersOf(labels);
+  const centres = members.map((rows) => columnMeans(Array.from(rows, (v) => points[v])));
+  return Int32Array.from(points, (point) => labels[members[nearestCentre(point, centres)][0]]);
+}
+
 /** The rows in their places by some of the columns alone. The full fit lends only the shape of the path through them. */
-function orderIn(embedding: Embedding, { positions, groups, closed }: Sample, found: boolean): Order {
+function orderIn(embedding: Embedding, { positions, groups, clusters, closed }: Sample, found: boolean): Order {
+  const { points } = embedding;
   if (!found || !(embedding.variances[0] > 0)) {
-    return { positions: evenPositions(embedding.points.map(([score]) => score)) };
+    return { positions: evenPositions(points.map(([score]) => score)), clusters: new Int32Array(points.length) };
   }
-  if (groups) {
-    const { centres } = piecesOf(embedding.points, groups);
-    return { positions, groups: Int32Array.from(embedding.points, (point) => nearestCentre(point, centres)) };
-  }
+  const divided = { positions, clusters: reassigned(points, clusters) };
+  if (groups) return { ...divided, groups: reassigned(points, groups) };
   // The scatter is even, or a row's old place would be kept for it.
-  return { positions: evenPositions(new Curve(embedding, positions, closed).advance(3, false).positions) };
+  return { ...divided, positions: evenPositions(new Curve(embedding, positions, closed).advance(3, false).positions) };
 }
 
 /** The order by some of the columns that are used. */
@@ -72,7 +79,7 @@ function orderFinder(data: TableData, sample: Sample, found: boolean): (columns:
 }
 
 /** Some columns, with an order that they did not help to make. */
-interface Fold extends Order {
+export interface Fold extends Order {
   columns: number[];
 }
 
@@ -80,7 +87,7 @@ interface Fold extends Order {
 export function* crossFit(data: TableData, sample: Sample, found: boolean): Steps<Fold[]> {
   const { used } = data;
   const orderBy = orderFinder(data, sample, found);
-  const bundles = bundlesOf((j) => sample.columns.ranksOf(j), sample.terms, data.core.bundles, used);
+  const bundles = bundlesOf((j) => spreadOut(sample.columns.scoresOf(j)), sample.terms, data.core.bundles, used);
   const dealt = foldsOf(bundles, sample.rows.length);
   const folds: Fold[] = [];
   for (const fold of dealt) {
@@ -92,7 +99,7 @@ export function* crossFit(data: TableData, sample: Sample, found: boolean): Step
   // Columns that vary too little played no part in the order.
   const madeTheOrder = new Set(used);
   const columns = [...data.chosenFrom ?? []].filter((j) => !madeTheOrder.has(j));
-  return [...folds, { positions: sample.positions, groups: sample.groups, columns }];
+  return [...folds, { positions: sample.positions, groups: sample.groups, clusters: sample.clusters, columns }];
 }
 
 /** The tests by column, and whether they were made against drift. */

@@ -34,6 +34,9 @@ export function partsOf({ ranks, groups, branches }: Layout): number[][] {
   return parts;
 }
 
+/** A branch is only a part of the order, so the kernel is this much wider on it. */
+export const ON_BRANCHES = 2.5;
+
 export function columnCurves(data: TableData, layout: Layout): ColumnCurves {
   const parts = partsOf(layout);
   const { closed } = layout;
@@ -49,11 +52,12 @@ export function columnCurves(data: TableData, layout: Layout): ColumnCurves {
     const bins = binsOf(rows);
     const sizes = bins.map(({ length }) => length);
     const momentsOf = momentsIn(data, bins);
-    const smooth = smootherOf(sizes, closed);
+    const widening = layout.branches ? ON_BRANCHES : 1;
+    const smooth = smootherOf(sizes, closed, sizes, widening);
     return (j: number): Float64Array => {
       const { counts, means } = momentsOf(j);
       const whole = sizes.every((size, bin) => size === counts[bin]);
-      return (whole ? smooth : smootherOf(sizes, closed, counts))(means);
+      return (whole ? smooth : smootherOf(sizes, closed, counts, widening))(means);
     };
   });
   const rowAt = (part: number, step: number): number => {

@@ -94,8 +94,9 @@ export class JudgedColumns {
     this.#roots = measured && !isSampled(data) ? rootsOfWeights(this.#ranks.at(-1)!, terms) : undefined;
   }
 
-  ranksOf(column: number): Float64Array {
-    return spreadOut(this.#ranks.at(-1)![column]);
+  /** The column as it is tested. */
+  scoresOf(column: number): Column {
+    return this.#ranks.at(-1)![column];
   }
 
   #chanceIn(ranks: Column, terms: Terms, smooth: boolean, random: Random): number {

@@ -1,11 +1,11 @@
 /** From a model to each row's rank, range, coordinate and cluster. */
-import { firstAbove, invert, maximum, mean, minimum, sortByValue } from "../../base/sorting.ts";
+import { firstAbove, invert, maximum, minimum, sortByValue } from "../../base/sorting.ts";
 import { membersOf } from "../../data/design.ts";
 import { sortedAtRandom } from "../../numeric/like_values.ts";
 import { median } from "../../numeric/quantile.ts";
 import { PURPOSE, Random } from "../../numeric/random.ts";
 import { correlation } from "../../numeric/vectors.ts";
-import { alignedWith, evenPositions, meanOnRing, SHARES, stepTo } from "../grid.ts";
+import { evenPositions, meanOnRing, SHARES, stepTo } from "../grid.ts";
 import type { Model } from "../model.ts";
 import { SHAPES } from "../shapes/shapes.ts";
 
@@ -26,9 +26,7 @@ function startOf(
 ): { sign: number; turn: number } {
   if (!SHAPES[shape].closed) {
     const positions = evenPositions(places.map(({ mean }) => mean));
-    const backward = root
-      ? mean(Array.from(root, (v) => positions[v])) > 0.5
-      : correlation(positions, positions.map((_, v) => v)) < 0;
+    const backward = !root && correlation(positions, positions.map((_, v) => v)) < 0;
     return { sign: backward && !rooted ? -1 : 1, turn: 0 };
   }
   if (!root) return { sign: 1, turn: seam };
@@ -63,23 +61,15 @@ export function rankingOf(model: Model, root?: ArrayLike<number>, seed?: number)
     Math.max(0, Math.floor((firstAbove(pooled, position, 0, pooled.length) - 0.5) * placed.length / pooled.length));
   // How far each range reaches back from its rank, and on.
   const [back, on] = [new Float64Array(n), new Float64Array(n)];
-  places.forEach(({ points }, v) => {
+  places.forEach(({ points, reach = [0, 0] }, v) => {
     const ends = [points[0], points.at(-1)!];
     const [low, high] = (sign > 0 ? ends : ends.toReversed()).map((end) => rankAt(moved(end)));
     const whole = last?.[v] || (closed && ends[1] - ends[0] > 0.9);
-    [back[v], on[v]] = [ranks[v] - low, high - ranks[v]].map((steps) =>
-      whole ? n : Math.max(0, Math.round(n * stepTo(0, steps / n, closed)))
+    const least = sign > 0 ? reach : reach.toReversed();
+    [back[v], on[v]] = [ranks[v] - low, high - ranks[v]].map((steps, side) =>
+      whole ? n : Math.round(n * Math.max(least[side], stepTo(0, steps / n, closed)))
     );
   });
-  const positions = evenPositions(ranks);
-  for (const rival of model.rivals ?? []) {
-    alignedWith(positions, rival, closed).forEach((position, v) => {
-      const shift = Math.round(n * stepTo(positions[v], position, closed));
-      // A row that stays within its range has not moved with a stretch.
-      if (shift < -back[v]) back[v] -= shift;
-      else if (shift > on[v]) on[v] += shift;
-    });
-  }
   const wraps = (v: number): boolean => closed && back[v] + on[v] < n - 1;
   const lows = ranks.map((rank, v) => wraps(v) ? (rank - back[v] + n) % n : closed ? 0 : Math.max(0, rank - back[v]));
   const highs = ranks.map((rank, v) => wraps(v) ? (rank + on[v]) % n : closed ? n - 1 : Math.min(n - 1, rank + on[v]));
@@ -92,7 +82,7 @@ export function rankingOf(model: Model, root?: ArrayLike<number>, seed?: number)
     lows,
     highs,
     coordinates: along.map((length) => (length - least) / (most - least) || 0),
-    groups: rooted ? groups : groups && clusters,
+    groups: model.branches ? groups : groups && clusters,
     clusters,
   };
 }

@@ -14,7 +14,7 @@ import { JudgedColumns } from "./judged.ts";
 const MOST_CELLS = 250_000;
 const MOST_ENTRIES = 2e6;
 /** A branch of a tree is cut into this many stretches, which then stand for it as groups do. */
-const BRANCH_STRETCHES = 3;
+export const BRANCH_STRETCHES = 3;
 
 export interface Sample {
   rows: number[];
@@ -24,6 +24,7 @@ export interface Sample {
   /** The fitted order: even positions, and the groups if it has any. */
   positions: Float64Array;
   groups?: Int32Array;
+  clusters: Int32Array;
   closed: boolean;
   /** The number of terms by which a column is tested, and the greater number by which it is described. */
   broad: number;
@@ -59,10 +60,11 @@ export function sampleOf(data: TableData, model: Model, ranking: Ranking): Sampl
   const batches = model.among === "rows of a subject" ? crossed(data.subjects!, data.strata) : data.strata;
   const positions = evenPositions(rows.map((v) => ranking.ranks[v]));
   const groups = groupsAmong(rows, ranking, model);
+  const clusters = Int32Array.from(rows, (v) => ranking.clusters[v]);
   const { closed } = SHAPES[model.shape];
   const broad = Math.min(8, 2 * Math.max(1, Math.round(Math.log2(rows.length / 8))));
   const fine = Math.min(2 * broad, Math.max(2, rows.length >> 2));
   const terms = termsOf(positions, closed, fine, groups);
   const columns = new JudgedColumns(data, rows, batches && Int32Array.from(rows, (v) => batches[v]), terms);
-  return { rows, batches, columns, positions, groups, closed, broad, fine, terms };
+  return { rows, batches, columns, positions, groups, clusters, closed, broad, fine, terms };
 }

@@ -28,9 +28,10 @@ export function smootherOf(
   sizes: readonly number[],
   closed: boolean,
   counts: ArrayLike<number> = sizes,
+  widening = 1,
 ): (means: Float64Array) => Float64Array {
   const n = sum(sizes);
-  const reach = Math.max(0.7, n ** 0.8 / 9, n / 25);
+  const reach = widening * Math.max(0.7, n ** 0.8 / 9, n / 25);
   let before = 0;
   const middles = Float64Array.from(sizes, (size) => (before += size) - (size + 1) / 2);
   const weights = arrayOf(STEPS + 1, (step) => {
@@ -62,8 +63,8 @@ export function smootherOf(
   };
 }
 
-/** The curve through some values without gaps. */
-export function curveThrough(values: readonly number[], closed: boolean): Float64Array {
+/** The curve through some values without gaps, under a kernel that is so many times as wide as usual. */
+export function curveThrough(values: readonly number[], closed: boolean, widening: number): Float64Array {
   const bins = binsOf(values);
-  return smootherOf(bins.map(({ length }) => length), closed)(Float64Array.from(bins, mean));
+  return smootherOf(bins.map(({ length }) => length), closed, undefined, widening)(Float64Array.from(bins, mean));
 }

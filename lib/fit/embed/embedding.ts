@@ -1,11 +1,9 @@
 /** Rows as points in their few leading directions, beside the noise that every direction has. */
-import { arrayOf, evenlyChosen, identity, indicesWhere, maximum, mean, minimum, sum } from "../../base/sorting.ts";
-import { cellsOfSquare } from "../../data/table.ts";
+import { arrayOf, evenlyChosen, indicesWhere, maximum, mean, minimum, sum } from "../../base/sorting.ts";
 import type { MatrixData } from "../../data/prepare.ts";
 import { centreWithin, meansAmong } from "../../data/design.ts";
-import { columnMeans, pickColumns } from "../../data/features.ts";
+import { columnMeans } from "../../data/features.ts";
 import { logarithmsOf } from "../../data/scaling.ts";
-import { recordOf } from "../../graph/graph.ts";
 import { allEigenpairs } from "../../numeric/all_eigenvectors.ts";
 import type { Eigenpair } from "../../numeric/laplacian.ts";
 import { leadingEigenpairs } from "../../numeric/leading_axes.ts";
@@ -161,20 +159,13 @@ export function embeddingOfRows(rows: readonly Float64Array[], known = 1, direct
   return { ...embedding, noise: embedding.noise / known, edge: embedding.edge / known };
 }
 
-export function denseFeatures(all: readonly Float64Array[], known = 1): Features {
-  const width = all[0].length;
-  return {
-    width,
-    embeddingOf: (rows, columns = identity(width), directions) =>
-      embeddingOfRows(rows ? centreWithin(pickColumns(rows.map((v) => all[v]), columns)) : all, known, directions),
-  };
-}
-
 /** Counts of contacts against those that the two rows' totals lead one to expect. A row with few is like all others. */
 function overMargins(cells: readonly Float64Array[], log: boolean): Float64Array[] {
   const totals = cells.map((row, u) => sum(row.map((count, v) => u === v ? 0 : (count + cells[v][u]) / 2 || 0))),
     all = sum(totals);
-  const half = minimum(cells.map((row) => minimum(row.filter((count) => count > 0), Infinity)), Infinity) / 2;
+  const whole = cells.every((row) => !row.some((count) => count % 1));
+  const half =
+    (whole ? 1 : minimum(cells.map((row) => minimum(row.filter((count) => count > 0), Infinity)), Infinity)) / 2;
   return cells.map((row, u) =>
     row.map((count, v) => {
       const ratio = (count + half) / (totals[u] * totals[v] / all + half);
@@ -183,13 +174,22 @@ function overMargins(cells: readonly Float64Array[], log: boolean): Float64Array
   );
 }
 
-/** Classical scaling. The diagonal of similarities says little, and gaps nothing, so both are filled from the fit. `products` is the centred matrix. */
+/** The gaps are filled from this many directions in each round. Few at first keep them from fitting the gaps themselves. */
+const GAP_DIRECTIONS = [2, 4, 4, 8, 8];
+
+/** A contact of 0 counts as a half. It was lost if this many times that is expected. */
+const LOST = 10;
+
+/** Classical scaling. The diagonal of similarities says little, and gaps nothing, so both are filled from the fit. */
 export function embeddingOfMatrix(
+  read: Float64Array[],
   { graph, kind, log, balanced, strata }: MatrixData,
-): Embedding & { products: Float64Array[] } {
-  const read = cellsOfSquare(graph),
-    cells = balanced ? overMargins(read, log) : log ? logarithmsOf(read) : read,
-    n = cells.length;
+): Embedding {
+  const cells = balanced ? overMargins(read, log) : log ? logarithmsOf(read) : read;
+  const n = cells.length;
+  // A contact of 0 where many are expected was lost, and would be a wild cell.
+  const mayBeLost = (u: number, v: number): boolean => balanced && u !== v && read[u][v] + read[v][u] === 0;
+  const gapped = read.some((row, u) => row.some((cell, v) => Number.isNaN(cell) || mayBeLost(u, v)));
   const distances = kind === "distances";
   const both = (u: number, v: number): number =>
     graph.directed && distances && !cells[u][v] !== !cells[v][u]
@@ -204,23 +204,28 @@ export function embeddingOfMatrix(
       !Number.isNaN(value) ? value : u === v ? maximum(row, -Infinity) : (usual[u] + usual[v]) / 2 || 0
     )
   );
-  let pairs: Eigenpair[] = [], trace = 0, products = filled;
-  for (let round = recordOf(graph).gaps ? 0 : 5; round < 6; round++) {
+  let pairs: Eigenpair[] = [], trace = 0;
+  for (let round = gapped ? 0 : 5; round < 6; round++) {
     const centred = columnsOf(
       centreWithin(columnsOf(centreWithin(filled.map((row) => row.slice()), strata)), strata),
     );
-    products = centred.map((row) => row.slice());
-    const before = round < 5 && products;
+    const before = round < 5 && centred.map((row) => row.slice());
     trace = sum(centred.map((row, v) => row[v]));
-    pairs = greatestEigenpairs(centred, before ? 4 : MOST_DIRECTIONS).filter(({ value }, k) => k === 0 || value > 0);
-    if (!before) break;
-    known.forEach((row, u) =>
-      row.forEach((value, v) => {
-        if (Number.isNaN(value) && u !== v) {
-          filled[u][v] += sum(pairs.map((own) => own.value * own.vector[u] * own.vector[v])) - before[u][v];
-        }
-      })
+    pairs = greatestEigenpairs(centred, before ? GAP_DIRECTIONS[round] : MOST_DIRECTIONS).filter(({ value }, k) =>
+      k === 0 || value > 0
     );
+    if (!before) break;
+    known.forEach((row, u) => {
+      const fitted = new Float64Array(n);
+      for (const { value, vector } of pairs) addScaled(fitted, value * vector[u], vector);
+      for (let v = 0; v < n; v++) {
+        const expected = filled[u][v] + fitted[v] - before[u][v];
+        if (Number.isNaN(row[v]) && u !== v) filled[u][v] = expected;
+        else if (mayBeLost(u, v)) {
+          filled[u][v] = expected > (log ? row[v] + Math.log(LOST) : row[v] * Math.sqrt(LOST)) ? expected : row[v];
+        }
+      }
+    });
   }
   const points = arrayOf(
     n,
@@ -232,11 +237,13 @@ export function embeddingOfMatrix(
   const width = pairs.length < MOST_DIRECTIONS
     ? pairs.length + 1
     : Math.min(n, pairs.length + Math.ceil((total - held / n) / (0.5 * weakest)));
-  return { ...embeddingOf(points, total, width), products };
+  return embeddingOf(points, total, width);
 }
 
 /** The points with each score shrunk by the share of its direction that is noise. */
 export function shrunk({ variances, noise }: Embedding, points: readonly Float64Array[]): Float64Array[] {
+  // Two columns cannot show how much of their second direction is noise.
+  if (variances.length <= 2) return mapCells(points);
   return mapCells(points, (score, k) => score * Math.max(0.1, 1 - noise / variances[k]) || 0);
 }
 

@@ -25,7 +25,11 @@ export function* joinParts(
   fitPart: (part: Uint32Array, wanted: Wanted, index: number) => Steps<FittedPart>,
 ): Steps<Model> {
   // A number of groups that was asked for is a number for the whole.
-  const parts = wanted.clusters ? [Uint32Array.from(given.flatMap((part) => [...part]))] : given,
+  const inRoot = new Set(Array.from(wanted.root ?? []));
+  const rootsIn = (part: Uint32Array): number => part.filter((v) => inRoot.has(v)).length;
+  const parts = wanted.clusters
+      ? [Uint32Array.from(given.flatMap((part) => [...part]))]
+      : given.toSorted((a, b) => rootsIn(b) - rootsIn(a)),
     several = parts.length > 1;
   const fitted: FittedPart[] = [], total = sum(parts.map(({ length }) => length));
   let done = 0;
@@ -40,7 +44,7 @@ export function* joinParts(
     done += part.length;
   }
   const [[main, mainVertices]] = fitted;
-  const shape = several ? (wanted.shape === "line" ? "line" : "blocks") : main.shape;
+  const shape = several ? (wanted.shape === "line" || (wanted.root && !wanted.shape) ? "line" : "blocks") : main.shape;
   const grouped = several ? shape === "blocks" : main.groups !== undefined;
   const inPart = new Uint8Array(n);
   for (const part of parts) for (const v of part) inPart[v] = 1;
@@ -51,7 +55,7 @@ export function* joinParts(
     [lengths, seconds] = [new Float64Array(n), new Float64Array(n)];
   const [labels, certainties] = [new Int32Array(n).fill(-1), new Float64Array(n)];
   const points = arrayOf(n, (): [number, number] => [0, 0]);
-  const rivals: Float64Array[] = [], branches = main.branches && !several ? labels.slice() : undefined;
+  const branches = main.branches && !several ? labels.slice() : undefined;
   mainVertices.forEach((v, i) => branches && (branches[v] = main.groups![i]));
   let [start, firstLabel] = [0, 0];
   for (const [model, vertices] of fitted) {
@@ -65,18 +69,15 @@ export function* joinParts(
     const seam = model.shape === "ring" && several ? model.seam! : undefined;
     const opened = (position: number): number => seam === undefined ? position : (position - seam + 2) % 1;
     vertices.forEach((v, i) => {
-      const { mean, points: spread } = model.places[i], turn = opened(mean) - mean;
+      const { mean, points: spread, reach } = model.places[i], turn = opened(mean) - mean;
       places[v] = { mean: moved(mean + turn), points: spread.map((point) => moved(point + turn)) };
+      if (reach) places[v].reach = [reach[0] * vertices.length / n, reach[1] * vertices.length / n];
       lengths[v] = several ? places[v].mean : model.lengths[i];
       seconds[v] = model.seconds[i];
       labels[v] = firstLabel + (divided ? model.clusters.labels[i] : 0);
       certainties[v] = divided ? model.clusters.certainties[i] : 1;
       points[v] = [model.map.points[i][0] + 3 * fitted.findIndex(([each]) => each === model), model.map.points[i][1]];
     });
-    for (const rival of several ? [] : model.rivals ?? []) {
-      rivals.push(Float64Array.from(places, ({ mean }) => mean));
-      vertices.forEach((v, i) => rivals.at(-1)![v] = rival[i]);
-    }
     start += vertices.length;
     firstLabel += divided ? maximum(model.clusters.labels) + 1 : 1;
   }
@@ -91,16 +92,18 @@ export function* joinParts(
   return {
     ...several ? {} : main,
     shape,
+    clear: several ? shape === "blocks" : main.clear,
+    rivals: undefined,
     chances: several
       ? main.chances.map(({ shape }) => ({ shape, chance: Number(shape === "blocks") })).sort((a, b) =>
         b.chance - a.chance
       )
       : main.chances,
-    ...{ places, lengths, seconds, rivals, last },
+    ...{ places, lengths, seconds, last },
     groups: grouped ? branches ?? labels : undefined,
     clusters: { labels, certainties },
     map: { points },
-    parts: { count: given.length, crumbs: n - total },
+    parts: { components: given.length + crumbs.length, count: given.length, crumbs: n - total },
     compared() {
       const compared = main.compared();
       return { ...compared, rows: compared.rows.map((i) => mainVertices[i]) };

@@ -1,5 +1,5 @@
 /** The parts of a network that nothing joins. Each is fitted by itself, and none is ever joined to another as one line. */
-import { gather, indicesWhere, maximum, mean } from "../../base/sorting.ts";
+import { gather, identity, maximum, mean } from "../../base/sorting.ts";
 import type { NetworkData } from "../../data/prepare.ts";
 import { membersOf } from "../../data/design.ts";
 import { cached } from "../../graph/cache.ts";
@@ -55,13 +55,26 @@ function weightsOf({ graph, weighted, strata }: NetworkData): Float64Array | und
   });
 }
 
+/** Some vertices that no listed edge leaves, numbered in their order, as a network of their own. */
+export function networkAmong(
+  { vertexCount, sources, targets, amounts }: Network,
+  vertices: Uint32Array,
+  edges: Uint32Array = identity(sources.length),
+): Network {
+  const numbers = new Int32Array(vertexCount).fill(-1);
+  vertices.forEach((v, i) => numbers[v] = i);
+  const kept = edges.filter((edge) => numbers[sources[edge]] >= 0);
+  return {
+    vertexCount: vertices.length,
+    sources: gather(numbers, gather(sources, kept)),
+    targets: gather(numbers, gather(targets, kept)),
+    amounts: amounts && Float64Array.from(kept, (edge) => amounts[edge]),
+  };
+}
+
 /** A part as a network of its own, with the vertex that each of its numbers stands for. Those are drawn at random. */
 export function networkOf(data: NetworkData, part: Uint32Array, random: Random): [Network, Uint32Array] {
-  const { sources, targets } = undirectedEdges(data.graph, { weighted: data.weighted }), weights = weightsOf(data);
-  const vertices = random.shuffle(part.slice()), numbers = new Int32Array(data.count).fill(-1);
-  vertices.forEach((v, i) => numbers[v] = i);
-  const kept = indicesWhere(sources.length, (edge) => numbers[sources[edge]] >= 0);
-  const [from, to] = [sources, targets].map((ends) => gather(numbers, gather(ends, kept)));
-  const amounts = weights && Float64Array.from(kept, (edge) => weights[edge]);
-  return [{ vertexCount: vertices.length, sources: from, targets: to, amounts }, vertices];
+  const { sources, targets } = undirectedEdges(data.graph, { weighted: data.weighted });
+  const vertices = random.shuffle(part.slice());
+  return [networkAmong({ vertexCount: data.count, sources, targets, amounts: weightsOf(data) }, vertices), vertices];
 }

@@ -1,5 +1,5 @@
 /** What a network in one piece offers to the shapes. Its vertices must be numbered at random, since ties go by number. */
-import { arrayOf, gather, identity, indicesWhere, sum } from "../../base/sorting.ts";
+import { arrayOf, identity, sum } from "../../base/sorting.ts";
 import { centreWithin } from "../../data/design.ts";
 import { spreadOf } from "../../data/features.ts";
 import { standardized } from "../../data/measures.ts";
@@ -21,7 +21,6 @@ import { beginCommunities, type Division, proposeCommunities, withCertainties } 
 import { eigenPoints } from "./pieces.ts";
 import { gainOfPlane } from "./plane_gain.ts";
 import { NARROW, placeNarrowly, searchLine, weakestCut } from "./search.ts";
-import { repeatOnEdges } from "./bootstrap.ts";
 import { listsOf, LONG_WORK, type Network, ownersOf } from "./parts.ts";
 import { scalePaths } from "./path_scaling.ts";
 import { excessOfTriangles } from "./triangles.ts";
@@ -38,25 +37,6 @@ function pointsOf(lists: Adjacency): Float64Array[] {
   if (isLong(lists)) return columnsOf(scalePaths(lists, DIRECTIONS));
   const { points, values } = eigenPoints(lists), roots = values.map((value) => Math.max(0, value) ** (1 / 4));
   return points.map((point) => standardized(point.map((score, k) => score * (roots[k] - roots.at(-1)!)), "cosine"));
-}
-
-/** Likelihoods are compared on the vertices that have about 15,000 edges among them, or on more if that leaves under 8 each. */
-const COMPARED_EDGES = 15_000;
-const LEAST_DEGREE = 8;
-
-/** The network among its first vertices. */
-function someOf(network: Network): Network {
-  const { vertexCount, sources, targets, amounts } = network;
-  const share = Math.max(Math.sqrt(COMPARED_EDGES / sources.length), LEAST_DEGREE * vertexCount / (2 * sources.length));
-  const count = Math.ceil(vertexCount * share);
-  if (count >= vertexCount) return network;
-  const kept = indicesWhere(sources.length, (edge) => sources[edge] < count && targets[edge] < count);
-  return {
-    vertexCount: count,
-    sources: gather(sources, kept),
-    targets: gather(targets, kept),
-    amounts: amounts && Float64Array.from(kept, (edge) => amounts[edge]),
-  };
 }
 
 /** An order of all the vertices, of which `values` are the sample's. */
@@ -115,37 +95,28 @@ export function* proposeForNetwork(network: Network, wanted: Wanted, random: Ran
   );
   const map = Array.from(x, (first, v) => Float64Array.of(first, y[v]));
 
-  const proposalOf = (found: ArrayLike<number>, closed: boolean, searched = false): Ordered => {
+  const proposalOf = (found: ArrayLike<number>, closed: boolean): Ordered => {
     const positions = evenPositions(found), values = evenPositions(positions.subarray(0, space.points.length));
     const [lengths, weights] = lengthsIn(whole, positions, closed), total = sum(weights);
     const evidence = {
       ...evidenceOfOrder(space, values, closed),
       length: Math.log(dot(lengths, weights) / total),
       farLength: Math.log(dot(lengths.map((length) => length * length), weights) / total) / 2,
-      searched: Number(searched),
     };
     return { values, positions, evidence };
   };
   const searched = function* (closed: boolean): Steps<Ordered> {
     const fit = yield* searchLine(logs, [x, y], closed, random);
-    return { ...proposalOf(fit.positions, closed, true), fit };
+    return { ...proposalOf(fit.positions, closed), fit };
   };
   const line = [yield* within(searched(false), 0.4, 0.85), proposalOf(x, false)];
   // The search for a ring waits until one is wanted. Until then, the line with its ends joined stands in for it.
-  const joined = proposalOf(line[0].positions, true, true);
+  const joined = proposalOf(line[0].positions, true);
   const ring = [joined, proposalOf(anglesOf(map), true), proposalOf(anglesOf(points), true)];
 
-  // Every proposal is moved on in the same way, so that their likelihoods can be compared.
-  const part = someOf(network);
-  const compared = part === network ? logs : listsOf(part, (weight) => Math.log1p(weight / usual!));
-  const boundOf = (proposals: Ordered[], closed: boolean): number => {
-    const { positions } = proposals.reduce((best, each) => each.evidence.length < best.evidence.length ? each : best);
-    return new EdgeModel(compared, evenPositions(positions.subarray(0, part.vertexCount)), closed).advance(4).bound;
-  };
   const thin = network.amounts ? listsOf(plain, () => 1) : whole;
   const maps = [[x, y], columnsOf(eigenPoints(logs).points)];
   const evidence = {
-    ringFit: Math.tanh(part.sources.length * (boundOf(ring, true) - boundOf(line, false)) / 10),
     planeGain: Math.tanh(8 * gainOfPlane(logs, maps, [...line, ...ring].map(({ positions }) => positions))),
     closing: closingOf(logs, line[0].positions),
     triangles: Math.tanh(10 * Math.min(...line.map(({ positions }) => excessOfTriangles(thin, positions, random)))),
@@ -187,9 +158,5 @@ export function* proposeForNetwork(network: Network, wanted: Wanted, random: Ran
     divide: (proposal) => withCertainties(logs, (proposal as Division).labels),
     scored: centreWithin(space.points.map((point) => point.slice())),
     variance: sum(columnsOf(space.points).map((column) => spreadOf(column) ** 2)),
-    repeat(positions, closed, afresh) {
-      const amounts = afresh ? network.amounts : network.amounts?.map((weight) => Math.log1p(weight / usual!));
-      return repeatOnEdges({ network: { ...network, amounts }, positions, closed, afresh }, random);
-    },
   };
 }

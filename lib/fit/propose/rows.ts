@@ -1,61 +1,45 @@
 /** What a table or a matrix offers to the shapes. They are sought on a sample of the rows, and then all are placed. */
 import { maximum, sortByValue } from "../../base/sorting.ts";
-import { cellsOfSquare } from "../../data/table.ts";
-import type { MatrixData, TableData } from "../../data/prepare.ts";
-import { meansAmong, membersOf } from "../../data/design.ts";
+import { meansAmong } from "../../data/design.ts";
 import type { Random } from "../../numeric/random.ts";
 import { correlation } from "../../numeric/vectors.ts";
 import { type Steps, within } from "../../parallel/steps.ts";
 import { divideEmbedding, proposeClusters } from "./clusters.ts";
 import { evenPositions, meanOnRing } from "../grid.ts";
-import type { Candidates, Model, Wanted } from "../model.ts";
+import type { Candidates, Wanted } from "../model.ts";
 import { Curve } from "../refine/curve.ts";
-import { cellsFor, judgePeaks } from "../refine/polish.ts";
+import { judgePeaks } from "../refine/polish.ts";
 import { type Curved, placeOnCurve } from "../refine/place_on_curve.ts";
 import { coarsened, searchCurves } from "./curves.ts";
 import { anglesOf, correspondenceAxis } from "./starts.ts";
-import { repeatOnColumns } from "../resample/halves.ts";
 import { evidenceOfOrder } from "../shapes/line.ts";
 import { bestBy } from "../shapes/shape.ts";
 import { shrunk, someOf } from "../embed/embedding.ts";
-import type { Embedded } from "../embed/embed.ts";
+import { type Embedded, planeOf } from "../embed/embed.ts";
 import { unrounded } from "../embed/rounding.ts";
 import { SAMPLE, spaceOf } from "../embed/space.ts";
 import { uses } from "../stages.ts";
 
 /** A line bends if its squared correlation with the first axis is below this. */
 const SAME_WAY = 0.85;
-/** With fewer of the cells known, filled gaps would pass for exact measurements, and make the ranges too narrow. */
-const NEARLY_ALL = 0.95;
-
-export function* proposeForRows(
-  data: TableData | MatrixData,
-  { table, strata, prepared, known, features, exact, map }: Embedded,
-  wanted: Wanted,
-  random: Random,
-  among?: Model["among"],
-): Steps<Candidates> {
+export function* proposeForRows(embedded: Embedded, wanted: Wanted, random: Random): Steps<Candidates> {
+  const { exact, subjects, cells, amounts, unit } = embedded;
   yield 0.15;
   // A subject's rows would pass for a group, so an order of subjects is sought on their means.
-  const subjects = among === "subjects" ? membersOf(data.subjects!) : undefined;
   const units = subjects ? { ...exact, points: subjects.map((members) => meansAmong(exact.points, members)) } : exact;
   const rows = [...random.permutation(units.points.length).subarray(0, Math.max(SAMPLE, wanted.clusters ?? 0))];
-  const drawn = table && prepared && !subjects && uses("rounding")
-    ? unrounded(someOf(exact, rows), table, prepared, rows, random)
-    : someOf(units, rows);
+  const drawn = unit && uses("rounding") ? unrounded(someOf(units, rows), unit, random) : someOf(units, rows);
   const sample = coarsened(drawn), space = spaceOf(shrunk(exact, drawn.points));
-  const amounts = !!table && table.kind !== "measurements" && !table.level && !table.log && !strata && !among;
   const firstAxis = evenPositions(
     amounts && uses("correspondence axis")
-      ? correspondenceAxis(rows.map((v) => table.core.rows[v]))
+      ? correspondenceAxis(rows.map((v) => amounts[v]))
       : sample.points.map(([score]) => score),
   );
   const curves = yield* within(searchCurves(sample, firstAxis, space.maps.walk), 0.2, 0.5);
-  const cells = table && prepared && !subjects ? cellsFor(table, prepared, exact.noise, amounts) : undefined;
   const peaks = cells && (yield* within(judgePeaks(cells, rows, curves), 0.5, 0.7));
 
-  const proposalOf = (curve: Curve, searched = false, rivals?: number[][]): Curved => {
-    const values = evenPositions(curve.positions), peaked = Number(rivals !== undefined);
+  const proposalOf = (curve: Curve, searched = false, byPeaks = false): Curved => {
+    const values = evenPositions(curve.positions), peaked = Number(byPeaks);
     // A line that the columns' peaks vouch for need not follow the first axis.
     const axis = Math.abs(correlation(values, firstAxis)) || 0;
     const evidence = {
@@ -64,14 +48,14 @@ export function* proposeForRows(
       searched: Number(searched),
       peaked,
     };
-    return { values, curve, rivals, evidence, bent: !curve.closed && axis ** 2 < SAME_WAY };
+    return { values, curve, evidence, bent: !curve.closed && axis ** 2 < SAME_WAY };
   };
   const from = (start: ArrayLike<number>, closed: boolean): Curved =>
     proposalOf(new Curve(sample, evenPositions(start), closed).advance(2, false).advance(1, true));
   const { axes, ...others } = space.maps;
   const line = [
     proposalOf(curves.straight, true),
-    proposalOf(peaks?.line ?? curves.line, true, peaks?.rivals),
+    proposalOf(peaks?.line ?? curves.line, true, peaks !== undefined),
     ...(uses("proposals from maps") ? Object.values(others) : []).map((map) => from(map.map(([x]) => x), false)),
   ];
   const ring = [
@@ -79,13 +63,13 @@ export function* proposeForRows(
     ...[axes, ...uses("proposals from maps") ? Object.values(others) : []].map((map) => from(anglesOf(map), true)),
   ];
   const cellsAmong = (all: Float64Array[]): Float64Array[] =>
-    rows.map((u) => Float64Array.from(rows, (v) => all[u][v] + all[v][u]));
-  const similarities = data.kind === "similarities" && !data.strata ? cellsAmong(cellsOfSquare(data.graph)) : undefined;
+    rows.map((u) => Float64Array.from(rows, (v) => all[u][v] + all[v][u] || 0));
+  const similarities = embedded.similarities && cellsAmong(embedded.similarities);
   const clusters = yield* within(proposeClusters(space, sample, random, wanted.clusters, similarities), 0.8, 1);
 
   const smooth = Math.max(curves.line.bound, curves.ring.bound);
   const mixed = maximum(clusters.map(({ evidence }) => evidence.mixture), -Infinity);
-  const polishes = cells && (cells.law !== "measurements" || (peaks && data.count <= SAMPLE && known > NEARLY_ALL));
+  const polishes = embedded.polishes && peaks;
   return {
     sample: subjects ? rows.map((unit) => subjects[unit][0]) : rows,
     space,
@@ -94,13 +78,12 @@ export function* proposeForRows(
     evidence: {
       mixture: Math.tanh(bestBy(clusters, "silhouette").evidence.mixture - smooth),
       anyMixture: Math.tanh(mixed - smooth),
-      ringFit: Math.tanh(3 * (curves.ring.bound - curves.line.bound)),
-      amounts: Number(data.form === "table" && data.kind !== "measurements"),
+      amounts: Number(embedded.counted),
       peaked: Number(!!peaks),
       closing: Math.tanh((peaks?.closing ?? 0) / 15),
       signals: Math.log(exact.signals || 1),
     },
-    map,
+    map: planeOf(exact),
     *place(proposal, closed) {
       const placement = yield* placeOnCurve(proposal as Curved, exact, polishes ? cells : undefined, random);
       if (!closed) return placement;
@@ -112,6 +95,5 @@ export function* proposeForRows(
     divide: ({ values }) => divideEmbedding(coarsened(exact), sample, subjects ? undefined : rows, values),
     variance: exact.total,
     scored: sample.points,
-    repeat: (positions, closed) => repeatOnColumns(features, positions, closed, random),
   };
 }

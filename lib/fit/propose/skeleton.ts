@@ -10,7 +10,7 @@ import type { Pieces } from "./pieces.ts";
 const MOST_TIPS = 6;
 /** An arm that is shorter than this share of the longest way through the tree is a twig, and so is one within this many times the rows' scatter. */
 const TWIG = 0.15;
-export const SCATTERS = 3;
+const SCATTERS = 3;
 
 /** Where a row lies: on an edge, so far from its first node, and so far off it. Beyond a tip, `along` runs on. */
 export interface Foot {
@@ -102,7 +102,7 @@ export class Skeleton {
 }
 
 /** How far the rows lie from the tree, as a root mean square. */
-export function scatterAbout(tree: Skeleton, points: readonly Float64Array[]): number {
+function scatterAbout(tree: Skeleton, points: readonly Float64Array[]): number {
   return Math.sqrt(mean(points.map((point) => tree.footOf(point).off ** 2)));
 }
 

@@ -2,9 +2,10 @@
  * Profiles with one peak each, as species have along a gradient and genes in time. A column is some bell on a floor.
  * How wide and how high the bells tend to be is learnt from all the columns.
  */
-import { arrayOf, maximum, sum } from "../../base/sorting.ts";
+import { arrayOf, identity, maximum, sum } from "../../base/sorting.ts";
 import { logGamma } from "../../numeric/chi_square.ts";
-import { addScaled, dot } from "../../numeric/vectors.ts";
+import { LANES, RowSums } from "../../numeric/row_sums.ts";
+import { dot } from "../../numeric/vectors.ts";
 import { GRID, normalizeLogs, stepTo } from "../grid.ts";
 import type { Profile } from "./profiles.ts";
 
@@ -69,6 +70,11 @@ export class Bumps {
   readonly #all: Bell[];
   #bells: Bell[] = [];
   #priors = new Float64Array();
+  #sums?: RowSums;
+  /** Of the column last weighed, for each bell: seen · linear, exposed · curved and exposed · linear. */
+  #along = new Float32Array();
+  #across = new Float32Array();
+  #centres = new Float32Array();
   /** How often each value of each trait was seen since the prior was last set. */
   #counts: Float64Array[];
   /** For measurements, the normal prior on a height, and the number, the sum and the squares of those seen. */
@@ -90,14 +96,16 @@ export class Bumps {
   }
 
   /** A column's log-likelihood under one bell, with its level and height integrated out, less what all bells share. */
-  #weigh({ linear, curved }: Bell, { seen, exposed }: Tally, total: number, weight: number): number {
-    const last = this.#last, along = dot(seen, linear), across = dot(exposed, curved);
+  #weigh(bell: number, total: number, weight: number): number {
+    const last = this.#last;
+    const along = this.#along[bell];
+    const across = this.#across[bell];
     if (this.law === "presences") return last[2] = 1, along - across;
     if (this.law === "counts") {
       last[0] = Math.log((total + 0.5) / across), last[1] = 1 / (total + 0.5), last[2] = 1;
       return along + (total + 0.5) * last[0];
     }
-    const { mean, variance } = this.#height, centre = last[4] = dot(exposed, linear) / weight;
+    const { mean, variance } = this.#height, centre = last[4] = this.#centres[bell] / weight;
     const precision = across - weight * centre * centre + 1 / variance;
     const height = last[2] = (along - total * centre + mean / variance) / precision;
     last[0] = total / weight, last[1] = 1 / weight, last[3] = 1 / precision;
@@ -110,9 +118,32 @@ export class Bumps {
     return logGamma(total + 0.5) - (total + 0.5) * Math.log(total + 0.5) - Math.log(2 * Math.PI * LEVELS) / 2;
   }
 
+  /** The bells' linear parts at each point of the grid, and then their curved parts. */
+  #loaded(): RowSums {
+    if (this.#sums?.lasts) return this.#sums;
+    const width = LANES * Math.ceil(this.#bells.length / LANES);
+    const sums = this.#sums = new RowSums(2 * GRID * width, GRID, width);
+    sums.rows.set(identity(GRID));
+    this.#bells.forEach(({ linear, curved }, i) => {
+      for (let g = 0; g < GRID; g++) {
+        sums.matrix[g * width + i] = linear[g];
+        sums.matrix[(GRID + g) * width + i] = curved[g];
+      }
+    });
+    [this.#along, this.#across, this.#centres] = arrayOf(3, () => new Float32Array(width));
+    return sums;
+  }
+
   #logsOf(tally: Tally): Float64Array {
+    const sums = this.#loaded();
+    const width = this.#along.length;
+    sums.weights.set(tally.seen);
+    this.#along.set(sums.sum(0, GRID, width));
+    sums.weights.set(tally.exposed);
+    this.#across.set(sums.sum(0, GRID, width, GRID * width));
+    if (this.law === "measurements") this.#centres.set(sums.sum(0, GRID, width));
     const total = sum(tally.seen), weight = sum(tally.exposed), logs = this.#priors.slice();
-    for (let i = 0; i < logs.length; i++) logs[i] += this.#weigh(this.#bells[i], tally, total, weight);
+    for (let i = 0; i < logs.length; i++) logs[i] += this.#weigh(i, total, weight);
     return logs;
   }
 
@@ -128,23 +159,26 @@ export class Bumps {
     const shares = this.#logsOf(tally), evidence = normalizeLogs(shares, shares);
     const [values, squares] = arrayOf(2, () => new Float64Array(GRID));
     let kept = 0, expected = 0;
-    shares.forEach((share, i) => {
-      if (share < 1e-5) return;
+    for (let i = 0; i < shares.length; i++) {
+      const share = shares[i];
+      if (share < 1e-4) continue;
       const bell = this.#bells[i];
-      this.#weigh(bell, tally, total, weight);
-      const [level, levelVariance, height, heightVariance, centre] = last;
+      this.#weigh(i, total, weight);
+      const level = last[0], levelVariance = last[1], height = last[2], heightVariance = last[3], centre = last[4];
       for (let g = 0; g < GRID; g++) {
         const rise = bell.linear[g] - centre, value = level + height * rise;
         values[g] += share * value;
         squares[g] += share * (value * value + levelVariance + heightVariance * rise * rise);
       }
       kept += share;
-      if (law === "presences") expected += share * dot(tally.exposed, bell.curved);
+      if (law === "presences") expected += share * this.#across[i];
       bell.traits.forEach((trait, k) => this.#counts[k][trait] += share);
       if (WIDTHS[bell.traits[0]] < Infinity) {
-        addScaled(this.#heights, share, Float64Array.of(1, height, height * height + heightVariance));
+        this.#heights[0] += share;
+        this.#heights[1] += share * height;
+        this.#heights[2] += share * (height * height + heightVariance);
       }
-    });
+    }
     values.forEach((value, g) => values[g] = value / kept);
     if (law !== "presences") expected = law === "counts" ? total + 1 : dot(tally.exposed, squares) / 2;
     return {
@@ -162,6 +196,7 @@ export class Bumps {
     });
     const chances = this.#all.map(({ traits }) => traits.reduce((chance, trait, k) => chance * shares[k][trait], 1));
     const least = RARE * maximum(chances), kept = [...chances.keys()].filter((i) => chances[i] >= least);
+    this.#sums = undefined;
     this.#bells = kept.map((i) => this.#all[i]);
     this.#priors = Float64Array.from(kept, (i) => Math.log(chances[i] / this.#all[i].fellows));
     const [count, total, squares] = this.#heights, mean = total / (count + 1);

@@ -1,11 +1,11 @@
 /**
  * A long gradient has thin spots, where little joins the two sides. A search may cut it there and join the parts wrongly,
- * and no small step mends that. So the parts are turned and moved whole, and an order that does as well is kept as a rival.
+ * and no small step mends that. So the parts are turned and moved whole.
  */
 import { arrayOf, identity, invert, sortByValue } from "../../base/sorting.ts";
-import { dot } from "../../numeric/vectors.ts";
+import { correlation } from "../../numeric/vectors.ts";
 import type { Steps } from "../../parallel/steps.ts";
-import { alignedWith, evenPositions, stepTo } from "../grid.ts";
+import { evenPositions } from "../grid.ts";
 import type { Responses } from "./responses.ts";
 
 // These were set on planted tables, on seeds from 3,000 to 3,050. There a line that was joined wrongly scored 14 to 50
@@ -15,8 +15,8 @@ import type { Responses } from "./responses.ts";
 const CUTS = 4, APART = 2;
 /** This many of the likeliest ways are fitted, if they are guessed to lose no more than this, in at most this many sweeps. */
 const TRIED = 3, HOPELESS = 35, SWEEPS = 4;
-/** An order is a rival if its score is within this of the best, and its correlation with it is below that. */
-const AS_GOOD = 6, DIFFERENT = 0.95;
+/** A sweep must gain this much for another to follow. Two orders differ if their correlation is below that. */
+const GAIN = 2, DIFFERENT = 0.95;
 
 /**
  * Every way that takes a run of the parts between the weakest joints, and puts it anywhere, either way round. A wrong
@@ -50,15 +50,12 @@ function waysOf(firmness: Float64Array): number[][] {
   return [...ways.values()];
 }
 
-export function differ(first: ArrayLike<number>, second: ArrayLike<number>, closed = false): boolean {
-  const positions = evenPositions(first);
-  const steps = alignedWith(positions, second, closed).map((position, v) => stepTo(position, positions[v], closed));
-  // On a line this is Spearman's correlation.
-  return 1 - (closed ? 12 : 6) * dot(steps, steps) / steps.length < DIFFERENT;
+export function differ(first: ArrayLike<number>, second: ArrayLike<number>): boolean {
+  return Math.abs(correlation(evenPositions(first), evenPositions(second))) < DIFFERENT;
 }
 
-/** The best line that moving parts of these lines gives, and then its rivals. */
-export function* rejoin(starts: readonly Responses[]): Steps<Responses[]> {
+/** The best line that moving parts of these lines gives. */
+export function* rejoin(starts: readonly Responses[]): Steps<Responses> {
   const byScore = (a: Responses, b: Responses): number => b.score - a.score, fits = starts.toSorted(byScore);
   for (let sweep = 0; sweep < SWEEPS; sweep++) {
     const [best] = fits, { positions } = best, { firmness, gainOf } = best.joints(), size = firmness.length + 1;
@@ -73,10 +70,7 @@ export function* rejoin(starts: readonly Responses[]): Steps<Responses[]> {
       fits.push(best.refitted(positions.map((at) => (steps[Math.min(size - 1, Math.floor(at * size))] + 0.5) / size)));
       yield sweep / SWEEPS;
     }
-    if (fits.sort(byScore)[0].score < best.score + AS_GOOD / 3) break;
+    if (fits.sort(byScore)[0].score < best.score + GAIN) break;
   }
-  const [best] = fits;
-  return fits.filter((own) =>
-    own === best || (own.score > best.score - AS_GOOD && differ(own.positions, best.positions))
-  );
+  return fits[0];
 }

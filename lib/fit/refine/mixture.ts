@@ -1,6 +1,7 @@
 /** Clusters as a mixture of normal clouds with one scatter, by EM. */
-import { arrayOf, mean, sum } from "../../base/sorting.ts";
+import { arrayOf, maximum, mean, sum } from "../../base/sorting.ts";
 import { columnMeans } from "../../data/features.ts";
+import { logGamma } from "../../numeric/chi_square.ts";
 import { addScaled, dot, squaredDistance } from "../../numeric/vectors.ts";
 import { normalizeLogs } from "../grid.ts";
 import { type Embedding, greatestEigenpairs } from "../embed/embedding.ts";
@@ -9,8 +10,9 @@ import { iterate } from "./em.ts";
 export interface Mixture {
   /** Per row, on the same terms as a curve's. */
   bound: number;
-  /** A point's chance of each cluster. */
-  chancesOf(point: Float64Array): Float64Array;
+  /** The clusters' shares of the rows, and a point's squared distance from each, in units of the scatter. */
+  shares: Float64Array;
+  distancesOf(point: Float64Array): Float64Array;
 }
 
 /** One round takes the clusters as they are given. The labels run from 0 without a gap. */
@@ -45,13 +47,40 @@ export function mixtureOf(
       (count - 1) * Math.log(n) + n * sum(scatter.map(Math.log));
     mixture = {
       bound: (sum(points.map((point, v) => weigh(point, shares[v]))) - cost / 2) / n,
-      chancesOf(point) {
-        const chances = new Float64Array(count);
-        weigh(point, chances);
-        return chances;
+      shares: crowd.map((rows) => rows / n),
+      distancesOf(point) {
+        const white = whiten(point);
+        return Float64Array.from(whitened, (centre) => squaredDistance(white, centre));
       },
     };
     return mixture.bound;
   });
   return mixture;
+}
+
+/** The degrees of freedom that are tried for Student's law. The last is as good as the normal. */
+const FREEDOMS = [3, 5, 10, 200];
+
+/** A function from a point to its chance of each cluster, with tails as heavy as those of the given points. */
+export function classifierOf(
+  { shares, distancesOf }: Mixture,
+  points: readonly Float64Array[],
+): (point: Float64Array) => Float64Array {
+  const size = points[0].length;
+  const logsAt = (distances: Float64Array, freedom: number): Float64Array => {
+    const constant = logGamma((freedom + size) / 2) - logGamma(freedom / 2) - size / 2 * Math.log(freedom - 2);
+    return distances.map((distance, k) =>
+      Math.log(shares[k]) + constant - (freedom + size) / 2 * Math.log1p(distance / (freedom - 2))
+    );
+  };
+  const all = points.map(distancesOf);
+  const likelihoods = FREEDOMS.map((freedom) =>
+    sum(all.map((distances) => maximum(logsAt(distances, freedom), -Infinity)))
+  );
+  const freedom = FREEDOMS[likelihoods.indexOf(maximum(likelihoods, -Infinity))];
+  return (point) => {
+    const chances = logsAt(distancesOf(point), freedom);
+    normalizeLogs(chances, chances);
+    return chances;
+  };
 }

@@ -59,17 +59,16 @@ function lengthsOf({ path, closed }: Curve, places: readonly Place[]): Float64Ar
   });
 }
 
-/** A proposal that is a curve through the sample, with any rivals that its columns' peaks leave open. */
+/** A proposal that is a curve through the sample. */
 export interface Curved extends Proposal {
   values: Float64Array;
   curve: Curve;
-  rivals?: number[][];
   bent: boolean;
 }
 
 /** The places of all rows on a curve. `cells` are given where the columns' own likelihood may finish them. */
 export function* placeOnCurve(
-  { curve: found, rivals, bent }: Curved,
+  { curve: found, bent }: Curved,
   exact: Embedding,
   cells: Cells | undefined,
   random: Random,
@@ -80,11 +79,11 @@ export function* placeOnCurve(
   let places = !closed && beside < LEAST_SCATTER * exact.variances[0] / 10
     ? placeOnAxis(exact.points, rough, beside)
     : rough;
-  if (cells && uses("likelihood of the cells")) places = yield* within(polish(cells, places, closed), 0.5, 1);
+  if (cells && uses("likelihood of the cells")) places = polish(cells, places, closed);
   const [across] = curve.axes;
   const seconds = Float64Array.from(
     embedding.points,
     (point, v) => dot(point, across) - dot(pointAt(curve, places[v].mean), across),
   );
-  return { places, lengths: lengthsOf(curve, places), seconds, rivals, bent };
+  return { places, lengths: lengthsOf(curve, places), seconds, bent };
 }

@@ -7,7 +7,6 @@ import { columnsOf, dot } from "../../numeric/vectors.ts";
 import { Bumps, type Law, type Tally } from "./bumps.ts";
 import { expectationStep, GRID, kernelsAt, meansOf, type Place, placesOf, temperOutliers } from "../grid.ts";
 import { iterate } from "./em.ts";
-import { basisSize, type Profile, Profiles } from "./profiles.ts";
 
 /** Points of the grid at which a row is less likely than this are passed over when the profiles are fitted. */
 const NEGLIGIBLE = 1e-3;
@@ -26,7 +25,7 @@ export class Responses {
   readonly posteriors: Float32Array;
   /** The variational bound, of all the rows together. */
   score = -Infinity;
-  readonly profiles: Profiles | Bumps;
+  readonly profiles: Bumps;
 
   readonly #offsets = new Float64Array(GRID);
   /** For each point of the grid: each column's mean, log-mean or log-odds, the exponential of that, and its uncertainty. */
@@ -45,17 +44,17 @@ export class Responses {
   #spread = 1;
   #round = 0;
 
-  /** Measurements are centred, and in units of their noise. The profiles are smooth, unless bumps are given. */
+  /** Measurements are centred, and in units of their noise. The prior may start from one that was learnt before. */
   constructor(
     readonly rows: readonly Float64Array[],
     readonly law: Law,
     start: Float64Array,
     readonly closed: boolean,
-    bumps?: Bumps,
+    like?: Bumps,
   ) {
     const width = rows[0].length, least = 0.5 / rows.length;
     this.posteriors = kernelsAt(start, closed, 0.03);
-    this.profiles = bumps ?? new Profiles(basisSize(rows.length), closed, 1);
+    this.profiles = new Bumps(law, closed, like);
     this.#usual = meansAmong(rows, rows.keys()).map((own) => own || 0);
     const flat = this.#usual.map((own) =>
       law === "measurements" ? 0 : Math.log((own + least) / (law === "presences" ? 1 - own + least : 1))
@@ -93,25 +92,11 @@ export class Responses {
     return columnsOf(seen).map((own, j) => ({ seen: own, exposed: weights[j].map((weight) => weight + 1e-9) }));
   }
 
-  /** One of Newton's steps towards a column's smooth profile. It overshoots where the column is nearly empty. */
-  #smoothed(profiles: Profiles, { seen, exposed }: Tally, j: number): Profile {
-    if (this.law === "measurements") return profiles.fit(exposed, seen);
-    const now = Float64Array.from(this.#values, (own) => own[j]);
-    const bases = now.map((_, g) => this.law === "presences" ? 1 + this.#means[g][j] : 1);
-    const expected = exposed.map((weight, g) => weight * this.#means[g][j] / bases[g]);
-    const weights = expected.map((own, g) => own / bases[g]);
-    const profile = profiles.fit(weights, seen.map((own, g) => own - expected[g] + weights[g] * now[g]));
-    profile.values.forEach((value, g, all) => all[g] = now[g] + Math.max(-2, Math.min(2, value - now[g])));
-    return profile;
-  }
-
   /** Fits the profiles to the posteriors, and returns their cost. */
   #fitProfiles(): number {
     const { profiles, rows } = this;
     const costs = this.#tallies().map((tally, j) => {
-      const { values, uncertainties, cost } = profiles instanceof Bumps
-        ? profiles.fit(tally)
-        : this.#smoothed(profiles, tally, j);
+      const { values, uncertainties, cost } = profiles.fit(tally);
       values.forEach((value, g) => {
         this.#values[g][j] = value, this.#uncertainties[g][j] = uncertainties[g];
         if (this.law !== "measurements") this.#means[g][j] = Math.exp(value);
@@ -199,7 +184,7 @@ export class Responses {
   advance(rounds: number): this {
     const { rows, posteriors } = this, depths = this.#depths;
     iterate(rounds, () => {
-      const steps = this.#round > 0 ? 1 : this.law === "measurements" || this.peaked ? 2 : 5;
+      const steps = this.#round > 0 ? 1 : 2;
       const cost = arrayOf(steps, () => this.#fitProfiles()).at(-1)!;
       if (this.law === "counts") {
         if (this.#round % 3 === 0) this.#size = this.#bestSize();
@@ -212,10 +197,6 @@ export class Responses {
       return this.score / rows.length;
     });
     return this;
-  }
-
-  get peaked(): boolean {
-    return this.profiles instanceof Bumps;
   }
 
   get positions(): Float64Array {
@@ -233,7 +214,7 @@ export class Responses {
    * joint is firm if the same columns stand above their usual level on both of its sides.
    */
   joints(): { firmness: Float64Array; gainOf(way: readonly number[]): number } {
-    const tallies = this.#tallies(), bumps = this.profiles as Bumps, firmness = new Float64Array(GRID - 1);
+    const tallies = this.#tallies(), bumps = this.profiles, firmness = new Float64Array(GRID - 1);
     for (const { seen, exposed } of tallies) {
       const sides = arrayOf(GRID + BESIDE, (g) => {
         const level = sum(seen.subarray(Math.max(0, g - BESIDE), g)) /
@@ -259,7 +240,7 @@ export class Responses {
   }
 
   refitted(start: Float64Array): Responses {
-    return new Responses(this.rows, this.law, start, false, new Bumps(this.law, false, this.profiles as Bumps)).advance(
+    return new Responses(this.rows, this.law, start, false, this.profiles).advance(
       REFITTING,
     );
   }

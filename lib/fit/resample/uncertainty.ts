@@ -1,69 +1,112 @@
-/** A likelihood's ranges take its model as right. Here they are set against how far the order really moves, and against its rivals. */
-import { mean, sum } from "../../base/sorting.ts";
+/** A likelihood takes its model as right. Here its ranges and clusters are set against what the repeats found. */
+import { arrayOf, identity, maximum, mean, sum } from "../../base/sorting.ts";
 import { normalQuantile } from "../../numeric/normal.ts";
-import type { Steps } from "../../parallel/steps.ts";
-import { evenPositions, type Place, SHARES, varianceOf } from "../grid.ts";
-import type { Candidates, Placement, Proposal, Repeats } from "../model.ts";
-import { differ } from "../refine/joints.ts";
-import { nearestCentre } from "../propose/pieces.ts";
+import { median, select } from "../../numeric/quantile.ts";
+import { axisModel } from "../axis_model.ts";
+import { alignedWith, evenPositions, type Place, SHARES, stepTo, varianceOf } from "../grid.ts";
+import type { Clusters, Model } from "../model.ts";
+import { SHAPES } from "../shapes/shapes.ts";
+import { FOLDS, type Repeat } from "./repeats.ts";
 
-/** Another proposal or shape with this chance is a rival, and the ranges allow for it. */
-export const FAIR_CHANCE = 0.15;
-/** A row's own moves count as much as those of all rows once there are this many. */
-const MODEL_WORTH = 6;
+/** A range reaches this many standard errors to either side. */
+const REACH = normalQuantile(SHARES.at(-1)!);
 
-const SCORES = SHARES.map(normalQuantile);
+/** The usual row's moves count as much as this many of a row's own. */
+const PRIOR_MOVES = 6;
 
-/** The place with more variance, which is spread evenly to both sides. */
-function widened(place: Place, added: number, closed: boolean): Place {
-  const middle = place.points[place.points.length >> 1];
-  const points = place.points.map((point, i) => {
-    const moved = middle + Math.sign(SCORES[i]) * Math.sqrt((point - middle) ** 2 + SCORES[i] ** 2 * added);
-    return closed ? moved : Math.max(Math.min(0, point), Math.min(Math.max(1, point), moved));
-  });
-  return { ...place, points };
-}
-
-/** What the moves show beyond their own model's claim is uncertainty that the model does not know of. A row that moves more gets more of it. */
-function spreadAs(places: Place[], { moves, claimed }: Repeats, closed: boolean): Place[] {
-  const sizes = Float64Array.from(moves.flatMap((move) => [...move].filter(Number.isFinite)), Math.abs).sort();
-  // The ranges are to hold nine moves in ten, so the few that go further do not count.
-  const reach = sizes[Math.floor(0.9 * sizes.length)], usual = (reach / SCORES.at(-1)!) ** 2;
-  const excess = usual - (claimed ?? mean(places.map(varianceOf)));
-  if (!(excess > 1e-12)) return places;
-  return places.map((place, v) => {
-    const own = sum(moves.map((move) => Math.min(move[v] ** 2, (2 * reach) ** 2) / usual));
-    return widened(place, excess * ((MODEL_WORTH + own) / (MODEL_WORTH + moves.length) || 1), closed);
-  });
-}
-
-/** A proposal's position for every row. One outside the sample takes that of its nearest row there. */
-export function positionsOf(
-  { sample, space, points }: Candidates,
-  { values, positions }: Omit<Proposal, "evidence">,
-): ArrayLike<number> {
-  const inSample = new Map(sample.map((v, i) => [v, i]));
-  return positions ?? points.map((point, v) => values[inSample.get(v) ?? nearestCentre(point, space.points)]);
-}
-
-/** `proposals` come with their chances, the chosen one first. `planar` says that the order may be one direction among several. */
-export function* withUncertainty(
-  candidates: Candidates,
-  placement: Placement,
-  proposals: readonly { option: Proposal; chance: number }[],
+/** Each row's move from its position to that in another order of some rows, as a share of those. Any other row has NaN. */
+function movesOf(
+  positions: Float64Array,
+  { rows, order }: Pick<Repeat, "rows" | "order">,
   closed: boolean,
-  planar: boolean,
-): Steps<Placement> {
-  const [{ option: chosen }, ...others] = proposals;
-  const positions = evenPositions(placement.places.map(({ mean }) => closed ? (mean + 2) % 1 : mean));
-  const afresh = planar || !chosen.evidence.searched;
-  const repeats = yield* candidates.repeat(positions, closed, afresh);
-  const rivals = others.filter(({ option, chance }) =>
-    chance >= FAIR_CHANCE && differ(option.values, chosen.values, closed)
+): Float64Array {
+  const own = evenPositions(Float64Array.from(rows, (v) => positions[v]));
+  const moves = new Float64Array(positions.length).fill(NaN);
+  alignedWith(own, order, closed).forEach((position, i) => moves[rows[i]] = stepTo(own[i], position, closed));
+  return moves;
+}
+
+/** The few moves that go further than this share of them are jumps, and do not count towards the variance. */
+const SMALL_MOVES = 0.85;
+
+/** The variance of normal moves that go as far. */
+function varianceOfMoves(moves: Float64Array): number {
+  const sizes = moves.filter((move) => !Number.isNaN(move)).map(Math.abs);
+  return (select(sizes, Math.floor(SMALL_MOVES * sizes.length)) / normalQuantile((1 + SMALL_MOVES) / 2)) ** 2;
+}
+
+/**
+ * The places, with the reach that the repeats ask for. Small moves give the jackknife's variance, and what that has
+ * beyond the model's is added. A row that a repeat or a rival puts outside its range gets a range that goes there too.
+ */
+function withReach(model: Model, repeats: readonly Repeat[], standIns: ArrayLike<number>): Place[] {
+  const { places } = model;
+  const { closed } = SHAPES[model.shape];
+  const positions = Float64Array.from(places, (place) => closed ? (place.mean + 2) % 1 : place.mean);
+  const all = repeats.map((repeat) => movesOf(positions, repeat, closed));
+  const rows = identity(places.length);
+  const rivals = (model.rivals?.() ?? []).map((order) =>
+    movesOf(positions, { rows, order: Float64Array.from(order) }, closed)
   );
-  return {
-    ...placement,
-    places: spreadAs(placement.places, repeats, closed),
-    rivals: [...placement.rivals ?? [], ...rivals.map(({ option }) => positionsOf(candidates, option))],
+  const usual = median(all.map(varianceOfMoves));
+  const excess = Math.max(0, (FOLDS - 1) * usual - mean(places.map(varianceOf)));
+  return places.map((place, v) => {
+    const moves = all.map((each) => each[standIns[v]]).filter((move) => !Number.isNaN(move));
+    const own = sum(moves.map((move) => Math.min(move * move / usual, (2 * REACH) ** 2) || 0));
+    const added = excess * (PRIOR_MOVES + own) / (PRIOR_MOVES + moves.length);
+    const reachTo = (end: number, sign: number): number => {
+      const near = Math.sqrt((end - place.mean) ** 2 + REACH ** 2 * added);
+      const far = maximum([...moves, ...rivals.map((each) => each[v])].map((move) => sign * move));
+      return Math.max(near, far);
+    };
+    return { ...place, reach: [reachTo(place.points[0], -1), reachTo(place.points.at(-1)!, 1)] };
+  });
+}
+
+/** Each row's chance of its cluster in a repeat. A cluster of the repeat stands for the one that most of its rows are in. */
+function agreementOf({ labels }: Clusters, { rows, clusters }: Repeat): Float64Array {
+  const shared = arrayOf(maximum(clusters.labels) + 1, () => new Float64Array(maximum(labels) + 1));
+  rows.forEach((v, i) => shared[clusters.labels[i]][labels[v]]++);
+  const meanings = shared.map((counts) => counts.indexOf(maximum(counts)));
+  const chances = new Float64Array(labels.length).fill(NaN);
+  rows.forEach((v, i) => chances[v] = meanings[clusters.labels[i]] === labels[v] ? clusters.certainties[i] : 0);
+  return chances;
+}
+
+/** An order does not repeat if its usual move alone would make the ranges cover half of the ranks. */
+const VAGUE = (1 / 4 / REACH) ** 2 / (FOLDS - 1);
+
+/** A plainer order takes its place if its moves have under this share of the variance. */
+const STEADIER = 1 / 4;
+
+/** A curve may snake through what is really a plane, and another way each time. If the first axis repeats, that is given instead. */
+export function steadiest(model: Model, repeats: readonly Repeat[]): [Model, readonly Repeat[]] {
+  if (model.shape !== "line" || model.clear || model.rooted || repeats.length === 0) return [model, repeats];
+  const spreadOf = ({ places }: Model, some: readonly Repeat[]): number => {
+    const positions = Float64Array.from(places, (place) => place.mean);
+    return median(some.map((repeat) => varianceOfMoves(movesOf(positions, repeat, false))));
   };
+  const { places, lengths, seconds } = axisModel(model.map);
+  const exactly = ({ mean }: Place): Place => ({ mean, points: SHARES.map(() => mean) });
+  const plain = { ...model, places: places.map(exactly), lengths, seconds, bent: false };
+  const plainRepeats = repeats.map((repeat) => ({ ...repeat, order: repeat.axis }));
+  const variance = spreadOf(model, repeats);
+  return variance > VAGUE && spreadOf(plain, plainRepeats) < STEADIER * variance
+    ? [plain, plainRepeats]
+    : [model, repeats];
+}
+
+/** `standIns` has, for each row, itself or the nearest row that the repeats could see. */
+export function withUncertainty(
+  model: Model,
+  repeats: readonly Repeat[],
+  standIns: ArrayLike<number> = identity(model.places.length),
+): Model {
+  if (repeats.length === 0) return model;
+  const agreements = repeats.map((repeat) => agreementOf(model.clusters, repeat));
+  const certainties = model.clusters.certainties.map((own, v) => {
+    const repeated = agreements.map((each) => each[standIns[v]]).filter((chance) => !Number.isNaN(chance));
+    return Math.min(own, mean([own, ...repeated]));
+  });
+  return { ...model, places: withReach(model, repeats, standIns), clusters: { ...model.clusters, certainties } };
 }

@@ -1,17 +1,18 @@
 /** Blocks: valleys part the clusters. They stand along the best line, so that their order is a good one if they are only its stages. */
-import { accumulate, arrayOf, firstAbove, maximum, mean, sortByValue, sum } from "../../base/sorting.ts";
+import { accumulate, arrayOf, firstAbove, identity, maximum, mean, sortByValue, sum } from "../../base/sorting.ts";
 import { counted } from "../../base/text.ts";
 import { membersOf } from "../../data/design.ts";
 import { median } from "../../numeric/quantile.ts";
 import { dot } from "../../numeric/vectors.ts";
+import { findRoot } from "../../searches/components.ts";
 import type { Evidence } from "../choose.ts";
-import { positionsOf } from "../resample/uncertainty.ts";
 import { evenPositions } from "../grid.ts";
 import type { Clusters, Placement } from "../model.ts";
 import { spanningTree } from "../embed/paths.ts";
 import { piecesOf } from "../propose/pieces.ts";
 import type { Space } from "../embed/space.ts";
-import { bestBy, fitOfLine, type ShapeRow } from "./shape.ts";
+import { lineFrom } from "./root.ts";
+import { bestBy, type ShapeRow } from "./shape.ts";
 
 /** Between two centres at 0 and 1, rows are counted within this reach of each, and of the emptiest of these places. */
 const REACH = 0.2, BETWEEN = [0.35, 0.5, 0.65];
@@ -39,6 +40,26 @@ function peakAndValley(
   return [Math.min(near(0), near(1)), Math.min(...BETWEEN.map(near))];
 }
 
+/** The valley between two clusters. */
+interface Joint {
+  a: number;
+  b: number;
+  depth: number;
+}
+
+/** The mean depth of the deepest valley between two rows. A small island adds little to it, however far out it lies. */
+function partedShare(joints: readonly Joint[], shares: number[]): number {
+  const parents = identity(shares.length);
+  let total = 0;
+  for (const { a, b, depth } of joints.toSorted((first, second) => first.depth - second.depth)) {
+    const [kept, merged] = [findRoot(parents, a), findRoot(parents, b)];
+    total += 2 * shares[kept] * shares[merged] * Math.max(0, depth);
+    shares[kept] += shares[merged];
+    parents[merged] = kept;
+  }
+  return total;
+}
+
 export function evidenceOfClusters(space: Space, given: Int32Array): Evidence {
   const { points } = space;
   const { labels, centres } = piecesOf(points, given), members = membersOf(labels);
@@ -46,16 +67,17 @@ export function evidenceOfClusters(space: Space, given: Int32Array): Evidence {
     arrayOf(a, (b) => peakAndValley(points, [...members[a], ...members[b]], [centres[a], centres[b]]))
   );
   // Each cluster is measured against the one that it is least parted from.
-  const shallowest = (depthOf: (peak: number, valley: number) => number): number[] => {
+  const jointsBy = (depthOf: (peak: number, valley: number) => number): Joint[] => {
     const depths = centres.map((_, a) =>
       Float64Array.from(centres.keys(), (b) => a === b ? 0 : depthOf(...counts[Math.max(a, b)][Math.min(a, b)]))
     );
-    return Array.from(spanningTree(depths), (parent, k) => depths[k][parent]).slice(1);
+    return Array.from(spanningTree(depths), (b, a) => ({ a, b, depth: depths[a][b] })).slice(1);
   };
-  const scores = shallowest((peak, valley) => (peak - valley) / Math.sqrt(peak + valley + 1));
+  const joints = jointsBy((peak, valley) => (peak - valley) / (peak + valley + 4));
+  const scores = jointsBy((peak, valley) => (peak - valley) / Math.sqrt(peak + valley + 1)).map(({ depth }) => depth);
   return {
     silhouette: silhouetteOf(space, labels, members),
-    depth: mean(shallowest((peak, valley) => (peak - valley) / (peak + valley + 4))) || 0,
+    parted: partedShare(joints, members.map(({ length }) => length / points.length)),
     valleys: sum(scores) / Math.sqrt(scores.length) || 0,
   };
 }
@@ -87,40 +109,29 @@ export function chained(line: Placement, { labels, certainties }: Clusters): Pla
       places[v] = { mean: (starts[group] + rank + 0.5) / n, points };
     });
   });
-  const rivals = line.rivals?.map((rival) =>
-    chained({ ...line, rivals: [], places: Array.from(rival, (mean) => ({ mean, points: [mean] })) }, {
-      labels,
-      certainties,
-    }).lengths
-  );
-  return { places, groups, lengths, rivals, seconds: line.seconds };
+  return { places, groups, lengths, seconds: line.seconds, rooted: line.rooted };
 }
-
-/** A line follows the paths about as well as the best if its rank correlation is within this. */
-const AS_GOOD = 0.1;
 
 export const BLOCKS: ShapeRow = {
   closed: false,
-  curve: false,
+  stake: "order",
   describe: ({ clusters }) => `fall into ${counted(maximum(clusters.labels) + 1, "group")} (blocks)`,
   noun: "blocks",
-  part: ["group", "groups"],
   method: "The rows were divided into groups, and ranked within them.",
   evidence({ proposals: { clusters } }) {
     const most = (name: string): number => bestBy(clusters, name).evidence[name];
-    return { depth: most("depth"), valleys: Math.asinh(most("valleys")), silhouette: most("silhouette") };
+    return {
+      depth: most("depth"),
+      parted: Math.sqrt(most("parted")),
+      valleys: Math.asinh(most("valleys")),
+      silhouette: most("silhouette"),
+    };
   },
   approximate({ scored }, { clusters }) {
     const { labels, centres } = piecesOf(scored, Int32Array.from(clusters.values));
     return { points: Array.from(labels, (label) => centres[label]), placed: sortByValue(labels) };
   },
-  *place({ line, clusters, candidates }) {
-    // Groups need not lie along any line, and then each proposal chains them in another order.
-    const placement = yield* line(),
-      others = candidates.proposals.line.filter(({ evidence }) => evidence.fit > fitOfLine(candidates) - AS_GOOD);
-    return chained({
-      ...placement,
-      rivals: [...placement.rivals ?? [], ...others.map((other) => positionsOf(candidates, other))],
-    }, clusters);
+  *place({ line, clusters, root }) {
+    return chained(lineFrom(yield* line(), root), clusters);
   },
 };

@@ -8,6 +8,7 @@ import { stepTo } from "../grid.ts";
 import type { Candidates, Proposal } from "../model.ts";
 import type { Distances } from "../embed/paths.ts";
 import type { Space } from "../embed/space.ts";
+import { lineFrom } from "./root.ts";
 import { type Approximation, bestBy, type ShapeRow } from "./shape.ts";
 
 /** An order is cut into this many stretches, to compare each with the next and with the one opposite. */
@@ -41,7 +42,6 @@ export function evidenceOfOrder(space: Space, positions: Float64Array, closed: b
     fit: space.fitOf(apart),
     lag: Math.log(mean(lags)),
     step: Math.log(median(steps) + 0.01),
-    jump: Math.log(Math.max(...steps) + 0.01),
   };
 }
 
@@ -58,7 +58,7 @@ export function alongOrder({ scored }: Candidates, { values }: Proposal, closed:
 
 export const LINE: ShapeRow = {
   closed: false,
-  curve: true,
+  stake: "claim",
   describe: ({ bent }) => `lie along one gradient (a line)${bent ? ", which bends" : ""}`,
   noun: "a line",
   method: "A curve was fitted through the rows, and they were ranked by their place along it.",
@@ -68,10 +68,11 @@ export const LINE: ShapeRow = {
     return {
       // A row has about √N neighbours, so on a perfect line this is the same for any N.
       lag: best.evidence.lag + Math.log(candidates.sample.length) / 2,
-      step: best.evidence.step,
       ends: Math.log(0.01 + meanBetween(paths, stretches[0], stretches[STRETCHES - 1]) / meanAcross(paths, stretches)),
     };
   },
-  place: ({ line }) => line(),
+  *place({ line, root }) {
+    return lineFrom(yield* line(), root);
+  },
   approximate: (candidates, { line }) => alongOrder(candidates, line, false),
 };

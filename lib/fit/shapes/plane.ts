@@ -2,10 +2,11 @@
 import { normalQuantile } from "../../numeric/normal.ts";
 import { squaredDistance } from "../../numeric/vectors.ts";
 import { closeness } from "../choose.ts";
-import { positionsOf } from "../resample/uncertainty.ts";
-import { evenPositions, SHARES } from "../grid.ts";
+import { nearestCentre } from "../propose/pieces.ts";
+import { SHARES } from "../grid.ts";
 import type { Candidates } from "../model.ts";
 import type { Space } from "../embed/space.ts";
+import { lineFrom } from "./root.ts";
 import { stripsOf } from "./strips.ts";
 import { fitOfLine, type ShapeRow } from "./shape.ts";
 
@@ -24,16 +25,15 @@ function fitOfPlane({ maps, fitOf }: Space): number {
 function turnedOrders(candidates: Candidates): ArrayLike<number>[] {
   const { maps: { wide }, breadth } = candidates.space, error = breadth / (1 - breadth ** 2) / Math.sqrt(wide.length);
   const angle = Math.min(Math.PI / 4, normalQuantile(SHARES.at(-1)!) * Math.abs(error));
+  const nearest = candidates.points.map((point) => nearestCentre(point, candidates.space.points));
   return [angle, -angle].map((turn) =>
-    positionsOf(candidates, {
-      values: evenPositions(wide.map(([x, y = 0]) => x * Math.cos(turn) + y * Math.sin(turn))),
-    })
+    nearest.map((i) => wide[i][0] * Math.cos(turn) + (wide[i][1] ?? 0) * Math.sin(turn))
   );
 }
 
 export const PLANE: ShapeRow = {
   closed: false,
-  curve: false,
+  stake: "claim",
   describe: () => "spread in two directions, and their order follows the stronger (a plane)",
   noun: "a plane",
   method: "The rows spread in two directions, and were ranked along the stronger.",
@@ -45,8 +45,8 @@ export const PLANE: ShapeRow = {
     points: scored.map((point) => point.map((score, k) => k < 2 ? score : 0)),
     placed: stripsOf(space.maps.wide),
   }),
-  *place({ candidates, line }) {
-    const placement = yield* line();
-    return { ...placement, rivals: [...placement.rivals ?? [], ...turnedOrders(candidates)] };
+  *place({ line, root }) {
+    return lineFrom(yield* line(), root);
   },
+  rivals: turnedOrders,
 };

@@ -13,9 +13,11 @@ function shareInHole(map: readonly Float64Array[]): number {
   return mean(x.map((first, v) => Number(x.length * (first * first + y[v] ** 2) < 0.5)));
 }
 
+const FAR_BEHIND = -0.5;
+
 export const RING: ShapeRow = {
   closed: true,
-  curve: true,
+  stake: "order",
   describe: () => "lie around a cycle (a ring)",
   noun: "a ring",
   method: "A closed curve was fitted through the rows, and they were ranked by their place around it.",
@@ -34,13 +36,19 @@ export const RING: ShapeRow = {
       mean(stretches.flatMap((rows, k) => rows.map((row) => squaredDistance(row, centres[k])))),
     );
     const tiny = 0.01 * mean(byLag(STRETCHES / 2)) || 1;
+    const width = Math.log((waist + tiny) / (scatter + 5 * tiny));
+    const gap = Math.log((Math.max(...byLag(1)) + tiny) / (waist + tiny));
+    const hole = Math.sqrt(Math.min(...[maps.axes, maps.wide, maps.narrow].map(shareInHole)));
+    // The paths of a clean ring may be cut at its widest gap, and a line then leads by far. So may those of an open curve.
+    const ringLead = Math.max(FAR_BEHIND, closeness(fit) - closeness(fitOfLine(candidates)));
+    const open = Number(ringLead === FAR_BEHIND && candidates.evidence.closing < 0.5);
     return {
-      ringLead: closeness(fit) - closeness(fitOfLine(candidates)),
+      ringLead,
+      open,
       ringLag: best.evidence.lag - bestBy(proposals.line, "lag", -1).evidence.lag,
-      jump: best.evidence.jump,
-      waist: Math.log((waist + tiny) / (scatter + 5 * tiny)),
-      gap: Math.log((Math.max(...byLag(1)) + tiny) / (waist + tiny)),
-      hole: Math.sqrt(Math.min(...[maps.axes, maps.wide, maps.narrow].map(shareInHole))),
+      hole,
+      // Near 1 only if the hole is empty, no step is as long as the waist, and the waist is wider than the scatter.
+      closed: (1 - open) * Math.max(0, 1 - 4 * hole) * Math.tanh(Math.max(0, -2 * gap)) * Math.tanh(Math.max(0, width)),
     };
   },
   place: ({ ring }) => ring(),

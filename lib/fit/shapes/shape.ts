@@ -22,20 +22,21 @@ export interface Approximation {
 }
 
 export interface ShapeRow {
-  /** Whether its ranks wrap round, and whether it is one curve, which the order follows throughout. */
+  /** Whether its ranks wrap round. */
   closed: boolean;
-  curve: boolean;
+  /** What rests on its being clear: only the claim, or the order too. */
+  stake: "claim" | "order";
   /** As in "The rows lie along one gradient (a line)". */
   describe(model: Model): string;
   /** As in "They could also be a line". */
   noun: string;
-  /** What its `groups` are called, where it has any. */
-  part?: [one: string, many: string];
   /** How the rows of a table were ranked, for a methods section. */
   method: string;
   /** The numbers that speak for it or against it. */
   evidence(candidates: Candidates): Evidence;
   place(finished: Finished): Steps<Placement>;
+  /** Other orders that are about as good, for a reason that repeats on the same rows would not show. */
+  rivals?(candidates: Candidates): ArrayLike<number>[];
   approximate?(candidates: Candidates, best: Best): Approximation;
 }
 

@@ -1,15 +1,15 @@
 /** A tree: a third arm leaves the longest way, and the ways through it follow the paths better than any line does. */
-import { accumulate, arrayOf, evenlyChosen, firstAbove, maximum, mean, sortByValue, sum } from "../../base/sorting.ts";
+import { accumulate, arrayOf, evenlyChosen, firstAbove, maximum, mean, sum } from "../../base/sorting.ts";
 import { counted } from "../../base/text.ts";
-import { columnMeans } from "../../data/features.ts";
 import { cached } from "../../graph/cache.ts";
 import { normalQuantile } from "../../numeric/normal.ts";
 import { closeness } from "../choose.ts";
 import { normalizeLogs, type Place, SHARES } from "../grid.ts";
 import type { Placement, TreeBranch } from "../model.ts";
 import { cutterOf } from "../propose/pieces.ts";
-import { type Foot, scatterAbout, SCATTERS, type Skeleton, skeletonOf, smoothed } from "../propose/skeleton.ts";
+import { type Foot, type Skeleton, skeletonOf, smoothed } from "../propose/skeleton.ts";
 import type { Space } from "../embed/space.ts";
+import { bestStart } from "./root.ts";
 import { fitOfLine, type ShapeRow } from "./shape.ts";
 
 /** The numbers of pieces that a tree is drawn through. */
@@ -27,6 +27,10 @@ interface Drawn {
   longest: number;
 }
 
+function fitOfTree(space: Space, tree: Skeleton, feet = space.points.map((point) => tree.footOf(point))): number {
+  return space.fitOf((u, v) => tree.between(feet[u], feet[v]));
+}
+
 /** The proposals, the best first. One with a fork leads any without. */
 function treesIn(space: Space): Drawn[] {
   return cached(space, "trees", () => {
@@ -39,7 +43,7 @@ function treesIn(space: Space): Drawn[] {
       const lengths = arms.map((arm) => sum(arm.map((edge) => tree.lengthOf(edge)))).sort((a, b) => b - a);
       return {
         tree,
-        fit: space.fitOf((u, v) => tree.between(feet[u], feet[v])),
+        fit: fitOfTree(space, tree, feet),
         third: (lengths[2] ?? 0) / way,
         off: Math.sqrt(mean(feet.map(({ off }) => off * off))) / way,
         longest: maximum(tree.edges.map((_, edge) => tree.lengthOf(edge))) / way,
@@ -48,55 +52,113 @@ function treesIn(space: Space): Drawn[] {
   });
 }
 
-/** The tip that the root's rows are nearest to, or a node within the tree if they lie there. Without a root, the tip of the longest arm. */
-function rootOf(tree: Skeleton, start: Float64Array | undefined, scatter: number): number {
-  const lengthOf = (tip: number): number => sum(tree.armOf(tip).map((edge) => tree.lengthOf(edge)));
-  if (!start) return tree.tips.reduce((best, tip) => lengthOf(tip) > lengthOf(best) ? tip : best);
-  const foot = tree.footOf(start), [nearest] = sortByValue(tree.nodes.map((_, node) => tree.wayTo(foot, node)));
-  // The mean of the first rows lies a little way in from their tip, and that of a fork's rows beside the fork.
-  const reach = Math.max(maximum(tree.ways.map((row) => maximum(row))) / PIECES[0], SCATTERS * scatter);
-  const [turning] = [...tree.nodes.keys()].filter((node) => tree.degrees[node] !== 2 && tree.wayTo(foot, node) < reach)
-    .sort((a, b) => tree.wayTo(foot, a) - tree.wayTo(foot, b));
-  return turning ?? nearest;
+/** Another arm must raise the closeness of the tree to the paths by this much. */
+const ARM_COST = 0.15;
+
+function lengthOfArm(tree: Skeleton, tip: number): number {
+  return sum(tree.armOf(tip).map((edge) => tree.lengthOf(edge)));
 }
 
-/** The branches from a root, depth first, and the branch of each edge. */
-function branchesFrom(tree: Skeleton, root: number): { branches: TreeBranch[]; ofEdges: Int32Array } {
-  const branches: TreeBranch[] = [], ofEdges = new Int32Array(tree.edges.length).fill(-1);
+/** The tree with as few arms as the data need, among those that were drawn and what is left without their shortest arms. */
+function simplestIn(space: Space): Skeleton {
+  const forked = treesIn(space).filter(({ third }, i) => i === 0 || third > 0);
+  const all = forked.flatMap(({ tree }) => {
+    const pruned = [tree];
+    for (let last = tree; last.tips.length > 3; pruned.push(last)) {
+      const [shortest] = last.tips.sort((a, b) => lengthOfArm(last, a) - lengthOfArm(last, b));
+      last = last.without(last.armOf(shortest));
+    }
+    return pruned;
+  });
+  const scores = all.map((tree) => closeness(fitOfTree(space, tree)) - ARM_COST * tree.tips.length);
+  return all[scores.indexOf(maximum(scores, -Infinity))];
+}
+
+/** Where the depths start: at a node, or at the tips of several arms that meet in it. */
+interface Start {
+  node: number;
+  tips: number[];
+}
+
+/** Each tip, each inner node, and each set of the arms of one fork that leaves a way on. */
+function startsOn(tree: Skeleton): Start[] {
+  return [...tree.nodes.keys()].flatMap((node) => {
+    const arms = tree.degrees[node] < 3
+      ? []
+      : tree.tips.filter((tip) => tree.edges[tree.armOf(tip).at(-1)!].includes(node));
+    const sets = arrayOf(2 ** arms.length, (bits) => arms.filter((_, i) => bits >> i & 1));
+    const joint = sets.filter(({ length }) => length > 1 && length < tree.degrees[node]);
+    return [[], ...joint].map((tips) => ({ node, tips }));
+  });
+}
+
+/** A function from a foot to its depth. Arms that run towards the node are stretched so as to reach it together. */
+function depthFrom(tree: Skeleton, { node, tips }: Start): (foot: Foot) => number {
+  const lead = tips.length > 0 ? mean(tips.map((tip) => tree.ways[node][tip])) : 0;
+  const stretches = new Float64Array(tree.edges.length).fill(1);
+  for (const tip of tips) for (const edge of tree.armOf(tip)) stretches[edge] = -lead / tree.ways[node][tip];
+  // Before a root that is a tip, the distance is negative.
+  return ({ edge, along }) => {
+    const [first, second] = tree.edges[edge].map((end) => tree.ways[node][end]);
+    return lead + stretches[edge] * (first < second ? first + along : first - along);
+  };
+}
+
+/** The start from which the root's rows come first. Without a root, it is the tip of the longest arm. */
+function startOf(tree: Skeleton, feet: readonly Foot[], root: ArrayLike<number> | undefined): Start {
+  if (!root) {
+    return {
+      node: tree.tips.reduce((best, tip) => lengthOfArm(tree, tip) > lengthOfArm(tree, best) ? tip : best),
+      tips: [],
+    };
+  }
+  const starts = startsOn(tree).map((start) => ({
+    ...start,
+    simple: tree.degrees[start.node] === 1,
+    depths: feet.map(depthFrom(tree, start)),
+  }));
+  return bestStart(starts, root);
+}
+
+/** The branches from a start, depth first, and the branch of each edge. */
+function branchesFrom(tree: Skeleton, { node: origin, tips }: Start): { branches: TreeBranch[]; ofEdges: Int32Array } {
+  const branches: TreeBranch[] = [];
+  const ofEdges = new Int32Array(tree.edges.length).fill(-1);
+  const add = (parent: number | null): number => branches.push({ group: branches.length + 1, parent }) - 1;
+  for (const tip of tips) {
+    const branch = add(null);
+    for (const edge of tree.armOf(tip)) ofEdges[edge] = branch;
+  }
   const visit = (node: number, arrival: number | null): void => {
     tree.edges.forEach((ends, edge) => {
       if (!ends.includes(node) || ofEdges[edge] >= 0) return;
       const goesOn = arrival !== null && tree.degrees[node] === 2;
-      ofEdges[edge] = goesOn
-        ? arrival
-        : branches.push({ group: branches.length + 1, parent: arrival === null ? null : arrival + 1 }) - 1;
+      ofEdges[edge] = goesOn ? arrival : add(arrival === null ? null : arrival + 1);
       visit(ends[0] + ends[1] - node, ofEdges[edge]);
     });
   };
-  visit(root, null);
+  visit(origin, tips.length > 0 ? 0 : null);
   return { branches, ofEdges };
 }
 
-/** The ranks go branch by branch, and within each away from the root. */
-function placeOnTree(
-  tree: Skeleton,
-  points: readonly Float64Array[],
-  root: number,
-): Placement {
-  const n = points.length, { branches, ofEdges } = branchesFrom(tree, root);
-  // Before a root that is a tip, the distance is negative.
-  const depthOf = ({ edge, along }: Foot): number => {
-    const [first, second] = tree.edges[edge].map((node) => tree.ways[root][node]);
-    return first < second ? first + along : first - along;
-  };
+/** The ranks go branch by branch, and within each away from the root. Branches that start at the root are ranked together. */
+function placeOnTree(tree: Skeleton, points: readonly Float64Array[], root: ArrayLike<number> | undefined): Placement {
+  const n = points.length;
   const feet = points.map((point) => tree.footOf(point));
-  const groups = Int32Array.from(feet, ({ edge }) => ofEdges[edge]), lengths = Float64Array.from(feet, depthOf);
+  const start = startOf(tree, feet, root);
+  const { branches, ofEdges } = branchesFrom(tree, start);
+  const depthOf = depthFrom(tree, start);
+  const groups = Int32Array.from(feet, ({ edge }) => ofEdges[edge]);
+  const lengths = Float64Array.from(feet, depthOf);
+  const tiers = branches.map(({ parent }, group) => parent === null ? 0 : group);
   const variance = mean(feet.map(({ off }) => off * off)) / Math.max(1, points[0].length - 1) || 1e-12;
-  const sorted = branches.map((_, group) => lengths.filter((_, v) => groups[v] === group).sort());
+  const sorted = branches.map((_, group) => lengths.filter((_, v) => tiers[groups[v]] === group).sort());
   const starts = Int32Array.from([0, ...sorted.map(({ length }) => length)]);
   accumulate(starts);
-  const positionOf = (group: number, depth: number): number =>
-    (starts[group] + Math.max(0.5, firstAbove(sorted[group], depth, 0, sorted[group].length) - 0.5)) / n;
+  const positionOf = (group: number, depth: number): number => {
+    const tier = tiers[group];
+    return (starts[tier] + Math.max(0.5, firstAbove(sorted[tier], depth, 0, sorted[tier].length) - 0.5)) / n;
+  };
   const places = arrayOf(n, (v): Place => {
     const all = tree.feetOf(points[v]);
     const nearest = branches.map((_, group) =>
@@ -111,7 +173,7 @@ function placeOnTree(
       const within = Math.max(0.01, Math.min(0.99, share / chances[group] || 0));
       return positionOf(group, depthOf(nearest[group]) + normalQuantile(within) * Math.sqrt(variance));
     };
-    return { mean: positionOf(groups[v], lengths[v]), points: SHARES.map(pointAt) };
+    return { mean: positionOf(groups[v], lengths[v]), points: SHARES.map(pointAt).sort((a, b) => a - b) };
   });
   return {
     places,
@@ -125,28 +187,23 @@ function placeOnTree(
 
 export const TREE: ShapeRow = {
   closed: false,
-  curve: false,
+  stake: "order",
   describe: ({ branches }) =>
     `lie along a gradient that branches (a tree), with ${counted(branches!.length, "branch", "branches")}`,
   noun: "a tree",
-  part: ["branch", "branches"],
   method: "A tree was drawn through the rows, and they were ranked branch by branch, away from its root.",
   evidence(candidates) {
     const trees = treesIn(candidates.space), [best] = trees;
     return {
       treeLead: closeness(best.fit) - closeness(fitOfLine(candidates)),
-      arm: mean(trees.map(({ third }) => third)),
+      arm: Math.min(0.25, mean(trees.map(({ third }) => third))),
       thinArm: Math.log((best.third + 0.02) / (best.off + 0.02)),
       leap: Math.log(best.longest + 0.01),
     };
   },
   *place({ candidates: { space, points }, root }) {
-    const tree = smoothed(treesIn(space)[0].tree, evenlyChosen(points, REFITTED));
+    const tree = smoothed(simplestIn(space), evenlyChosen(points, REFITTED));
     yield 0;
-    return placeOnTree(
-      tree,
-      points,
-      rootOf(tree, root && columnMeans(Array.from(root, (v) => points[v])), scatterAbout(tree, space.points)),
-    );
+    return placeOnTree(tree, points, root);
   },
 };

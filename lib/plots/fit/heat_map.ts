@@ -12,13 +12,18 @@ import { columnsOf } from "../../numeric/vectors.ts";
 import { type Coloring, colorings, namesAttributes } from "../colorings.ts";
 import { MAX_UNBINNED } from "../matrix/cells.ts";
 import { tableOfRows } from "../../graph/two_mode.ts";
-import { captioned } from "../parts.ts";
+import { captioned, LABEL_ROOM } from "../parts.ts";
 import { type MatrixPlotOptions, matrixSpec } from "../plot_matrix.ts";
 import type { Spec } from "../spec.ts";
 import { GREY, INK, PALE, PALETTE } from "../theme.ts";
 import { mainColumns, type Shown } from "./shown.ts";
 
-const MOST_COLUMNS = 24;
+/** A table of up to this many columns is drawn whole. Of a wider one, this many are drawn. */
+const WHOLE = 100;
+const MOST_COLUMNS = 60;
+
+/** A heat map of up to this many columns leaves room for the trends beside it. */
+const FEW_COLUMNS = 24;
 
 /** Some columns as a table to draw, in the order of their peaks, its sequence, and those columns. `show` turns cells into what is drawn. */
 export function tableInOrder(
@@ -71,12 +76,18 @@ function scaleOf({ kind, log }: TableData): [(rows: Float64Array[]) => Float64Ar
   }];
 }
 
-/** The panel, and the colouring of its first strip, which the map shares. */
-export function heatMapOf(data: Data, fit: Shown, look: MatrixPlotOptions): [Spec, Coloring?] {
+export interface HeatMap {
+  spec: Spec;
+  /** Whether another panel fits beside it. */
+  narrow: boolean;
+  /** The colouring of its first strip, which the map shares, and the colour of each branch. */
+  coloring?: Coloring;
+  branchColors?: string[];
+}
+
+export function heatMapOf(data: Data, fit: Shown, look: MatrixPlotOptions): HeatMap {
   const { rows } = fit, table = data.form === "table" ? data : undefined, [show, scale] = table ? scaleOf(table) : [];
-  const some = table && table.headings.length <= MOST_COLUMNS
-    ? [...table.headings.keys()]
-    : mainColumns(fit, MOST_COLUMNS);
+  const some = table && table.headings.length <= WHOLE ? [...table.headings.keys()] : mainColumns(fit, MOST_COLUMNS);
   const [whole, sequence] = table ? tableInOrder(table, fit, some, show) : [data.graph, fit.sequence];
   const [own, given] = uniqueNames([fit.branches ? "branch" : "group", "given"], Object.keys(whole.attributes));
   const named = look.groups === undefined || typeof look.groups === "string" || namesAttributes(whole, look.groups);
@@ -97,12 +108,16 @@ export function heatMapOf(data: Data, fit: Shown, look: MatrixPlotOptions): [Spe
       color.scale.domain as string[]
     )
     : [];
-  const crowded = rows.some(({ group }) => group) && domains.flat().length > PALETTE.length;
+  const crowded = !fit.branches && rows.some(({ group }) => group) && domains.flat().length > PALETTE.length;
   const greys = (crowded ? domains.at(-1)! : []).filter((name) =>
     Number(name) && domains.flat().indexOf(name) === domains.flat().lastIndexOf(name)
   );
   const colors = { ...Object.fromEntries(greys.map((name) => [name, Number(name) % 2 ? INK : PALE])), ...look.colors };
-  const [width, height] = table ? [Math.max(60, 6.5 * some.length), 290] : [150, 150];
+  const narrow = table !== undefined && some.length <= FEW_COLUMNS;
+  // The rows get their names where those fit.
+  const side = fit.shape === "none" ? 175 : 260;
+  const height = !table ? side : rows.length * LABEL_ROOM <= 330 ? Math.max(200, rows.length * LABEL_ROOM) : 240;
+  const width = !table ? side : narrow ? 150 : Math.max(350, LABEL_ROOM * some.length);
   const options = {
     envelope: false,
     gaps: false,
@@ -114,6 +129,10 @@ export function heatMapOf(data: Data, fit: Shown, look: MatrixPlotOptions): [Spe
     weighted: data.form === "network" ? undefined : true,
   };
   const matrix = matrixSpec(graph, options, width, height);
+  // Two greys in turn would tell nothing in a legend.
+  for (const { encoding } of crowded ? matrix.layer : []) {
+    if (encoding.color?.title === own) encoding.color.legend = null;
+  }
   // Ranks count from 1.
   for (const { encoding } of matrix.layer) {
     for (const channel of [encoding.x, encoding.y].filter((channel) => channel.title && channel.axis)) {
@@ -141,11 +160,11 @@ export function heatMapOf(data: Data, fit: Shown, look: MatrixPlotOptions): [Spe
   const part = table && some.length < table.headings.length
     ? `the ${some.length} of ${grouped(table.headings.length)} columns that change most`
     : undefined;
-  if (part) {
-    Object.assign(
-      matrix,
-      captioned(undefined, [part, matrix.title?.text.replace(/(; )?white: 0/, "")].filter(Boolean).join("; ")),
-    );
-  }
-  return [matrix, colorings(graph, groups, false, colors)[0]];
+  // The legend says what white is.
+  const caption = [part, matrix.title?.text?.replace(/(; )?white: 0/, "")].filter(Boolean).join("; ");
+  if (table && look.title === undefined) matrix.title = captioned(undefined, caption || undefined).title;
+  const all = colorings(graph, groups, false, colors);
+  const { domain, range } = all.at(-1)?.color.scale ?? {};
+  const branchColors = fit.branches?.map(({ group }) => range[domain.indexOf(String(group))] ?? GREY);
+  return { spec: matrix, narrow, coloring: all[0], branchColors };
 }

@@ -1,8 +1,6 @@
 /** The biplot of a fit: the rows on a map, the curve through them, the main columns, and arrows for the attributes. */
-import { maximum, mean, sum } from "../../base/sorting.ts";
+import { byKey, maximum, mean, sum } from "../../base/sorting.ts";
 import type { Data } from "../../data/prepare.ts";
-import { partsOf } from "../../fit/describe/curves.ts";
-import { curveThrough } from "../../fit/describe/smoother.ts";
 import type { Model } from "../../fit/model.ts";
 import { recordOf } from "../../graph/graph.ts";
 import { correlation } from "../../numeric/vectors.ts";
@@ -11,26 +9,38 @@ import { quantity, short, shortened } from "../parts.ts";
 import { labelsLayer, type Named, paddedEnds, placeLabels } from "../point_labels.ts";
 import type { Spec } from "../spec.ts";
 import { GREY, INK } from "../theme.ts";
-import { layoutOf, mainColumns, rowsInOrder, type Shown } from "./shown.ts";
+import { mapCurves } from "./map_curves.ts";
+import { hasPlace, mainColumns, rowsInOrder, type Shown } from "./shown.ts";
 
 /** The most that are drawn: points, names of rows, columns and arrows. */
-const MOST_POINTS = 3000, MOST_NAMES = 60, MOST_COLUMNS = 6, MOST_ARROWS = 4;
-export const MAP_SIDE = 160;
+const MOST_POINTS = 3000, MOST_NAMES = 60, MOST_COLUMNS = 6, MOST_ARROWS = 4, MOST_CENTROIDS = 12;
+export const MAP_SIDE = 175;
 const COLUMN_INK = "#a3250c";
 
 type Points = Model["map"]["points"];
 
-/** A branch's curve starts where its parent's ends, and those at the root start together. */
-function curvesOf(fit: Shown, points: Points): Spec[] {
-  const layout = layoutOf(fit);
-  const curves = partsOf(layout).map((rows) => {
-    const [x, y] = [0, 1].map((k) => rows.length > 0 ? curveThrough(rows.map((v) => points[v][k]), layout.closed) : []);
-    return Array.from(x, (first, step) => [first, y[step]]);
-  });
-  return curves.flatMap((curve, branch) => {
-    const parent = fit.branches?.[branch].parent, start = parent ? curves[parent - 1].slice(-1) : curves[0].slice(0, 1);
-    return [...start, ...curve].map(([x, y], step) => ({ x: short(x), y: short(y), step, branch }));
-  });
+/** The centre of each value of a category: of the one that colours the map, or else of the first that follows the order. */
+function centroidsOf(
+  { graph }: Data,
+  fit: Shown,
+  points: Points,
+  rows: readonly number[],
+  coloring?: Coloring,
+): Named[] {
+  const names = [...coloring ? [coloring.title] : [], ...fit.tracks.map(({ attribute }) => attribute)];
+  for (const name of names.filter((each) => Object.hasOwn(graph.attributes, each))) {
+    const values = graph.attributes[name];
+    const members = byKey(rows.filter((v) => values[v] !== null), (v) => values[v]);
+    if (
+      members.size > MOST_CENTROIDS ||
+      (name !== coloring?.title && [...members.keys()].every((value) => typeof value === "number"))
+    ) continue;
+    return Array.from(members, ([value, own]) => {
+      const [x, y] = [0, 1].map((k) => mean(own.map((v) => points[v][k])));
+      return { x, y, text: typeof value === "string" ? value : `${name}=${value}` };
+    });
+  }
+  return [];
 }
 
 /** Each main column at the centre of the rows in which it is high. */
@@ -45,7 +55,7 @@ function columnsOn(data: Data, fit: Shown, points: Points, rows: readonly number
   });
 }
 
-/** An arrow's steps along the axes are the attribute's correlations with them, which at 1 reach the frame. */
+/** An arrow's steps along the axes are the attribute's correlations with them, from the origin. At 1 they would nearly reach the frame. */
 function arrowsOf({ graph }: Data, fit: Shown, points: Points, rows: readonly number[], ends: number[][]): Named[] {
   return fit.tracks.flatMap(({ attribute }) => {
     const values = graph.attributes[attribute] ?? [], known = rows.filter((v) => typeof values[v] === "number");
@@ -55,7 +65,7 @@ function arrowsOf({ graph }: Data, fit: Shown, points: Points, rows: readonly nu
         Float64Array.from(known, (v) => values[v] as number),
         Float64Array.from(known, (v) => points[v][k]),
       ) || 0;
-      return (low + high) / 2 + 0.42 * r * (high - low);
+      return 0.9 * r * Math.min(-low, high);
     });
     return [{ x, y, text: attribute }];
   }).slice(0, MOST_ARROWS);
@@ -69,8 +79,9 @@ export function mapSpec(
   coloring: Coloring | undefined,
   keyed: boolean,
 ): Spec {
-  const { rows } = fit, drawn = rowsInOrder(fit, MOST_POINTS).sort((a, b) => a - b);
-  const ends = [0, 1].map((k) => paddedEnds(drawn.map((v) => points[v][k]), 0.09));
+  const { rows } = fit,
+    drawn = rowsInOrder(fit, MOST_POINTS).filter((v) => hasPlace(fit, rows[v])).sort((a, b) => a - b);
+  const ends = [0, 1].map((k) => paddedEnds([0, ...drawn.map((v) => points[v][k])], 0.09));
   // Both axes have one scale, unless that would make the map a thin strip.
   const spans = ends.map(([low, high]) => high - low);
   const [width, height] = spans.map((span) => Math.round(MAP_SIDE * Math.max(0.65, span / maximum(spans))));
@@ -79,7 +90,7 @@ export function mapSpec(
       "xy"[k],
       `${word} direction${shares ? `, ${Math.round(100 * shares[k])}%${k ? "" : " of the variance"}` : ""}`,
       {
-        axis: { labels: false, ticks: false, domain: false, titleFontSize: 8 },
+        axis: { tickCount: 4, labelFontSize: 7, domain: false, titleFontSize: 8 },
         scale: { domain: ends[k], zero: false, nice: false },
       },
     )
@@ -104,11 +115,14 @@ export function mapSpec(
   const size = short(Math.max(3, Math.min(20, 3500 / values.length)));
   const [columns, arrows] = [columnsOn(data, fit, points, drawn), arrowsOf(data, fit, points, drawn, ends)];
   const few = values.length <= MOST_NAMES ? values : [], taken: Parameters<typeof placeLabels>[3] = [];
-  const [ofArrows, ofColumns] = [arrows, columns].map((named) =>
-    placeLabels(named, [...columns, ...arrows], canvas, taken)
+  const centroids = centroidsOf(data, fit, points, drawn, coloring);
+  const marks = [...centroids, ...columns, ...arrows];
+  const [ofCentroids, ofArrows, ofColumns] = [centroids, arrows, columns].map((named) =>
+    placeLabels(named, [...marks, ...few], canvas, taken)
   );
-  const names = placeLabels(data.graph.labels ? few : [], [...few, ...columns], canvas, taken);
-  const [x0, y0] = ends.map(([low, high]) => short((low + high) / 2));
+  const names = placeLabels(data.graph.labels ? few : [], [...few, ...marks], canvas, taken);
+  const curves = fit.branches || fit.shape === "line" || fit.shape === "ring" ? mapCurves(fit, points) : [];
+  const [x0, y0] = [0, 0];
   const heads = ofArrows.map(({ x, y }) => ({
     x,
     y,
@@ -117,10 +131,17 @@ export function mapSpec(
     angle: short(180 / Math.PI * Math.atan2((x - x0) * width / spans[0], (y - y0) * height / spans[1])),
   }));
   const halo = { stroke: "white", strokeWidth: 1.6, strokeOpacity: 0.85, strokeJoin: "round" };
+  const zero = { type: "rule", color: GREY, strokeWidth: 0.4, strokeDash: [2, 2] };
   const layers: Spec[] = [
+    { data: { values: [{ x: 0 }] }, mark: zero, encoding: { x } },
+    { data: { values: [{ y: 0 }] }, mark: zero, encoding: { y } },
     { data: { values }, mark: { type: "point", size }, encoding: { ...place, color, tooltip: { field: "text" } } },
     {
-      data: { values: ["line", "ring", "tree"].includes(fit.shape) ? curvesOf(fit, points) : [] },
+      data: {
+        values: curves.flatMap((curve, branch) =>
+          curve.map(([x, y], step) => ({ x: short(x), y: short(y), step, branch }))
+        ),
+      },
       mark: { type: "line", color: INK, strokeWidth: 1, clip: true },
       encoding: { ...place, order: { field: "step", type: "quantitative" }, detail: { field: "branch" } },
     },
@@ -139,11 +160,18 @@ export function mapSpec(
       mark: { type: "point", shape: "cross", size: 12, color: COLUMN_INK },
       encoding: place,
     },
+    {
+      data: { values: ofCentroids },
+      mark: { type: "point", shape: "diamond", size: 22, fill: "white", stroke: INK, strokeWidth: 0.8 },
+      encoding: place,
+    },
     labelsLayer(names, place, { color: "#555555" }),
     labelsLayer(ofColumns, place, halo),
     labelsLayer(ofColumns, place, { color: COLUMN_INK }),
     labelsLayer(ofArrows, place, halo),
     labelsLayer(ofArrows, place),
+    labelsLayer(ofCentroids, place, { ...halo, fontWeight: "bold" }),
+    labelsLayer(ofCentroids, place, { fontWeight: "bold" }),
   ];
   return {
     width,

@@ -6,9 +6,10 @@ import { captioned } from "../parts.ts";
 import type { MatrixPlotOptions } from "../plot_matrix.ts";
 import type { Spec } from "../spec.ts";
 import { heatMapOf } from "./heat_map.ts";
-import { mapSpec } from "./map.ts";
+import { MAP_SIDE, mapSpec } from "./map.ts";
 import { rangesSpec } from "./ranges.ts";
 import type { Shown } from "./shown.ts";
+import { hasPlace } from "./shown.ts";
 import { trendsSpec } from "./trends.ts";
 
 export const PANELS = ["map", "ranges", "matrix", "trends"] as const;
@@ -22,14 +23,20 @@ const APART = {
   },
 };
 
-function specsOf(data: Data, fit: Shown, points: Model["map"], look: MatrixPlotOptions, alone: boolean): Panels<Spec> {
-  const [matrix, coloring] = heatMapOf(data, fit, look), map = mapSpec(data, fit, points, coloring, alone);
-  return {
-    map,
-    ranges: rangesSpec(fit.rows, map.width),
-    matrix,
-    ...data.form === "table" && { trends: trendsSpec(data, fit) },
-  };
+/** The panels, and whether the trends fit beside the matrix. */
+function specsOf(
+  data: Data,
+  fit: Shown,
+  points: Model["map"],
+  look: MatrixPlotOptions,
+  alone: boolean,
+): [Panels<Spec>, boolean] {
+  const { spec: matrix, narrow, coloring, branchColors } = heatMapOf(data, fit, look);
+  const map = mapSpec(data, fit, points, coloring, alone);
+  const placed = fit.rows.filter((row) => hasPlace(fit, row));
+  const ranges = rangesSpec(placed, fit.rows.length, 2 * MAP_SIDE - 15 - map.width, map.height);
+  const trends = data.form === "table" ? trendsSpec(data, fit, narrow && !alone, branchColors) : undefined;
+  return [{ map, ranges, matrix, ...trends && { trends } }, narrow];
 }
 
 const warningOf = ({ shape }: Shown): string | undefined =>
@@ -42,7 +49,7 @@ export function panelsOf(
   map: Model["map"],
   { title, ...look }: MatrixPlotOptions,
 ): Panels<Chart> {
-  const charts = Object.entries(specsOf(data, fit, map, look, true)).map(([name, spec]) => [
+  const charts = Object.entries(specsOf(data, fit, map, look, true)[0]).map(([name, spec]) => [
     name,
     new Chart({
       description: `the ${name} of a fit`,
@@ -54,18 +61,23 @@ export function panelsOf(
 }
 
 export function plotFit(data: Data, fit: Shown, points: Model["map"], { title, ...look }: MatrixPlotOptions): Chart {
-  const { map, ranges, matrix, trends } = specsOf(data, fit, points, look, false), found = fit.shape !== "none";
-  const [first, ...others] = (found ? [map, ranges, matrix, trends] : [map, matrix]).flatMap((panel, i) =>
-    panel ? [{ title: { text: "abcd"[i], fontSize: 10, frame: "bounds", offset: 0 }, vconcat: [panel], ...APART }] : []
-  );
-  const top = {
-    hconcat: found ? [{ vconcat: [first, others[0]], spacing: 8, ...APART }, others[1]] : [first, ...others],
+  const [{ map, ranges, matrix, trends }, narrow] = specsOf(data, fit, points, look, false);
+  const below = !trends ? [[matrix]] : narrow ? [[matrix, trends]] : [[matrix], [trends]];
+  const lines = fit.shape !== "none"
+    ? [[map, ranges], ...below]
+    : narrow || !trends
+    ? [[map, matrix]]
+    : [[map], [matrix]];
+  const letterOf = (panel: Spec): string => "abcd"[lines.flat().indexOf(panel)];
+  const lettered = (panel: Spec): Spec => ({
+    title: { text: letterOf(panel), fontSize: 10, frame: "bounds", offset: 0 },
+    vconcat: [panel],
     ...APART,
-  };
+  });
   return new Chart({
     description: "the fitted order",
     ...captioned(title, warningOf(fit)),
-    vconcat: [top, ...others.slice(2)],
+    vconcat: lines.map((panels) => ({ hconcat: panels.map(lettered), ...APART })),
     spacing: 8,
     ...APART,
   });

@@ -21,8 +21,9 @@ function partsOf({ low, high }: Ranged, count: number): number[][] {
 export function namedRanges(
   rows: readonly Ranged[],
   most = MOST_NAMED,
+  n = rows.length,
 ): Spec {
-  const n = rows.length, chosen = evenlyChosen(rows.toSorted((a, b) => a.rank - b.rank), most);
+  const chosen = evenlyChosen(rows.toSorted((a, b) => a.rank - b.rank), most);
   const names = distinctNames(chosen.map(({ name }) => name));
   const values = chosen.flatMap((row, at) =>
     partsOf(row, n).map(([from, to]) => ({
@@ -45,7 +46,10 @@ export function namedRanges(
     axis: { labelExpr: `${JSON.stringify(names)}[datum.value]`, labelFontSize: 6.5, ticks: false, domain: false },
   };
   return {
-    ...captioned(undefined, n > chosen.length ? `${chosen.length} of the ${grouped(n)} rows` : undefined),
+    ...captioned(
+      undefined,
+      rows.length > chosen.length ? `${chosen.length} of the ${grouped(rows.length)} rows` : undefined,
+    ),
     width: SIDE,
     height: 7.5 * chosen.length,
     data: { values },
@@ -56,14 +60,20 @@ export function namedRanges(
   };
 }
 
-export function rangesSpec(rows: readonly Ranged[], width: number): Spec {
-  const n = rows.length;
-  if (n <= MOST_NAMED) return namedRanges(rows);
-  const chosen = evenlyChosen(rows.toSorted((a, b) => a.rank - b.rank), MOST_LINES), step = n / chosen.length;
+/** `n` is the number of ranks, of which rows without a place take some. */
+export function rangesSpec(rows: readonly Ranged[], n: number, width: number, height: number): Spec {
+  if (n <= MOST_NAMED) return { ...namedRanges(rows, MOST_NAMED, n), width, height: Math.max(height, 7 * rows.length) };
+  const chosen = evenlyChosen(rows.toSorted((a, b) => a.rank - b.rank), MOST_LINES);
+  const step = rows.length / chosen.length;
   // The second part of a range that does not wrap has no height.
-  const values = chosen.flatMap((row, i) =>
+  const values = chosen.flatMap((row) =>
     [...partsOf(row, n), [1, 0]].slice(0, 2).flatMap(([low, high], part) =>
-      [i, i + 1].map((side) => ({ at: short(side * step + 0.5), low: low - 0.5, high: high + 0.5, part }))
+      [0, step].map((side) => ({
+        at: short(Math.min(n, row.rank - 1 + side) + 0.5),
+        low: low - 0.5,
+        high: high + 0.5,
+        part,
+      }))
     )
   );
   const along = (field: string, title: string): Spec =>
@@ -74,7 +84,7 @@ export function rangesSpec(rows: readonly Ranged[], width: number): Spec {
   const [x, y] = [(field: string) => along(field, "rank"), (field: string) => along(field, "its 90% range")];
   return {
     width,
-    height: 100,
+    height,
     layer: [
       {
         data: { values },
@@ -82,7 +92,7 @@ export function rangesSpec(rows: readonly Ranged[], width: number): Spec {
         encoding: { x: x("at"), y: y("low"), y2: { field: "high" }, detail: { field: "part" } },
       },
       {
-        data: { values: [{ at: 1 }, { at: n }] },
+        data: { values: [{ at: chosen[0].rank }, { at: chosen.at(-1)!.rank }] },
         mark: { type: "line", color: INK, strokeWidth: 0.6 },
         encoding: { x: x("at"), y: y("at") },
       },

@@ -33,6 +33,11 @@ export function rowsInOrder({ rows }: Shown, most: number): number[] {
   return evenlyChosen([...invert(Uint32Array.from(rows, ({ rank }) => rank - 1))], most);
 }
 
+/** A vertex outside the main components has a rank only so that all have one. */
+export function hasPlace({ shape }: Shown, { cluster }: RankedRow): boolean {
+  return shape === "none" || cluster !== null;
+}
+
 export function layoutOf({ rows, branches, shape }: Shown): Layout {
   return {
     ranks: Uint32Array.from(rows, ({ rank }) => rank - 1),

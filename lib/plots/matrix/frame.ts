@@ -1,7 +1,8 @@
 import { indicesWhere } from "../../base/sorting.ts";
-import { printable, rounded } from "../../base/text.ts";
+import { rounded } from "../../base/text.ts";
 import type { Graph } from "../../graph/graph.ts";
 import { labelOf } from "../../graph/sequence_from_labels.ts";
+import { literal } from "../formulas.ts";
 import { distinctNames, labelSpacing, shortened } from "../parts.ts";
 import type { Spec } from "../spec.ts";
 
@@ -119,7 +120,7 @@ export function positionChannel(
   const role = channel === "y" ? first : second;
   // The vertices stand evenly, whatever their values, and an axis of numbers must not seem to say otherwise.
   const ranked = ticks && graph.attributes[attribute!].some((value) => /^-?\d/.test(String(value))) ? " (by rank)" : "";
-  const name = ticks ? printable(attribute!) : "position";
+  const name = ticks ? literal(attribute!) : "position";
   const title = (table ? (ticks ? name : role) : role ? `${name} of the ${role}` : name) + ranked;
   const numbers = {
     tickCount: side.length < 100 ? 2 : 4,

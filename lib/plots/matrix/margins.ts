@@ -87,8 +87,8 @@ export function stripLayer(
 
 /** The names of a side's strips: below those of the rows, and left of those of the columns. */
 export function stripTitles(frame: Frame, side: MatrixSide, strips: Coloring[]): Spec {
-  const values = strips.map(({ color }, i) => ({
-    name: shortened(color.title),
+  const values = strips.map(({ title }, i) => ({
+    name: shortened(title),
     depth: outward(frame, side, (i + 0.7) * STRIP_DEPTH),
   }));
   const rows = side.channel === "y";

@@ -1,15 +1,18 @@
 /** A fit as one page that needs no network. */
 import { LEVEL } from "../../analysis/causes.ts";
-import { arrayOf, byKey } from "../../base/sorting.ts";
-import { counted, grouped, listed, printable } from "../../base/text.ts";
+import { arrayOf } from "../../base/sorting.ts";
+import { tableToHtml } from "../../base/table.ts";
+import { escapeMarkup, grouped, printable } from "../../base/text.ts";
+import type { Data } from "../../data/prepare.ts";
+import type { FittedColumn } from "../../fit/describe/columns.ts";
+import type { RankedRow } from "../../fit/model.ts";
 import { adopt, type Graph, partsOf } from "../../graph/graph.ts";
 import { uniqueNames } from "../../io/columns.ts";
 import { namesAttributes } from "../../plots/colorings.ts";
 import { tableInOrder } from "../../plots/fit/heat_map.ts";
 import { mainColumns } from "../../plots/fit/shown.ts";
-import { shortened } from "../../plots/parts.ts";
 import type { Fitted, RankedFit } from "../fit_result.ts";
-import { summaryOfFit, unitsOf } from "../fit_words.ts";
+import { flatColumns, type Limits, partsName, statedRange, summaryOfFit } from "../fit_summary.ts";
 import { matrixData } from "./matrix_data.ts";
 import { methodsOfFit } from "./methods.ts";
 import { type Call, csvOf, figureOf, paragraph, savePage, saver, viewerOf } from "./parts.ts";
@@ -22,60 +25,82 @@ const MOST_CELLS = 130_000, FEWEST_COLUMNS = 10;
 
 const brief = (value: number): number => Number(value.toPrecision(3));
 
+/** The rows' table has at most this many of their attributes, those that follow the order best first. */
+const MOST_ATTRIBUTES = 12;
+
+type Field<Item> = [name: string, valueOf: (item: Item, index: number) => string | number | null];
+
+function fieldsOfRows(fit: RankedFit, { graph }: Data): Field<RankedRow>[] {
+  const [part] = partsName(fit);
+  const names = new Set([...fit.attributes.map(({ attribute }) => attribute), ...Object.keys(graph.attributes)]);
+  const ofRows = [...names].filter((name) =>
+    graph.attributes[name].slice(0, fit.rows.length).some((value) => value !== null)
+  );
+  const shownValue = (value: unknown): string | number | null =>
+    value === null || typeof value === "number" ? value : printable(String(value)).slice(0, 100);
+  const ofPart: Field<RankedRow>[] = fit.branches
+    ? [[part, ({ group }) => group], ["distance from the root", ({ coordinate }) => brief(coordinate)]]
+    : [[part, ({ cluster }) => cluster], ["certainty", ({ certainty }) => certainty]];
+  return [
+    ["name", ({ name }) => printable(name)],
+    ["rank", ({ rank }) => rank],
+    ["90% range", statedRange],
+    ...ofPart,
+    ...ofRows.slice(0, MOST_ATTRIBUTES).map((
+      name,
+    ): Field<RankedRow> => [printable(name), (_, v) => shownValue(graph.attributes[name][v])]),
+  ];
+}
+
+function fieldsOfColumns(fit: RankedFit): Field<FittedColumn>[] {
+  const alongBranches = (fit.branches ?? []).map(({ group }, k): Field<FittedColumn> => [
+    `along branch ${group}`,
+    ({ branches }) => branches![k].q <= LEVEL ? branches![k].trend : "no clear change",
+  ]);
+  return [
+    ["name", ({ name }) => printable(name)],
+    ["trend", ({ trend }) => trend],
+    ["share explained", ({ explained }) => brief(explained)],
+    ["q", ({ q }) => brief(q)],
+    [`highest in ${partsName(fit)[0]}`, ({ branch, cluster }) => branch ?? cluster],
+    ...alongBranches,
+  ];
+}
+
+function tabulated<Item>(
+  items: readonly Item[],
+  fields: readonly Field<Item>[],
+): Pick<SentTable, "fields" | "records"> {
+  return {
+    fields: fields.map(([name]) => name),
+    records: items.map((item, i) => fields.map(([, valueOf]) => valueOf(item, i))),
+  };
+}
+
 /** `shown` lists the columns of the matrix, in their order there. */
-function tablesOf({ rows, columns, shape }: RankedFit, shown: ArrayLike<number>): SentTable[] {
+function tablesOf({ ranked: fit, data }: Fitted, shown: ArrayLike<number>): SentTable[] {
+  const { rows, columns = [] } = fit;
   const places = new Map(Array.from(shown, (j, i) => [j, rows.length + i]));
-  const tables: SentTable[] = [{
-    id: "rows",
-    fields: ["name", "rank", "90% range from", "to", "cluster", "certainty", ...shape === "tree" ? ["branch"] : []],
-    records: rows.map((
-      { name, rank, low, high, cluster, certainty, group },
-    ) => [printable(name), rank, low, high, cluster, certainty, ...shape === "tree" ? [group] : []]),
-    vertices: [...rows.keys()],
-    sorted: [1, 1],
-  }, {
-    id: "columns",
-    fields: ["name", "trend", "share explained", "q", "highest in cluster"],
-    records: (columns ?? []).map((
-      { name, trend, explained, q, cluster },
-    ) => [printable(name), trend, brief(explained), brief(q), cluster]),
-    vertices: (columns ?? []).map((_, j) => places.get(j) ?? -1),
-    sorted: [2, -1],
-  }];
+  const tables: SentTable[] = [
+    { id: "rows", ...tabulated(rows, fieldsOfRows(fit, data)), vertices: [...rows.keys()], sorted: [1, 1] },
+    {
+      id: "columns",
+      ...tabulated(columns, fieldsOfColumns(fit)),
+      vertices: columns.map((_, j) => places.get(j) ?? -1),
+      sorted: [2, -1],
+    },
+  ];
   return tables.filter(({ records }) => records.length > 0 && records.length <= MOST_ROWS);
 }
 
 function markupOf({ id, fields }: SentTable): string {
-  const headings = fields.map((field) => `<th><button>${field}</button></th>`).join("");
+  const headings = fields.map((field) => `<th><button>${escapeMarkup(field)}</button></th>`).join("");
   return `<h2>The ${id}</h2><div class="scroll tall"><table id="${id}"><thead><tr>${headings}</tr></thead><tbody></tbody></table></div>` +
     `<p id="${id}-count" class="quiet"></p>${saver(`${id}.csv`, `Save the ${id}`)}`;
 }
 
-/** Each cluster's size, and the columns that are highest in it or else its first members. */
-function clustersOf({ ranked: { rows, columns, shape }, data }: Fitted): string[] {
-  if (shape === "none") return [];
-  const members = byKey(rows.toSorted((a, b) => a.rank - b.rank), ({ cluster }) => cluster);
-  const driving = byKey(
-    (columns ?? []).filter(({ q }) => q <= LEVEL).sort((a, b) => b.explained - a.explained),
-    ({ cluster }) => cluster,
-  );
-  const namesOf = (some: readonly { name: string }[]): string => listed(some.map(({ name }) => shortened(name)), 5);
-  const sized = (count: number): string => counted(count, data.form === "network" ? "vertex" : "row", unitsOf(data));
-  const lines = [...members.keys()].filter((cluster) => cluster !== null).sort((a, b) => a - b).slice(0, 50).map((
-    cluster,
-  ) =>
-    `Cluster ${cluster} has ${sized(members.get(cluster)!.length)}: ${namesOf(members.get(cluster)!)}. ` +
-    (driving.has(cluster)
-      ? `Highest here: ${namesOf(driving.get(cluster)!)}.`
-      : columns
-      ? "No column that changes is highest here."
-      : "")
-  );
-  return [
-    "<h2>The clusters</h2>",
-    ...[...lines, `In no cluster: ${sized(members.get(null)?.length ?? 0)}.`].map((line) => paragraph(line)),
-  ];
-}
+/** The page has room for more than the screen. */
+const ON_PAGE: Limits = { groups: 100, names: 8, columns: 10, attributes: 200 };
 
 /** The matrix with the clusters' strip, the columns that it holds, and a line on those that it does not. */
 function matrixOf({ ranked: fit, data }: Fitted, look: Call["look"]): [SentMatrix, Uint32Array, string[]] {
@@ -84,8 +109,9 @@ function matrixOf({ ranked: fit, data }: Fitted, look: Call["look"]): [SentMatri
   const [plain, sequence, shown = new Uint32Array()]: [Graph, Uint32Array, Uint32Array?] = data.form === "table"
     ? tableInOrder(data, fit, some)
     : [data.graph, fit.sequence];
-  const [own] = uniqueNames(["cluster"], Object.keys(plain.attributes));
-  const clusters = arrayOf(plain.vertexCount, (v) => fit.rows[v]?.cluster ? String(fit.rows[v].cluster) : null);
+  const [own] = uniqueNames([partsName(fit)[0]], Object.keys(plain.attributes));
+  const parts = fit.rows.map(({ group, cluster }) => fit.branches ? group : cluster);
+  const clusters = arrayOf(plain.vertexCount, (v) => parts[v] ? String(parts[v]) : null);
   const graph = adopt({ ...partsOf(plain), attributes: { ...plain.attributes, [own]: clusters } });
   const asked = typeof look.groups === "string" || namesAttributes(graph, look.groups) ? [look.groups].flat() : [];
   const groups = [...asked, ...fit.shape === "none" ? [] : [own]];
@@ -107,26 +133,32 @@ function matrixOf({ ranked: fit, data }: Fitted, look: Call["look"]): [SentMatri
 export async function writeFitPage(path: string | URL, fitted: Fitted, call?: Call): Promise<void> {
   const { fit, data, options } = fitted;
   const [matrix, shown, part] = matrixOf(fitted, { groups: options.groups, ...call?.look }),
-    tables = tablesOf(fitted.ranked, shown);
+    tables = tablesOf(fitted, shown);
   const files = Object.fromEntries(
     await Promise.all(
-      tables.map(async ({ id }) => [`${id}.csv`, await csvOf(id === "rows" ? fit.rows : fit.columns!)]),
+      tables.map(async ({ id }) => [`${id}.csv`, await csvOf(id === "rows" ? fit.rows : flatColumns(fit.columns!))]),
     ),
   );
   const panels = Object.entries(fit.charts).filter(([name]) =>
     fit.shape !== "none" || name === "map" || name === "matrix"
   );
   const body = [
-    ...summaryOfFit(data, fitted.ranked, fitted.tried).map((sentence) => paragraph(sentence)),
+    ...summaryOfFit(data, fitted.ranked, ON_PAGE).map((part) =>
+      typeof part === "string" ? paragraph(part) : `<div class="scroll">${tableToHtml(part)}</div>`
+    ),
     paragraph(
       "p is the chance of so clear an order in data that have none. A rank's range is where the row could stand, nine times in ten. " +
-        "Of the columns with a q up to 0.05, about 5% at most are expected to be false.",
+        "Of the columns with a q up to 0.05, about 5% at most are expected to be false." +
+        (fit.branches
+          ? ""
+          : ` A row's certainty is the chance that it belongs to its ${
+            partsName(fit)[0]
+          }, which is lower if it moves when a part of the data is left out.`),
       "quiet",
     ),
     `<div class="figures">${(await Promise.all(panels.map(([name, chart]) => figureOf(name, chart)))).join("")}</div>`,
-    ...clustersOf(fitted),
     ...tables.map(markupOf),
-    viewerOf(matrix),
+    viewerOf(matrix, tables.length > 0),
     ...part,
   ];
   await savePage(

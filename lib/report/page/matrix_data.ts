@@ -68,7 +68,7 @@ function legendOf({ type, domain, range }: Shading, title: string): Legend {
 
 const cssRamp = (stops: readonly string[]): string[] => colorsOf(stops).map((rgb) => `rgb(${rgb})`);
 
-function stripOf({ names, color: { title, scale }, continuous }: Coloring): SentMatrix["strips"][number] {
+function stripOf({ title, names, color: { scale }, continuous }: Coloring): SentMatrix["strips"][number] {
   if (!continuous) {
     const of = encoded(Uint8Array.from(names, (name) => scale.domain.indexOf(name)));
     return { legend: { title, names: scale.domain, colors: scale.range }, colors: scale.range, of };

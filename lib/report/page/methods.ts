@@ -118,10 +118,12 @@ export function methodsOfFit({ fit, data, evidence, model, options }: Fitted): M
       ? ""
       : options.shape || options.clusters
       ? `That shape${options.clusters ? `, with ${options.clusters} groups,` : ""} was imposed.`
-      : `That shape was chosen among five, with a chance of ${fit.shapes[0].chance.toFixed(2)}.`,
+      : fit.clear
+      ? "The data settled that shape among five."
+      : "The data did not settle the shape, and a line is the default.",
     fit.shape === "none"
       ? ""
-      : "Each rank has a 90% range, which allows for how far it moves when the order is found again from other parts of the data.",
+      : "Each rank has a 90% range, which allows for how far it moves when the whole search is repeated without a fifth of the data.",
     fit.columns
       ? "Each column was tested against an order that was fitted without it, and Benjamini and Hochberg's method held the false discovery rate."
       : "",

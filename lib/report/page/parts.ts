@@ -73,12 +73,14 @@ export async function csvOf(records: readonly object[]): Promise<string> {
 }
 
 /** The matrix to explore. The readout stands above it, where it is always in view. */
-export function viewerOf(matrix: SentMatrix): string {
+export function viewerOf(matrix: SentMatrix, withFacts = false): string {
   const reads = !matrix.mirrored && !matrix.table ? "Edges run from row to column. " : "";
   return [
     `<h2>The matrix</h2><div><div class="bar"><label>Order <select id="order"></select></label><button id="in">Zoom in</button><button id="out">Zoom out</button>`,
     `<span id="zoom" class="quiet"></span> <input id="search" type="search" placeholder="Find a name, or row, column" aria-label="Find a name, or a row and a column">`,
-    `<button id="select" aria-pressed="false">Select a block</button><p id="status" class="quiet" aria-live="polite"></p><p id="facts" aria-live="polite"></p></div>`,
+    `<button id="select" aria-pressed="false">Select a block</button><p id="status" class="quiet" aria-live="polite"></p><p id="facts" aria-live="polite"${
+      withFacts ? "" : " hidden"
+    }></p></div>`,
     `<div class="viewer"><canvas id="matrix" tabindex="0" role="application" aria-label="the matrix; arrow keys move, plus and minus zoom"></canvas>`,
     `<div><canvas id="overview" role="img" aria-label="the whole matrix, with the part in view"></canvas><p id="legend" class="quiet"></p></div></div></div>`,
     paragraph(

@@ -14,7 +14,7 @@ p, li { max-width: 46rem; overflow-wrap: anywhere; }
 th button { margin: 0; padding: 0; border: 0; background: none; font-weight: bold; cursor: pointer; }
 th[aria-sort=ascending] button::after { content: " ↑"; }
 th[aria-sort=descending] button::after { content: " ↓"; }
-#facts { margin: 0; max-width: none; }
+#facts { height: 3em; margin: 0; max-width: none; overflow-y: auto; font-size: 0.9rem; }
 table { border-collapse: collapse; font-size: 0.9rem; white-space: nowrap; }
 th, td { padding: 0.2rem 0.7rem; border-bottom: 1px solid #e5e5e5; }
 pre { padding: 0.6rem; background: #f5f5f5; white-space: pre-wrap; overflow-wrap: anywhere; font-size: 0.85rem; }
@@ -38,8 +38,17 @@ figure svg { display: block; max-width: 100%; height: auto; }
 #legend i.ramp { width: 7em; }
 #tip { position: fixed; padding: 0.2rem 0.5rem; border: 1px solid #888; background: white; font-size: 0.85rem; white-space: pre; pointer-events: none; }
 @media (max-width: 40rem) {
+  .bar { position: static; }
+  #facts { height: 7.5em; }
   table { white-space: normal; font-size: 0.75rem; }
   th, td { padding: 0.2rem 0.25rem; overflow-wrap: break-word; }
 }
-@media print { button, input, select { display: none; } th button { display: inline; } }
+@media print {
+  button, input, select { display: none; }
+  th button { display: inline; }
+  .scroll, .tall { max-height: none; overflow: visible; }
+  .bar, .tall th { position: static; }
+  table { white-space: normal; font-size: 0.7rem; }
+  th, td { padding: 0.1rem 0.25rem; overflow-wrap: anywhere; }
+}
 `;

@@ -3,7 +3,7 @@ import { SeqlocError } from "../../base/errors.ts";
 import { countedVertices } from "../../base/text.ts";
 import { type Dataset, datasetOf, type Declared } from "../../data/dataset.ts";
 import { hasUnevenStrengths } from "../../generators/strengths.ts";
-import { isDense, isFull } from "../../graph/cells.ts";
+import { cellCount, isDense, isFull } from "../../graph/cells.ts";
 import { type Graph, recordOf } from "../../graph/graph.ts";
 import { hasNegativeWeights } from "../../graph/ties.ts";
 import { hasColumns } from "../../graph/two_mode.ts";
@@ -24,6 +24,8 @@ export interface EdgeView {
   keepsStrengths: boolean;
   /** Whether it looks computed from data that are not at hand, so that its cells may hang together even in noise. */
   maybeComputed: boolean;
+  /** Whether so few cells are empty that no threshold can have been applied. */
+  nearlyFull: boolean;
 }
 
 /** The graph's edges as a test sees them, if there is anything to test. */
@@ -50,7 +52,10 @@ export function edgeViewOf(graph: Graph, options: EdgeOptions & Pick<Declared, "
   const dense = isDense(edges);
   // Weights are the cells of a table, or values, or else merely stand on ties that may be dense.
   const areValues = hasColumns(graph) || graph.values !== undefined;
-  const suspect = edges.weighted ? areValues || dense : recordOf(graph).matrix === true;
+  const areCorrelations = edges.weighted && edges.amounts!.every((amount) => Math.abs(amount) <= 1 + 1e-6);
+  const suspect = edges.weighted
+    ? graph.values === "distance" || (areCorrelations && (areValues || dense))
+    : recordOf(graph).matrix === true;
   return {
     graph,
     get dataset(): Dataset {
@@ -63,5 +68,6 @@ export function edgeViewOf(graph: Graph, options: EdgeOptions & Pick<Declared, "
     repeats: edges.edgeCount > edges.sources.length,
     keepsStrengths: edges.weighted && (areValues || (dense && hasUnevenStrengths(edges))),
     maybeComputed: !hasColumns(graph) && !observed && (suspect || hasNegativeWeights(graph)),
+    nearlyFull: edges.sources.length >= 0.95 * cellCount(edges),
   };
 }

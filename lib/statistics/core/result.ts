@@ -157,7 +157,7 @@ export function resultsTable(results: readonly TestResult[], notes: readonly str
 }
 
 /** An ordinary cause that can make data look ordered. */
-export type Cause = "degrees" | "strengths" | "cliques" | "missing" | "depth";
+export type Cause = "degrees" | "strengths" | "cliques" | "missing" | "depth" | "geometry";
 
 /** The test of an ordinary cause. It is ruled out if p is at most 0.05. */
 export interface Rival {

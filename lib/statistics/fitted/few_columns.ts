@@ -1,6 +1,6 @@
 /**
  * Too few columns to split: do they go together more than independent ones would? It sees two columns that rise or fall
- * together, one that bends with another, as among three clusters, and a hole in the middle of two.
+ * together, one that bends with another, as among three clusters, a hole in the middle of two, and a valley in one.
  */
 import { evenlyChosen, identity, maximum, mean } from "../../base/sorting.ts";
 import { centreWithin, membersOf } from "../../data/design.ts";
@@ -11,6 +11,7 @@ import { normalQuantile } from "../../numeric/normal.ts";
 import type { Random } from "../../numeric/random.ts";
 import { columnsOf } from "../../numeric/vectors.ts";
 import type { Chance } from "../core/tails.ts";
+import { chanceOfValley } from "./valleys.ts";
 
 /** So many rows and columns are enough. */
 const MOST_ROWS = 1500, MOST_COLUMNS = 30;
@@ -51,6 +52,14 @@ const SIGNS: readonly Sign[] = [
 
 /** Depth makes all columns rise together, so only two that run against each other are beyond it. */
 const AGAINST: Sign = { of: (x, y) => Math.min(0, scoreOf(x.plain, y.plain)) ** 2, share: 1, byScale: true };
+
+/** Valleys in single columns get so little of the level that the other signs need give up none. */
+const VALLEYS_SHARE = 0.01;
+
+function chanceOfValleys(rows: readonly Float64Array[]): number {
+  const columns = evenlyChosen(columnsOf(rows), MOST_COLUMNS);
+  return Math.max(1e-12, Math.min(...columns.map(chanceOfValley)) * columns.length / VALLEYS_SHARE);
+}
 
 /**
  * Shuffling each column is exact for rows that are alike, and tossing each cell's sign for rows of any scale. The larger
@@ -96,7 +105,8 @@ export function testFewColumns(
     );
     return (1 + maximum(hits)) / (samples + 1) / share;
   });
-  const p = Math.min(1, ...chances);
+  const valley = table.beyondDepth || table.strata ? 1 : chanceOfValleys(chosen.map((v) => table.rows[v]));
+  const p = Math.min(1, ...chances, valley);
   const together = Float64Array.from(nulls[0], ([value]) => value);
   const expected = mean(together), spread = spreadOf(together);
   const z = spread > 1e-9 ? normalQuantile(Math.min(p, 0.5)) : undefined;

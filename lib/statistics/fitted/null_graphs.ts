@@ -1,6 +1,7 @@
 import { SeqlocError } from "../../base/errors.ts";
 import { quote } from "../../base/text.ts";
 import { graphOfShuffled, observedWork } from "../../data/measures.ts";
+import { type HangingTrees, hangingTreesOf, rehanger } from "../../generators/hanging_trees.ts";
 import { withStream } from "../../numeric/seed_stream.ts";
 import { type EdgeView, testableEdges } from "../core/edge_view.ts";
 import { generate } from "../../generators/generate.ts";
@@ -32,8 +33,8 @@ export type GraphNull =
   | ((graph: Graph, seed: number) => Graph);
 
 interface Drawn extends Extent {
-  /** The number of edges of a uniform graph, or the hub from which the swap chain runs. */
-  edges: { count: number; simple: boolean } | SimpleEdges;
+  /** The number of edges of a uniform graph, the hub from which the swap chain runs, or trees to be hung anew. */
+  edges: { count: number; simple: boolean } | SimpleEdges | HangingTrees;
   /** To deal over the edges: at random, or so as to keep the strengths. */
   weights?: Float64Array | RankedWeights;
 }
@@ -93,6 +94,9 @@ const SWAPPED: GraphNullRow = {
     const { vertexCount, twoMode, sources, targets } = edges;
     const amounts = edges.weighted ? edges.amounts : undefined;
     const start = { vertexCount, sources, targets, groups };
+    // Swaps would break a tree into pieces with cycles, which no ordering lays out as well.
+    const trees = groups || dense ? undefined : hangingTreesOf(start);
+    if (trees) return { vertexCount, edges: trees, weights: amounts };
     if (!keepsStrengths) return { vertexCount, twoMode, edges: full ? start : hubOf(start, seed), weights: amounts };
     // In a dense matrix an empty cell is a value like any other, and is dealt with them.
     const cells = dense ? allCells(edges) : { sources, targets, amounts: amounts! };
@@ -151,6 +155,7 @@ export function graphNullRow(name: GraphNull): GraphNullRow {
 }
 
 function edgesFrom({ vertexCount, twoMode, edges }: Drawn): (random: Random) => Pairs {
+  if ("core" in edges) return rehanger(edges);
   if ("sources" in edges) {
     if (isFull({ ...edges, twoMode })) return () => edges;
     const chain = new SwapChain(edges);

@@ -76,15 +76,23 @@ export function showSelection(viewer: Viewer): void {
   const sizes = block && byAxis((axis) => Math.abs(block[0][axis] - block[1][axis]) + 1);
   const selected = sizes ? `Selected: ${sizes[1]} × ${sizes[0]}. ` : "";
   element("status").textContent = selected + (cursor ? describeCell(viewer, cursor).replaceAll("\n", ", ") : "");
+  // The facts are always those of the crosshair's row and, in a table, of its column.
+  const at = !cursor || !vertices ? [] : viewer.matrix.table ? [cursor[1], viewer.firsts[0] + cursor[0]] : [cursor[1]];
+  element("facts").textContent = at.map((position) => factsOf(viewer.tables, vertices![position])).join(" ");
   element("names").disabled = !block || !vertices;
   element("block").disabled = !block || !edges;
   drawMarks(viewer);
 }
 
+/** A name as it is searched, without its case and its spaces. */
+export function folded(name: unknown): string {
+  return String(name).toLowerCase().replace(/[\s_]/g, "");
+}
+
 /** The positions of the names that hold a text, with one that is the text first. */
 export function matchesOf({ vertices, matrix }: Viewer, text: string): number[] {
-  const names = Array.from(vertices!, (v) => (matrix.labels?.[v] ?? String(v)).toLowerCase()),
-    wanted = text.trim().toLowerCase();
+  const names = Array.from(vertices!, (v) => folded(matrix.labels?.[v] ?? v)),
+    wanted = folded(text);
   return [...names.keys()].filter((at) => names[at].includes(wanted)).sort((a, b) =>
     Number(names[b] === wanted) - Number(names[a] === wanted)
   );
@@ -112,23 +120,19 @@ export function findName(viewer: Viewer, text: string, again: boolean): void {
   if (!vertices || !text.trim()) return;
   const matches = cellsNamed(viewer, text, viewer.searchedFrom ?? [0, 0]);
   search.setAttribute("aria-invalid", String(matches.length === 0));
-  const isText = (name: unknown): boolean => String(name).toLowerCase() === text.trim().toLowerCase();
-  const facts = viewer.tables.length > 0 ? element("facts") : undefined;
+  const isText = (name: unknown): boolean => folded(name) === folded(text);
   if (matches.length === 0) {
     viewer.cursor = undefined;
     drawMarks(viewer);
     // A column that is not in the matrix is still in its table.
     const table = viewer.tables.at(-1), record = table?.records.find(([name]) => isText(name));
-    if (facts) facts.textContent = record ? factsOf([{ ...table!, records: [record], vertices: [0] }], 0) : "";
+    element("facts").textContent = record ? factsOf([{ ...table!, records: [record], vertices: [0] }], 0) : "";
     return void (element("status").textContent = `No name ${record ? "in the matrix " : ""}holds "${text}".`);
   }
   // Enter goes on to the next match, unless the first is the very name. A browser restores the text after Back, but not the turn.
-  const positions = matchesOf(viewer, text),
-    exact = positions.filter((at) => isText(viewer.matrix.labels?.[vertices[at]] ?? vertices[at]));
+  const exact = matchesOf(viewer, text).filter((at) => isText(viewer.matrix.labels?.[vertices[at]] ?? vertices[at]));
   const turn = again ? (Number(search.dataset.turn ?? -1) + 1) % (exact.length || matches.length) : 0,
     cell = matches[turn];
-  const named = positions.length > 0 ? [positions[turn]] : [cell[1], viewer.firsts[0] + cell[0]];
-  if (facts) facts.textContent = named.map((at) => factsOf(viewer.tables, vertices[at])).join(" ");
   search.dataset.turn = String(turn);
   const side = Math.min(viewer.side, Math.max(viewer.size / 10 / Math.max(...counts), viewer.edges ? 0 : 0.05));
   moveView(viewer, byAxis((axis) => (cell[axis] + 0.5) / counts[axis] - side / 2), side);

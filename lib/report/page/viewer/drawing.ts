@@ -103,6 +103,17 @@ export function drawOverview(viewer: Viewer): void {
   pen.strokeRect(128 * viewer.corner[0], 128 * viewer.corner[1], 128 * viewer.side, 128 * viewer.side);
 }
 
+/** Each strip's name stands in the corner, above the rows' strip. */
+export function drawStripTitles({ matrix, start }: Viewer, pen: Pen): void {
+  pen.font = "bold 9px Arial, sans-serif";
+  matrix.strips.forEach(({ legend }, i) => {
+    pen.save();
+    pen.transform(0, -1, 1, 0, start[0] - 9 * i - 2, start[1] - 3);
+    pen.fillText(shortName(legend.title), 0, 0, start[1] - 4);
+    pen.restore();
+  });
+}
+
 /** Draws all but the crosshair and the block, and then those. */
 export function drawMatrix(viewer: Viewer): void {
   const width = viewer.canvas.clientWidth;
@@ -119,7 +130,9 @@ export function drawMatrix(viewer: Viewer): void {
   for (const axis of [0, 1]) drawMargin(viewer, pen, axis);
   pen.fillStyle = "#1a1a1a";
   pen.font = "12px Arial, sans-serif";
-  if (viewer.order.attribute) pen.fillText(`by rank of ${viewer.order.attribute.name}`, 0, margin - 20, margin - 4);
+  const beside = margin - 9 * viewer.strips.length - 4;
+  if (viewer.order.attribute) pen.fillText(`by rank of ${viewer.order.attribute.name}`, 0, margin - 20, beside);
+  drawStripTitles(viewer, pen);
   element("zoom").textContent = `${Number((1 / viewer.side).toPrecision(3))}×`;
   drawOverview(viewer);
   drawMarks(viewer);

@@ -1,0 +1,101 @@
+/** The whole search again, from scratch, without a fifth of the evidence: a delete-a-group jackknife. */
+import { arrayOf, gather, identity, indicesWhere, maximum } from "../../base/sorting.ts";
+import { membersOf } from "../../data/design.ts";
+import { adopt } from "../../graph/graph.ts";
+import { PURPOSE, Random } from "../../numeric/random.ts";
+import { begin, finishSteps, type Steps } from "../../parallel/steps.ts";
+import { components } from "../../searches/components.ts";
+import type { Embedded, Embedder } from "../embed/embed.ts";
+import type { Clusters, Wanted } from "../model.ts";
+import { type Network, networkAmong } from "../network/parts.ts";
+import { search, wantedAmong } from "../search.ts";
+
+/** The evidence is dealt into this many folds, and each repeat leaves one out. */
+export const FOLDS = 5;
+
+/** What a repeat found, for the rows that it saw. */
+export interface Repeat {
+  rows: Uint32Array;
+  /** Each one's position along the order. A ring is opened at its seam. */
+  order: Float64Array;
+  /** Their scores on the first direction. */
+  axis: Float64Array;
+  clusters: Clusters;
+}
+
+type Task = { seed: number; rows: Uint32Array; embedded: Embedded } | { seed: number; fold: number };
+
+interface Common {
+  wanted: Wanted;
+  /** With the fold of each edge. */
+  network?: Network & { folds: Uint8Array };
+}
+
+/** The largest piece that is left without a fold of the edges, and its vertices, which are numbered at random. */
+function withoutFold(
+  { vertexCount, folds, ...edges }: Required<Common>["network"],
+  fold: number,
+  random: Random,
+): [Network, Uint32Array] {
+  const left = indicesWhere(folds.length, (edge) => folds[edge] !== fold);
+  const graph = adopt({ vertexCount, sources: gather(edges.sources, left), targets: gather(edges.targets, left) });
+  const pieces = membersOf(Int32Array.from(components(graph).groups));
+  const largest = maximum(pieces.map(({ length }) => length));
+  const vertices = random.shuffle(pieces.find(({ length }) => length === largest)!.slice());
+  return [networkAmong({ vertexCount, ...edges }, vertices, left), vertices];
+}
+
+/** The task of one thread. */
+export function runTask({ wanted, network }: Common, task: Task): Repeat | undefined {
+  const random = new Random(task.seed, PURPOSE.split);
+  const [given, rows] = "fold" in task ? withoutFold(network!, task.fold, random) : [task.embedded, task.rows];
+  if (rows.length < 3 || ("exact" in given && !(given.exact.variances[0] > 0))) return undefined;
+  const { places, seam, clusters, map } = finishSteps(search(given, wantedAmong(wanted, rows), random));
+  const order = Float64Array.from(places, ({ mean }) => seam === undefined ? mean : (mean - seam + 2) % 1);
+  return { rows, order, axis: Float64Array.from(map.points, ([x]) => x), clusters };
+}
+
+/** The fold of each piece of evidence, with as many pieces in each. */
+function dealt(count: number, random: Random): Uint8Array {
+  return new Uint8Array(random.permutation(count).map((place) => place % FOLDS));
+}
+
+/** From this many rows on, the repeats repay the start of another thread. */
+const MANY_ROWS = 40;
+
+function* beginTasks(common: Common, tasks: Task[], rows: number): Steps<Steps<Repeat[]>> {
+  const results = yield* begin({ module: import.meta.url, run: runTask, common, tasks }, rows >= MANY_ROWS);
+  return (function* () {
+    return (yield* results).filter((repeat) => repeat !== undefined);
+  })();
+}
+
+/** A repeat sees at most this many rows, and this many pieces of evidence. */
+const MOST_ROWS = 1500;
+const MOST_PIECES = 300_000;
+
+/** Starts the repeats for the rows of a table or a matrix, and returns the steps that finish them. */
+export function beginOnRows(embedder: Embedder, count: number, wanted: Wanted, random: Random): Steps<Steps<Repeat[]>> {
+  let size = Math.min(count, MOST_ROWS);
+  while (embedder.piecesAmong(size) > MOST_PIECES && embedder.piecesAmong(size - 1) < embedder.piecesAmong(size)) {
+    size--;
+  }
+  const rows = size < count ? random.permutation(count).slice(0, size) : identity(count);
+  const folds = dealt(embedder.piecesAmong(size), random);
+  const tasks = arrayOf(FOLDS, (fold) => ({
+    seed: random.seed(),
+    rows,
+    embedded: embedder.part([...rows], (piece) => folds[piece] === fold),
+  }));
+  return beginTasks({ wanted }, tasks, count);
+}
+
+/** There are fewer repeats where they would take more than this many edges in all. */
+const MOST_EDGES = 300_000;
+
+export function beginOnEdges(network: Network, wanted: Wanted, random: Random): Steps<Steps<Repeat[]>> {
+  const edges = network.sources.length;
+  const count = Math.max(1, Math.min(FOLDS, Math.floor(MOST_EDGES / edges)));
+  const tasks = arrayOf(count, (fold) => ({ seed: random.seed(), fold }));
+  return beginTasks({ wanted, network: { ...network, folds: dealt(edges, random) } }, tasks, network.vertexCount);
+}

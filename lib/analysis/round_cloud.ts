@@ -101,14 +101,17 @@ function dimensionsOf(observed: Spectrum, points: number, random: Random): numbe
   return low;
 }
 
-/** The nearest twentieth of the pairs are clumped if a round cloud has under this share of its pairs so near. */
-const CLUMPED = 0.002;
+/** The points are clumped if the first share of their pairs is as near as under the second share is in a round cloud. */
+const CLUMPED = [[0.04, 0.004], [0.09, 0.035]];
 
 /** Many groups have as many equal directions as a round cloud, but far more near pairs. */
 function isClumped(squared: readonly Float64Array[], dimensions: number): boolean {
   const pairs = Float64Array.from(squared.flatMap((row, u) => [...row.subarray(0, u)]));
-  const near = select(pairs, Math.floor(pairs.length / 20)) / mean(pairs);
-  return 1 - chiSquareTail(near * dimensions, dimensions) < CLUMPED;
+  const usual = mean(pairs);
+  return CLUMPED.some(([share, expected]) => {
+    const near = select(pairs, Math.ceil(share * pairs.length) + 1) / usual;
+    return 1 - chiSquareTail(near * dimensions, dimensions) < expected;
+  });
 }
 
 /** The test against a round cloud, where that could be the cause. */

@@ -43,7 +43,7 @@ testWithFiles("fit's JSON has the fixed keys and no charts, and its flags reach 
     "notices",
   ]);
   same([found.shape, new Set(found.rows.map(({ group }) => group)).size], ["blocks", 3]);
-  assert.match(found.notices[0], /columns partly rescaled/);
+  assert.match(found.notices[0], /columns not rescaled/);
   assert.match((await json(`fit ${table} --top-columns 8`)).notices[0], /the 8 columns that vary most/);
 });
 

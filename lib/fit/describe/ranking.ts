@@ -46,7 +46,7 @@ function numberedAlong(labels: Int32Array, ranks: Uint32Array): Int32Array {
 }
 
 export function rankingOf(model: Model, root?: ArrayLike<number>, seed?: number): Ranking {
-  const { shape, places, groups, lengths, last, rooted } = model;
+  const { shape, places, groups, lengths, last } = model;
   const { closed } = SHAPES[shape], n = places.length;
   const { sign, turn } = startOf(model, root);
   const moved = (position: number): number => closed ? (position - turn + 3) % 1 : sign * position;

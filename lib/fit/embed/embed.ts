@@ -108,22 +108,23 @@ function tableEmbedder(data: TableData, among: Model["among"]): Embedder {
 
 function matrixEmbedder(data: MatrixData): Embedder {
   const all = cellsOfSquare(data.graph);
-  const embedded = (cells: Float64Array[], strata: Int32Array | undefined): Embedded => ({
+  const embedded = (cells: Float64Array[], exact: Embedding): Embedded => ({
     counted: false,
-    exact: embeddingOfMatrix(cells, { ...data, strata }),
-    similarities: data.kind === "similarities" && !strata ? cells : undefined,
+    exact,
+    similarities: data.kind === "similarities" && !data.strata ? cells : undefined,
   });
-  // A contact that was not recorded is 0. Any other cell that is left out is a gap.
-  const blank = data.balanced ? 0 : NaN;
   return {
     piecesAmong: (rows) => rows * (rows - 1) / 2,
-    whole: () => embedded(all, data.strata),
+    whole: () => embedded(all, embeddingOfMatrix(all, data)),
     part(rows, isLeftOut) {
       const cells = pickColumns(rows.map((v) => all[v]), Uint32Array.from(rows));
-      for (let u = 0, pair = 0; u < rows.length; u++) {
-        for (let v = 0; v < u; v++) if (isLeftOut(pair++)) cells[u][v] = cells[v][u] = blank;
-      }
-      return embedded(cells, data.strata && Int32Array.from(rows, (v) => data.strata![v]));
+      const among = { ...data, strata: data.strata && Int32Array.from(rows, (v) => data.strata![v]) };
+      const isPairLeftOut = (u: number, v: number): boolean =>
+        u > v ? isLeftOut(u * (u - 1) / 2 + v) : u < v && isPairLeftOut(v, u);
+      if (!data.balanced) return embedded(cells, embeddingOfMatrix(cells, among, isPairLeftOut));
+      // A contact that was not recorded is 0.
+      const thinned = cells.map((row, u) => row.map((count, v) => isPairLeftOut(u, v) ? 0 : count));
+      return embedded(thinned, embeddingOfMatrix(thinned, among));
     },
   };
 }

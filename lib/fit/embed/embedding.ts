@@ -180,16 +180,17 @@ const GAP_DIRECTIONS = [2, 4, 4, 8, 8];
 /** A contact of 0 counts as a half. It was lost if this many times that is expected. */
 const LOST = 10;
 
-/** Classical scaling. The diagonal of similarities says little, and gaps nothing, so both are filled from the fit. */
+/** Classical scaling. The diagonal of similarities says little, and gaps nothing, so both are filled from the fit. So is a cell that `isLeftOut`, starting from its own value. */
 export function embeddingOfMatrix(
   read: Float64Array[],
   { graph, kind, log, balanced, strata }: MatrixData,
+  isLeftOut?: (u: number, v: number) => boolean,
 ): Embedding {
   const cells = balanced ? overMargins(read, log) : log ? logarithmsOf(read) : read;
   const n = cells.length;
   // A contact of 0 where many are expected was lost, and would be a wild cell.
   const mayBeLost = (u: number, v: number): boolean => balanced && u !== v && read[u][v] + read[v][u] === 0;
-  const gapped = read.some((row, u) => row.some((cell, v) => Number.isNaN(cell) || mayBeLost(u, v)));
+  const gapped = isLeftOut || read.some((row, u) => row.some((cell, v) => Number.isNaN(cell) || mayBeLost(u, v)));
   const distances = kind === "distances";
   const both = (u: number, v: number): number =>
     graph.directed && distances && !cells[u][v] !== !cells[v][u]
@@ -211,16 +212,17 @@ export function embeddingOfMatrix(
     );
     const before = round < 5 && centred.map((row) => row.slice());
     trace = sum(centred.map((row, v) => row[v]));
-    pairs = greatestEigenpairs(centred, before ? GAP_DIRECTIONS[round] : MOST_DIRECTIONS).filter(({ value }, k) =>
-      k === 0 || value > 0
-    );
+    pairs = greatestEigenpairs(centred, before ? GAP_DIRECTIONS.at(isLeftOut ? -1 : round)! : MOST_DIRECTIONS).filter((
+      { value },
+      k,
+    ) => k === 0 || value > 0);
     if (!before) break;
     known.forEach((row, u) => {
       const fitted = new Float64Array(n);
       for (const { value, vector } of pairs) addScaled(fitted, value * vector[u], vector);
       for (let v = 0; v < n; v++) {
         const expected = filled[u][v] + fitted[v] - before[u][v];
-        if (Number.isNaN(row[v]) && u !== v) filled[u][v] = expected;
+        if (u !== v && (Number.isNaN(row[v]) || isLeftOut?.(u, v))) filled[u][v] = expected;
         else if (mayBeLost(u, v)) {
           filled[u][v] = expected > (log ? row[v] + Math.log(LOST) : row[v] * Math.sqrt(LOST)) ? expected : row[v];
         }

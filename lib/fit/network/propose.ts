@@ -16,7 +16,7 @@ import { anglesOf } from "../propose/starts.ts";
 import { evidenceOfOrder } from "../shapes/line.ts";
 import { SAMPLE, spaceOf } from "../embed/space.ts";
 import { uses } from "../stages.ts";
-import { EdgeModel, POINTS } from "./edge_model.ts";
+import { type EdgeModel, POINTS } from "./edge_model.ts";
 import { beginCommunities, type Division, proposeCommunities, withCertainties } from "./groups.ts";
 import { eigenPoints } from "./pieces.ts";
 import { gainOfPlane } from "./plane_gain.ts";

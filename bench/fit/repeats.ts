@@ -4,7 +4,7 @@
  *
  *   deno run -A bench/fit/repeats.ts FOLDER...
  *
- * known.ts describes a FOLDER. With PART=0/2, only every second data set is run.
+ * known.ts describes a FOLDER. With PART=0/2, only every second data set is run, and DRAWS is the number of removals.
  */
 import { arrayOf, identity, indicesWhere, mean } from "../../lib/base/sorting.ts";
 import { pickColumns } from "../../lib/data/features.ts";
@@ -13,12 +13,11 @@ import { cellsOf } from "../../lib/data/table.ts";
 import { pickEdges } from "../../lib/graph/pick.ts";
 import { median } from "../../lib/numeric/quantile.ts";
 import { Random } from "../../lib/numeric/random.ts";
-import { fitFully } from "../../lib/report/fit.ts";
 import { type Fit, fit, fromMatrix, type Graph, readGraph } from "../../mod.ts";
 import { knownSets } from "./known.ts";
 
 const REMOVED = 0.1;
-const DRAWS = 3;
+const DRAWS = Number(Deno.env.get("DRAWS") ?? 1);
 
 /** The share of the rows whose second rank lies in their first range, with the order turned, or on a ring rotated, as suits it best. */
 function shareInside(first: Fit, second: Fit): number {
@@ -58,13 +57,12 @@ const shares: number[] = [];
 const widths: number[] = [];
 for (const { name, path } of Deno.args.flatMap(knownSets).filter((_, i) => i % parts === part)) {
   const graph = await readGraph(path);
-  const copies = arrayOf(DRAWS, (draw) => thinned(graph, new Random(draw)));
+  const copies = arrayOf(DRAWS, (draw) => thinned(graph, new Random(draw + 10)));
   const first = copies[0] && await fit(graph, { threads: 1 });
   if (!first || first.shape === "none") continue;
   const own: number[] = [];
   for (const copy of copies) {
-    const { fit: second } = await fitFully(copy!, { threads: 1 }, {}, { detail: "order" });
-    own.push(shareInside(first, second));
+    own.push(shareInside(first, await fit(copy!, { threads: 1 })));
   }
   const ranked = first.rows.filter(({ rank }) => rank !== null);
   shares.push(...own);

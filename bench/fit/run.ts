@@ -11,6 +11,7 @@ import { adopt, type Graph, partsOf } from "../../lib/graph/graph.ts";
 import { fromMatrix } from "../../lib/io/from_matrix.ts";
 import { gamma, gaussian, lognormal, poisson } from "../../lib/numeric/draws.ts";
 import { Random } from "../../lib/numeric/random.ts";
+import { fitFully } from "../../lib/report/fit.ts";
 import { largestComponent } from "../../lib/searches/components.ts";
 import { adjustedRand, fit, loadNetwork, readGraph } from "../../mod.ts";
 import { peerFile } from "../graphs.ts";
@@ -28,7 +29,7 @@ async function planted(models: Readonly<Record<string, PlantedModel>>, beside = 
   for (const [name, { shape, draw }] of Object.entries(models)) {
     const scores: number[][] = [], ring = shape === "ring";
     for (let seed = FIRST_SEED; seed < FIRST_SEED + Number(draws); seed++) {
-      const { graph, truth: planted, best } = draw(new Random(seed)), found = await fit(graph);
+      const { graph, truth: planted, best } = draw(new Random(seed)), found = await fit(graph, { threads: 1 });
       const rows = found.rows.filter((row): row is RankedRow => row.rank !== null);
       const truth = planted.filter((_, v) => found.rows[v].rank !== null);
       const score = scoreOf(rows.map(({ rank }) => rank), truth, ring);
@@ -80,7 +81,7 @@ async function columns(): Promise<void> {
         const cellOf = noise(random, v / 60);
         return arrayOf(220, (j) => cellOf(j < 20 ? 1.5 * Math.sin(v / 20 + j) : 0));
       });
-      const { columns } = await fit(fromMatrix(rows, { twoMode: true }));
+      const { columns } = (await fitFully(fromMatrix(rows, { twoMode: true }), {}, {}, { detail: "order" })).fit;
       const [byP, byQ] = (["p", "q"] as const).map((key) => columns!.map((column) => Number(column[key] <= 0.05)));
       results.push([
         Math.max(...byP.slice(20)),

@@ -12,11 +12,11 @@ import { joinParts } from "./network/join_parts.ts";
 import { listsOf, networkOf, partsOfNetwork } from "./network/parts.ts";
 import { nearestCentre } from "./propose/pieces.ts";
 import { beginOnEdges, beginOnRows } from "./resample/repeats.ts";
-import { steadiest, withUncertainty } from "./resample/uncertainty.ts";
+import { isFirm, steadiest, withUncertainty } from "./resample/uncertainty.ts";
 import { search, wantedAmong } from "./search.ts";
 
 /** A row that the repeats did not see moves as the nearest of this many that they did see. */
-const STAND_INS = 400;
+const STAND_INS = 200;
 
 function* fitRows(
   data: TableData | MatrixData,
@@ -33,7 +33,7 @@ function* fitRows(
   if (wanted.detail === "order") return yield* searching;
   const repeating = yield* beginOnRows(embedder, data.count, wanted, new Random(seed, PURPOSE.surrogate));
   const model = yield* within(searching, 0, 0.3);
-  const repeats = yield* within(repeating, 0.3, 1);
+  const repeats = yield* within(repeating((some) => isFirm(model, some)), 0.3, 1);
   const rows = repeats[0]?.rows ?? new Uint32Array();
   const seen = new Set(rows);
   const centres = Array.from(rows.subarray(0, STAND_INS), (v) => points[v]);
@@ -56,7 +56,7 @@ function fitNetwork(data: NetworkData, wanted: Wanted, seed: number | undefined)
     if (wanted.detail === "order") return [yield* searching, vertices];
     const repeating = yield* beginOnEdges(network, ofPart, new Random(seed, PURPOSE.surrogate, index));
     const model = yield* within(searching, 0, 0.4);
-    return [withUncertainty(model, yield* within(repeating, 0.4, 1)), vertices];
+    return [withUncertainty(model, yield* within(repeating((some) => isFirm(model, some)), 0.4, 1)), vertices];
   });
 }
 

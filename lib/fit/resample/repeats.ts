@@ -63,39 +63,58 @@ function dealt(count: number, random: Random): Uint8Array {
 /** From this many rows on, the repeats repay the start of another thread. */
 const MANY_ROWS = 40;
 
-function* beginTasks(common: Common, tasks: Task[], rows: number): Steps<Steps<Repeat[]>> {
-  const results = yield* begin({ module: import.meta.url, run: runTask, common, tasks }, rows >= MANY_ROWS);
-  return (function* () {
-    return (yield* results).filter((repeat) => repeat !== undefined);
-  })();
+/** The other repeats are made only if this many leave a doubt. */
+const FIRST_REPEATS = 2;
+
+/** The steps that finish the repeats, given a test of whether some are enough. */
+export type Repeating = (areEnough: (repeats: readonly Repeat[]) => boolean) => Steps<Repeat[]>;
+
+function* beginTasks(common: Common, count: number, taskOf: (fold: number) => Task, rows: number): Steps<Repeating> {
+  const beginFolds = (from: number, to: number): Steps<Steps<(Repeat | undefined)[]>> => {
+    const tasks = arrayOf(to - from, (i) => taskOf(from + i));
+    return begin({ module: import.meta.url, run: runTask, common, tasks }, rows >= MANY_ROWS);
+  };
+  const first = yield* beginFolds(0, Math.min(count, FIRST_REPEATS));
+  return function* (areEnough) {
+    const repeats = (yield* first).filter((repeat) => repeat !== undefined);
+    if (count <= FIRST_REPEATS || (repeats.length === FIRST_REPEATS && areEnough(repeats))) return repeats;
+    yield 0.4;
+    const others = yield* yield* beginFolds(FIRST_REPEATS, count);
+    return [...repeats, ...others.filter((repeat) => repeat !== undefined)];
+  };
 }
 
 /** A repeat sees at most this many rows, and this many pieces of evidence. */
-const MOST_ROWS = 1500;
+const MOST_ROWS = 1200;
 const MOST_PIECES = 300_000;
 
 /** Starts the repeats for the rows of a table or a matrix, and returns the steps that finish them. */
-export function beginOnRows(embedder: Embedder, count: number, wanted: Wanted, random: Random): Steps<Steps<Repeat[]>> {
+export function beginOnRows(embedder: Embedder, count: number, wanted: Wanted, random: Random): Steps<Repeating> {
   let size = Math.min(count, MOST_ROWS);
   while (embedder.piecesAmong(size) > MOST_PIECES && embedder.piecesAmong(size - 1) < embedder.piecesAmong(size)) {
     size--;
   }
   const rows = size < count ? random.permutation(count).slice(0, size) : identity(count);
   const folds = dealt(embedder.piecesAmong(size), random);
-  const tasks = arrayOf(FOLDS, (fold) => ({
+  const taskOf = (fold: number): Task => ({
     seed: random.seed(),
     rows,
     embedded: embedder.part([...rows], (piece) => folds[piece] === fold),
-  }));
-  return beginTasks({ wanted }, tasks, count);
+  });
+  return beginTasks({ wanted }, FOLDS, taskOf, count);
 }
 
 /** There are fewer repeats where they would take more than this many edges in all. */
 const MOST_EDGES = 300_000;
 
-export function beginOnEdges(network: Network, wanted: Wanted, random: Random): Steps<Steps<Repeat[]>> {
+export function beginOnEdges(network: Network, wanted: Wanted, random: Random): Steps<Repeating> {
   const edges = network.sources.length;
   const count = Math.max(1, Math.min(FOLDS, Math.floor(MOST_EDGES / edges)));
-  const tasks = arrayOf(count, (fold) => ({ seed: random.seed(), fold }));
-  return beginTasks({ wanted, network: { ...network, folds: dealt(edges, random) } }, tasks, network.vertexCount);
+  const taskOf = (fold: number): Task => ({ seed: random.seed(), fold });
+  return beginTasks(
+    { wanted, network: { ...network, folds: dealt(edges, random) } },
+    count,
+    taskOf,
+    network.vertexCount,
+  );
 }

@@ -14,6 +14,10 @@ const REACH = normalQuantile(SHARES.at(-1)!);
 /** The usual row's moves count as much as this many of a row's own. */
 const PRIOR_MOVES = 6;
 
+function positionsOf({ places, shape }: Model): Float64Array {
+  return Float64Array.from(places, (place) => SHAPES[shape].closed ? (place.mean + 2) % 1 : place.mean);
+}
+
 /** Each row's move from its position to that in another order of some rows, as a share of those. Any other row has NaN. */
 function movesOf(
   positions: Float64Array,
@@ -42,7 +46,7 @@ function varianceOfMoves(moves: Float64Array): number {
 function withReach(model: Model, repeats: readonly Repeat[], standIns: ArrayLike<number>): Place[] {
   const { places } = model;
   const { closed } = SHAPES[model.shape];
-  const positions = Float64Array.from(places, (place) => closed ? (place.mean + 2) % 1 : place.mean);
+  const positions = positionsOf(model);
   const all = repeats.map((repeat) => movesOf(positions, repeat, closed));
   const rows = identity(places.length);
   const rivals = (model.rivals?.() ?? []).map((order) =>
@@ -73,6 +77,17 @@ function agreementOf({ labels }: Clusters, { rows, clusters }: Repeat): Float64A
   return chances;
 }
 
+/** An order is firm if 19 in 20 rows move by less than this share of the ranks. */
+const FIRM = 0.05;
+
+export function isFirm(model: Model, repeats: readonly Repeat[]): boolean {
+  const { closed } = SHAPES[model.shape];
+  return repeats.every((repeat) => {
+    const moves = movesOf(positionsOf(model), repeat, closed);
+    return moves.filter((move) => Math.abs(move) >= FIRM).length < repeat.rows.length / 20;
+  });
+}
+
 /** An order does not repeat if its usual move alone would make the ranges cover half of the ranks. */
 const VAGUE = (1 / 4 / REACH) ** 2 / (FOLDS - 1);
 
@@ -82,8 +97,8 @@ const STEADIER = 1 / 4;
 /** A curve may snake through what is really a plane, and another way each time. If the first axis repeats, that is given instead. */
 export function steadiest(model: Model, repeats: readonly Repeat[]): [Model, readonly Repeat[]] {
   if (model.shape !== "line" || model.clear || model.rooted || repeats.length === 0) return [model, repeats];
-  const spreadOf = ({ places }: Model, some: readonly Repeat[]): number => {
-    const positions = Float64Array.from(places, (place) => place.mean);
+  const spreadOf = (fitted: Model, some: readonly Repeat[]): number => {
+    const positions = positionsOf(fitted);
     return median(some.map((repeat) => varianceOfMoves(movesOf(positions, repeat, false))));
   };
   const { places, lengths, seconds } = axisModel(model.map);

@@ -127,8 +127,8 @@ export function calibrationOf(leftOut: readonly LeftOut[]): Pick<Chooser, "tempe
   const [lines, others] = ["claim", "order"].map((stake) =>
     claims.filter(({ shape }) => shape !== "plane" && SHAPES[shape].stake === stake)
   );
-  // The claims are few, so each bound must hold even if one more should be wrong.
+  // A line is claimed seldom, so its bound must hold even if one more claim should be wrong.
   const claim = boundFor(lines, [{ right: false }]);
-  const order = boundFor(others, [{ right: false }, ...lines.filter(({ chance }) => chance >= claim)]);
+  const order = boundFor(others, lines.filter(({ chance }) => chance >= claim));
   return { temperature, bounds: { claim, order } };
 }

@@ -24,7 +24,7 @@ export const WEIGHTS: Weights = {
       plane: { always: -10.6, breadth: 8.46, planeLead: 2.99, peaked: -4.12 },
     },
     temperature: 1.3,
-    bounds: { claim: 0.8, order: 0.7 },
+    bounds: { claim: 0.8, order: 0.65 },
   },
   networks: {
     proposals: {
@@ -39,6 +39,6 @@ export const WEIGHTS: Weights = {
       ring: { always: -2.63, closing: 1.48, ends: -4.46, triangles: 2.99, closed: 7.66 },
     },
     temperature: 1.6,
-    bounds: { claim: 0.85, order: 0.55 },
+    bounds: { claim: 0.85, order: 0.5 },
   },
 };

@@ -89,7 +89,8 @@ export function dependenceIn(all: readonly Float64Array[]): Dependence {
     const centre = mean(column);
     column.forEach((value, v) => column[v] = value - centre);
   }
-  const dummies = dummiesAmong(rows), coded = new Set(dummies.flat());
+  const dummies = dummiesAmong(whole);
+  const coded = new Set(dummies.flat());
   const open = varied.map((own, j) => own && !coded.has(j));
   const rounded = spareAmong(columns, open, ROUNDED);
   // Where many columns are so alike, as the channels of a spectrum are, they are so by nature.

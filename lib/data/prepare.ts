@@ -117,7 +117,9 @@ function usableColumns(
   }
   if (dummies.length > 0) {
     const sets = dummies.map((set) => `${quote(headings[set[0]])} to ${quote(headings[set.at(-1)!])}`);
-    notices.push(`These columns code one category between them, and so are tested as one: ${listed(sets)}.`);
+    notices.push(
+      `No row has two of these columns, as when they code one category, so they are tested as one: ${listed(sets)}.`,
+    );
   }
   const gone = new Set(spare.map(([j]) => j));
   const bundles = identity(headings.length);

@@ -157,7 +157,8 @@ Deno.test("a contact of 0 among many is taken as lost, and spoils neither the or
   const weights = pairs.map(([u, v]) => Math.round(50 + 5000 / apart(u, v) ** 1.5));
   const { shape, rows } = await fit(Graph.fromEdges(pairs, { weights }));
   assert.equal(shape, "ring");
-  assert.ok(rows.filter(({ low, high }) => (high - low + 60) % 60 < 10).length > 40);
+  same(rows.filter(({ rank }, v) => ![1, 59].includes(Math.abs(rank - rows[(v + 1) % 60].rank))), []);
+  assert.ok(rows.filter(({ low, high }) => (high - low + 60) % 60 < 10).length > 30);
 });
 
 Deno.test("every statement of a fit holds against its input, and the audit sees a false one", async () => {

@@ -1,8 +1,8 @@
 import { arrayOf } from "../../lib/base/sorting.ts";
 import { readGraph } from "../../lib/io/read_graph.ts";
 import { headline } from "../../lib/analysis/causes.ts";
-import { compareShapes } from "../../lib/report/compare_shapes.ts";
 import { statedP } from "../../lib/statistics/core/result.ts";
+import { agreement, fit } from "../../mod.ts";
 import { peerFile } from "../graphs.ts";
 import { output, table } from "../harness.ts";
 import { file, seqloc } from "./command.ts";
@@ -62,9 +62,9 @@ const CASES: [name: string, known: string, args: string[], open?: boolean][] = [
   ["the same given space", "a gradient", bySites("mite", "WatrCont", "--space", "x,y")],
 ];
 
-const row = table("Real data with known answers", "data", "known", "conclusion", "p", "shape");
+const row = table("Real data with known answers", "data", "known", "conclusion", "p");
 for (const [name, known, args, open] of CASES) {
-  const { conclusion, explainedBy, tests, decidedBy, shapes } = JSON.parse(await seqloc("test", ...args, "--json"));
+  const { conclusion, explainedBy, tests, decidedBy } = JSON.parse(await seqloc("test", ...args, "--json"));
   const lost = !open && !(["local", "structure"].includes(conclusion) && explainedBy.length === 0);
   if (lost) Deno.exitCode = 1;
   row(
@@ -72,19 +72,23 @@ for (const [name, known, args, open] of CASES) {
     known,
     headline(conclusion, explainedBy) + (lost ? " (lost)" : ""),
     statedP(tests[decidedBy]).replace(/^p (= )?/, ""),
-    shapes?.shape ?? "",
   );
 }
 
 const graves = await readGraph(file("Munsingen.csv"));
-const lines =
-  arrayOf(20, (seed) => compareShapes(graves, { seed: seed + 1 }).shape).filter((shape) => shape === "line").length;
-if (lines < 16) Deno.exitCode = 1;
-row("Munsingen, over 20 seeds", "a line", "", "", `line in ${lines}`);
+// The file has the graves in their published order. No seed may fold the line.
+const agreements: number[] = [];
+for (let seed = 1; seed <= 20; seed++) {
+  const { rows } = await fit(graves, { seed });
+  agreements.push(agreement(rows.map(({ rank }) => rank! - 1), arrayOf(rows.length, (v) => v)));
+}
+const least = Math.min(...agreements);
+if (least < 0.75) Deno.exitCode = 1;
+row("Munsingen, over 20 seeds", "the published order", `τ is at least ${least.toFixed(2)}`, "");
 
 for (const [name, known] of [["icehockey", "teams differ in strength"], ["lizards", "males differ in strength"]]) {
   const { conclusion, p } = JSON.parse(await seqloc("hierarchy", file(`${name}.csv`), "--json"));
-  row(name, known, conclusion, p, "");
+  row(name, known, conclusion, p);
 }
 
 // The measures and Mantel's r, beside vegan's own.

@@ -70,6 +70,8 @@ export function* rejoin(starts: readonly Responses[]): Steps<Responses> {
       fits.push(best.refitted(positions.map((at) => (steps[Math.min(size - 1, Math.floor(at * size))] + 0.5) / size)));
       yield sweep / SWEEPS;
     }
+    // Refitting gains something by itself, so another order must beat this one refitted.
+    if (differ(fits.sort(byScore)[0].positions, positions)) fits.push(best.refitted(positions));
     if (fits.sort(byScore)[0].score < best.score + GAIN) break;
   }
   return fits[0];

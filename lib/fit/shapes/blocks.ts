@@ -121,7 +121,6 @@ export const BLOCKS: ShapeRow = {
   evidence({ proposals: { clusters } }) {
     const most = (name: string): number => bestBy(clusters, name).evidence[name];
     return {
-      depth: most("depth"),
       parted: Math.sqrt(most("parted")),
       valleys: Math.asinh(most("valleys")),
       silhouette: most("silhouette"),

@@ -149,7 +149,8 @@ export function wordsOfBatch(batch: Batch | undefined): string {
     : BATCHES.test(batch.name)
     ? ` If it is a batch, add --strata ${name}.`
     : "";
-  return ` The attribute ${quote(batch.name)} explains ${Math.round(100 * batch.share)}% of the order.${advice}`;
+  const percent = Math.round(100 * batch.share);
+  return ` The attribute ${quote(batch.name)} explains ${percent}% of the variance of the ranks.${advice}`;
 }
 
 export function wordsOfDesign({ strata, subject }: DesignOptions, among: TestResult["among"]): string {

@@ -19,7 +19,10 @@ const distancesOf = (points) =>
 Deno.test("a shape is named only if it is clear, and one that was only asked for is not", async () => {
   const karate = await quickFit(await loadNetwork("karate"));
   same([karate.shape, karate.clear, karate.clusters.length > 1], ["line", false, true]);
-  assert.match(karate.verdict, /do not settle the shape.*--shape ring.*"club" explains \d+% of the order\.$/);
+  assert.match(
+    karate.verdict,
+    /do not settle the shape.*--shape ring.*"club" explains \d+% of the variance of the ranks\.$/,
+  );
   assert.doesNotMatch(karate.verdict, /gaps|chance of|batch/);
   const line = tableOf(noisy(60, 16, 1, bells(60, 16)));
   same([(await quickFit(line)).clear, (await quickFit(line, { shape: "ring" })).clear], [true, false]);
@@ -192,7 +195,7 @@ Deno.test("a category's name decides the advice, and a p-value above 5% denies n
     )).verdict;
   assert.match(await verdictFor("patient"), /add --subject patient\.$/);
   assert.match(await verdictFor("plate"), /add --strata plate\.$/);
-  assert.match(await verdictFor("species"), /"species" explains \d+% of the order\.$/);
+  assert.match(await verdictFor("species"), /"species" explains \d+% of the variance of the ranks\.$/);
   assert.match(
     (await quickFit(generate("uniform", { vertices: 40, edges: 120, seed: 1 }))).verdict,
     /There is no evidence that/,

@@ -63,6 +63,13 @@ Deno.test("no legend repeats a colour, and vertices without a place are not amon
   assert.ok(crumbs.charts.ranges.spec.layer[0].data.values.every(({ at }) => at <= 60.5));
 });
 
+Deno.test("the figure of blocks shows each row's certainty in place of its range", async () => {
+  const { chart, rows } = await fit(await loadNetwork("football"));
+  const { values } = chart.spec.vconcat[0].hconcat[1].vconcat[0].data;
+  for (const { rank, certainty } of rows) assert.ok(Math.abs(values[2 * rank - 1].certainty - certainty) < 0.01);
+  assert.ok(values.some(({ certainty }) => certainty < 0.8));
+});
+
 Deno.test("a curve loses its small loops, and a label is nearer its own point than any other", () => {
   const looped = [[0, 0], [2, 0], [2, 1], [1, 1], [1, -1], ...range(10).map((i) => [3 + i, -1])];
   same(unknotted(looped).slice(0, 3), [[0, 0], [1, -1], [3, -1]]);

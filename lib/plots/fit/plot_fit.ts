@@ -5,6 +5,7 @@ import { Chart } from "../chart.ts";
 import { captioned } from "../parts.ts";
 import type { MatrixPlotOptions } from "../plot_matrix.ts";
 import type { Spec } from "../spec.ts";
+import { certaintySpec } from "./certainty.ts";
 import { heatMapOf } from "./heat_map.ts";
 import { MAP_SIDE, mapSpec } from "./map.ts";
 import { rangesSpec } from "./ranges.ts";
@@ -34,7 +35,8 @@ function specsOf(
   const { spec: matrix, narrow, coloring, branchColors } = heatMapOf(data, fit, look);
   const map = mapSpec(data, fit, points, coloring, alone);
   const placed = fit.rows.filter((row) => hasPlace(fit, row));
-  const ranges = rangesSpec(placed, fit.rows.length, 2 * MAP_SIDE - 15 - map.width, map.height);
+  const sureness = fit.shape === "blocks" && !alone ? certaintySpec : rangesSpec;
+  const ranges = sureness(placed, fit.rows.length, 2 * MAP_SIDE - 15 - map.width, map.height);
   const trends = data.form === "table" ? trendsSpec(data, fit, narrow && !alone, branchColors) : undefined;
   return [{ map, ranges, matrix, ...trends && { trends } }, narrow];
 }

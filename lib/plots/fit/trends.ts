@@ -28,7 +28,7 @@ export function trendsSpec(data: TableData, fit: Shown, narrow: boolean, branchC
       zero: false,
     },
     axis: {
-      tickCount: grouped && count < 10 ? count : 2 + Number(grouped),
+      tickCount: grouped && count < 10 ? count : 3,
       ...!fit.branches && { format: "d", tickMinStep: 1 },
       labelFontSize: 7,
       titleFontSize: 8,

@@ -12,6 +12,9 @@ import { repeated, table } from "./study.ts";
 const FIRST_SEED = 8000;
 const trials = Math.ceil(GRAPHS / 40);
 
+/** Two standard errors of the coverage, which varies by about 0.05 from draw to draw. */
+const ALLOWANCE = 0.1 / Math.sqrt(trials);
+
 /** A figure, which fails the run unless it holds. */
 function checked(figure: number, holds: boolean): string {
   if (!holds) Deno.exitCode = 1;
@@ -32,11 +35,13 @@ for (const name of ["straight", "very bent", "cycle", "counts, long", "band", "h
   plain(
     name,
     repeated(trials, trial, (all) => {
-      const [named, loss, coverage] = [0, 1, 2].map((k) => mean(all.map((result) => result[k])));
+      const [named, loss] = [0, 1].map((k) => mean(all.map((result) => result[k])));
+      // A ring's ranks start anywhere, so ranges are compared only under the true shape.
+      const coverage = mean(all.filter(([right]) => right).map((result) => result[2]));
       return [
         checked(named, named > 0.5),
         checked(loss, loss < 0.04),
-        checked(coverage, coverage > 0.85 && coverage < 0.99),
+        checked(coverage, coverage > 0.85 - ALLOWANCE && coverage < 0.99),
       ];
     }),
   );

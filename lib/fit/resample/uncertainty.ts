@@ -53,7 +53,7 @@ function withReach(model: Model, repeats: readonly Repeat[], standIns: ArrayLike
     movesOf(positions, { rows, order: Float64Array.from(order) }, closed)
   );
   const usual = median(all.map(varianceOfMoves));
-  const excess = Math.max(0, (FOLDS - 1) * usual - mean(places.map(varianceOf)));
+  const excess = Math.max(0, (FOLDS - 1) * usual - median(places.map(varianceOf)));
   return places.map((place, v) => {
     const moves = all.map((each) => each[standIns[v]]).filter((move) => !Number.isNaN(move));
     const own = sum(moves.map((move) => Math.min(move * move / usual, (2 * REACH) ** 2) || 0));

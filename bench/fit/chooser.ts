@@ -41,7 +41,7 @@ export const WORTH: Readonly<Record<string, number>> = { line: 2, blocks: 4, rin
 
 /** The twelve plain models count for more than a recipe, since they must stay near the best possible. */
 const PLAIN_WORTH = 3;
-const RIDGES = { proposals: 0.02, shapes: 0.05 };
+const RIDGES = { proposals: 0.5, shapes: 0.05 };
 
 export const isReal = ({ folder }: Surveyed): boolean => folder !== undefined;
 

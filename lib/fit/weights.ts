@@ -4,9 +4,9 @@ import type { Weights } from "./choose.ts";
 export const WEIGHTS: Weights = {
   rows: {
     proposals: {
-      line: { lag: -19.9, fit: 23.2, axis: 12.7, searched: 3.95, peaked: 6.52 },
-      ring: { lag: -30.6 },
-      clusters: { compact: 18.5, valleys: 1.55, mixture: 4.63, communities: 42.5 },
+      line: { lag: -11.9, fit: 8.53, axis: 5.5, searched: 1.67, peaked: 3.87 },
+      ring: { lag: -15.2 },
+      clusters: { compact: 11.6, valleys: 0.68, mixture: 2.54, communities: 23.8 },
     },
     shapes: {
       blocks: { always: -8.75, parted: 13.6, valleys: 3.91, mixture: 3.09, lag: 4.14, signals: -1.23, leap: 3.57 },
@@ -28,9 +28,9 @@ export const WEIGHTS: Weights = {
   },
   networks: {
     proposals: {
-      line: { length: -29.2, farLength: -17.9, fit: 22.7 },
-      ring: { lag: -11.5 },
-      clusters: { saving: 31.2, silhouette: 27.6 },
+      line: { length: -10.7, farLength: -2.98, fit: 11.3 },
+      ring: { lag: -5.69 },
+      clusters: { saving: 14.2, silhouette: 8.89 },
     },
     shapes: {
       blocks: { always: -8.04, silhouette: 23.3, parted: -5.17, lag: 5.5 },

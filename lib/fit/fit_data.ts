@@ -12,7 +12,7 @@ import { joinParts } from "./network/join_parts.ts";
 import { listsOf, networkOf, partsOfNetwork } from "./network/parts.ts";
 import { nearestCentre } from "./propose/pieces.ts";
 import { beginOnEdges, beginOnRows } from "./resample/repeats.ts";
-import { isFirm, steadiest, withUncertainty } from "./resample/uncertainty.ts";
+import { isFirm, withUncertainty } from "./resample/uncertainty.ts";
 import { search, wantedAmong } from "./search.ts";
 
 /** A row that the repeats did not see moves as the nearest of this many that they did see. */
@@ -38,7 +38,8 @@ function* fitRows(
   const seen = new Set(rows);
   const centres = Array.from(rows.subarray(0, STAND_INS), (v) => points[v]);
   return withUncertainty(
-    ...steadiest(model, repeats),
+    model,
+    repeats,
     points.map((point, v) => seen.has(v) ? v : rows[nearestCentre(point, centres)]),
   );
 }

@@ -5,7 +5,7 @@ import { tauOf } from "../../bench/fit/planted.ts";
 import { axisModel } from "../../lib/fit/axis_model.ts";
 import { rankingOf } from "../../lib/fit/describe/ranking.ts";
 import { SHARES } from "../../lib/fit/grid.ts";
-import { steadiest, withUncertainty } from "../../lib/fit/resample/uncertainty.ts";
+import { withUncertainty } from "../../lib/fit/resample/uncertainty.ts";
 import { hangingTreesOf, rehanger } from "../../lib/generators/hanging_trees.ts";
 import { gaussian } from "../../lib/numeric/draws.ts";
 import { Random } from "../../lib/numeric/random.ts";
@@ -114,7 +114,7 @@ const N = 100;
 const plain = axisModel({ points: range(N).map((v) => [v, 0]) });
 const exact = { ...plain, places: plain.places.map(({ mean }) => ({ mean, points: SHARES.map(() => mean) })) };
 const repeatOf = (order, clusters = exact.clusters) => (
-  { rows: Uint32Array.from(range(N)), order: Float64Array.from(order), axis: Float64Array.from(range(N)), clusters }
+  { rows: Uint32Array.from(range(N)), order: Float64Array.from(order), clusters }
 );
 
 Deno.test("a range reaches where a rival order puts the row, and no other row's does", () => {
@@ -144,13 +144,6 @@ Deno.test("small moves give the jackknife's ranges, and a row that changes its c
   });
   const repeats = [50, 50, 49, 49, 49].map((first) => repeatOf(range(N), halves(first)));
   same(withUncertainty({ ...exact, clusters: halves(50) }, repeats).clusters.certainties.slice(48, 51), [1, 0.5, 1]);
-});
-
-Deno.test("a curve that does not repeat gives way to a first axis that does", () => {
-  const snake = { ...exact, places: range(N).map((v) => exact.places[37 * v % N]) };
-  const [steady] = steadiest(snake, range(5).map((seed) => repeatOf(new Random(seed).permutation(N))));
-  same(rankingOf(steady).ranks, range(N));
-  assert.equal(steadiest(snake, range(5).map(() => repeatOf(range(N).map((v) => 37 * v % N))))[0], snake);
 });
 
 Deno.test("a contact of 0 among many is taken as lost, and spoils neither the order nor its ranges", async () => {

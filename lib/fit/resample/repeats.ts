@@ -18,8 +18,6 @@ export interface Repeat {
   rows: Uint32Array;
   /** Each one's position along the order. A ring is opened at its seam. */
   order: Float64Array;
-  /** Their scores on the first direction. */
-  axis: Float64Array;
   clusters: Clusters;
 }
 
@@ -50,9 +48,9 @@ export function runTask({ wanted, network }: Common, task: Task): Repeat | undef
   const random = new Random(task.seed, PURPOSE.split);
   const [given, rows] = "fold" in task ? withoutFold(network!, task.fold, random) : [task.embedded, task.rows];
   if (rows.length < 3 || ("exact" in given && !(given.exact.variances[0] > 0))) return undefined;
-  const { places, seam, clusters, map } = finishSteps(search(given, wantedAmong(wanted, rows), random));
+  const { places, seam, clusters } = finishSteps(search(given, wantedAmong(wanted, rows), random));
   const order = Float64Array.from(places, ({ mean }) => seam === undefined ? mean : (mean - seam + 2) % 1);
-  return { rows, order, axis: Float64Array.from(map.points, ([x]) => x), clusters };
+  return { rows, order, clusters };
 }
 
 /** The fold of each piece of evidence, with as many pieces in each. */

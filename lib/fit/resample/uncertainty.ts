@@ -2,7 +2,6 @@
 import { arrayOf, identity, maximum, mean, sum } from "../../base/sorting.ts";
 import { normalQuantile } from "../../numeric/normal.ts";
 import { median, select } from "../../numeric/quantile.ts";
-import { axisModel } from "../axis_model.ts";
 import { alignedWith, evenPositions, type Place, SHARES, stepTo, varianceOf } from "../grid.ts";
 import type { Clusters, Model } from "../model.ts";
 import { SHAPES } from "../shapes/shapes.ts";
@@ -86,29 +85,6 @@ export function isFirm(model: Model, repeats: readonly Repeat[]): boolean {
     const moves = movesOf(positionsOf(model), repeat, closed);
     return moves.filter((move) => Math.abs(move) >= FIRM).length < repeat.rows.length / 20;
   });
-}
-
-/** An order does not repeat if its usual move alone would make the ranges cover half of the ranks. */
-const VAGUE = (1 / 4 / REACH) ** 2 / (FOLDS - 1);
-
-/** A plainer order takes its place if its moves have under this share of the variance. */
-const STEADIER = 1 / 4;
-
-/** A curve may snake through what is really a plane, and another way each time. If the first axis repeats, that is given instead. */
-export function steadiest(model: Model, repeats: readonly Repeat[]): [Model, readonly Repeat[]] {
-  if (model.shape !== "line" || model.clear || model.rooted || repeats.length === 0) return [model, repeats];
-  const spreadOf = (fitted: Model, some: readonly Repeat[]): number => {
-    const positions = positionsOf(fitted);
-    return median(some.map((repeat) => varianceOfMoves(movesOf(positions, repeat, false))));
-  };
-  const { places, lengths, seconds } = axisModel(model.map);
-  const exactly = ({ mean }: Place): Place => ({ mean, points: SHARES.map(() => mean) });
-  const plain = { ...model, places: places.map(exactly), lengths, seconds, bent: false };
-  const plainRepeats = repeats.map((repeat) => ({ ...repeat, order: repeat.axis }));
-  const variance = spreadOf(model, repeats);
-  return variance > VAGUE && spreadOf(plain, plainRepeats) < STEADIER * variance
-    ? [plain, plainRepeats]
-    : [model, repeats];
 }
 
 /** `standIns` has, for each row, itself or the nearest row that the repeats could see. */

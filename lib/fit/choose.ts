@@ -1,7 +1,7 @@
 /** From named numbers to chances. Every choice of a fit is made here, by weights that bench/fit/weights.ts fits. */
 import { sum } from "../base/sorting.ts";
 
-/** A few named numbers. docs/fit.md says what each one measures. */
+/** A few named numbers. docs/architecture.md says what each one measures. */
 export type Evidence = Readonly<Record<string, number>>;
 
 /** What each number counts for. The name `always` is a constant. */

@@ -146,6 +146,13 @@ Deno.test("small moves give the jackknife's ranges, and a row that changes its c
   same(withUncertainty({ ...exact, clusters: halves(50) }, repeats).clusters.certainties.slice(48, 51), [1, 0.5, 1]);
 });
 
+Deno.test("many small communities are named as blocks", async () => {
+  const options = { vertices: 400, blocks: 16, inside: 0.4, outside: 0.015 };
+  for (const seed of [1, 2]) {
+    assert.equal((await quickFit(generate("planted-blocks", { ...options, seed }))).shape, "blocks");
+  }
+});
+
 Deno.test("a contact of 0 among many is taken as lost, and spoils neither the order nor its ranges", async () => {
   const random = new Random(1);
   const apart = (u, v) => Math.min(u - v, 60 - u + v);

@@ -76,12 +76,16 @@ function sharesOf(lists: Adjacency, labels: Int32Array): { volumes: Float64Array
   return { volumes, inside: bounded(within / total), expected: bounded(dot(volumes, volumes)) };
 }
 
-/** What the groups tell of each edge, in nats, less what it costs to tell the groups. */
+/** What an edge tells, in nats, if a share `inside` of them lie where chance would put a share `expected`. */
+export function divergence(inside: number, expected: number): number {
+  return inside * Math.log(inside / expected) + (1 - inside) * Math.log((1 - inside) / (1 - expected));
+}
+
+/** What the groups tell of each edge, less what it costs to tell the groups. */
 function savingOf(lists: Adjacency, labels: Int32Array): number {
   const { volumes, inside, expected } = sharesOf(lists, labels);
-  const gain = inside * Math.log(inside / expected) + (1 - inside) * Math.log((1 - inside) / (1 - expected));
-  return gain +
-    2 * lists.vertexCount / lists.neighbors.length * sum(volumes.map((share) => share && share * Math.log(share)));
+  const entropy = -sum(volumes.map((share) => share && share * Math.log(share)));
+  return divergence(inside, expected) - 2 * lists.vertexCount / lists.neighbors.length * entropy;
 }
 
 /** The task of one thread: the communities under one of the weighings, at one resolution. */

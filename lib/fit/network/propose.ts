@@ -17,7 +17,7 @@ import { evidenceOfOrder } from "../shapes/line.ts";
 import { SAMPLE, spaceOf } from "../embed/space.ts";
 import { uses } from "../stages.ts";
 import { type EdgeModel, POINTS } from "./edge_model.ts";
-import { beginCommunities, type Division, proposeCommunities, withCertainties } from "./groups.ts";
+import { beginCommunities, divergence, type Division, proposeCommunities, withCertainties } from "./groups.ts";
 import { eigenPoints } from "./pieces.ts";
 import { gainOfPlane } from "./plane_gain.ts";
 import { NARROW, placeNarrowly, searchLine, weakestCut } from "./search.ts";
@@ -71,6 +71,20 @@ function closingOf(lists: Adjacency, positions: Float64Array): number {
   return Math.log((across + 1) / (expected + 1));
 }
 
+/** The widths of the bands that are tried, as shares of the line. */
+const WIDTHS = arrayOf(20, (i) => 0.5 * 0.8 ** i);
+
+/** What the best band along a line tells of each edge, less the cost of placing the vertices so finely, as for groups. */
+function savingOfBand(lists: Adjacency, positions: Float64Array): number {
+  const [lengths, weights] = lengthsIn(lists, positions, false);
+  const total = sum(weights);
+  return Math.max(...WIDTHS.map((width) => {
+    const inside = (sum(weights.filter((_, i) => lengths[i] <= width)) + 0.5) / (total + 1);
+    const expected = 1 - (1 - width) ** 2;
+    return divergence(inside, expected) + 2 * lists.vertexCount / lists.neighbors.length * Math.log(expected);
+  }));
+}
+
 /** The task of another thread: the two leading eigenvectors of the Laplacian. */
 export function runTask(lists: Adjacency): ReturnType<typeof spectralPlane> {
   return spectralPlane(lists, { rough: true, tolerance: 1e-4, maxIterations: 200 });
@@ -122,6 +136,8 @@ export function* proposeForNetwork(network: Network, wanted: Wanted, random: Ran
     triangles: Math.tanh(10 * Math.min(...line.map(({ positions }) => excessOfTriangles(thin, positions, random)))),
   };
   const clusters = proposeCommunities(roots, yield* communities, space, random, wanted.clusters);
+  const ofGroups = Math.max(...clusters.map(({ evidence }) => evidence.saving));
+  const ofBand = Math.max(...line.map(({ positions }) => savingOfBand(roots, positions)));
 
   const place = function* (proposal: Proposal, closed: boolean): Steps<Placement> {
     const { positions, fit } = proposal === joined ? yield* searched(true) : proposal as Ordered;
@@ -152,7 +168,7 @@ export function* proposeForNetwork(network: Network, wanted: Wanted, random: Ran
     space,
     points,
     proposals: { line, ring, clusters },
-    evidence,
+    evidence: { ...evidence, mixture: Math.tanh(5 * (ofGroups - ofBand)) },
     map: { points: arrayOf(n, (v) => [points[v][0] ?? 0, points[v][1] ?? 0]) },
     place,
     divide: (proposal) => withCertainties(logs, (proposal as Division).labels),

@@ -134,14 +134,15 @@ function auditColumns(graph: Graph, found: Fit, rows: readonly Row[], check: Che
     check(!(Math.max(...atPeak) < meanOf(j, rows)), `${name} is above its mean at its peak`);
     if (found.shape === "ring") return check(trend === "peaks" || trend === "dips", `${name} ${trend} on a ring`);
     const edge = Math.max(2, Math.round(n / 10));
-    const [first, last] = [rows.slice(0, edge), rows.slice(-edge)].map((some) => meanOf(j, some));
+    // A column may waver, so its ends are taken both short and long.
+    const gains = [edge, 3 * edge].map((size) => meanOf(j, rows.slice(-size)) - meanOf(j, rows.slice(0, size)));
     const inner = Array.from({ length: n - edge - 1 }, (_, i) => i + 1).filter((i) => i % Math.ceil(edge / 4) === 0)
       .map((i) => meanOf(j, rows.slice(i, i + edge))).filter(Number.isFinite);
     const highestAtEnd = (way: readonly Row[]): number =>
       Math.max(...[1, 2, 5].map((parts) => meanOf(j, way.slice(0, edge / parts + 1))));
     const agrees = {
-      rises: !(last <= first),
-      falls: !(last >= first),
+      rises: gains.some((gain) => !(gain <= 0)),
+      falls: gains.some((gain) => !(gain >= 0)),
       peaks: at > 1 && at < n,
       dips: Math.min(...inner) < Math.min(highestAtEnd(rows), highestAtEnd(rows.toReversed())),
     };

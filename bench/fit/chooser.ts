@@ -28,7 +28,7 @@ export const NAMES: Record<keyof Weights, Names> = {
   networks: {
     proposals: { line: ["length", "farLength", "fit"], ring: ["lag"], clusters: ["saving", "silhouette"] },
     shapes: {
-      blocks: ["silhouette", "lag", "mixture"],
+      blocks: ["silhouette", "lag", "unordered"],
       tree: ["treeLead", "thinArm", "arm"],
       plane: ["triangles", "planeGain", "breadth", "hole", "closing", "closed"],
       ring: ["closing", "ends", "triangles", "closed"],

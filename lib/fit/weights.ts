@@ -33,12 +33,12 @@ export const WEIGHTS: Weights = {
       clusters: { saving: 14.2, silhouette: 8.89 },
     },
     shapes: {
-      blocks: { always: -7.71, silhouette: 16.8, lag: 4.7, mixture: 1.52 },
+      blocks: { always: -7.8, silhouette: 12.7, lag: 4.42, unordered: 5.18 },
       tree: { always: -11.6, treeLead: 2.36, thinArm: 1.17, arm: 28.6 },
       plane: { always: -6.92, triangles: 2.84, planeGain: 2, breadth: 6.06, hole: 2.2, closing: -0.207, closed: -6.17 },
       ring: { always: -2.63, closing: 1.48, ends: -4.46, triangles: 2.99, closed: 7.66 },
     },
-    temperature: 1.7,
-    bounds: { claim: 0.8, order: 0.5 },
+    temperature: 1.6,
+    bounds: { claim: 0.85, order: 0.55 },
   },
 };

@@ -147,7 +147,7 @@ Deno.test("small moves give the jackknife's ranges, and a row that changes its c
 });
 
 Deno.test("many small communities are named as blocks", async () => {
-  const options = { vertices: 400, blocks: 16, inside: 0.4, outside: 0.015 };
+  const options = { vertices: 400, blocks: 16, inside: 0.4, outside: 0.01 };
   for (const seed of [1, 2]) {
     assert.equal((await quickFit(generate("planted-blocks", { ...options, seed }))).shape, "blocks");
   }

@@ -136,8 +136,10 @@ export function* proposeForNetwork(network: Network, wanted: Wanted, random: Ran
     triangles: Math.tanh(10 * Math.min(...line.map(({ positions }) => excessOfTriangles(thin, positions, random)))),
   };
   const clusters = proposeCommunities(roots, yield* communities, space, random, wanted.clusters);
-  const ofGroups = Math.max(...clusters.map(({ evidence }) => evidence.saving));
+  const most = (name: string): number => Math.max(...clusters.map(({ evidence }) => evidence[name]));
   const ofBand = Math.max(...line.map(({ positions }) => savingOfBand(roots, positions)));
+  // Compact groups count for nothing where a band tells the edges far better, as it does for the stages of a line.
+  const unordered = most("silhouette") * (1 + Math.tanh(5 * (most("saving") - ofBand)));
 
   const place = function* (proposal: Proposal, closed: boolean): Steps<Placement> {
     const { positions, fit } = proposal === joined ? yield* searched(true) : proposal as Ordered;
@@ -168,7 +170,7 @@ export function* proposeForNetwork(network: Network, wanted: Wanted, random: Ran
     space,
     points,
     proposals: { line, ring, clusters },
-    evidence: { ...evidence, mixture: Math.tanh(5 * (ofGroups - ofBand)) },
+    evidence: { ...evidence, unordered },
     map: { points: arrayOf(n, (v) => [points[v][0] ?? 0, points[v][1] ?? 0]) },
     place,
     divide: (proposal) => withCertainties(logs, (proposal as Division).labels),

@@ -1,7 +1,7 @@
 /**
  * Runs the manual's examples as a reader would, and compares what they print with the output that is shown below them.
- * On the start pages and those for R and Python every example runs, and elsewhere those that show an output. Arguments
- * choose pages. With --write, it puts the output into the pages instead.
+ * On the start pages and those for matrices, R and Python every example runs, and elsewhere those that show an output.
+ * Arguments choose pages. With --write, it puts the output into the pages instead.
  */
 import { fileURLToPath } from "node:url";
 
@@ -43,7 +43,7 @@ function rerun(page: string, text: string): string {
   const earlier: Record<string, { code: string; printed: string }> = {};
   try {
     return text.replace(EXAMPLE, (whole, language, code, shown) => {
-      if (shown === undefined && !/start\/|from-(r|python)/.test(page)) return whole;
+      if (shown === undefined && !/start\/|matrices|from-(r|python)/.test(page)) return whole;
       const before = earlier[language] ?? { code: "", printed: "" };
       const printed = run(language, before.code + code, folder);
       if (language === "r" || language === "python") earlier[language] = { code: before.code + code, printed };

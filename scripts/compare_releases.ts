@@ -13,7 +13,7 @@ const CORPUS = 2000;
 const MENDED = /\/fixtures\/(misread\/|tables\/|.*\.dist$|cases\/distance-one-zero)/;
 /** Vertex tables and sequences hold no graph, though a release may have read one into them. */
 const NO_GRAPH =
-  /(nodes|sequence|bacf070\/\w+|ages(-shuffled)?|gazetteer(-used)?|regions-(by-row|from-1)|days-versions|-unused|day-first)\.csv$/;
+  /(nodes|sequence|truth|bacf070\/\w+|ages(-shuffled)?|gazetteer(-used)?|regions-(by-row|from-1)|days-versions|-unused|day-first)\.csv$/;
 
 type Library = Pick<typeof main, "readGraph" | "parseGraph">;
 

@@ -70,7 +70,7 @@ export function* shapesOf(given: Graph, options: ShapeOptions): Steps<ShapeCompa
     return plotShapes(shapes, scores, network, part, placed.map((each) => sequenceOfRanks(part, invert(each))));
   };
   const meaning =
-    "The gain is the share of the variance that a shape accounts for. A freer shape has more, so it does not decide.";
+    "The gain is the share of the variance that a shape accounts for. A freer shape tends to have more, so it does not decide.";
   return withDisplay({
     shape,
     clear: found && model.clear,

@@ -1,4 +1,4 @@
-/** How much of the variance each shape accounts for. A freer shape has more, so this describes and does not decide. */
+/** How much of the variance each shape accounts for. Freer shapes tend to have more, so this does not decide. */
 import { mean } from "../../base/sorting.ts";
 import { spreadOf } from "../../data/features.ts";
 import { dot, squaredDistance } from "../../numeric/vectors.ts";

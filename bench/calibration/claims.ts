@@ -42,6 +42,7 @@ type Kind = [
 ];
 
 const hasDrivers = ({ columns }: Fit): boolean => columns!.some(({ q }) => q <= 0.05);
+const hasMarkers = ({ clusters }: Fit): boolean => clusters.some(({ high, low }) => high.length + low.length > 0);
 
 const KINDS: Readonly<Record<string, Kind>> = {
   "deep counts of uneven depth: a finding": [
@@ -94,6 +95,7 @@ const KINDS: Readonly<Record<string, Kind>> = {
         arrayOf(50, (v) => arrayOf(12, (j) => (levels[j] += gaussian(random)) + 40 * bell(planted, v / 50, j / 12))),
       );
     },
+    (found) => hasDrivers(found) || hasMarkers(found),
     hasDrivers,
   ],
   "two skewed columns, or four corners: a finding": [

@@ -70,6 +70,15 @@ Deno.test("an order of presences that is only that of their totals says so", asy
   assert.equal((await quickFit(await read("random-walks"))).columns.filter(({ q }) => q <= 0.05).length, 0);
 });
 
+Deno.test("columns that only drift set no cluster apart, and change along no branch", async () => {
+  const walks = await read("random-walks");
+  const { clusters } = await quickFit(walks);
+  assert.ok(clusters.length > 1);
+  assert.deepEqual(clusters.flatMap(({ high, low }) => [...high, ...low]), []);
+  const { columns } = await quickFit(walks, { shape: "tree" });
+  assert.deepEqual(columns.filter(({ q, branches }) => q > 0.05 && branches.some((along) => along.q <= 0.05)), []);
+});
+
 Deno.test("a tree is compared with random trees, each of which is as likely", async () => {
   assert.equal((await quickFit(await read("attachment-tree"))).conclusion, "none");
   // By Prüfer's formula, 4! / (2! 1! 1!) = 12 trees have the degrees 3, 2, 2, 1, 1, 1.

@@ -1,4 +1,5 @@
 /** What each column does along the order, and whether that is more than chance although it helped to make the order. */
+
 import { maximum } from "../../base/sorting.ts";
 import type { TableData } from "../../data/prepare.ts";
 import { adjustChances } from "../../numeric/adjust.ts";
@@ -8,7 +9,7 @@ import type { Model, TreeBranch } from "../model.ts";
 import { SHAPES } from "../shapes/shapes.ts";
 import { highestOf, momentsIn } from "./cell_means.ts";
 import { columnCurves, partsOf, peakOf, type Trend, trendOf } from "./curves.ts";
-import { branchesIn, changesAlongBranches, type Markers, markersOf } from "./markers.ts";
+import { branchesIn, changesAlongBranches, type Markers, markersOf, RATE } from "./markers.ts";
 import type { Ranking } from "./ranking.ts";
 import { crossFit, testColumns } from "./cross_fit.ts";
 import { shareOf } from "./profiles.ts";
@@ -105,7 +106,11 @@ export function* fitColumns(
   const clusters = found ? partsOf({ ranks, groups: ranking.clusters, closed: false }) : [];
   const branches = found && model.branches ? partsOf({ ...ranking, branches: model.branches, closed: false }) : [];
   const [inClusters, inBranches] = [clusters, branches].map((parts) => momentsIn(data, parts));
-  const changes = branches.length > 0 ? changesAlongBranches(sample.columns, folds, branches.length) : undefined;
+  // The tests of single clusters and branches take the rows as independent, so a column must first have beaten the drift.
+  const eligible = drifting
+    ? folds.map((fold) => ({ ...fold, columns: fold.columns.filter((j) => discovery[j] <= RATE) }))
+    : folds;
+  const changes = branches.length > 0 ? changesAlongBranches(sample.columns, eligible, branches.length) : undefined;
   const columns = data.headings.map((name, j): FittedColumn => {
     const { peak, trend, trends } = describe(j);
     return {
@@ -124,9 +129,9 @@ export function* fitColumns(
   });
   const markers = {
     clusters: found
-      ? markersOf(sample.columns, folds, (fold) => fold.clusters, inClusters, clusters.length, random)
+      ? markersOf(sample.columns, eligible, (fold) => fold.clusters, inClusters, clusters.length, random)
       : [],
-    branches: changes ? markersOf(sample.columns, folds, branchesIn, inBranches, branches.length, random) : [],
+    branches: changes ? markersOf(sample.columns, eligible, branchesIn, inBranches, branches.length, random) : [],
   };
   return { columns, drifting, markers };
 }

@@ -16,8 +16,8 @@ export type Markers = Record<"high" | "low", number[]>;
 /** A column is tried in a group if its mean there differs from that of the other rows by this many standard deviations. */
 const LEAST_DIFFERENCE = 0.4;
 
-/** The false discovery rate over all groups and columns. */
-const RATE = 0.05;
+/** The false discovery rate, over all groups and columns. */
+export const RATE = 0.05;
 
 /** For each group, its mean less that of all other rows, in the column's standard deviations. */
 function differencesOf({ counts, means, squares }: Moments): Float64Array {

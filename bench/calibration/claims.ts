@@ -14,6 +14,9 @@ const tableOf = (rows: Rows): Graph => fromMatrix(rows, { twoMode: true });
 const between = (rows: Rows, measure: (a: number[], b: number[]) => number): Rows =>
   rows.map((a) => rows.map((b) => measure(a, b)));
 
+const distancesOf = (rows: Rows): Graph =>
+  fromMatrix(between(rows, (a, b) => Math.hypot(...a.map((x, k) => x - b[k]))), { values: "distance" });
+
 /** A column's peak along the rows, from 0 to 1, or nothing without the effect. */
 const bell = (planted: boolean, place: number, peak: number): number =>
   planted ? Math.exp(-(((place - peak) / 0.25) ** 2)) : 0;
@@ -61,10 +64,17 @@ const KINDS: Readonly<Record<string, Kind>> = {
     isFinding,
   ],
   "distances in 10 dimensions: a finding": [
-    (random, planted) =>
-      fromMatrix(between(measured(random, planted, 10), (a, b) => Math.hypot(...a.map((x, k) => x - b[k]))), {
-        values: "distance",
-      }),
+    (random, planted) => distancesOf(measured(random, planted, 10)),
+    isFinding,
+  ],
+  "distances of rows that scatter unevenly: a finding": [
+    (random, planted) => {
+      const rows = arrayOf(40, (v) => {
+        const scatter = lognormal(random, 0.4);
+        return arrayOf(20, (j) => 3 * bell(planted, v / 40, j / 20) + scatter * gaussian(random));
+      });
+      return distancesOf(rows);
+    },
     isFinding,
   ],
   "Bray-Curtis distances: a clear shape": [

@@ -29,7 +29,7 @@ interface Spectrum {
   squares: number;
 }
 
-/** The squared distances of a matrix of distances, or those that its correlations stand for. Covariances are rescaled first. */
+/** The rows as points on a sphere, by their squared distances. Correlations stand for such, and covariances once rescaled. */
 function squaredDistances(graph: Graph): Float64Array[] | undefined {
   const rows = evenlyChosen(arrayOf(graph.vertexCount, (v) => v), MOST_ROWS);
   const all = cellsOfSquare(graph);
@@ -39,11 +39,28 @@ function squaredDistances(graph: Graph): Float64Array[] | undefined {
   cells.forEach((row, u) => row.forEach((cell, v) => row[v] = u === v ? 0 : cell / spreads[u] / spreads[v]));
   if (cells.some((row) => row.some((cell) => !(Math.abs(cell) <= (distances ? Infinity : 1 + 1e-6))))) return undefined;
   const squareOf = (cell: number): number => distances ? cell * cell : 2 - 2 * cell;
-  return cells.map((row, u) => row.map((cell, v) => u === v ? 0 : squareOf((cell + cells[v][u]) / 2)));
+  const squared = cells.map((row, u) => row.map((cell, v) => u === v ? 0 : squareOf((cell + cells[v][u]) / 2)));
+  return distances ? onSphere(squared) : squared;
+}
+
+function productsOf(squared: readonly Float64Array[]): Float64Array[] {
+  return centreDoubly(squared.map((row) => row.map((square) => -square / 2)));
+}
+
+/** The squared distances once all points are as far from the middle. Rows that differ only in their scatter are then alike. */
+function onSphere(squared: readonly Float64Array[]): Float64Array[] {
+  const products = productsOf(squared);
+  const radii = products.map((row, v) => Math.sqrt(row[v]));
+  return products.map((row, u) =>
+    row.map((product, v) => {
+      const cosine = Math.max(-1, Math.min(1, product / radii[u] / radii[v])) || 0;
+      return u === v ? 0 : 2 - 2 * cosine;
+    })
+  );
 }
 
 function spectrumOf(squared: readonly Float64Array[]): Spectrum {
-  const products = centreDoubly(squared.map((row) => row.map((square) => -square / 2)));
+  const products = productsOf(squared);
   const total = sum(products.map((row, v) => row[v]));
   const squares = sum(products.map((row) => dot(row, row)));
   const [first, second] = greatestEigenpairs(products, 12).map(({ value }) => value);

@@ -58,6 +58,8 @@ Deno.test("distances and correlations of noise have an ordinary cause, and those
     same([found.shape, found.explainedBy], ["none", ["geometry"]]);
     same((await analyze(graph, { ordering: "spectral", weighted: true })).explainedBy, ["geometry"]);
   }
+  const uneven = noisy(60, 25, 2).map((row, v) => row.map((cell) => cell * 2 ** (v / 30)));
+  same((await quickFit(distancesOf(uneven))).shape, "none");
   const counts = await quickFit(await read("noise-bray-curtis"));
   assert.ok(!counts.clear && /about this matrix, and not about any table/.test(counts.verdict));
   for (const signal of [(v, j) => j < 3 ? v / 12 : 0, (v, j) => 7 * Number(v % 6 === j)]) {

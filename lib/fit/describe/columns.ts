@@ -1,5 +1,4 @@
 /** What each column does along the order, and whether that is more than chance although it helped to make the order. */
-
 import { maximum } from "../../base/sorting.ts";
 import type { TableData } from "../../data/prepare.ts";
 import { adjustChances } from "../../numeric/adjust.ts";

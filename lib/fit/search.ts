@@ -8,6 +8,7 @@ import type { Candidates, Model, Shape, ShapeChance, Wanted } from "./model.ts";
 import type { Network } from "./network/parts.ts";
 import { proposeForNetwork } from "./network/propose.ts";
 import { proposeForRows } from "./propose/rows.ts";
+import { lineFrom } from "./shapes/root.ts";
 import { comparedShapes } from "./shapes/scores.ts";
 import { evidenceOfShapes, SHAPES } from "./shapes/shapes.ts";
 import { WEIGHTS } from "./weights.ts";
@@ -35,7 +36,9 @@ function* modelOf(candidates: Candidates, wanted: Wanted, chooser: Chooser): Ste
     candidates,
     clusters,
     root: wanted.root,
-    line: () => candidates.place(line, false),
+    *line() {
+      return lineFrom(yield* candidates.place(line, false), wanted.root);
+    },
     ring: () => candidates.place(ring, true),
   });
   return {

@@ -8,11 +8,9 @@ import { checkOptions, integer, oneOf, type Rules, SEED, TEXT } from "../base/op
 import { arrayOf, invert, maximum, minimum, sortByValue } from "../base/sorting.ts";
 import { COLUMN_RULES } from "../base/values/read_column.ts";
 import { type Data, DATA_RULES } from "../data/prepare.ts";
-import { type Described, fitColumns } from "../fit/describe/columns.ts";
+import { type Described, fitColumns, type Parts } from "../fit/describe/columns.ts";
 import { partsOf } from "../fit/describe/curves.ts";
-import type { Markers } from "../fit/describe/markers.ts";
-import type { FittedRow, RankedRow } from "../fit/model.ts";
-import type { Wanted } from "../fit/model.ts";
+import type { FittedRow, RankedRow, Wanted } from "../fit/model.ts";
 import { SHAPES } from "../fit/shapes/shapes.ts";
 import { withProvenance } from "../graph/axis.ts";
 import { attributeOf, checkGraph, type Graph } from "../graph/graph.ts";
@@ -54,25 +52,25 @@ function* explain(
   { data, model, ranking, found }: FoundOrder,
   options: FitOptions,
 ): Steps<Pick<Fit, "columns" | "tracks" | "attributes" | "clusters" | "branches"> & { drifting?: boolean }> {
-  const { columns, drifting, markers } = data.form === "table"
-    ? yield* within(fitColumns(data, model, ranking, found, options.seed), 0, 0.75)
-    : {} as Partial<Described>;
-  const traitsOf = (parts: number[][], marked: Markers[] = []): GroupTraits[] =>
-    categoriesOf(data, parts, options).map((categories, k) => {
-      const [high, low] = [marked[k]?.high, marked[k]?.low].map((some = []) => some.map((j) => columns![j].name));
-      return { size: parts[k].length, high, low, categories };
-    });
-  const clusters = found ? partsOf({ ranks: ranking.ranks, groups: ranking.clusters, closed: false }) : [];
   const branches = found ? model.branches : undefined;
+  const parts: Parts = {
+    clusters: found ? partsOf({ ranks: ranking.ranks, groups: ranking.clusters, closed: false }) : [],
+    branches: branches ? partsOf({ ...ranking, branches, closed: false }) : [],
+  };
+  const { columns, drifting, markers } = data.form === "table"
+    ? yield* within(fitColumns(data, model, ranking, found, parts, options.seed), 0, 0.75)
+    : {} as Partial<Described>;
+  const traitsOf = (kind: keyof Parts): GroupTraits[] =>
+    categoriesOf(data, parts[kind], options).map((categories, k) => {
+      const marked = markers?.[kind][k];
+      const [high, low] = [marked?.high, marked?.low].map((some = []) => some.map((j) => columns![j].name));
+      return { size: parts[kind][k].length, high, low, categories };
+    });
   return {
     columns,
     drifting,
-    clusters: traitsOf(clusters, markers?.clusters).map((traits, k) => ({ cluster: k + 1, ...traits })),
-    branches: branches &&
-      traitsOf(partsOf({ ...ranking, branches, closed: false }), markers?.branches).map((traits, k) => ({
-        ...branches[k],
-        ...traits,
-      })),
+    clusters: traitsOf("clusters").map((traits, k) => ({ cluster: k + 1, ...traits })),
+    branches: branches && traitsOf("branches").map((traits, k) => ({ ...branches[k], ...traits })),
     ...yield* within(tracksOf(data, ranking, model, options), 0.75, 1),
   };
 }

@@ -7,7 +7,7 @@ import type { Steps } from "../../parallel/steps.ts";
 import type { Model, TreeBranch } from "../model.ts";
 import { SHAPES } from "../shapes/shapes.ts";
 import { highestOf, momentsIn } from "./cell_means.ts";
-import { columnCurves, partsOf, peakOf, type Trend, trendOf } from "./curves.ts";
+import { columnCurves, peakOf, type Trend, trendOf } from "./curves.ts";
 import { branchesIn, changesAlongBranches, type Markers, markersOf, RATE } from "./markers.ts";
 import type { Ranking } from "./ranking.ts";
 import { crossFit, testColumns } from "./cross_fit.ts";
@@ -76,13 +76,16 @@ function describer(
   };
 }
 
+/** The rows of each cluster, and of each branch. */
+export type Parts = Record<"clusters" | "branches", number[][]>;
+
 /** What the columns show. */
 export interface Described {
   columns: FittedColumn[];
   /** Whether they were tested against drift. */
   drifting: boolean;
   /** Those that set each cluster apart, and each branch. */
-  markers: Record<"clusters" | "branches", Markers[]>;
+  markers: Record<keyof Parts, Markers[]>;
 }
 
 /** `found` says whether the order is a finding. If not, nothing of it may be used. */
@@ -91,6 +94,7 @@ export function* fitColumns(
   model: Model,
   ranking: Ranking,
   found: boolean,
+  { clusters, branches }: Parts,
   seed?: number,
 ): Steps<Described> {
   const sample = sampleOf(data, model, ranking);
@@ -101,9 +105,7 @@ export function* fitColumns(
   const holm = adjustChances(chances, "holm");
   const discovery = adjustChances(chances, "bh");
   const describe = describer(data, model, ranking);
-  const { ranks } = ranking;
-  const clusters = found ? partsOf({ ranks, groups: ranking.clusters, closed: false }) : [];
-  const branches = found && model.branches ? partsOf({ ...ranking, branches: model.branches, closed: false }) : [];
+
   const [inClusters, inBranches] = [clusters, branches].map((parts) => momentsIn(data, parts));
   // The tests of single clusters and branches take the rows as independent, so a column must first have beaten the drift.
   const eligible = drifting

@@ -1,5 +1,5 @@
 /** Distances along the data: the shortest paths through each row's nearest neighbours. They follow any bend. */
-import { arrayOf, identity, sum } from "../../base/sorting.ts";
+import { arrayOf, identity } from "../../base/sorting.ts";
 import { nearestAmong } from "../../numeric/nearest_among.ts";
 import { sumsWithRow } from "../../numeric/simd_pairs.ts";
 import { centreDoubly } from "../../numeric/vectors.ts";
@@ -72,10 +72,4 @@ export function mapOf(distances: Distances, count: number): Float64Array[] {
     distances.length,
     (v) => Float64Array.from(pairs, ({ value, vector }) => Math.sqrt(Math.max(0, value)) * vector[v]),
   );
-}
-
-/** The row from which the others are nearest. */
-export function middleOf(distances: Distances): number {
-  const totals = distances.map(sum);
-  return totals.indexOf(Math.min(...totals));
 }

@@ -11,7 +11,6 @@ import type { Clusters, Placement } from "../model.ts";
 import { spanningTree } from "../embed/paths.ts";
 import { piecesOf } from "../propose/pieces.ts";
 import type { Space } from "../embed/space.ts";
-import { lineFrom } from "./root.ts";
 import { bestBy, type ShapeRow } from "./shape.ts";
 
 /** Between two centres at 0 and 1, rows are counted within this reach of each, and of the emptiest of these places. */
@@ -130,7 +129,7 @@ export const BLOCKS: ShapeRow = {
     const { labels, centres } = piecesOf(scored, Int32Array.from(clusters.values));
     return { points: Array.from(labels, (label) => centres[label]), placed: sortByValue(labels) };
   },
-  *place({ line, clusters, root }) {
-    return chained(lineFrom(yield* line(), root), clusters);
+  *place({ line, clusters }) {
+    return chained(yield* line(), clusters);
   },
 };

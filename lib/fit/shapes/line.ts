@@ -8,7 +8,6 @@ import { stepTo } from "../grid.ts";
 import type { Candidates, Proposal } from "../model.ts";
 import type { Distances } from "../embed/paths.ts";
 import type { Space } from "../embed/space.ts";
-import { lineFrom } from "./root.ts";
 import { type Approximation, bestBy, type ShapeRow } from "./shape.ts";
 
 /** An order is cut into this many stretches, to compare each with the next and with the one opposite. */
@@ -71,8 +70,6 @@ export const LINE: ShapeRow = {
       ends: Math.log(0.01 + meanBetween(paths, stretches[0], stretches[STRETCHES - 1]) / meanAcross(paths, stretches)),
     };
   },
-  *place({ line, root }) {
-    return lineFrom(yield* line(), root);
-  },
+  place: ({ line }) => line(),
   approximate: (candidates, { line }) => alongOrder(candidates, line, false),
 };

@@ -6,7 +6,6 @@ import { nearestCentre } from "../propose/pieces.ts";
 import { SHARES } from "../grid.ts";
 import type { Candidates } from "../model.ts";
 import type { Space } from "../embed/space.ts";
-import { lineFrom } from "./root.ts";
 import { stripsOf } from "./strips.ts";
 import { fitOfLine, type ShapeRow } from "./shape.ts";
 
@@ -45,8 +44,6 @@ export const PLANE: ShapeRow = {
     points: scored.map((point) => point.map((score, k) => k < 2 ? score : 0)),
     placed: stripsOf(space.maps.wide),
   }),
-  *place({ line, root }) {
-    return lineFrom(yield* line(), root);
-  },
+  place: ({ line }) => line(),
   rivals: turnedOrders,
 };

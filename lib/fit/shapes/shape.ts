@@ -6,6 +6,7 @@ import type { Candidates, Clusters, Model, Placement, Proposal } from "../model.
 /** The best proposals, finished on all the rows when they are first asked for. */
 export interface Finished {
   candidates: Candidates;
+  /** It runs from the root, if there is one. */
   line(): Steps<Placement>;
   ring(): Steps<Placement>;
   clusters: Clusters;

@@ -122,13 +122,12 @@ export function mapSpec(
   );
   const names = placeLabels(data.graph.labels ? few : [], [...few, ...marks], canvas, taken);
   const curves = fit.branches || fit.shape === "line" || fit.shape === "ring" ? mapCurves(fit, points) : [];
-  const [x0, y0] = [0, 0];
   const heads = ofArrows.map(({ x, y }) => ({
     x,
     y,
-    x0,
-    y0,
-    angle: short(180 / Math.PI * Math.atan2((x - x0) * width / spans[0], (y - y0) * height / spans[1])),
+    x0: 0,
+    y0: 0,
+    angle: short(180 / Math.PI * Math.atan2(x * width / spans[0], y * height / spans[1])),
   }));
   const halo = { stroke: "white", strokeWidth: 1.6, strokeOpacity: 0.85, strokeJoin: "round" };
   const zero = { type: "rule", color: GREY, strokeWidth: 0.4, strokeDash: [2, 2] };

@@ -17,6 +17,8 @@ import { type Fit, fit, fromMatrix, type Graph, readGraph } from "../../mod.ts";
 import { knownSets } from "./known.ts";
 
 const REMOVED = 0.1;
+/** The rule for the ranges was chosen on removals with lower seeds. */
+const FIRST_SEED = 77;
 const DRAWS = Number(Deno.env.get("DRAWS") ?? 1);
 
 /** The share of the rows whose second rank lies in their first range, with the order turned, or on a ring rotated, as suits it best. */
@@ -57,7 +59,7 @@ const shares: number[] = [];
 const widths: number[] = [];
 for (const { name, path } of Deno.args.flatMap(knownSets).filter((_, i) => i % parts === part)) {
   const graph = await readGraph(path);
-  const copies = arrayOf(DRAWS, (draw) => thinned(graph, new Random(draw + 10)));
+  const copies = arrayOf(DRAWS, (draw) => thinned(graph, new Random(FIRST_SEED + draw)));
   const first = copies[0] && await fit(graph, { threads: 1 });
   if (!first || first.shape === "none") continue;
   const own: number[] = [];
